@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "common/domino.hpp"
+
+namespace dominomax {
+
+/// The longest side of a board that the solver takes.
+inline constexpr int kMaxSide = 250;
+
+/// A set of cells within a rectangle.
+class Board {
+ public:
+  Board() = default;
+  /// A rectangle with no cells in it yet.
+  Board(int rows, int cols);
+
+  static Board diamond(int n);
+  static Board rectangle(int rows, int cols);
+
+  [[nodiscard]] int rows() const { return rows_; }
+  [[nodiscard]] int cols() const { return cols_; }
+  [[nodiscard]] int cell_count() const;
+
+  /// Places beyond the rectangle are welcome, and are not on the board.
+  [[nodiscard]] bool contains(Place cell) const {
+    return cell.row >= 0 && cell.row < rows_ && cell.col >= 0 && cell.col < cols_ &&
+           cells_[index(cell)];
+  }
+  [[nodiscard]] bool contains(const Domino& domino) const {
+    return contains(domino.cells()[0]) && contains(domino.cells()[1]);
+  }
+
+  /// Every domino that lies on the board, in row order.
+  [[nodiscard]] std::vector<Domino> dominoes() const;
+
+  void add(Place cell) { cells_[index(cell)] = true; }
+
+  friend bool operator==(const Board&, const Board&) = default;
+
+ private:
+  [[nodiscard]] std::size_t index(Place cell) const {
+    return static_cast<std::size_t>(cell.row) * cols_ + cell.col;
+  }
+
+  int rows_ = 0;
+  int cols_ = 0;
+  std::vector<bool> cells_;
+};
+
+}  // namespace dominomax

@@ -1,0 +1,83 @@
+#include "common/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "common/error.hpp"
+
+namespace dominomax {
+namespace {
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() { close(); }
+
+  [[nodiscard]] int get() const { return number_; }
+  bool close() { return number_ >= 0 && ::close(std::exchange(number_, -1)) == 0; }
+
+ private:
+  int number_;
+};
+
+bool write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(file, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string read_file(const Path& path, std::size_t limit) {
+  const auto refusal = [&](const std::string& cause) {
+    return InputError(fmt::format("cannot read {}: {}", path.string(), cause));
+  };
+  const std::string too_long = fmt::format("it is over the limit of {} bytes", limit);
+  const Descriptor file(path == "-" ? ::dup(STDIN_FILENO)
+                                    : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (file.get() < 0) throw refusal(std::generic_category().message(errno));
+
+  std::string bytes;
+  std::error_code not_regular;
+  if (const auto size = std::filesystem::file_size(path, not_regular); !not_regular) {
+    if (size > limit) throw refusal(too_long);
+    bytes.reserve(size);
+  }
+  std::array<char, std::size_t{1} << 16U> chunk{};
+  while (const ssize_t count = ::read(file.get(), chunk.data(), chunk.size())) {
+    if (count < 0 && errno != EINTR) throw refusal(std::generic_category().message(errno));
+    if (count > 0) bytes.append(chunk.data(), count);
+    if (bytes.size() > limit) throw refusal(too_long);
+  }
+  return bytes;
+}
+
+void write_file(const Path& path, std::initializer_list<std::string_view> parts) {
+  const std::string partial = fmt::format("{}.{}{}", path.string(), ::getpid(), kPartialSuffix);
+  Descriptor file(::open(partial.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  bool good = file.get() >= 0;
+  for (const std::string_view part : parts) good = good && write_all(file.get(), part);
+  if (!(good && ::fsync(file.get()) == 0 && file.close() &&
+        ::rename(partial.c_str(), path.c_str()) == 0)) {
+    const int cause = errno;
+    ::unlink(partial.c_str());
+    throw std::system_error(cause, std::generic_category(), "cannot write " + path.string());
+  }
+  // This makes the rename last. Some file systems cannot sync a directory, which is no failure.
+  const Path parent = path.has_parent_path() ? path.parent_path() : ".";
+  const Descriptor directory(::open(parent.c_str(), O_RDONLY | O_CLOEXEC));
+  if (directory.get() >= 0) ::fsync(directory.get());
+}
+
+}  // namespace dominomax

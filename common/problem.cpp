@@ -1,0 +1,53 @@
+#include "common/problem.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "common/paper.hpp"
+
+namespace dominomax {
+
+std::string_view shape_name(Shape shape) {
+  constexpr std::array kNames{"diamond", "square", "rectangle", "custom"};
+  return kNames.at(static_cast<std::size_t>(shape));
+}
+
+Problem Problem::diamond(int n) {
+  return {Shape::kDiamond, n, fmt::format("diamond-{}", n), Board::diamond(n)};
+}
+
+Problem Problem::square(int n) {
+  return {Shape::kSquare, n, fmt::format("square-{}", n), Board::rectangle(n, n)};
+}
+
+Problem Problem::of_size(Shape shape, int n) {
+  return shape == Shape::kDiamond ? diamond(n) : square(n);
+}
+
+Problem Problem::rectangle(int rows, int cols) {
+  return {Shape::kRectangle, 0, fmt::format("rect-{}x{}", rows, cols),
+          Board::rectangle(rows, cols)};
+}
+
+Problem Problem::custom(std::string name, Board board) {
+  return {Shape::kCustom, 0, std::move(name), std::move(board)};
+}
+
+std::string Problem::title() const {
+  return has_size() ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n) : name;
+}
+
+std::optional<PaperBounds> Problem::paper_bounds() const {
+  if (shape == Shape::kDiamond) return PaperBounds{paper::psi(n), paper::psi_bar(n)};
+  if (shape == Shape::kSquare) return PaperBounds{paper::xi(n), paper::xi(n)};
+  return std::nullopt;
+}
+
+Packing Problem::paper_packing() const {
+  if (shape == Shape::kDiamond) return paper::diamond_packing(n);
+  return shape == Shape::kSquare ? paper::square_packing(n) : Packing{};
+}
+
+}  // namespace dominomax

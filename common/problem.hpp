@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/board.hpp"
+
+namespace dominomax {
+
+enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom };
+
+std::string_view shape_name(Shape shape);
+
+struct PaperBounds {
+  int lower = 0;
+  int upper = 0;  ///< Only a claim, and false for many diamonds.
+};
+
+/// A board with its name.
+struct Problem {
+  Shape shape = Shape::kCustom;
+  int n = 0;  ///< The size of a diamond or a square.
+  std::string name;
+  Board board;
+
+  static Problem diamond(int n);
+  static Problem square(int n);
+  /// A diamond or a square.
+  static Problem of_size(Shape shape, int n);
+  static Problem rectangle(int rows, int cols);
+  static Problem custom(std::string name, Board board);
+
+  [[nodiscard]] bool has_size() const {
+    return shape == Shape::kDiamond || shape == Shape::kSquare;
+  }
+  /// D_23, S_10, or the name.
+  [[nodiscard]] std::string title() const;
+  [[nodiscard]] std::optional<PaperBounds> paper_bounds() const;
+  /// The paper's packing, where it has one.
+  [[nodiscard]] Packing paper_packing() const;
+};
+
+}  // namespace dominomax

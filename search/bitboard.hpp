@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <type_traits>
+
+namespace dominomax {
+
+using Word = std::uint64_t;
+inline constexpr int kWordBits = 64;
+
+/// A set of the points ahead: bit i stands for the point i places after the sweep's position.
+template <int Words>
+struct Bitboard {
+  std::array<Word, Words> words;
+
+  constexpr void set(int bit) { words[bit / kWordBits] |= Word{1} << (bit % kWordBits); }
+
+  [[nodiscard]] constexpr bool none() const {
+    Word any = 0;
+    for (const Word word : words) any |= word;
+    return any == 0;
+  }
+
+  template <class Visit>
+  constexpr void for_each_bit(Visit visit) const {
+    for (int i = 0; i < Words; ++i) {
+      for (Word rest = words[i]; rest != 0; rest &= rest - 1) {
+        visit(i * kWordBits + std::countr_zero(rest));
+      }
+    }
+  }
+
+  friend constexpr Bitboard operator|(Bitboard a, const Bitboard& b) {
+    for (int i = 0; i < Words; ++i) a.words[i] |= b.words[i];
+    return a;
+  }
+  friend constexpr Bitboard operator&(Bitboard a, const Bitboard& b) {
+    for (int i = 0; i < Words; ++i) a.words[i] &= b.words[i];
+    return a;
+  }
+  friend constexpr bool operator==(const Bitboard& a, const Bitboard& b) {
+    Word difference = 0;
+    for (int i = 0; i < Words; ++i) difference |= a.words[i] ^ b.words[i];
+    return difference == 0;
+  }
+
+  /// `bits` must be from 1 to 63.
+  friend constexpr Bitboard operator>>(Bitboard a, int bits) {
+    for (int i = 0; i + 1 < Words; ++i) {
+      a.words[i] = a.words[i] >> bits | a.words[i + 1] << (kWordBits - bits);
+    }
+    a.words[Words - 1] >>= bits;
+    return a;
+  }
+};
+
+/// The hot loops are compiled for these numbers of words. Twelve hold 250×250 in any order.
+inline constexpr std::array kWidths{1, 2, 3, 4, 6, 12};
+
+/// Calls `run` with `words`, which must be one of kWidths, as a compile-time constant.
+template <std::size_t Index = 0, class Run>
+auto with_width(int words, const Run& run) {
+  if constexpr (Index + 1 < kWidths.size()) {
+    if (words != kWidths[Index]) return with_width<Index + 1>(words, run);
+  }
+  return run(std::integral_constant<int, kWidths[Index]>{});
+}
+
+}  // namespace dominomax

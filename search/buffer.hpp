@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace dominomax {
+
+/// Aligns for the widest vector, and leaves new elements unset: the hot loops overwrite them.
+template <class T>
+struct BufferAllocator {
+  using value_type = T;  // NOLINT(readability-identifier-naming): the standard's name.
+  static constexpr std::align_val_t kAlignment{64};
+
+  BufferAllocator() = default;
+  template <class U>
+  explicit BufferAllocator(const BufferAllocator<U>& /*other*/) {}
+
+  T* allocate(std::size_t count) {
+    return static_cast<T*>(::operator new(count * sizeof(T), kAlignment));
+  }
+  void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, kAlignment); }
+  void construct(T* memory) { ::new (static_cast<void*>(memory)) T; }
+
+  friend bool operator==(const BufferAllocator&, const BufferAllocator&) = default;
+};
+
+template <class T>
+using Buffer = std::vector<T, BufferAllocator<T>>;
+
+/// Resizes a buffer whose contents no longer matter. It never holds the old memory and the new at
+/// once, and never keeps much more than it needs.
+template <class T>
+void reset_size(Buffer<T>& buffer, std::size_t size) {
+  if (size > buffer.capacity() || size < buffer.capacity() / 4) {
+    Buffer<T>().swap(buffer);
+    buffer.reserve(size + size / 4);
+  }
+  buffer.resize(size);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,244 @@
+#include "search/kernels.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "common/error.hpp"
+#include "search/bitboard.hpp"
+
+// Arrays of vectors need a fixed vector size, which SVE and RVV lack.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "search/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace dominomax::kernels::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Floats = hn::CappedTag<float, kLanes>;
+using Vector = hn::Vec<Floats>;
+
+/// The next iterate: the reflected step, pulled a little toward the anchor.
+template <bool Last>
+HWY_INLINE Vector blend(Vector stepped, Vector reflected, const float* anchor, float pull) {
+  const Floats d;
+  if constexpr (Last) return stepped;
+  return hn::Add(reflected, hn::Mul(hn::Set(d, pull), hn::Sub(hn::Load(d, anchor), reflected)));
+}
+
+/// Bricks that are worth more than they cost get used more.
+template <bool Last>
+HWY_INLINE void step_bricks(const LpView lp, float pull) {
+  const Floats d;
+  const Vector step = hn::Set(d, lp.brick_step);
+  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
+  const std::ptrdiff_t down = lp.down;
+  const std::ptrdiff_t right = lp.right;
+  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
+    const float* price = lp.points.value + i;
+    const Vector square =
+        hn::Add(hn::Add(hn::Load(d, price), hn::LoadU(d, price + right)),
+                hn::Add(hn::LoadU(d, price + down), hn::LoadU(d, price + down + right)));
+    for (int kind = 0; kind < 2; ++kind) {
+      const LpColumn& column = lp.bricks[kind];
+      const float* end = price + 2 * (kind == 0 ? right : down);
+      const Vector cost = hn::Add(
+          square, hn::Add(hn::LoadU(d, end), hn::LoadU(d, end + (kind == 0 ? down : right))));
+      const Vector use = hn::Load(d, column.value + i);
+      const Vector gain = hn::Mul(step, hn::Sub(hn::Load(d, column.given + i), cost));
+      const Vector stepped = hn::Max(hn::Zero(d), hn::Add(use, gain));
+      const Vector reflected = hn::Sub(hn::Add(stepped, stepped), use);
+      hn::Store(reflected, d, column.reflected + i);
+      hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
+    }
+  }
+}
+
+/// Points that are used beyond their capacity get dearer.
+template <bool Last>
+HWY_INLINE void step_points(const LpView lp, float pull) {
+  const Floats d;
+  const Vector step = hn::Set(d, lp.point_step);
+  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
+  const std::ptrdiff_t down = lp.down;
+  const std::ptrdiff_t right = lp.right;
+  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
+    Vector load = hn::Neg(hn::Load(d, lp.points.given + i));
+    for (int kind = 0; kind < 2; ++kind) {
+      const float* near = lp.bricks[kind].reflected + i;
+      const float* far = near - (kind == 0 ? down : right);
+      const std::ptrdiff_t along = kind == 0 ? right : down;
+      const Vector first = hn::Add(hn::Load(d, near), hn::LoadU(d, far));
+      const Vector second = hn::Add(hn::LoadU(d, near - along), hn::LoadU(d, far - along));
+      const Vector third = hn::Add(hn::LoadU(d, near - 2 * along), hn::LoadU(d, far - 2 * along));
+      load = hn::Add(load, hn::Add(hn::Add(first, second), third));
+    }
+    const Vector price = hn::Load(d, lp.points.value + i);
+    const Vector stepped = hn::Max(hn::Zero(d), hn::Add(price, hn::Mul(step, load)));
+    const Vector reflected = hn::Sub(hn::Add(stepped, stepped), price);
+    hn::Store(blend<Last>(stepped, reflected, lp.points.anchor + i, pull), d, lp.points.value + i);
+  }
+}
+
+void iterate_lp_on_path(const LpView& lp, int iterations) {
+  for (int k = 0; k + 1 < iterations; ++k) {
+    const float pull = 1.0F / static_cast<float>(k + 2);
+    step_bricks<false>(lp, pull);
+    step_points<false>(lp, pull);
+  }
+  // A plain step ends the run at a point with no negative entry.
+  step_bricks<true>(lp, 0);
+  step_points<true>(lp, 0);
+}
+
+using Lanes64 = hn::CappedTag<std::uint64_t, kLanes / 2>;
+
+/// One bitboard in each lane. A shift back by a stride moves each point's neighbour onto it.
+template <int Words>
+struct Boards {
+  hn::Vec<Lanes64> words[Words];  // NOLINT(*-avoid-c-arrays): std::array drops the alignment.
+
+  static HWY_INLINE Boards all(const std::uint64_t* board) {
+    Boards copies;
+    for (int i = 0; i < Words; ++i) copies.words[i] = hn::Set(Lanes64(), board[i]);
+    return copies;
+  }
+  [[nodiscard]] HWY_INLINE Boards with(Boards other) const {
+    for (int i = 0; i < Words; ++i) other.words[i] = hn::Or(other.words[i], words[i]);
+    return other;
+  }
+  [[nodiscard]] HWY_INLINE Boards without(Boards other) const {
+    for (int i = 0; i < Words; ++i) other.words[i] = hn::AndNot(other.words[i], words[i]);
+    return other;
+  }
+  /// Moves under a word at a time, which keeps the words in registers.
+  template <bool Back>
+  [[nodiscard]] HWY_INLINE Boards shifted(int bits) const {
+    Boards moved = *this;
+    for (; bits > 0; bits -= 63) {
+      const int step = bits < 63 ? bits : 63;
+      auto carry = hn::Zero(Lanes64());
+      for (int k = 0; k < Words; ++k) {
+        auto& word = moved.words[Back ? Words - 1 - k : k];
+        const auto kept = Back ? hn::ShiftRightSame(word, step) : hn::ShiftLeftSame(word, step);
+        const auto out =
+            Back ? hn::ShiftLeftSame(word, 64 - step) : hn::ShiftRightSame(word, 64 - step);
+        word = hn::Or(kept, carry);
+        carry = out;
+      }
+    }
+    return moved;
+  }
+  [[nodiscard]] HWY_INLINE Boards spread_back(int bits) const { return with(shifted<true>(bits)); }
+  [[nodiscard]] HWY_INLINE Boards spread_on(int bits) const { return with(shifted<false>(bits)); }
+};
+
+/// A brick is two overlapping 2×2 squares, and a square is named by its top-left corner.
+template <int Words>
+void find_closed_as(const ClosingView view, std::uint64_t* block, std::size_t count) {
+  using Set = Boards<Words>;
+  const Lanes64 d;
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    Set frontier;
+    for (int k = 0; k < Words; ++k) frontier.words[k] = hn::Load(d, block + k * kBlock + i);
+    const Set blocked = frontier.spread_back(view.right).spread_back(view.down);
+    const Set flat = Set::all(view.flat_anchors).without(blocked.spread_back(view.right));
+    const Set upright = Set::all(view.upright_anchors).without(blocked.spread_back(view.down));
+    const Set squares = flat.spread_on(view.right).with(upright.spread_on(view.down));
+    const Set coverable = squares.spread_on(view.right).spread_on(view.down);
+    const Set closed = Set::all(view.closable).without(coverable.with(frontier));
+    for (int k = 0; k < Words; ++k) hn::Store(closed.words[k], d, block + k * kBlock + i);
+  }
+}
+
+void find_closed_on_path(const ClosingView& view, std::uint64_t* block, std::size_t count) {
+  with_width(view.words, [&](auto words) { find_closed_as<words()>(view, block, count); });
+}
+
+void lower_margins_on_path(const PriceTable& table, const StateRun& states, std::int32_t* margins,
+                           std::int64_t* kills) {
+  static_assert(std::endian::native == std::endian::little, "frontiers are read by the byte");
+  const hn::CappedTag<std::int32_t, kLanes> d;
+  const std::size_t lanes = hn::Lanes(d);
+  for (std::size_t i = 0; i < states.count; ++i) {
+    const std::uint64_t* state = states.words + i * states.stride;
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(state);
+    const auto waste = static_cast<std::int32_t>(state[states.waste_at] >> 32U);
+    for (std::size_t lane = 0; lane < kLanes && margins[i] >= 0; lane += lanes) {
+      auto margin = hn::Sub(hn::LoadU(d, table.base + lane), hn::Set(d, waste));
+      const std::int32_t* rows = table.rows + lane;
+      for (int byte = 0; byte < table.bytes; ++byte, rows += std::ptrdiff_t{256} * kLanes) {
+        margin = hn::Sub(margin, hn::Load(d, rows + std::ptrdiff_t{bytes[byte]} * kLanes));
+      }
+      const std::int32_t least = hn::GetLane(hn::MinOfLanes(d, margin));
+      margins[i] = std::min(margins[i], least);
+      if (least < 0) ++kills[lane + hn::FindFirstTrue(d, hn::Lt(margin, hn::Zero(d)))];
+    }
+  }
+}
+
+std::int64_t target_on_path() { return HWY_TARGET; }
+
+}  // namespace dominomax::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dominomax::kernels {
+namespace {
+
+HWY_EXPORT(iterate_lp_on_path);
+HWY_EXPORT(find_closed_on_path);
+HWY_EXPORT(lower_margins_on_path);
+HWY_EXPORT(target_on_path);
+
+const std::vector<std::int64_t>& targets() {
+  static const std::vector<std::int64_t> all = hwy::SupportedAndGeneratedTargets();
+  return all;
+}
+
+std::string name_of(std::int64_t target) {
+  if (target == targets().back()) return "portable";
+  return target == HWY_AVX3 ? "AVX-512" : hwy::TargetName(target);
+}
+
+}  // namespace
+
+std::vector<std::string> available_paths() {
+  std::vector<std::string> names;
+  for (const std::int64_t target : targets()) names.push_back(name_of(target));
+  return names;
+}
+
+void use_path(const std::string& name) {
+  std::string choices;
+  for (const std::int64_t target : targets()) {
+    if (name_of(target) == name) return hwy::GetChosenTarget().Update(target);
+    choices.append(" ").append(name_of(target));
+  }
+  throw InputError("this CPU has no vector path '" + name + "'; it has:" + choices);
+}
+
+std::string current_path() {
+  targets();  // Listing the targets resets Highway's choice, so it must come first.
+  return name_of(HWY_DYNAMIC_DISPATCH(target_on_path)());
+}
+
+void iterate_lp(const LpView& lp, int iterations) {
+  HWY_DYNAMIC_DISPATCH(iterate_lp_on_path)(lp, iterations);
+}
+
+void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(find_closed_on_path)(view, block, count);
+}
+
+void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,
+                   std::int64_t* kills) {
+  HWY_DYNAMIC_DISPATCH(lower_margins_on_path)(table, states, margins, kills);
+}
+
+}  // namespace dominomax::kernels
+#endif

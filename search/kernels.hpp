@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+/// The vector code, behind one run-time dispatcher. No kernel fuses or reorders floating-point
+/// operations, so every path gives the same bits.
+namespace dominomax::kernels {
+
+/// The paths that this CPU can run, best first. The last is "portable".
+std::vector<std::string> available_paths();
+/// Chooses a path for the whole process. Call it while no search runs.
+void use_path(const std::string& name);
+std::string current_path();
+
+/// The most 32-bit lanes that a kernel handles at once.
+inline constexpr int kLanes = 16;
+
+/// One kind of variable of the LP. The arrays have a span of zeros before and after them.
+struct LpColumn {
+  float* value = nullptr;
+  const float* anchor = nullptr;  ///< Where the current run of iterations began.
+  const float* given = nullptr;   ///< A brick's worth, or a point's capacity.
+  float* reflected = nullptr;     ///< Scratch space; bricks only.
+};
+
+struct LpView {
+  std::array<LpColumn, 2> bricks;
+  LpColumn points;
+  std::ptrdiff_t size = 0;  ///< A multiple of kLanes.
+  std::ptrdiff_t down = 0;
+  std::ptrdiff_t right = 0;
+  float brick_step = 0;
+  float point_step = 0;
+};
+
+/// One run of reflected primal-dual steps with Halpern's pull toward the anchor.
+void iterate_lp(const LpView& lp, int iterations);
+
+/// The states that one call of find_closed takes: few enough to stay in the L1 cache.
+inline constexpr std::size_t kBlock = 128;
+
+/// Bitboards of `words` words that say what lies ahead of one position.
+struct ClosingView {
+  int words = 0;
+  int down = 0;
+  int right = 0;
+  const std::uint64_t* closable = nullptr;
+  const std::uint64_t* flat_anchors = nullptr;
+  const std::uint64_t* upright_anchors = nullptr;
+};
+
+/// Replaces each frontier by its free points that no brick can cover any more.
+/// `block` is aligned and laid out as [word][kBlock]; all of it must be initialised.
+void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t count);
+
+/// kLanes price vectors, tabled by the bytes of a frontier.
+struct PriceTable {
+  const std::int32_t* base = nullptr;  ///< [lane]: the margin of an empty frontier with no waste.
+  const std::int32_t* rows = nullptr;  ///< [byte][value][lane]: what those covered points cost.
+  int bytes = 0;
+};
+
+/// A run of states, each `stride` words long, with its waste in the top half of word `waste_at`.
+struct StateRun {
+  const std::uint64_t* words = nullptr;
+  std::size_t count = 0;
+  std::size_t stride = 0;
+  std::size_t waste_at = 0;
+};
+
+/// Lowers each state's margin to its least over the lanes, skipping those already negative.
+/// `kills` counts, for each lane, the states that it was the first to make negative.
+void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,
+                   std::int64_t* kills);
+
+}  // namespace dominomax::kernels

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/bitboard.hpp"
+#include "search/buffer.hpp"
+
+namespace dominomax {
+
+/// A frontier as a number, low word first, for the bounds of a unit's range.
+using Key = std::vector<Word>;
+
+inline bool key_less(std::span<const Word> a, std::span<const Word> b) {
+  return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+}
+
+/// The keys k with from ≤ k < to. An empty bound is no bound.
+struct KeyRange {
+  Key from;
+  Key to;
+
+  [[nodiscard]] bool contains(std::span<const Word> key) const {
+    return (from.empty() || !key_less(key, from)) && (to.empty() || key_less(key, to));
+  }
+};
+
+/// The states at one position, in no particular order. A state is its frontier's words, then a
+/// word of waste (top half) and trail link (bottom half), then a word of its latest moves.
+/// Its count is not stored: the waste and the frontier determine it.
+struct Layer {
+  int position = 0;
+  int words = 1;
+  Buffer<Word> data;
+
+  /// The one state from which every sweep begins.
+  static Layer start(int words) { return {0, words, Buffer<Word>(words + 2, 0)}; }
+
+  [[nodiscard]] std::size_t stride() const { return words + 2; }
+  [[nodiscard]] std::size_t size() const { return data.size() / stride(); }
+  [[nodiscard]] bool empty() const { return data.empty(); }
+
+  [[nodiscard]] const Word* state(std::size_t i) const { return data.data() + i * stride(); }
+  [[nodiscard]] Word* state(std::size_t i) { return data.data() + i * stride(); }
+  [[nodiscard]] std::span<const Word> frontier(std::size_t i) const {
+    return {state(i), static_cast<std::size_t>(words)};
+  }
+  [[nodiscard]] bool covers(std::size_t i, int bit) const {
+    return (state(i)[bit / kWordBits] >> (bit % kWordBits) & 1U) != 0;
+  }
+  [[nodiscard]] std::int32_t waste(std::size_t i) const {
+    return static_cast<std::int32_t>(state(i)[words] >> 32U);
+  }
+  [[nodiscard]] std::uint32_t link(std::size_t i) const {
+    return static_cast<std::uint32_t>(state(i)[words]);
+  }
+  [[nodiscard]] Word moves(std::size_t i) const { return state(i)[words + 1]; }
+
+  void set_link(std::size_t i, std::uint32_t link) {
+    state(i)[words] = state(i)[words] >> 32U << 32U | link;
+  }
+  void clear_moves(std::size_t i) { state(i)[words + 1] = 0; }
+
+  /// Keeps the states whose index `keep` accepts. It sees each index once, in order.
+  template <class Keep>
+  void keep_if(Keep keep) {
+    const std::size_t count = size();
+    const std::size_t length = stride();
+    Word* out = data.data();
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool kept = keep(i);
+      const Word* in = data.data() + i * length;
+      for (std::size_t word = 0; word < length; ++word) out[word] = in[word];
+      out += kept ? length : 0;
+    }
+    data.resize(out - data.data());
+  }
+
+  [[nodiscard]] Layer within(const KeyRange& range) const;
+
+  /// Up to `parts` ranges that tile all keys and share the states about evenly. None is empty.
+  [[nodiscard]] std::vector<KeyRange> ranges(int parts) const;
+};
+
+}  // namespace dominomax

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+namespace dominomax {
+
+/// The pruning rules. None loses an optimum; the argument stands where each is applied.
+/// They can be switched off so that tests can compare the search with and without each.
+struct Rules {
+  bool slack = true;      ///< Drop a state whose waste passes the slack.
+  bool merging = true;    ///< Keep one state for each frontier.
+  bool closing = true;    ///< Charge for a point as soon as no brick can cover it.
+  bool mirror = true;     ///< Allow the first half of a symmetric board half the slack.
+  bool repricing = true;  ///< Bound states with prices made for the rest of the board.
+  bool exclusion = true;  ///< Remove bricks that no packing of the target can use.
+
+  friend bool operator==(const Rules&, const Rules&) = default;
+};
+
+/// Asked every few milliseconds, from any thread. Once it says true it must keep saying so.
+using ShouldStop = std::function<bool()>;
+
+inline bool never_stop() { return false; }
+
+}  // namespace dominomax
