@@ -1,0 +1,262 @@
+#include "partition/coordinator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "search/rework.hpp"
+
+namespace dominomax {
+namespace {
+
+using Kind = Assignment::Kind;
+
+/// How long recalled ranks have to save. mpirun kills them one second after a SIGTERM.
+constexpr double kGraceSeconds = 0.7;
+/// How long a rank waits for a split before it runs a finder instead.
+constexpr double kSpareAfterSeconds = 0.1;
+constexpr double kProgressSeconds = 0.25;
+
+std::mt19937_64 fresh_generator() {
+  std::random_device device;
+  std::seed_seq seed{device(), device(), device(), device()};
+  return std::mt19937_64(seed);
+}
+
+}  // namespace
+
+Coordinator::Coordinator(Plan plan, Post& post, Observer& observer)
+    : plan_(std::move(plan)),
+      post_(&post),
+      observer_(&observer),
+      ranks_(post.ranks()),
+      ids_(fresh_generator()) {
+  if (plan_.save) lock_.emplace(plan_.directory);
+  if (lock_ && lock_->uses_heartbeat())
+    observer.note("this file system has no locks; a heartbeat guards the directory");
+  for (const Plan::Entry& entry : plan_.boards) campaigns_.emplace_back(plan_, entry, observer);
+  next_save_ = std::min(1.0, plan_.checkpoint_seconds / 4);
+}
+
+void Coordinator::receive(Letter letter) {
+  std::optional<Held>& held = ranks_[letter.from].held;
+  if (const auto* hello = std::get_if<Hello>(&letter.message)) greet(letter.from, *hello);
+  if (auto* report = std::get_if<Report>(&letter.message)) take(letter.from, std::move(*report));
+  if (const auto* beat = std::get_if<Heartbeat>(&letter.message); beat != nullptr && held)
+    held->heartbeat = *beat;
+  if (std::holds_alternative<Interrupted>(letter.message)) stop();
+}
+
+void Coordinator::greet(int rank, const Hello& hello) {
+  ranks_[rank].hello = hello;
+  idle_.push_back(rank);
+  if (++greeted_ < std::ssize(ranks_)) return;
+  int threads = 0;
+  for (const Rank& each : ranks_) threads += each.hello.threads;
+  observer_->note(fmt::format("ranks: {}; threads: {}; rank 0 has {} threads on {} CPUs",
+                              ranks_.size(), threads, ranks_[0].hello.threads,
+                              ranks_[0].hello.cpus));
+  const auto crowded = std::ranges::find_if(
+      ranks_, [](const Rank& each) { return each.hello.threads > each.hello.cpus; });
+  if (crowded != ranks_.end()) {
+    observer_->warn(
+        fmt::format("rank {} has {} threads but may use only {} CPUs. Use mpirun --bind-to none, "
+                    "srun --cpus-per-task={}, or fewer --threads",
+                    crowded - ranks_.begin(), crowded->hello.threads, crowded->hello.cpus,
+                    crowded->hello.threads));
+  }
+}
+
+void Coordinator::take(int rank, Report report) {
+  const Held held = std::exchange(ranks_[rank].held, std::nullopt).value();
+  --busy_;
+  idle_.push_back(rank);
+  ranks_[rank].since_report = {};
+  states_ += report.states;
+
+  Campaign& campaign = campaigns_[held.campaign];
+  // A moot task may fail because its files are gone.
+  if (report.outcome == Report::Outcome::kFailed && !campaign.is_moot(held.assignment)) {
+    fail(fmt::format("rank {}: {}", rank, report.error));
+  }
+  const std::pair before(campaign.ledger().lower(), campaign.ledger().upper());
+  campaign.take(held.assignment, std::move(report), ranks_[rank].hello.threads);
+  if (before == std::pair(campaign.ledger().lower(), campaign.ledger().upper())) return;
+  for (int other = 0; other < std::ssize(ranks_); ++other) {
+    const std::optional<Held>& theirs = ranks_[other].held;
+    if (theirs && theirs->campaign == held.campaign && campaign.is_moot(theirs->assignment))
+      recall(other, false);
+  }
+}
+
+void Coordinator::fail(const std::string& cause) {
+  if (!failure_) failure_ = cause;
+  stop();
+}
+
+void Coordinator::recall(int rank, bool save) {
+  std::optional<Held>& held = ranks_[rank].held;
+  if (held && !std::exchange(held->recalled, true)) post_->send(rank, Recall{held->lease, save});
+}
+
+void Coordinator::stop() {
+  if (since_stop_) return;
+  since_stop_.emplace();
+  for (int rank = 0; rank < std::ssize(ranks_); ++rank) recall(rank, plan_.save);
+  next_save_ = 0;
+}
+
+/// The unfinished board that has had the least time, so that a hard one starves no other.
+Campaign* Coordinator::neediest(const std::vector<bool>& passed) {
+  Campaign* best = nullptr;
+  for (std::size_t i = 0; i < campaigns_.size(); ++i) {
+    Campaign& campaign = campaigns_[i];
+    if (passed[i] || campaign.finished()) continue;
+    // Under a second counts as nothing, so easy boards are finished one by one, in order.
+    if (best == nullptr || std::max(1.0, campaign.seconds()) < std::max(1.0, best->seconds()))
+      best = &campaign;
+  }
+  return best;
+}
+
+/// Gives the longest-idle rank a task, if any board has one.
+bool Coordinator::assign(std::optional<Assignment> (Campaign::*choose)()) {
+  std::vector<bool> passed(campaigns_.size());
+  while (Campaign* campaign = neediest(passed)) {
+    const std::size_t index = campaign - campaigns_.data();
+    passed[index] = true;
+    const std::optional<Assignment> assignment = (campaign->*choose)();
+    if (!assignment) continue;
+
+    const Problem& problem = campaign->ledger().problem();
+    const auto smaller = std::ranges::find_if(campaigns_, [&](const Campaign& other) {
+      const Problem& theirs = other.ledger().problem();
+      return theirs.shape == Shape::kDiamond && theirs.n == problem.n - kStretch;
+    });
+    Task task = campaign->task_for(
+        *assignment, smaller == campaigns_.end() ? Packing{} : smaller->ledger().incumbent());
+    const int rank = idle_.front();
+    idle_.pop_front();
+    ++busy_;
+    const std::uint64_t lease = ids_();
+    ranks_[rank].held = Held{lease, index, *assignment, {}};
+    post_->send(rank, Lease{lease, campaign->ledger().pricing(), std::move(task)});
+    return true;
+  }
+  return false;
+}
+
+/// Finds units for the ranks that have none: those that are idle, or only fill time.
+void Coordinator::rebalance() {
+  const bool waiting = std::ranges::any_of(campaigns_, &Campaign::has_waiting_unit);
+  int wanting = static_cast<int>(idle_.size());
+  std::vector<int> sweeping;
+  for (int rank = 0; rank < std::ssize(ranks_); ++rank) {
+    const std::optional<Held>& held = ranks_[rank].held;
+    if (!held) continue;
+    if (held->assignment.spare && waiting) recall(rank, false);
+    if (held->assignment.spare) ++wanting;
+    if (held->assignment.kind == Kind::kSweep) sweeping.push_back(rank);
+  }
+  if (waiting || wanting == 0 || sweeping.empty()) return;
+
+  // Ask no more holders than needed. Those that have made the most states have the largest units.
+  std::ranges::sort(sweeping, std::greater{},
+                    [&](int rank) { return ranks_[rank].held->heartbeat.states; });
+  sweeping.resize(std::min<std::size_t>(sweeping.size(), wanting));
+  const int parts =
+      1 + (wanting + static_cast<int>(sweeping.size()) - 1) / static_cast<int>(sweeping.size());
+  for (const int rank : sweeping) {
+    Held& held = *ranks_[rank].held;
+    if (!std::exchange(held.split_asked, true)) post_->send(rank, Split{held.lease, parts});
+  }
+}
+
+void Coordinator::tick() {
+  if (lock_) lock_->beat();
+  if (!since_stop_) {
+    while (!idle_.empty() && assign(&Campaign::next)) {
+    }
+    if (clock_.seconds() >= next_rebalance_) {
+      const Stopwatch watch;
+      rebalance();
+      next_rebalance_ = clock_.seconds() + 20 * watch.seconds();
+    }
+    while (!idle_.empty() && ranks_[idle_.front()].since_report.seconds() > kSpareAfterSeconds &&
+           assign(&Campaign::spare)) {
+    }
+  }
+  if (clock_.seconds() >= next_save_) {
+    const Stopwatch watch;
+    for (Campaign& campaign : campaigns_) {
+      if (campaign.seconds() > 0) save(campaign, campaign.finished());
+    }
+    // However large the ledgers grow, saving takes a twentieth of the coordinator's time at most.
+    next_save_ = clock_.seconds() +
+                 std::max(20 * watch.seconds(), std::min(1.0, plan_.checkpoint_seconds / 4));
+  }
+  publish(false);
+  if (clock_.seconds() >= next_progress_) {
+    const Stopwatch watch;
+    observer_->progress(progress());
+    next_progress_ = clock_.seconds() + std::max(kProgressSeconds, 50 * watch.seconds());
+  }
+}
+
+void Coordinator::save(Campaign& campaign, bool last) {
+  try {
+    campaign.save(last);
+  } catch (const std::exception& error) {
+    fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
+  }
+}
+
+void Coordinator::publish(bool all) {
+  for (; published_ < campaigns_.size(); ++published_) {
+    Campaign& campaign = campaigns_[published_];
+    if (!all && campaign.finished() && !failure_) save(campaign, true);
+    if (!all && (failure_ || !campaign.finished())) return;
+    observer_->result(campaign.ledger().result(plan_.assume_paper));
+  }
+}
+
+Progress Coordinator::progress() const {
+  Progress now{.active = {},
+               .finished = static_cast<int>(std::ranges::count_if(campaigns_, &Campaign::finished)),
+               .boards = static_cast<int>(campaigns_.size()),
+               .states = states_};
+  std::map<std::size_t, std::map<int, int>> positions;
+  for (const Rank& rank : ranks_) {
+    if (!rank.held) continue;
+    std::map<int, int>& units = positions[rank.held->campaign];
+    if (rank.held->heartbeat.states > 0)
+      units[rank.held->assignment.unit] = rank.held->heartbeat.position;
+    now.states += rank.held->heartbeat.states;
+  }
+  for (const auto& [index, units] : positions) {
+    const Ledger& ledger = campaigns_[index].ledger();
+    now.active.push_back({ledger.problem().title(), ledger.lower(), ledger.upper(),
+                          ledger.share_swept(campaigns_[index].target(), units)});
+  }
+  return now;
+}
+
+bool Coordinator::over() const {
+  if (since_stop_) return busy_ == 0 || since_stop_->seconds() > kGraceSeconds;
+  return busy_ == 0 && published_ == campaigns_.size();
+}
+
+bool Coordinator::finish() {
+  // Boards that no task has reached come last: if we are killed now, they lose nothing.
+  for (const bool reached : {true, false}) {
+    for (Campaign& campaign : campaigns_) {
+      if ((campaign.seconds() > 0) == reached) save(campaign, true);
+    }
+  }
+  publish(true);
+  if (failure_) throw std::runtime_error(*failure_);
+  return std::ranges::all_of(campaigns_, &Campaign::finished);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "common/files.hpp"
+
+namespace dominomax {
+
+/// The first eight bytes of each kind of binary file.
+inline constexpr std::string_view kCheckpointMagic = "DMXLEDGR";
+inline constexpr std::string_view kUnitMagic = "DMXSTATE";
+
+inline constexpr std::uint32_t kCheckpointVersion = 1;
+
+/// The 24 bytes before a payload: the magic, the version, the payload's CRC-32 and its length.
+std::string envelope_for(std::string_view magic, std::string_view payload);
+
+/// The payload of a file. The magic, version, length and checksum are tested, in that order and
+/// before anything large is read. Throws std::runtime_error with the cause, but not the name.
+std::string open_envelope(const Path& path, std::string_view magic);
+
+}  // namespace dominomax

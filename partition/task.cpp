@@ -1,0 +1,170 @@
+#include "partition/task.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "common/clock.hpp"
+#include "partition/proof_file.hpp"
+#include "partition/store.hpp"
+#include "partition/unit_file.hpp"
+#include "search/finder.hpp"
+#include "search/root_prices.hpp"
+
+namespace dominomax {
+namespace {
+
+using Outcome = Report::Outcome;
+
+/// What the program, its libraries and its threads take before any search.
+std::size_t search_memory(const WorkerSettings& settings) {
+  const std::size_t fixed = (std::size_t{20} + settings.threads) << 20U;
+  return settings.memory - std::min(settings.memory / 4 * 3, fixed);
+}
+
+class Runner {
+ public:
+  Runner(const Lease& lease, const WorkerSettings& settings, TaskControl& control, Report& report)
+      : lease_(&lease),
+        settings_(&settings),
+        control_(&control),
+        report_(&report),
+        stop_([&control] { return control.stop.load(std::memory_order_relaxed); }) {}
+
+  void operator()(const PriceTask& task) const {
+    report_->prices = root_prices(lease_->pricing.grid(), task.lower, stop_).values();
+    if (stop_()) report_->outcome = Outcome::kRecalled;
+  }
+
+  void operator()(const FindTask& task) const {
+    constexpr std::size_t kBytesPerState = 256;
+    const FinderSettings finder{task.incumbent, task.upper,
+                                task.attempt,   task.seed,
+                                task.smaller,   search_memory(*settings_) / kBytesPerState};
+    report_->packing = find_packing(lease_->pricing.problem.problem(), finder, stop_);
+    if (stop_()) report_->outcome = Outcome::kRecalled;
+  }
+
+  void operator()(const SweepTask& task) const {
+    const Course course = lease_->pricing.course(task.target, task.rules);
+    std::optional<Unit> unit = load(task, course);
+    if (!unit) return;
+
+    const int start = unit->layer.position;
+    const std::size_t max_states =
+        std::min(settings_->max_states, states_within(course, search_memory(*settings_)));
+    const std::size_t least_part = std::clamp<std::size_t>(max_states / 16, 1, kLeastPart);
+    const Stopwatch watch;
+    const auto should_pause = [&](const Layer& layer, std::int64_t states) {
+      control_->position = layer.position;
+      control_->states = states;
+      return watch.seconds() > task.seconds ||
+             (control_->parts > 1 && layer.size() >= 2 * least_part);
+    };
+    SweepResult result =
+        sweep(course, *unit, {max_states, settings_->repricing_effort, should_pause}, stop_);
+    report_->states = result.states;
+
+    using End = SweepResult::End;
+    if (result.end == End::kFound) {
+      report_->packing = std::move(result.packing);
+    } else if (control_->discard || (result.end == End::kPaused && unit->layer.position == start)) {
+      report_->outcome = Outcome::kRecalled;
+    } else {
+      if (task.keep_proof) {
+        report_->proof_file = new_file(task, kProofDirectory, ".json");
+        write_proof(Path(task.directory) / report_->proof_file,
+                    {std::move(result.log), unit->layer.position});
+      }
+      // Parts of a full layer get room to double before they are full again.
+      const std::size_t size = unit->layer.size();
+      const std::size_t needed =
+          result.end == End::kFull ? std::max<std::size_t>(2, 4 * size / max_states) : 1;
+      const std::size_t wanted = std::min<std::size_t>(control_->parts, size / least_part);
+      if (size > 0) write_parts(task, std::move(*unit), static_cast<int>(std::max(needed, wanted)));
+    }
+  }
+
+ private:
+  /// A smaller part takes longer to hand over than to sweep.
+  static constexpr std::size_t kLeastPart = 10000;
+
+  [[nodiscard]] std::optional<Unit> load(const SweepTask& task, const Course& course) const {
+    const Path directory = task.directory;
+    if (task.ancestors.empty() && !task.states_file.empty()) {
+      try {
+        return read_unit(directory / task.states_file, course);
+      } catch (const std::exception& error) {
+        report_->outcome = Outcome::kDamaged;
+        report_->error =
+            fmt::format("cannot use {}: {}", (directory / task.states_file).string(), error.what());
+        return std::nullopt;
+      }
+    }
+    // The ancestors' proofs determine a unit's states, so lost ones can be made anew.
+    Unit unit = Unit::root(course);
+    for (const Ancestor& ancestor : task.ancestors) {
+      const UnitProof proof = read_proof(directory / ancestor.proof_file, course);
+      if (!replay(course, unit, proof.log, proof.end, stop_)) {
+        report_->outcome = Outcome::kRecalled;
+        return std::nullopt;
+      }
+      unit = unit.within(ancestor.range);
+      if (unit.layer.empty())
+        throw std::runtime_error(
+            fmt::format("{} is damaged: it leaves no states", ancestor.proof_file));
+    }
+    return unit;
+  }
+
+  [[nodiscard]] std::string new_file(const SweepTask& task, std::string_view kind,
+                                     std::string_view ending) const {
+    std::filesystem::create_directories(Path(task.directory) / kind);
+    return fmt::format("{}/{:016x}{}", kind, lease_->id, ending);
+  }
+
+  void write_parts(const SweepTask& task, Unit unit, int count) const {
+    const std::vector<KeyRange> ranges = unit.layer.ranges(count);
+    const auto write = [&](const KeyRange& range, Unit part) {
+      const std::string file =
+          new_file(task, kStatesDirectory, fmt::format("-{}.unit", report_->parts.size()));
+      report_->parts.push_back({range, file, part.layer.position, part.layer.size()});
+      write_unit(Path(task.directory) / file, std::move(part));
+    };
+    if (ranges.size() == 1) return write(ranges.front(), std::move(unit));
+    for (const KeyRange& range : ranges) {
+      if (control_->discard) {
+        report_->outcome = Outcome::kRecalled;
+        return;
+      }
+      write(range, unit.within(range));
+    }
+  }
+
+  const Lease* lease_;
+  const WorkerSettings* settings_;
+  TaskControl* control_;
+  Report* report_;
+  ShouldStop stop_;
+};
+
+}  // namespace
+
+Report run_task(const Lease& lease, const WorkerSettings& settings, TaskControl& control) {
+  const Stopwatch watch;
+  Report report;
+  try {
+    std::visit(Runner(lease, settings, control, report), lease.task);
+  } catch (const std::bad_alloc&) {
+    report.outcome = Outcome::kFailed;
+    report.error = "out of memory; give a lower --memory";
+  } catch (const std::exception& error) {
+    report.outcome = Outcome::kFailed;
+    report.error = error.what();
+  }
+  report.seconds = watch.seconds();
+  return report;
+}
+
+}  // namespace dominomax

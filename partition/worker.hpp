@@ -1,0 +1,39 @@
+#pragma once
+
+#include <chrono>
+#include <future>
+#include <memory>
+#include <optional>
+
+#include "partition/task.hpp"
+
+namespace dominomax {
+
+/// Runs one lease at a time in the background, so that the rank's main thread stays free to talk.
+class Worker {
+ public:
+  explicit Worker(const WorkerSettings& settings);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker();
+
+  void start(Lease lease);
+  /// These two are ignored if they cross with the lease's report.
+  void split(const Split& order);
+  void recall(const Recall& order);
+
+  /// Sleeps for up to `patience`, and wakes at once if the task ends.
+  std::optional<Report> await_report(std::chrono::microseconds patience);
+  [[nodiscard]] std::optional<Heartbeat> heartbeat() const;
+
+ private:
+  struct Threads;
+
+  WorkerSettings settings_;
+  std::uint64_t lease_ = 0;
+  std::unique_ptr<TaskControl> control_;
+  std::future<Report> report_;
+  std::unique_ptr<Threads> threads_;
+};
+
+}  // namespace dominomax
