@@ -1,0 +1,92 @@
+cmake_minimum_required(VERSION 3.22)
+
+file(STRINGS common/version.hpp version_line REGEX "kVersion")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(dominomax VERSION ${version} LANGUAGES CXX
+        DESCRIPTION "Exact search for the most dominoes that fit on a board without touching")
+
+option(DOMINOMAX_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(DOMINOMAX_WERROR "Treat warnings as errors" OFF)
+option(DOMINOMAX_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(DOMINOMAX_FUZZ "Build the libFuzzer targets; needs Clang and DOMINOMAX_SANITIZE" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# -O3 makes nothing faster here but the search, which asks for it, and is slow to compile.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# With no fused multiply-add, every vector path computes the same bits.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # In GCC 12 these fire inside std::string and std::variant, on correct code.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized -Wno-array-bounds)
+endif()
+if(DOMINOMAX_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(DOMINOMAX_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(DOMINOMAX_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS mpi serialization)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# The static library dominomax_<folder>, of the folder's sources but those after EXCEPT.
+function(add_folder folder)
+  cmake_parse_arguments(arg "" "" "EXCEPT;USES" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folder}/*.cpp)
+  list(REMOVE_ITEM sources ${arg_EXCEPT} "")
+  add_library(dominomax_${folder} STATIC ${sources})
+  target_include_directories(dominomax_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(dominomax_${folder} PUBLIC ${arg_USES})
+endfunction()
+
+add_folder(common USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+add_folder(search USES dominomax_common hwy::hwy TBB::tbb)
+add_folder(partition EXCEPT partition/mpi_post.cpp
+           USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
+add_library(dominomax_mpi STATIC partition/mpi_post.cpp)
+target_link_libraries(dominomax_mpi PUBLIC dominomax_partition Boost::mpi MPI::MPI_CXX)
+add_folder(jobs EXCEPT jobs/main.cpp jobs/manual.cpp USES dominomax_mpi CLI11::CLI11)
+add_folder(check EXCEPT check/main.cpp USES nlohmann_json::nlohmann_json Threads::Threads)
+
+target_compile_options(dominomax_search PRIVATE $<$<CONFIG:Release>:-O3>)
+# Highway has this file include itself.
+set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Pairing a state's words in vector registers stalls the stores that the next step reads.
+set_source_files_properties(search/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+
+add_executable(dominomax jobs/main.cpp)
+target_link_libraries(dominomax PRIVATE dominomax_jobs)
+add_executable(dominomax-check check/main.cpp)
+target_link_libraries(dominomax-check PRIVATE dominomax_check)
+
+if(NOT DOMINOMAX_SANITIZE)
+  include(cmake/Install.cmake)
+endif()
+if(DOMINOMAX_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,51 @@
+# The library, the man pages, the CMake package and the .deb.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# Shared, so that its users need none of our dependencies' headers.
+add_library(dominomax_library SHARED api/dominomax.cpp)
+add_library(dominomax::dominomax ALIAS dominomax_library)
+target_link_libraries(dominomax_library PRIVATE dominomax_partition)
+target_compile_features(dominomax_library INTERFACE cxx_std_17)
+target_include_directories(dominomax_library INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(dominomax_library PROPERTIES OUTPUT_NAME dominomax EXPORT_NAME dominomax
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+# On a cluster the libraries come from modules, which may not be loaded when the program runs.
+set_target_properties(dominomax dominomax_library PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+
+add_executable(write-manual jobs/manual.cpp)
+target_link_libraries(write-manual PRIVATE dominomax_jobs)
+add_custom_command(OUTPUT dominomax.1 COMMAND write-manual dominomax.1 DEPENDS write-manual)
+add_custom_target(manual ALL DEPENDS dominomax.1)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/dominomax)
+write_basic_package_version_file(dominomaxConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(TARGETS dominomax dominomax-check)
+install(TARGETS dominomax_library EXPORT dominomax)
+install(EXPORT dominomax FILE dominomaxConfig.cmake NAMESPACE dominomax:: DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/dominomaxConfigVersion.cmake DESTINATION ${package_dir})
+install(DIRECTORY api/dominomax TYPE INCLUDE)
+install(FILES ${PROJECT_BINARY_DIR}/dominomax.1 check/dominomax-check.1
+        DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+foreach(program dominomax dominomax-check)
+  install(FILES jobs/completion.bash RENAME ${program}
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endforeach()
+install(FILES README.md CITATION.cff jobs/example.sbatch TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The dominomax maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "It runs on a laptop or under MPI and Slurm, and leaves proofs that anyone can check.")
+include(CPack)

@@ -1,0 +1,28 @@
+# The Debian packages that ./run and .ci/run need, and how to get them.
+# shellcheck shell=bash disable=SC2034
+
+BUILD_PACKAGES=(g++ make cmake libopenmpi-dev openmpi-bin libboost-mpi-dev
+  libboost-serialization-dev libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
+  zlib1g-dev)
+TEST_PACKAGES=(libgtest-dev libgmock-dev coinor-cbc)
+
+# need PACKAGE...: installs those that are missing. Where it may not, it names them and fails.
+need() {
+  local package missing=() as_root=()
+  for package; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  ((EUID == 0)) || as_root=(sudo -n)
+  if ! command -v apt-get >/dev/null || ! "${as_root[@]}" true 2>/dev/null; then
+    echo "Installing needs root and apt, so nothing is installed. Not found as Debian packages:"
+    echo "  sudo apt-get install ${missing[*]}"
+    return 1
+  fi
+  echo "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >/dev/null
+} >&2

@@ -1,0 +1,91 @@
+#include "jobs/cli.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/version.hpp"
+#include "jobs/values.hpp"
+
+namespace dominomax {
+namespace {
+
+/// `-o,--output` is known as `--output`.
+std::string key_of(const Option& option) { return option.name.substr(option.name.find(',') + 1); }
+
+void describe(CLI::App& app, const Command& command) {
+  CLI::App* sub = app.add_subcommand(command.name, command.summary);
+  sub->footer(fmt::format("Example:\n  {}", command.example))->allow_extras();
+  for (const Option& option : command.options) {
+    if (option.value.empty() && option.name.starts_with('-')) {
+      sub->add_flag(option.name)->description(option.help)->disable_flag_override();
+      continue;
+    }
+    CLI::Option* added =
+        sub->add_option(option.name)->description(option.help)->type_name(option.value);
+    if (option.name.starts_with('-')) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+}
+
+Arguments arguments_of(const CLI::App& parsed, const Command& command) {
+  Arguments arguments;
+  std::vector<std::string> flags{"--help"};
+  for (const Option& option : command.options) {
+    const CLI::Option* given = parsed.get_option(key_of(option));
+    if (given->count() > 0) arguments.values[key_of(option)] = given->results();
+    flags.push_back(key_of(option));
+  }
+  if (const std::vector<std::string> extras = parsed.remaining(); !extras.empty()) {
+    const std::string word = extras.front().substr(0, extras.front().find('='));
+    throw InputError(
+        word.starts_with('-')
+            ? fmt::format("{} has no flag {}{}", command.name, word, suggestion(word, flags))
+            : fmt::format("{} did not expect '{}'", command.name, word));
+  }
+  return arguments;
+}
+
+}  // namespace
+
+int dispatch(const std::vector<Command>& commands, std::vector<std::string> words) {
+  CLI::App app("How many dominoes fit on a board if no two may touch?", "dominomax");
+  app.set_version_flag("--version", fmt::format("dominomax {}", kVersion));
+  app.footer("Example:\n  dominomax solve 23\n\nEach command has its own --help.");
+  app.require_subcommand(1);
+  std::vector<std::string> names{"--help", "--version"};
+  for (const Command& command : commands) {
+    describe(app, command);
+    names.push_back(command.name);
+  }
+  if (words.empty())
+    throw InputError("name a command, as in 'dominomax solve 23'; --help lists them");
+  if (words.front() == "help") words = {words.size() > 1 ? words[1] : "--help", "--help"};
+  const auto command = std::ranges::find(commands, words.front(), &Command::name);
+  if (words.front() != "-h" && std::ranges::find(names, words.front()) == names.end()) {
+    throw InputError(
+        fmt::format("there is no command '{}'{}", words.front(), suggestion(words.front(), names)));
+  }
+
+  // What follows `--` is for sbatch. Elsewhere it has its usual meaning.
+  std::vector<std::string> rest;
+  if (const auto dashes = std::ranges::find(words, "--");
+      dashes != words.end() && words.front() == "submit") {
+    rest.assign(dashes + 1, words.end());
+    words.erase(dashes, words.end());
+  }
+  try {
+    std::reverse(words.begin(), words.end());  // As CLI11 wants them.
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
+  Arguments arguments = arguments_of(*app.get_subcommand(command->name), *command);
+  arguments.rest = rest;
+  return command->run(arguments);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,23 @@
+# Bash completion for dominomax and dominomax-check. The flags come from the programs' own help.
+# shellcheck shell=bash
+_dominomax() {
+  local word=${COMP_WORDS[COMP_CWORD]} choices='' program=("$1")
+  [[ $1 == *-check ]] || program+=("${COMP_WORDS[1]}")
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --shape) choices='diamond square' ;;
+    --bound) choices='proven paper' ;;
+    --finders) choices='on off only' ;;
+    --order) choices='narrowest rows diagonals' ;;
+    --view) choices='dominoes cover bricks construction prices' ;;
+    --format) [[ ${COMP_WORDS[1]} == export ]] && choices='lp opb' || choices='md csv latex bfile html' ;;
+    *)
+      if [[ $1 != *-check && $COMP_CWORD == 1 ]]; then
+        choices=$("$1" --help | sed -n '/^Subcommands/,/^$/s/^  \([a-z]\+\) .*/\1/p')
+      elif [[ $word == -* ]]; then
+        choices=$("${program[@]}" --help 2>/dev/null | sed -n 's/^  \(-.,\)\?\(--[a-z-]*\).*/\2/p')
+      fi
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _dominomax dominomax dominomax-check

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "common/board_file.hpp"
+#include "common/density.hpp"
+#include "common/paper.hpp"
+#include "common/result_file.hpp"
+#include "jobs/board_options.hpp"
+#include "jobs/output.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr std::size_t kMostFaults = 20;
+
+/// An occupancy in lowest terms, such as 47/6.
+std::string fraction(std::int64_t parts) {
+  const std::int64_t common = std::gcd(parts, std::int64_t{Density::kUnit});
+  return common == Density::kUnit ? std::to_string(parts / common)
+                                  : fmt::format("{}/{}", parts / common, Density::kUnit / common);
+}
+
+std::string measures(const Board& board, const Packing& packing, const Arguments& arguments) {
+  const Density density(board, packing);
+  const bool each = arguments.has("--each") || packing.size() <= 20;
+  std::int64_t overlap = 0;
+  std::int64_t occupancy = 0;
+  std::vector<Row> table{{"domino", "overlap", "occupancy"}};
+  for (const Domino& domino : packing) {
+    overlap += density.overlap(domino);
+    occupancy += density.occupancy(domino);
+    if (!each) continue;
+    table.push_back({fmt::format("[{},{},{}]", domino.row, domino.col, domino.flat() ? 'H' : 'V'),
+                     std::to_string(density.overlap(domino)), fraction(density.occupancy(domino))});
+  }
+  if (arguments.has("--json")) {
+    return fmt::format(R"({{"legal":true,"count":{},"cells":{},"cells_with_margin":{},"voids":{},)"
+                       R"("cover_levels":[{}],"overlap":{},"occupancy":{}}})"
+                       "\n",
+                       packing.size(), board.cell_count(), density.region_size(), density.voids(),
+                       fmt::join(density.histogram(), ","), overlap, fraction(occupancy));
+  }
+  const auto mean = [&](std::int64_t sum) {
+    return static_cast<double>(sum) / static_cast<double>(std::max<std::size_t>(1, packing.size()));
+  };
+  return fmt::format(
+      "legal: yes\ndominoes: {}\ncells: {} ({} with the margin)\nvoids: {}\n"
+      "cells at cover level 0, 1, …: {}\noverlap index: {} in all, {:.2f} a domino\n"
+      "occupancy index: {} in all, {:.2f} a domino\n{}",
+      packing.size(), board.cell_count(), density.region_size(), density.voids(),
+      fmt::join(density.histogram(), ", "), overlap, mean(overlap), fraction(occupancy),
+      mean(occupancy) / Density::kUnit, table.size() > 1 ? '\n' + text_table(table) : "");
+}
+
+int inspect(const Arguments& arguments) {
+  const Path path = required(arguments, "FILE");
+  if (const auto result = read_if_result(path)) {
+    print(measures(result->problem.board, result->packing, arguments));
+    return kExitDone;
+  }
+  const BoardFile file = read_board(path, paper::kMaxSize);
+  std::vector<std::string> faults;
+  Packing packing;
+  try {
+    packing = file.dominoes();
+    for (const Fault& fault : faults_of(file.board, packing, kMostFaults))
+      faults.push_back(file.locate(fault));
+  } catch (const IllegalPacking& error) {
+    faults.emplace_back(error.what());
+  }
+  if (faults.empty()) {
+    print(measures(file.board, packing, arguments));
+    return kExitDone;
+  }
+  print(arguments.has("--json") ? "{\"legal\":false}\n" : "legal: no\n");
+  for (const std::string& fault : faults)
+    (arguments.has("--json") ? print_log : print)(fault + '\n');
+  return kExitFailure;
+}
+
+}  // namespace
+
+Command inspect_command() {
+  return {"inspect",
+          "Check a packing, and print its count, voids and density indices",
+          "dominomax inspect d10.txt",
+          {{"FILE", "", "A board file, - for standard input, or a saved result"},
+           {"--each", "", "List each domino's indices, however many there are"},
+           {"--json", "", "Print one JSON object"}},
+          inspect};
+}
+
+}  // namespace dominomax

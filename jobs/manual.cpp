@@ -1,0 +1,55 @@
+// Writes the man page at build time, from the same table as the parser.
+#include <fmt/core.h>
+
+#include "common/version.hpp"
+#include "jobs/command.hpp"
+#include "jobs/output.hpp"
+
+namespace {
+
+std::string roff(const std::string& text) {
+  std::string out = "\\&";
+  for (const char character : text) out += character == '-' ? "\\-" : std::string(1, character);
+  return out;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  using namespace dominomax;
+  std::string page = fmt::format(R"(.TH DOMINOMAX 1 "" "dominomax {}"
+.SH NAME
+dominomax \- how many dominoes fit on a board if no two may touch
+.SH SYNOPSIS
+.B dominomax
+.I command
+.RI [ arguments ]
+.SH DESCRIPTION
+Settles the maximum by exact search, on one machine or under MPI, and leaves proofs that
+.BR dominomax\-check (1)
+verifies. A board file has one line for each row: a full stop is a free cell, # is a cell under a
+domino, and a space lies outside the board.
+.SH COMMANDS
+)",
+                                 kVersion);
+  for (const Command& command : all_commands()) {
+    page += fmt::format(".SS {}\n{}. Example:\n.IP\n.B {}\n", command.name, roff(command.summary),
+                        roff(command.example));
+    for (const Option& option : command.options) {
+      page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
+                          roff(option.help));
+    }
+  }
+  page += R"(.SH EXIT STATUS
+0: done. 75: stopped by a time limit or a signal, with the work saved.
+2: bad arguments or input. 1: any other failure, or a check that does not hold.
+.SH ENVIRONMENT
+.B NO_COLOR
+switches colours off.
+.SH SEE ALSO
+.BR dominomax\-check (1),
+.BR mpirun (1),
+.BR sbatch (1)
+)";
+  print_to(argc > 1 ? argv[1] : "-", page);
+}

@@ -1,0 +1,91 @@
+#include "jobs/output.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <system_error>
+
+#include "common/error.hpp"
+#include "common/files.hpp"
+#include "common/text.hpp"
+
+namespace dominomax {
+namespace {
+
+std::string_view variable(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables.
+  return value == nullptr ? "" : value;
+}
+
+/// Combining accents, as in ψ̄, take no column.
+std::size_t width_of(const std::string& text) {
+  return std::ranges::count_if(decode_text(text),
+                               [](char32_t c) { return c < 0x300 || c > 0x36F; });
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  }
+}
+
+void print_to(const std::optional<std::string>& file, std::string_view text) {
+  if (!file || *file == "-" || *file == "/dev/stdout") return print(text);
+  const Path path = std::filesystem::weakly_canonical(std::filesystem::absolute(*file));
+  if (!std::filesystem::is_directory(path.parent_path())) {
+    throw InputError(fmt::format("cannot write {}: its directory does not exist", *file));
+  }
+  // Writing replaces the file, which must never happen to a device.
+  if (std::filesystem::exists(path) && !std::filesystem::is_regular_file(path)) {
+    throw InputError(fmt::format("cannot write {}: it is not a plain file", *file));
+  }
+  write_file(path, {text});
+}
+
+// A log that cannot be written is no reason to end a search.
+void print_log(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_error(std::string_view cause) {
+  print_log(fmt::format("dominomax: {}\n", printable(cause)));
+}
+
+bool is_terminal(int descriptor) { return ::isatty(descriptor) != 0 && variable("TERM") != "dumb"; }
+
+bool wants_colour(int descriptor) {
+  return is_terminal(descriptor) && variable("NO_COLOR").empty();
+}
+
+std::string text_table(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  std::vector<bool> numeric(widths.size(), true);
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      widths[i] = std::max(widths[i], width_of(row[i]));
+      if (&row != &rows.front() && row[i].find_first_not_of("0123456789.%/ ") != std::string::npos)
+        numeric[i] = false;
+    }
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - width_of(row[i]), ' ');
+      text.append(numeric[i] ? padding : row[i]).append(numeric[i] ? row[i] : padding).append("  ");
+    }
+    text.erase(text.find_last_not_of(' ') + 1).push_back('\n');
+  }
+  return text;
+}
+
+std::string rounded_count(double count) {
+  if (count >= 1e9) return fmt::format("{:.1f} G", count / 1e9);
+  if (count >= 1e6) return fmt::format("{:.1f} M", count / 1e6);
+  return fmt::format("{:.0f}", count);
+}
+
+}  // namespace dominomax

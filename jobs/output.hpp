@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dominomax {
+
+/// Writes to standard output at once. Throws if that fails, as on a full disk.
+void print(std::string_view text);
+/// Writes to a file, or to standard output if there is none or it is "-".
+void print_to(const std::optional<std::string>& file, std::string_view text);
+void print_log(std::string_view text);
+void print_error(std::string_view cause);
+
+/// Whether a file descriptor is a terminal that can move its cursor.
+bool is_terminal(int descriptor);
+/// The same, unless NO_COLOR is set.
+bool wants_colour(int descriptor);
+
+using Row = std::vector<std::string>;
+
+/// Aligned columns: text to the left, numbers to the right. The first row is the heading.
+std::string text_table(const std::vector<Row>& rows);
+
+/// 1234567 as "1.2 M".
+std::string rounded_count(double count);
+
+}  // namespace dominomax

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace dominomax {
+
+/// The job's log, relative to the run's directory.
+inline constexpr const char* kJobLog = "slurm.log";
+
+struct SlurmJob {
+  int nodes = 1;
+  /// With neither of these, the job takes whole nodes, and puts one rank on each CPU.
+  std::optional<int> ranks_per_node;
+  std::optional<int> cpus_per_rank;
+  int wall_seconds = 0;
+  std::optional<double> time_limit;  ///< For each start of the job, if less than the wall time.
+  std::optional<std::string> partition;
+  std::optional<std::string> account;
+  std::vector<std::string> modules;
+  int max_restarts = 0;
+  std::string mpi;
+  std::string srun;  ///< Full paths, where known: a job's PATH may lack them.
+  std::string scontrol;
+  std::vector<std::string> command;  ///< The solver and its arguments.
+};
+
+/// An sbatch script that saves before the wall time, and requeues itself until the work is done.
+std::string slurm_script(const SlurmJob& job);
+
+}  // namespace dominomax

@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <atomic>
+#include <csignal>
+
+#include "common/error.hpp"
+#include "jobs/console.hpp"
+#include "jobs/solve_options.hpp"
+#include "partition/mpi_post.hpp"
+#include "partition/run.hpp"
+#include "partition/scratch.hpp"
+#include "search/kernels.hpp"
+
+namespace dominomax {
+namespace {
+
+std::atomic<bool> signalled = false;  // NOLINT(*-avoid-non-const-global-variables)
+
+void stop_on_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { signalled = true; };
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) ::sigaction(signal, &action, nullptr);
+}
+
+/// The sweep frees and takes large buffers at every stage. Keeping some spares the page faults;
+/// keeping few holds the process to its allowance.
+void tune_allocator(std::size_t memory) {
+  const auto bytes = [&](std::size_t share, std::size_t most_megabytes) {
+    return static_cast<int>(std::min(memory / share, most_megabytes << 20U));
+  };
+  // NOLINTBEGIN(concurrency-mt-unsafe): no search thread runs yet.
+  ::mallopt(M_MMAP_THRESHOLD, bytes(512, 32));
+  ::mallopt(M_TRIM_THRESHOLD, bytes(64, 256));
+  // NOLINTEND(concurrency-mt-unsafe)
+}
+
+int lead_run(const Arguments& arguments, const World& world, const WorkerSettings& settings,
+             const ShouldStop& interrupted) {
+  Console console(arguments.has("--json"));
+  std::optional<Scratch> scratch;
+  const auto make_plan = [&] {
+    Plan plan = plan_of(arguments);
+    stop_on_signals();
+    if (!plan.save) {
+      // Ranks on other nodes cannot see this one's temporary directory.
+      const bool one_node = world.node.ranks == world.post->ranks();
+      plan.directory = scratch
+                           .emplace(one_node ? std::filesystem::temp_directory_path()
+                                             : std::filesystem::current_path())
+                           .path();
+    }
+    plan.settings.insert({{"ranks", std::to_string(world.post->ranks())},
+                          {"threads", std::to_string(settings.threads)},
+                          {"memory", fmt::format("{}M", settings.memory >> 20U)},
+                          {"vector", kernels::current_path()}});
+    console.begin(plan);
+    return plan;
+  };
+
+  int code = kExitFailure;
+  // Leaving by an exception would abort the other ranks, and with them this message.
+  try {
+    code = lead(make_plan, *world.post, settings, console, interrupted) ? kExitDone : kExitStopped;
+    console.end();
+  } catch (const std::exception& error) {
+    console.end();
+    print_error(error.what());
+    code = dynamic_cast<const InputError*>(&error) != nullptr ? kExitBadInput : kExitFailure;
+  }
+  if (code == kExitStopped) {
+    console.note(scratch ? "stopped; with --no-save, nothing was kept"
+                         : "stopped and saved; the same command resumes");
+  }
+  return code;
+}
+
+int solve(const Arguments& arguments) {
+  const Stopwatch clock;
+  const std::optional<double> limit = time_limit(arguments);
+  worker_settings(arguments, {});  // A bad flag should be named before MPI starts.
+  if (const auto path = arguments.get("--vector")) kernels::use_path(*path);
+  // While we wait for a board on standard input, Ctrl-C must still end the program.
+  const bool reads_input = arguments.get("--board") == "-" || arguments.get("--start") == "-";
+  if (!reads_input || !is_first_process()) stop_on_signals();
+
+  const World world = join_world();
+  const WorkerSettings settings = worker_settings(arguments, world.node);
+  tune_allocator(settings.memory);
+  if (world.post->rank() > 0) {
+    follow(*world.post, settings, [] { return signalled.load(); });
+    return kExitDone;
+  }
+  return lead_run(arguments, world, settings,
+                  [&] { return signalled || (limit && clock.seconds() >= *limit); });
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {"solve", "Settle the most dominoes that fit on each board", "dominomax solve 23",
+          solve_options(), solve};
+}
+
+}  // namespace dominomax

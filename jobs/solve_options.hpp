@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "jobs/command.hpp"
+#include "partition/machine.hpp"
+#include "partition/plan.hpp"
+#include "partition/task.hpp"
+
+/// The flags that `solve` and `submit` share.
+namespace dominomax {
+
+std::vector<Option> solve_options();
+
+/// What each rank takes from the flags, and from its own machine.
+WorkerSettings worker_settings(const Arguments& arguments, const Node& node);
+std::optional<double> time_limit(const Arguments& arguments);
+
+/// Reads the input files, so only rank 0 calls it.
+Plan plan_of(const Arguments& arguments);
+
+}  // namespace dominomax

@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <sstream>
+
+#include "common/error.hpp"
+#include "common/escape.hpp"
+#include "jobs/output.hpp"
+#include "jobs/slurm_script.hpp"
+#include "jobs/solve_options.hpp"
+#include "jobs/values.hpp"
+#include "partition/lock.hpp"
+
+namespace dominomax {
+namespace {
+
+std::optional<std::string> on_path(const std::string& program) {
+  const char* variable = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe): one thread.
+  std::istringstream directories(variable == nullptr ? "" : variable);
+  for (std::string directory; std::getline(directories, directory, ':');) {
+    const Path path = std::filesystem::absolute(Path(directory) / program);
+    if (::access(path.c_str(), X_OK) == 0) return path;
+  }
+  return std::nullopt;
+}
+
+/// Runs a program with no shell between, so that every word stays as it is.
+bool run_program(std::vector<std::string> words) {
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (std::string& word : words) argv.push_back(word.data());
+  argv.push_back(nullptr);
+  pid_t child = 0;
+  int status = 0;
+  return ::posix_spawn(&child, argv.front(), nullptr, nullptr, argv.data(), environ) == 0 &&
+         ::waitpid(child, &status, 0) == child && status == 0;
+}
+
+/// A name that goes into an #SBATCH line, where nothing can be quoted safely.
+std::optional<std::string> plain_name(const Arguments& arguments, const std::string& flag) {
+  std::optional<std::string> name = arguments.get(flag);
+  const auto unsafe = [](unsigned char c) {
+    return c <= ' ' ||
+           std::string_view("\"'\\#").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (name && (name->empty() || std::ranges::any_of(*name, unsafe)))
+    throw InputError(fmt::format("{}: '{}' is not a Slurm name", flag, *name));
+  return name;
+}
+
+/// The `solve` command that the job runs. Its paths are absolute, since the job starts elsewhere.
+std::vector<std::string> solve_words(const Arguments& arguments, const Path& directory) {
+  std::vector<std::string> words{std::filesystem::read_symlink("/proc/self/exe"), "solve"};
+  for (const Option& option : solve_options()) {
+    if (!arguments.has(option.name) || option.name == "--dir" || option.name == "--time-limit")
+      continue;
+    for (const std::string& value : arguments.values.at(option.name)) {
+      if (option.name.starts_with('-')) words.push_back(option.name);
+      if (option.value == "FILE") {
+        words.push_back(std::filesystem::absolute(value));
+      } else if (!option.value.empty() || !option.name.starts_with('-')) {
+        words.push_back(value);
+      }
+    }
+  }
+  words.insert(words.end(), {"--dir", directory});
+  return words;
+}
+
+SlurmJob job_of(const Arguments& arguments, const Path& directory) {
+  constexpr int kMost = 1'000'000;
+  const auto count = [&](const std::string& flag) {
+    const auto text = arguments.get(flag);
+    return text ? std::optional(parse_int(flag, *text, 1, kMost)) : std::nullopt;
+  };
+  const double wall = parse_seconds("--time", arguments.get("--time", "1:00:00"), true);
+  if (wall <= 0) throw InputError("--time: the time must be above zero");
+  SlurmJob job{
+      .nodes = count("--nodes").value_or(1),
+      .ranks_per_node = count("--ntasks-per-node"),
+      .cpus_per_rank =
+          arguments.has("--cpus-per-task") ? count("--cpus-per-task") : count("--threads"),
+      .wall_seconds = 60 * static_cast<int>(std::ceil(wall / 60)),
+      .time_limit = time_limit(arguments),
+      .partition = plain_name(arguments, "--partition"),
+      .account = plain_name(arguments, "--account"),
+      .modules =
+          arguments.has("--module") ? arguments.values.at("--module") : std::vector<std::string>{},
+      .max_restarts = parse_int("--max-restarts", arguments.get("--max-restarts", "50"), 0, kMost),
+      .mpi = arguments.get("--mpi", "pmix"),
+      .srun = on_path("srun").value_or("srun"),
+      .scontrol = on_path("scontrol").value_or("scontrol"),
+      .command = solve_words(arguments, directory)};
+  if (job.cpus_per_rank && !arguments.has("--threads"))
+    job.command.insert(job.command.end(), {"--threads", std::to_string(*job.cpus_per_rank)});
+  return job;
+}
+
+int submit(const Arguments& arguments) {
+  if (arguments.has("--no-save"))
+    throw InputError("--no-save: a job that saves nothing could not resume after a requeue");
+  if (arguments.get("--board") == "-" || arguments.get("--start") == "-")
+    throw InputError("a job cannot read standard input; name a file");
+  // Whatever the job would refuse is better refused now than after hours in the queue.
+  worker_settings(arguments, {});
+  const Path directory = std::filesystem::absolute(plan_of(arguments).directory).lexically_normal();
+  const std::string script = slurm_script(job_of(arguments, directory));
+
+  const Path script_file = directory / "job.sbatch";
+  std::vector<std::string> words{on_path("sbatch").value_or(""), "--chdir", directory};
+  words.insert(words.end(), arguments.rest.begin(), arguments.rest.end());
+  words.push_back(script_file);
+  if (arguments.has("--dry-run")) {
+    std::string line = "would run: sbatch";
+    for (std::size_t i = 1; i < words.size(); ++i) line.append(" ").append(escape_shell(words[i]));
+    print(script);
+    print_log(line + '\n');
+    return kExitDone;
+  }
+  if (words.front().empty())
+    throw std::runtime_error(
+        "sbatch is not on the PATH. Submit from a login node, or see the script with --dry-run");
+  {
+    const DirectoryLock no_live_run(directory);
+    write_file(script_file, {script});
+  }
+  if (!run_program(words))
+    throw std::runtime_error(fmt::format("sbatch did not succeed with {}", script_file.string()));
+  print_log(fmt::format("The log is {}. For progress: dominomax status {}\n",
+                        (directory / kJobLog).string(), escape_shell(directory.string())));
+  return kExitDone;
+}
+
+}  // namespace
+
+Command submit_command() {
+  std::vector<Option> options = solve_options();
+  options.insert(
+      options.end(),
+      {{"--nodes", "N", "Nodes (1)"},
+       {"--ntasks-per-node", "N",
+        "Ranks on each node (without this and --cpus-per-task: one on each CPU)"},
+       {"--cpus-per-task", "N", "CPUs, and so threads, for each rank"},
+       {"--time", "TIME", "The wall time of each start, as Slurm writes it (1:00:00)"},
+       {"--partition", "NAME", "Slurm's partition"},
+       {"--account", "NAME", "Slurm's account"},
+       {"--module", "NAME", "A module to load in the job; may be repeated"},
+       {"--max-restarts", "N", "The most times that the job requeues itself (50)"},
+       {"--mpi", "NAME", "The plugin for srun --mpi (pmix)"},
+       {"--dry-run", "", "Print the job and submit nothing. What follows -- goes to sbatch"}});
+  return {"submit", "Write a Slurm job that runs until the boards are settled, and submit it",
+          "dominomax submit 52..55 --nodes 8 --time 12:00:00 --dry-run", options, submit};
+}
+
+}  // namespace dominomax

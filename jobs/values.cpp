@@ -1,0 +1,170 @@
+#include "jobs/values.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "common/error.hpp"
+
+namespace dominomax {
+namespace {
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t at = 0; (at = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(at + separator.size())) {
+    parts.push_back(text.substr(0, at));
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+/// Takes a number such as 12 or 1.5 off the front of `text`.
+std::optional<double> take_decimal(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789."));
+  double value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc{} || end != digits.data() + digits.size()) return std::nullopt;
+  text.remove_prefix(digits.size());
+  return value;
+}
+
+std::optional<double> slurm_seconds(std::string_view text) {
+  const std::vector<std::string_view> halves = split(text, "-");
+  std::vector<std::string_view> parts = split(halves.back(), ":");
+  if (halves.size() > 2 || parts.size() > 3) return std::nullopt;
+  // With days, the parts begin at the hours; without, they end at the seconds.
+  parts.insert(halves.size() == 2 ? parts.end() : parts.begin(), 3 - parts.size(), "0");
+  parts.insert(parts.begin(), halves.size() == 2 ? halves.front() : "0");
+  double seconds = 0;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const std::optional<double> value = take_decimal(parts[i]);
+    if (!value || !parts[i].empty()) return std::nullopt;
+    seconds = seconds * (i == 1 ? 24 : 60) + *value;
+  }
+  return seconds;
+}
+
+std::optional<double> unit_seconds(std::string_view text, double bare) {
+  using Unit = std::pair<std::string_view, double>;
+  constexpr std::array kUnits{Unit{"ms", 0.001}, Unit{"min", 60}, Unit{"s", 1},
+                              Unit{"m", 60},     Unit{"h", 3600}, Unit{"d", 86400}};
+  std::optional<double> seconds;
+  while (const std::optional<double> value = take_decimal(text)) {
+    if (text.empty() && !seconds) return *value * bare;
+    const auto* unit =
+        std::ranges::find_if(kUnits, [&](const Unit& u) { return text.starts_with(u.first); });
+    if (unit == kUnits.end()) return std::nullopt;
+    text.remove_prefix(unit->first.size());
+    seconds = seconds.value_or(0) + *value * unit->second;
+  }
+  return text.empty() ? seconds : std::nullopt;
+}
+
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t change = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({change, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::uint64_t parse_number(std::string_view what, std::string_view text, std::uint64_t least,
+                           std::uint64_t most) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc::invalid_argument || end != text.data() + text.size() ||
+      (error == std::errc{} && value < least)) {
+    throw InputError(
+        fmt::format("{}: '{}' is not a whole number from {} to {}", what, text, least, most));
+  }
+  if (error != std::errc{} || value > most)
+    throw InputError(fmt::format("{}: {} is over the limit of {}", what, text, most));
+  return value;
+}
+
+int parse_int(std::string_view what, std::string_view text, int least, int most) {
+  return static_cast<int>(parse_number(what, text, least, most));
+}
+
+std::vector<int> parse_sizes(std::string_view text, int limit) {
+  std::vector<int> sizes;
+  std::vector<bool> seen(limit + 1);
+  for (const std::string_view item : split(text, ",")) {
+    const std::vector<std::string_view> ends = split(item, "..");
+    if (ends.size() > 2 || item.find_first_not_of("0123456789.") != std::string_view::npos) {
+      throw InputError(fmt::format("size: '{}' is not like 23, 1..50 or 23,24,33..35", text));
+    }
+    const int first = parse_int("size", ends.front(), 0, limit);
+    const int last = parse_int("size", ends.back(), 0, limit);
+    if (first > last) throw InputError(fmt::format("size: the range {} runs backward", item));
+    for (int n = first; n <= last; ++n) {
+      if (!seen[n]) sizes.push_back(n);
+      seen[n] = true;
+    }
+  }
+  return sizes;
+}
+
+double parse_seconds(std::string_view what, std::string_view text, bool bare_minutes) {
+  constexpr double kLongest = 1e9;
+  const bool slurm = text.find_first_of("-:") != std::string_view::npos;
+  const std::optional<double> seconds =
+      slurm ? slurm_seconds(text) : unit_seconds(text, bare_minutes ? 60 : 1);
+  if (!seconds || *seconds > kLongest) {
+    throw InputError(
+        fmt::format("{}: '{}' is not a time like 90s, 10m, 2h or 1-12:00:00", what, text));
+  }
+  return *seconds;
+}
+
+std::uint64_t parse_bytes(std::string_view what, std::string_view text) {
+  constexpr double kMost = 1e18;
+  std::string_view rest = text;
+  const std::optional<double> value = take_decimal(rest);
+  std::string unit(rest);
+  for (char& letter : unit)
+    letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  const std::size_t power =
+      unit.empty() ? std::string_view::npos : std::string_view("KMGT").find(unit.front());
+  if (value && power != std::string_view::npos &&
+      (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "IB")) {
+    const double bytes = std::ldexp(*value, 10 * (static_cast<int>(power) + 1));
+    if (bytes < kMost) return static_cast<std::uint64_t>(bytes);
+  }
+  throw InputError(fmt::format("{}: '{}' is not an amount like 512M or 4G", what, text));
+}
+
+std::size_t parse_choice(std::string_view what, const std::string& text,
+                         const std::vector<std::string>& choices) {
+  const auto choice = std::ranges::find(choices, text);
+  if (choice != choices.end()) return choice - choices.begin();
+  throw InputError(fmt::format("{}: '{}' is not one of {}{}", what, text, fmt::join(choices, ", "),
+                               suggestion(text, choices)));
+}
+
+std::string suggestion(const std::string& word, const std::vector<std::string>& names) {
+  const auto distance = [&](const std::string& name) {
+    return word.size() > 3 && name.starts_with(word) ? 1 : edit_distance(word, name);
+  };
+  const auto best = std::ranges::min_element(names, {}, distance);
+  const bool close =
+      best != names.end() && distance(*best) <= std::min<std::size_t>(2, word.size() / 2);
+  return close ? fmt::format("; did you mean '{}'?", *best) : "";
+}
+
+}  // namespace dominomax

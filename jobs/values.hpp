@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Parsers for the values of flags. Each throws an InputError that names `what` and the cause.
+namespace dominomax {
+
+std::uint64_t parse_number(std::string_view what, std::string_view text, std::uint64_t least,
+                           std::uint64_t most);
+int parse_int(std::string_view what, std::string_view text, int least, int most);
+
+/// `23`, `1..50` or `23,24,33..35`. A repeated size is dropped.
+std::vector<int> parse_sizes(std::string_view text, int limit);
+
+/// `90s`, `10m`, `2h`, `1d`, `1h30m`, or Slurm's `1-12:00:00`, `12:00:00` and `30:00`.
+/// A bare number is seconds, or minutes as in Slurm if `bare_minutes`.
+double parse_seconds(std::string_view what, std::string_view text, bool bare_minutes = false);
+
+/// `512M`, `4G`, `1.5GiB`. The units are powers of 1024.
+std::uint64_t parse_bytes(std::string_view what, std::string_view text);
+
+/// The index of `text` among `choices`.
+std::size_t parse_choice(std::string_view what, const std::string& text,
+                         const std::vector<std::string>& choices);
+
+/// "; did you mean …?" if one of `names` is close to `word`, else nothing.
+std::string suggestion(const std::string& word, const std::vector<std::string>& names);
+
+}  // namespace dominomax
