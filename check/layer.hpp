@@ -138,7 +138,7 @@ struct Layer {
       return std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 32);
     };
     std::uint32_t kept = 0;
-    for (const State state : states) {
+    for (const State& state : states) {
       const auto& words = state.frontier.words;
       std::size_t slot =
           mix(std::accumulate(words.begin(), words.end(), std::uint64_t{0}, mix), 0) &

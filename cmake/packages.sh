@@ -4,7 +4,7 @@
 BUILD_PACKAGES=(g++ make cmake libopenmpi-dev openmpi-bin libboost-mpi-dev
   libboost-serialization-dev libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
   zlib1g-dev)
-TEST_PACKAGES=(libgtest-dev libgmock-dev coinor-cbc)
+TEST_PACKAGES=(libgtest-dev libgmock-dev coinor-cbc python3 iproute2)
 
 # need PACKAGE...: installs those that are missing. Where it may not, it names them and fails.
 need() {

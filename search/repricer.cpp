@@ -76,7 +76,7 @@ std::optional<Margins> Repricer::prune(Layer& layer, bool forced, const ShouldSt
     apply(i, std::min<std::size_t>(kernels::kLanes, pool_.size() - i), layer, margins);
   }
 
-  while (!layer.empty() && !stop()) {
+  for (std::size_t solved = 0; solved < layer.size() && !stop();) {
     Source& source = next_source(layer.position);
     const double cost =
         (source.mean.length() + course_->grid().span()) * kIterations / kPointsPerState;
@@ -85,6 +85,7 @@ std::optional<Margins> Repricer::prune(Layer& layer, bool forced, const ShouldSt
     const auto affordable = static_cast<int>(std::min<double>(credit_ / cost, kernels::kLanes));
     const int count = static_cast<int>(std::min<std::size_t>(affordable / 2 * 2, layer.size()));
     credit_ -= count * cost;
+    solved += count;
     add_prices(source, layer, count, stop);
     apply(pool_.size() - count, count, layer, margins);
   }

@@ -1,0 +1,62 @@
+"""cluster.py [N]: ranks, checkpoints, memory and the coordinator, on the refutation for D_N.
+
+Run it under tests/loopback.sh, on an idle machine with two cores or more.
+"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import BUILD, SOLVER, run, solve, status
+
+MPIRUN = ["mpirun", "--bind-to", "none", "-np"]
+
+
+def main(n: str, scratch: Path) -> None:
+    # With the best packing in hand, the refutation is all that is left.
+    solve(scratch / "start", n, "--finders", "only", "--time-limit", "4s")
+    task: list[object] = [
+        n,
+        "--start",
+        scratch / "start" / f"diamond-{n}",
+        "--finders",
+        "off",
+        "--threads",
+        1,
+    ]
+    seconds = {}
+    for ranks in 1, 2:
+        directory = scratch / f"ranks-{ranks}"
+        seconds[ranks] = run(
+            *MPIRUN, ranks, SOLVER, "solve", *task, "--dir", directory, "--json"
+        ).seconds
+        done = status(directory)
+        busy = done["core_hours"] * 3600
+        print(
+            f"{ranks} ranks: {seconds[ranks]:.1f} s, {done['states']} states, {done['units_closed']} units; "
+            f"ranks busy {busy / ranks / seconds[ranks]:.1%} of the time, of which writing and reading "
+            f"states {done['checkpoint_seconds'] / busy:.2%} and writing proofs {done['proof_seconds'] / busy:.2%}",
+            flush=True,
+        )
+    print(f"2 ranks are {seconds[1] / seconds[2]:.2f} times as fast as 1")
+
+    for megabytes in 64, 256:
+        peak = solve(
+            scratch / f"memory-{megabytes}",
+            *task[:-1],
+            2,
+            "--memory",
+            f"{megabytes}M",
+            "--time-limit",
+            "15s",
+        ).peak_megabytes
+        print(f"--memory {megabytes}M: a peak of {peak:.0f} MiB", flush=True)
+    for ranks in 100, 1000, 10000:
+        words = [*MPIRUN, 2, BUILD / "bench-coordinator", scratch / f"served-{ranks}", ranks]
+        subprocess.run([str(word) for word in words], check=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        main(sys.argv[1] if len(sys.argv) > 1 else "53", Path(temporary))

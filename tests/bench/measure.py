@@ -1,0 +1,42 @@
+"""Runs the built solver, and measures it."""
+
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+BUILD = Path(os.environ.get("DOMINOMAX_BUILD", Path(__file__).resolve().parents[2] / "build"))
+SOLVER = str(BUILD / "dominomax")
+
+
+@dataclass
+class Run:
+    seconds: float
+    peak_megabytes: float
+    objects: list[dict[str, Any]]
+
+
+def run(*words: object) -> Run:
+    """Runs a command that prints JSON lines, and either ends or is stopped by its time limit."""
+    start = time.perf_counter()
+    with subprocess.Popen(
+        [str(word) for word in words], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as process:
+        assert process.stdout is not None
+        lines = process.stdout.readlines()
+        _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    if os.waitstatus_to_exitcode(status) not in (0, 75):
+        raise RuntimeError(f"failed: {words}")
+    return Run(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines])
+
+
+def solve(directory: object, *words: object) -> Run:
+    return run(SOLVER, "solve", *words, "--dir", directory, "--json")
+
+
+def status(directory: object, probe: str = "0") -> dict[str, Any]:
+    return run(SOLVER, "status", directory, "--json", "--probe", probe).objects[0]

@@ -1,0 +1,56 @@
+#include <gmock/gmock.h>
+
+#include "check/verdict.hpp"
+#include "common/result_file.hpp"
+#include "partition/ledger.hpp"
+#include "partition/proof_file.hpp"
+#include "partition/scratch.hpp"
+#include "search/finder.hpp"
+#include "search/root_prices.hpp"
+#include "search/stepper.hpp"
+
+namespace dominomax::test {
+namespace {
+
+/// A solver with one more rule, which is unsound: it keeps only the first `width` states.
+/// It "refutes" the bound of the prices, and hands in a certificate as the real one would.
+check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
+  const Problem problem = Problem::diamond(n);
+  Ledger ledger(problem, Order::kNarrowest);
+  ledger.set_prices(root_prices(ledger.pricing().grid(), 0, never_stop).values(), true);
+  Packing packing = find_packing(problem, {ledger.incumbent(), lower, 0, 1, {}}, never_stop);
+  EXPECT_GE(std::ssize(packing), lower);
+  packing.resize(lower);
+  ledger.offer(packing);
+
+  const Course course = ledger.pricing().course(ledger.upper(), {});
+  Stepper stepper(course);
+  Layer layer = Layer::start(course.words());
+  while (!layer.empty() && layer.position < course.grid().size()) {
+    stepper.step(layer, SIZE_MAX, never_stop);
+    layer.keep_if([&](std::size_t i) { return i < width; });
+  }
+  EXPECT_TRUE(layer.empty());
+
+  const Scratch scratch;
+  write_proof(scratch.path() / "unit.json", {{}, layer.position});
+  SweepLedger& sweep = ledger.sweep(course.target(), {});
+  sweep.close(sweep.lease(), "unit.json", {});
+  ledger.settle();
+  EXPECT_EQ(ledger.status(false), Status::kProven);
+  write_file(scratch.path() / kResultFile, {result_text(ledger.result(false))});
+  return check::verify(scratch.path() / kResultFile, {});
+}
+
+TEST(Checker, RejectsTheProofOfAnUnsoundSolver) {
+  const check::Verdict verdict = verdict_on_narrow_solver(23, 45, 2);
+  EXPECT_FALSE(verdict.holds);
+  EXPECT_THAT(verdict.text, testing::HasSubstr("states survive"));
+}
+
+TEST(Checker, AcceptsTheSameSolverWithoutThatRule) {
+  EXPECT_THAT(verdict_on_narrow_solver(28, 73, SIZE_MAX).text, testing::HasSubstr("exactly 73 (by a sweep"));
+}
+
+}  // namespace
+}  // namespace dominomax::test

@@ -1,0 +1,46 @@
+#include <cstdint>
+#include <fstream>
+
+#include "common/result_file.hpp"
+#include "partition/envelope.hpp"
+#include "partition/ledger.hpp"
+#include "partition/scratch.hpp"
+#include "partition/unit_file.hpp"
+#include "search/root_prices.hpp"
+
+namespace {
+
+using namespace dominomax;
+
+template <class Read>
+void attempt(Read read) {
+  try {
+    read();
+  } catch (const std::exception&) {
+    return;  // A refusal is a right answer.
+  }
+}
+
+Course course_of_sample() {
+  Grid grid(Board::diamond(28).dominoes());
+  Prices prices = root_prices(grid, 0, never_stop);
+  return {std::move(grid), std::move(prices), 74, {}};
+}
+
+}  // namespace
+
+/// The input is a file as it lies on disk. It is also read with its checksum made valid again.
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const Scratch scratch;
+  static const Course course = course_of_sample();
+  const Path path = scratch.path() / "file";
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const std::string_view payload = bytes.substr(std::min<std::size_t>(size, 24));
+  std::ofstream(path) << bytes;
+  attempt([&] { open_envelope(path, kCheckpointMagic); });
+  attempt([&] { result_text(Ledger::from_bytes(payload).result(false)); });
+  std::ofstream(path) << envelope_for(kUnitMagic, payload) << payload;
+  attempt([&] { read_unit(path, course); });
+  return 0;
+}

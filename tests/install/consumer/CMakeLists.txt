@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.16)
+project(consumer LANGUAGES CXX)
+find_package(dominomax 1 REQUIRED)
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE dominomax::dominomax)

@@ -1,0 +1,72 @@
+#include "partition/run.hpp"
+
+#include <gmock/gmock.h>
+
+#include "check/verdict.hpp"
+#include "common/paper.hpp"
+#include "common/result_file.hpp"
+#include "partition/scratch.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace dominomax::test {
+namespace {
+
+struct Recorder : Observer {
+  void result(const Result& result) override { results.push_back(result); }
+  std::vector<Result> results;
+};
+
+std::vector<Result> run_plan(const Plan& plan, const WorkerSettings& settings) {
+  Post post;
+  Recorder recorder;
+  EXPECT_TRUE(lead([&] { return plan; }, post, settings, recorder, never_stop));
+  return recorder.results;
+}
+
+struct RunCase {
+  const char* name;
+  Finders finders = Finders::kOn;
+  WorkerSettings settings{};
+};
+
+class WholeRun : public testing::TestWithParam<RunCase> {};
+
+TEST_P(WholeRun, AgreesWithBruteForceAndPassesTheChecker) {
+  const Scratch scratch;
+  Plan plan;
+  plan.directory = scratch.path();
+  plan.finders = GetParam().finders;
+  for (int seed = 0; seed < kRandomBoards; ++seed) {
+    const Board board = random_board(1000 + seed);
+    const auto same = [&](const Plan::Entry& entry) { return entry.problem.board.dominoes() == board.dominoes(); };
+    if (std::ranges::none_of(plan.boards, same)) plan.boards.push_back({Problem::custom("random", board), {}});
+  }
+  const std::vector<Result> results = run_plan(plan, GetParam().settings);
+  ASSERT_EQ(results.size(), plan.boards.size());
+  for (const Result& result : results) {
+    EXPECT_EQ(result.status, Status::kProven);
+    EXPECT_EQ(result.lower(), brute_force(result.problem.board));
+  }
+  const std::vector<Path> files = files_named(scratch.path(), kResultFile);
+  EXPECT_EQ(files.size(), results.size());
+  for (const Path& file : files) EXPECT_THAT(check::verify(file, {}).text, testing::StartsWith("proven"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Runs, WholeRun,
+    testing::Values(RunCase{"OneThread"}, RunCase{"ThreeThreads", Finders::kOn, {.threads = 3}},
+                    RunCase{"NoFinders", Finders::kOff},
+                    RunCase{"TinyLayers", Finders::kOff, {.threads = 3, .max_states = 200, .repricing_effort = 300}}),
+    [](const auto& each) { return each.param.name; });
+
+TEST(Run, SquaresHoldXi) {
+  const Scratch scratch;
+  Plan plan;
+  plan.directory = scratch.path();
+  plan.save = false;
+  // As plain rectangles, they do not start from the paper's packing.
+  for (int n = 0; n <= 16; ++n) plan.boards.push_back({Problem::rectangle(n, n), {}});
+  for (const Result& result : run_plan(plan, {})) EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
+}
+
+}  // namespace
+}  // namespace dominomax::test

@@ -1,0 +1,169 @@
+"""Forged certificates. There are no checksums to mend: the checker trusts no content."""
+
+import json
+import resource
+import shutil
+import subprocess
+import tempfile
+import unittest
+from contextlib import contextmanager
+from pathlib import Path
+
+from harness import CHECKER, ROOT, SOLVER, Case, limit
+
+
+class Forgeries(Case):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.true = Path(scratch.name)
+        words = [SOLVER, "solve", "23,41,42", "--dir", cls.true, "--max-states", "20000"]
+        subprocess.run(words, check=True, capture_output=True)
+
+    @contextmanager
+    def forged(self, n, cause):
+        """Yields a result and its units to change, then expects a refusal with `cause`."""
+        shutil.rmtree(self.runs, ignore_errors=True)
+        shutil.copytree(self.true / f"diamond-{n}", self.runs)
+        result = json.loads((self.runs / "result.json").read_text())
+        files = {path: json.loads(path.read_text()) for path in sorted(self.runs.glob("proof/*"))}
+        yield result, list(files.values())
+        for path, content in {**files, self.runs / "result.json": result}.items():
+            path.write_text(json.dumps(content))
+        self.assertRegex(self.call(CHECKER, self.runs, code=1).stdout, f"FAILED: .*{cause}")
+
+    @staticmethod
+    def understate(result):
+        result["dominoes"].pop()
+        result["lower"] = result["upper"] = len(result["dominoes"])
+
+    @staticmethod
+    def repricings(units):
+        return [entry for unit in units for entry in unit["prices"]]
+
+    def test_the_true_ones_hold(self):
+        self.assert_proven(3, self.true)
+
+    def test_an_understated_maximum(self):
+        with self.forged(23, "there is no sweep") as (result, _):
+            self.understate(result)
+        with self.forged(41, "another target") as (result, _):
+            self.understate(result)
+
+    def test_a_proof_moved_to_another_target(self):
+        with self.forged(41, "states survive|--max-states") as (result, _):
+            self.understate(result)
+            result["refutation"]["target"] -= 1
+
+    def test_a_proof_moved_to_another_board(self):
+        with self.forged(41, "unit") as (result, _):
+            shutil.copytree(self.true / "diamond-42/proof", self.runs / "proof", dirs_exist_ok=True)
+            result["refutation"]["units"] = json.loads(
+                (self.true / "diamond-42/result.json").read_text()
+            )["refutation"]["units"]
+        with self.forged(23, "not those of the named board") as (result, _):
+            result.update(shape="square", board="square-23")
+        with self.forged(23, "not those of the named board") as (result, _):
+            result["cells"][0] = ""
+
+    def test_lowered_and_negative_prices(self):
+        with self.forged(23, "do not pay") as (result, _):
+            result["prices"][12] = [price // 2 for price in result["prices"][12]]
+        with self.forged(23, "a price is not") as (result, _):
+            result["prices"][12][12] = -1
+        with self.forged(41, "do not pay|their share") as (_, units):
+            entry = self.repricings(units)[0]
+            entry["values"] = [price * 99 // 100 for price in entry["values"]]
+
+    def test_too_large_a_share_of_the_late_waste(self):
+        with self.forged(41, "their share") as (_, units):
+            for entry in self.repricings(units):
+                entry["share"] = 16
+
+    def test_a_missing_unit(self):
+        with self.forged(41, "hole|states survive") as (result, _):
+            result["refutation"]["units"].pop()
+        with self.forged(41, "states survive") as (result, _):
+            del result["refutation"]["units"][1:]
+        with self.forged(41, "the file is missing") as (result, _):
+            result["refutation"]["units"][-1]["file"] = "proof/gone.json"
+
+    def test_a_hole_between_key_ranges(self):
+        with self.forged(41, "hole") as (result, _):
+            unit = next(unit for unit in result["refutation"]["units"] if unit["from"])
+            unit["from"] = format(int(unit["from"], 16) + 1, "x")
+
+    def test_the_mirror_rule_without_the_symmetry(self):
+        with self.forged(41, "prices have no half-turn") as (result, _):
+            result["prices"][20][18] += 1
+        with self.forged(41, "bricks have no half-turn") as (result, _):
+            # A hole in the middle of the board takes bricks away, but no point.
+            row, col = next(
+                (row, 20)
+                for row in range(10, 19)
+                if all(abs(row - r) + abs(20 - c) > 1 for r, c, _ in result["dominoes"])
+            )
+            line = result["cells"][row]
+            result["cells"][row] = f"{line[:col]} {line[col + 1 :]}"
+            result.update(shape="custom", n=None)
+
+    def test_touching_and_stray_dominoes(self):
+        with self.forged(23, "touch") as (result, _):
+            result["dominoes"][1] = result["dominoes"][0]
+        with self.forged(23, "touch") as (result, _):
+            result["dominoes"][:2] = [[10, 10, "H"], [11, 12, "V"]]
+        with self.forged(23, "not on the board") as (result, _):
+            result["dominoes"][0] = [0, 0, "H"]
+
+    def test_a_status_that_the_bounds_do_not_bear_out(self):
+        with self.forged(23, "status") as (result, _):
+            result["upper"] += 1
+
+    def test_values_that_overflow(self):
+        for huge in 2**31, 2**32 + 1, 2**63 - 1, 2**64 - 1, 10**40, 0.5:
+            with self.subTest(huge):
+                with self.forged(23, "a price is not") as (result, _):
+                    result["prices"][12][12] = huge
+                with self.forged(23, "scale") as (result, _):
+                    result["scale"] = huge
+                with self.forged(41, "stride") as (result, _):
+                    result["refutation"]["down"] = huge
+
+    def test_an_unknown_version(self):
+        with self.forged(23, "version") as (result, _):
+            result["version"] = 2
+
+    def test_garbled_files_under_a_memory_cap(self):
+        text = (self.true / "diamond-23/result.json").read_bytes()
+        for content in b"", text[:900], text[::-1], b"[" * 10**6, b"[" + b"0," * 10**7 + b"0]":
+            (self.here / "result.json").write_bytes(content)
+            done = self.call(CHECKER, ".", code=1, preexec_fn=limit(resource.RLIMIT_AS, 1 << 29))
+            self.assertIn("FAILED", done.stdout)
+
+    def test_shares_cover_the_whole_and_never_claim_it(self):
+        shutil.copytree(self.true / "diamond-41", self.runs)
+
+        def shares():
+            return [self.call(CHECKER, self.runs, "--part", f"{i}/3", code=None) for i in (1, 2, 3)]
+
+        for done in shares():
+            self.assertEqual(done.returncode, 0)
+            self.assertNotRegex(done.stdout, "proven|exactly|verified")
+        for file in list(self.runs.glob("proof/*")):
+            file.rename(self.here / "aside")
+            self.assertIn(1, [done.returncode for done in shares()], file)
+            (self.here / "aside").rename(file)
+
+    def test_nothing_to_check_is_no_success(self):
+        self.call(CHECKER, ".", code=1)
+        self.call(CHECKER, "nowhere", code=2)
+        self.call(CHECKER, self.true, "--part", "4/3", code=2)
+
+    def test_it_builds_alone(self):
+        shutil.copytree(ROOT / "check", self.here / "check")
+        self.call("sh", "-c", "c++ -std=c++20 -pthread check/*.cpp -o alone")
+        self.assertIn("exactly 46", self.call("./alone", self.true / "diamond-23").stdout)
+
+
+unittest.main()

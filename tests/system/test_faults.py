@@ -1,0 +1,113 @@
+"""Signals, damaged files, failed writes and tight memory, in one process."""
+
+import os
+import resource
+import signal
+import unittest
+
+from harness import CHECKER, SOLVER, Case, limit, objects, wait_until
+
+SMALL_UNITS = ["--max-states", 20000, "--checkpoint-every", "50ms"]
+
+
+class Faults(Case):
+    def start_sweep(self, n):
+        """A run that has saved some waiting units."""
+        process = self.start(SOLVER, "solve", n, "--json", *SMALL_UNITS)
+        wait_until(lambda: len(list(self.runs.glob("*/proof/*.json"))) > 3)
+        return process
+
+    def stopped_sweep(self, n):
+        process = self.start_sweep(n)
+        process.terminate()
+        self.assertEqual(process.wait(), 75)
+
+    def test_each_signal_saves(self):
+        states = 0
+        for number in signal.SIGINT, signal.SIGTERM, signal.SIGUSR1:
+            process = self.start_sweep(52)
+            wait_until(lambda least=states: self.status()[0]["states"] > least)
+            process.send_signal(number)
+            [x] = objects(process.communicate()[0])
+            self.assertEqual((process.returncode, x["status"], x["upper"]), (75, "open", 240))
+            [saved] = self.status()
+            self.assertFalse(saved["live"])
+            states = saved["states"]
+
+    def test_a_live_directory_is_refused_and_a_dead_one_is_not(self):
+        process = self.start_sweep(52)
+        self.assertIn(f"process {process.pid}", self.dominomax("solve", 5, code=2).stderr)
+        self.assertTrue(self.status()[0]["live"])
+        process.kill()
+        process.wait()
+        self.dominomax("solve", 5)
+
+    def test_one_hard_size_starves_no_other(self):
+        self.start(SOLVER, "solve", "52,30..33")
+        wait_until(lambda: (self.runs / "diamond-33/result.json").exists())
+        wait_until(lambda: [x["status"] for x in self.status()] == ["proven"] * 4 + ["open"])
+
+    def test_status_estimates_what_is_left(self):
+        self.stopped_sweep(40)
+        [x] = objects(self.dominomax("status", "--json", "--probe", "3s").stdout)
+        self.assertTrue(
+            0 < x["core_hours_left_low"] < x["core_hours_left"] < x["core_hours_left_high"], x
+        )
+
+    def test_a_damaged_checkpoint_is_named_and_left(self):
+        self.stopped_sweep(40)
+        newest = max(self.runs.glob("*/checkpoint-*"))
+        damaged = newest.read_bytes()[:-9]
+        newest.write_bytes(damaged)
+        self.assertIn(newest.name, self.dominomax("solve", 40).stderr)
+        self.assertEqual(newest.read_bytes(), damaged)
+        self.assert_proven(1)
+
+    def test_damaged_and_lost_states_are_made_anew(self):
+        self.stopped_sweep(40)
+        for i, file in enumerate(self.runs.glob("*/states/*.unit")):
+            content = bytearray(file.read_bytes())
+            content[100] ^= 4
+            file.write_bytes(content) if i % 2 else file.unlink()
+        self.assertIn("made anew", self.dominomax("solve", 40).stderr)
+        self.assert_proven(1)
+
+    def test_a_result_without_checkpoints_is_not_overwritten_by_less(self):
+        self.solve(40)
+        for file in self.runs.glob("*/checkpoint-*"):
+            file.unlink()
+        self.assertEqual(self.solve(40, "--time-limit", 0, code=75)[0]["lower"], 144)
+        self.assert_proven(1)
+
+    def test_a_failed_write_is_named_and_loses_nothing(self):
+        self.stopped_sweep(40)
+        for most in 500, 20000:  # Too little for a checkpoint; too little for a unit.
+            done = self.dominomax(
+                "solve", 40, *SMALL_UNITS, code=1, preexec_fn=limit(resource.RLIMIT_FSIZE, most)
+            )
+            self.assertRegex(done.stderr, "cannot write .*File too large")
+            self.assertEqual(list(self.runs.rglob("*.partial")), [])
+        self.assertNotIn("warning", self.dominomax("solve", 40).stderr)
+        self.assert_proven(1)
+
+    def test_tight_memory_splits_and_holds(self):
+        process = self.start(SOLVER, "solve", 59, "--memory", "40M", "--threads", 2)
+        _, status, usage = os.wait4(process.pid, 0)
+        self.assertEqual(status, 0)
+        self.assertLess(usage.ru_maxrss, 1.2 * 40 * 1024)
+        self.assertGreater(self.status()[0]["units_closed"], 4)
+        self.assert_proven(1)
+
+    def test_huge_files_are_refused_under_a_memory_cap(self):
+        self.solve(5)
+        cap = limit(resource.RLIMIT_AS, 1 << 30)
+        for file in self.runs.glob("*/*"):
+            os.truncate(file, 8 << 30)
+        self.assertIn("too long", self.dominomax("solve", 5, code=2, preexec_fn=cap).stderr)
+        self.assertIn("over the limit", self.dominomax("report", code=2, preexec_fn=cap).stderr)
+        self.assertIn(
+            "over the limit", self.call(CHECKER, self.runs, code=1, preexec_fn=cap).stdout
+        )
+
+
+unittest.main()

@@ -1,0 +1,143 @@
+"""Real mpirun jobs, and real kills."""
+
+import os
+import random
+import shutil
+import signal
+import time
+import unittest
+from contextlib import suppress
+from pathlib import Path
+
+from harness import MAXIMA, SOLVER, Case, mpirun, objects, values, wait_until
+
+# Without this, mpirun takes two seconds to wind up a job that did not exit 0.
+HASTY = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
+
+
+def ranks_of(launcher):
+    """The process ids of an mpirun's ranks, by rank."""
+    found = {}
+    with suppress(OSError):
+        for task in Path(f"/proc/{launcher.pid}/task").iterdir():
+            for pid in (task / "children").read_text().split():
+                for variable in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"):
+                    if variable.startswith(b"OMPI_COMM_WORLD_RANK="):
+                        found[int(variable.split(b"=")[1])] = int(pid)
+    return found
+
+
+class Ranks(Case):
+    def test_three_ranks_print_each_result_once(self):
+        done = self.call(*mpirun(3), SOLVER, "solve", "20..36,40..42", "--json")
+        expected = [(n, MAXIMA[n], MAXIMA[n], "proven") for n in range(20, 37)]
+        self.assertEqual(
+            values(done.stdout),
+            expected + values(self.dominomax("solve", "40..42", "--json", "--no-save").stdout),
+        )
+        self.assertIn("ranks: 3", done.stderr)
+        self.assert_proven(20)
+
+    def test_random_boards_agree_with_one_rank(self):
+        chance = random.Random(1)
+        for _ in range(8):
+            rows = ["".join(chance.choices(". ", [14, 1], k=13)) for _ in range(13)]
+            (self.here / "board.txt").write_text("\n".join(rows))
+            flags = ["--finders", "off", "--max-states", 2000, "--threads", 3, "--json"]
+            spread = self.call(*mpirun(3), SOLVER, "solve", "--board", "board.txt", *flags)
+            alone = self.dominomax("solve", "--board", "board.txt", "--no-save", "--json")
+            self.assertEqual(values(spread.stdout), values(alone.stdout))
+        self.assert_proven(8)
+
+    def test_idle_ranks_make_a_unit_split(self):
+        self.call(*mpirun(3), SOLVER, "solve", 40)
+        self.assertGreater(self.status()[0]["units_closed"], 3)
+        self.assert_proven(1)
+
+    def test_all_ranks_fail_together(self):
+        done = self.call(*mpirun(3), SOLVER, "solve", "--board", "none.txt", code=2, env=HASTY)
+        self.assertEqual(done.stderr.count("cannot read none.txt"), 1)
+
+    def test_threads_that_share_a_core_get_a_warning(self):
+        done = self.call(
+            "mpirun", "--bind-to", "hwthread", "-np", 1, SOLVER, "solve", 9, "--threads", 4
+        )
+        self.assertIn("--bind-to none", done.stderr)
+
+    def test_signals_save_through_mpirun_or_any_rank(self):
+        states = 0
+        for victim, number in (None, signal.SIGTERM), (None, signal.SIGUSR1), (1, signal.SIGINT):
+            job = self.start(*mpirun(2), SOLVER, "solve", 52)
+            wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+            wait_until(lambda least=states: self.status()[0]["states"] > least)
+            os.kill(job.pid if victim is None else ranks_of(job)[victim], number)
+            job.communicate()
+            # After a SIGTERM, mpirun gives its own exit code, and passes on no output.
+            self.assertEqual(job.returncode, 1 if number == signal.SIGTERM else 75)
+            self.assertEqual((self.runs / "lock").read_text(), "", "rank 0 did not end in time")
+            states = self.status()[0]["states"]
+
+    def saving(self, pid):
+        return any(
+            name.endswith(f".{pid}.partial") for _, _, names in os.walk(self.runs) for name in names
+        )
+
+    def kill(self, job, ranks, kind, chance):
+        """Returns whether a rank was killed, and in the way that was asked for."""
+        wait_until(lambda: len(ranks_of(job)) == ranks or job.poll() is not None)
+        lock = self.runs / "lock"
+        pids = ranks_of(job)
+        with suppress(KeyError, ProcessLookupError):
+            wait_until(
+                lambda: (
+                    job.poll() is not None or (lock.exists() and f" {pids[0]} " in lock.read_text())
+                )
+            )
+            time.sleep(chance.uniform(0, 0.4))
+            victim = pids[
+                {
+                    "rank 0": 0,
+                    "worker": chance.randrange(1, max(2, ranks)),
+                    "save": chance.randrange(ranks),
+                }[kind]
+            ]
+            if kind == "save":
+                wait_until(lambda: job.poll() is not None or self.saving(victim), pause=0)
+            if job.poll() is None:
+                os.kill(victim, signal.SIGKILL)
+                job.wait()
+                return job.returncode != 0 and (kind != "save" or self.saving(victim))
+        job.terminate()
+        return False
+
+    def test_kills_lose_nothing(self):
+        command = [
+            SOLVER,
+            "solve",
+            "38..43",
+            "--json",
+            "--max-states",
+            20000,
+            "--checkpoint-every",
+            "40ms",
+        ]
+        expected = values(self.call(*command, "--no-save").stdout)
+        chance = random.Random(7)
+        kills = {"rank 0": 0, "worker": 0, "save": 0}
+        for _ in range(20):
+            for _ in range(5):
+                kind = min(kills, key=kills.get)
+                ranks = chance.randint(2 if kind == "worker" else 1, 4)
+                job = self.start(*mpirun(ranks), *command, env=HASTY)
+                kills[kind] += self.kill(job, ranks, kind, chance)
+                self.assertNotIn("warning", job.communicate()[1])
+            done = self.call(*mpirun(chance.randint(1, 4)), *command)
+            self.assertEqual(values(done.stdout), expected)
+            self.assert_proven(len(objects(done.stdout)))
+            shutil.rmtree(self.runs)
+            if min(kills.values()) >= 10:
+                return
+        self.fail(f"too few kills landed: {kills}")
+
+
+unittest.main()

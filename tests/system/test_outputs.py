@@ -1,0 +1,119 @@
+"""inspect, draw, report and export, and the examples in the docs."""
+
+import csv
+import io
+import itertools
+import os
+import re
+import shutil
+import unittest
+from xml.etree import ElementTree
+
+from harness import BUILD, CHECKER, MAXIMA, ROOT, SAMPLE, Case, objects
+
+VIEWS = "dominoes", "cover", "bricks", "construction", "prices"
+NASTY = '=<script>a&b|c_\\d%$"é.txt'
+
+
+class Outputs(Case):
+    def test_inspect(self):
+        board = self.dominomax("construct", 10).stdout
+        [x] = objects(self.dominomax("inspect", "-", "--json", input=board).stdout)
+        self.assertEqual(
+            (x["count"], x["voids"], x["occupancy"], x["cells_with_margin"]), (12, 8, 96, 104)
+        )
+        done = self.dominomax("inspect", "-", input="##..\n..##\n", code=1)
+        self.assertIn("domino [1,2,H] touches domino [0,0,H]", done.stdout)
+
+    def test_every_view_from_a_board_and_from_a_result(self):
+        self.solve(23)
+        for source, view in itertools.product([SAMPLE, self.runs / "diamond-23"], VIEWS):
+            self.dominomax("draw", source, "--view", view, "-o", "x.svg")
+            self.dominomax("draw", source, "--view", view, "-o", "x.tex")
+            paths = ElementTree.parse(self.here / "x.svg").iter("{http://www.w3.org/2000/svg}path")
+            boxes = sum(path.get("d").count("M") for path in paths)
+            self.assertGreater(boxes, 264)
+            self.assertEqual((self.here / "x.tex").read_text().count("rectangle"), boxes)
+        self.dominomax("draw", SAMPLE, "-o", "x.png", code=2)
+
+    def test_reports(self):
+        self.solve("8..11,23")
+        self.solve(12, "--time-limit", 0, code=75)
+        rows = list(csv.reader(io.StringIO(self.dominomax("report", "--format", "csv").stdout)))
+        self.assertEqual(rows[0][:6], "n,lower,upper,status,paper_lower,paper_upper".split(","))
+        self.assertEqual(
+            [row[6] for row in rows[1:]],
+            ["met", "not reached", "met", "met", "undecided", "beaten by 2"],
+        )
+        self.assertEqual(
+            self.dominomax("report", "--format", "bfile").stdout, "8 8\n9 7\n10 12\n11 10\n"
+        )
+        page = self.dominomax("report", "--format", "html").stdout
+        self.assertEqual(page.count("<figure"), 6)
+        self.assertNotRegex(page, r"src=|<link|href=\"[^#]")
+
+    def test_a_file_name_stays_text(self):
+        shutil.copy(SAMPLE, self.here / NASTY)
+        self.solve("--board", NASTY)
+        text = {
+            kind: self.dominomax("report", "--format", kind).stdout
+            for kind in ("md", "csv", "latex", "html")
+        }
+        self.assertEqual(list(csv.reader(io.StringIO(text["csv"])))[1][-1], "'" + NASTY)
+        self.assertNotIn("<script", text["html"] + text["md"] + text["latex"])
+        self.assertIn(r"b\|c\_\\d", text["md"])
+        self.assertIn(r"a\&b\textbar{}c\_\textbackslash{}d\%\$", text["latex"])
+        self.assertIn(NASTY, ElementTree.fromstring(self.dominomax("draw", NASTY).stdout)[0].text)
+
+    def test_cbc_reaches_our_values(self):
+        (self.here / "b.txt").write_text("... ....\n........\n.. .....\n........\n .....  \n")
+        ours = self.solve("--board", "b.txt")[0]["lower"]
+        for board, value in ([13], MAXIMA[13]), ([1], 0), (["--board", "b.txt"], ours):
+            self.dominomax("export", *board, "--format", "lp", "-o", "x.lp")
+            self.call("cbc", "x.lp", "solve", "solution", "x.txt")
+            found = re.match(r"Optimal - objective value (\S+)", (self.here / "x.txt").read_text())
+            self.assertEqual(abs(float(found[1])), value)
+
+    def test_opb_has_the_right_optimum(self):
+        lines = self.dominomax("export", "--rect", "3x3", "--format", "opb").stdout.splitlines()
+        rules = [set(re.findall(r"x\d+", line)) for line in lines if line.endswith(">= -1 ;")]
+        names = re.findall(r"-1 (x\d+)", next(line for line in lines if line.startswith("min:")))
+        self.assertEqual(lines[0], f"* #variable= {len(names)} #constraint= {len(rules)}")
+        for size, possible in (2, True), (3, False):
+            sets = itertools.combinations(names, size)
+            self.assertEqual(
+                any(all(len(rule & set(s)) < 2 for rule in rules) for s in sets), possible
+            )
+
+    def test_the_reference_has_every_flag_and_its_examples_run(self):
+        reference = (ROOT / "docs/commands.md").read_text()
+        commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
+        self.assertEqual(len(commands), 9)
+        helps = [self.dominomax(name, "--help").stdout for name in commands] + [
+            self.call(CHECKER, "--help").stdout
+        ]
+        for flag in set(re.findall(r"--[a-z][-a-z]+", "".join(helps))):
+            self.assertIn(flag, reference)
+        examples = re.findall(r"```sh\n(.*?)```", reference, re.DOTALL) + [
+            text.split("Example:")[1] for text in helps
+        ]
+        self.call(
+            "bash",
+            "-eo",
+            "pipefail",
+            "-c",
+            "".join(examples),
+            env={"PATH": f"{BUILD}:{os.environ['PATH']}"},
+        )
+
+    def test_the_example_job_is_what_submit_writes(self):
+        def code(text):
+            lines = text[text.index("solver=\n") :].splitlines()
+            return [line for line in lines if not line.lstrip().startswith("#")]
+
+        written = self.dominomax("submit", 52, "--dry-run").stdout
+        self.assertEqual(code(written), code((ROOT / "jobs/example.sbatch").read_text()))
+        self.assertFalse(self.runs.exists())
+
+
+unittest.main()

@@ -1,0 +1,93 @@
+"""Jobs on a real Slurm of two nodes."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+
+from harness import ROOT, SAMPLE, SOLVER, Case, wait_until
+
+
+class Slurm(Case):
+    def submit(self, *words, **options):
+        return self.dominomax("submit", *words, **options).stdout.split()[-1]
+
+    def log_of(self, job, directory):
+        wait_until(
+            lambda: job not in self.call("squeue", "-h", "-o", "%i").stdout.split(), 400, 0.3
+        )
+        return (directory / "slurm.log").read_text()
+
+    def test_a_job_is_requeued_until_it_is_proven(self):
+        # Starts of two seconds each are too short for this size.
+        job = self.submit(
+            55, "--nodes", 2, "--ntasks-per-node", 1, "--time", 5, "--time-limit", "2s"
+        )
+        log = self.log_of(job, self.runs)
+        self.assertGreater(log.count("ranks: 2; threads: 2"), 1, log)
+        self.assertEqual(log.count("(proven)"), 1, log)
+        self.assert_proven(1)
+
+    def test_odd_paths_stay_text(self):
+        name = "a b'c\"d $HOME `x` %j 100%"
+        shutil.copy(SAMPLE, self.here / f"{name}.txt")
+        job = self.submit(
+            "--board", f"{name}.txt", "--dir", name, "--nodes", 2, "--", "--comment", "it's"
+        )
+        log = self.log_of(job, self.here / name)
+        self.assertIn("ranks: 4", log)
+        self.assertIn(f"{name}.txt holds exactly 46", log)
+
+    def test_the_warning_signal_saves_and_the_cap_holds(self):
+        job = self.submit(52, "--cpus-per-task", 2, "--time", 15, "--max-restarts", 0)
+        wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+        self.call("scancel", "--batch", "--signal=USR1", job)
+        log = self.log_of(job, self.runs)
+        for part in "rank 0 has 2 threads", "stopped and saved", "Work is left after 0 restarts":
+            self.assertIn(part, log)
+
+    def test_a_cancelled_job_saves_and_resumes_when_submitted_again(self):
+        job = self.submit(52, "--ntasks-per-node", 2)
+        wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+        self.call("scancel", job)
+        self.assertIn("stopped and saved", self.log_of(job, self.runs))
+        hours = self.status()[0]["core_hours"]
+
+        # This time the site refuses the requeue.
+        (self.here / "scontrol").symlink_to("/bin/false")
+        job = self.submit(
+            52,
+            "--ntasks-per-node",
+            2,
+            "--time-limit",
+            "2s",
+            env={"PATH": f"{self.here}:{os.environ['PATH']}"},
+        )
+        self.assertIn("The requeue failed", self.log_of(job, self.runs))
+        self.assertGreater(self.status()[0]["core_hours"], hours)
+
+    def test_copies_that_cannot_see_each_other_write_nothing(self):
+        done = self.call("srun", "--mpi=none", "-n", 2, SOLVER, "solve", 9, code=2)
+        self.assertIn("--mpi=pmix", done.stderr)
+        self.assertFalse(self.runs.exists())
+
+
+def skip(reason):
+    print(f"Skipped the Slurm tests: {reason}.")
+    sys.exit(1 if os.environ.get("DOMINOMAX_NEED_SLURM") else 77)
+
+
+if "OWN_NETWORK" not in os.environ or not all(map(shutil.which, ["slurmctld", "slurmd", "munged"])):
+    skip("they need root, a network namespace, and Debian's slurm-wlm and munge")
+for variable in [name for name in os.environ if name.startswith(("SLURM_", "SBATCH_"))]:
+    del os.environ[variable]
+with tempfile.TemporaryDirectory() as home:
+    os.environ.update(SLURM_CONF=f"{home}/slurm.conf", OMPI_MCA_btl_vader_backing_directory=home)
+    with subprocess.Popen(
+        [ROOT / "tests/slurm/cluster.sh", home], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as cluster:
+        if cluster.stdout.readline() != b"up\n":
+            skip("Slurm did not start")
+        unittest.main()
