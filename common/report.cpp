@@ -38,8 +38,7 @@ ReportRow::ReportRow(const Result& result)
     paper_upper = std::to_string(paper->upper);
     versus_paper = compare_with_paper(result, paper->upper);
   }
-  if (problem.shape == Shape::kDiamond && problem.n >= kConjectureFrom)
-    conjecture = std::to_string(dominomax::conjecture(problem.n));
+  if (const auto guess = conjecture_for(problem)) conjecture = std::to_string(*guess);
 
   const Density density(problem.board, result.packing);
   voids = std::to_string(density.voids());

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <utility>
 
@@ -32,6 +33,14 @@ int Campaign::target() const {
   return plan_->assume_paper && paper ? std::min(ledger_.upper(), paper->upper) : ledger_.upper();
 }
 
+double Campaign::served() const {
+  // Where only packings are sought, one above the conjecture is a long shot.
+  const bool long_shot = plan_->finders == Finders::kOnly &&
+                         ledger_.lower() >= conjecture_for(ledger_.problem()).value_or(INT_MAX);
+  // Under a second counts as nothing, so easy boards are finished one by one, in order.
+  return std::max(1.0, seconds_) * (long_shot ? 8 : 1);
+}
+
 bool Campaign::has_waiting_unit() const {
   if (finished() || !ledger_.priced() || plan_->finders == Finders::kOnly) return false;
   const auto sweep = ledger_.sweeps().find(target());
@@ -41,12 +50,11 @@ bool Campaign::has_waiting_unit() const {
 /// Finders and sweeps both get ever more time. The conjecture only tilts the balance.
 bool Campaign::finder_is_due() const {
   if (plan_->finders != Finders::kOn) return plan_->finders == Finders::kOnly;
-  const Problem& problem = ledger_.problem();
   const double swept = ledger_.effort().sweep_seconds;
   double allowance =
       0.1 + (target() - ledger_.lower() > 1 ? swept : std::min(swept, 2 * std::sqrt(swept)));
-  if (problem.shape == Shape::kDiamond && problem.n >= kConjectureFrom) {
-    allowance = ledger_.lower() < conjecture(problem.n) ? 3 + 3 * swept : swept / 20 - 1;
+  if (const auto guess = conjecture_for(ledger_.problem())) {
+    allowance = ledger_.lower() < *guess ? 3 + 3 * swept : swept / 20 - 1;
   }
   return ledger_.effort().find_seconds + find_promised_ < allowance;
 }

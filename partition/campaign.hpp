@@ -29,8 +29,10 @@ class Campaign {
   [[nodiscard]] bool finished() const {
     return ledger_.status(plan_->assume_paper) != Status::kOpen;
   }
-  /// The seconds of a rank that it has had or been promised in this run.
-  [[nodiscard]] double seconds() const { return seconds_; }
+  /// Whether this run has given it a task.
+  [[nodiscard]] bool reached() const { return seconds_ > 0; }
+  /// The time that it has had or been promised in this run. The board with the least goes next.
+  [[nodiscard]] double served() const;
   /// The highest target, which is by far the cheapest to refute.
   [[nodiscard]] int target() const;
   [[nodiscard]] bool has_waiting_unit() const;

@@ -74,6 +74,9 @@ void Coordinator::take(int rank, Report report) {
   idle_.push_back(rank);
   ranks_[rank].since_report = {};
   states_ += report.states;
+  spent_.tasks += report.seconds;
+  spent_.states += report.state_file_seconds;
+  spent_.proofs += report.proof_seconds;
 
   Campaign& campaign = campaigns_[held.campaign];
   // A moot task may fail because its files are gone.
@@ -113,8 +116,7 @@ Campaign* Coordinator::neediest(const std::vector<bool>& passed) {
   for (std::size_t i = 0; i < campaigns_.size(); ++i) {
     Campaign& campaign = campaigns_[i];
     if (passed[i] || campaign.finished()) continue;
-    // Under a second counts as nothing, so easy boards are finished one by one, in order.
-    if (best == nullptr || std::max(1.0, campaign.seconds()) < std::max(1.0, best->seconds()))
+    if (best == nullptr || campaign.served() < best->served())
       best = &campaign;
   }
   return best;
@@ -190,7 +192,7 @@ void Coordinator::tick() {
   if (clock_.seconds() >= next_save_) {
     const Stopwatch watch;
     for (Campaign& campaign : campaigns_) {
-      if (campaign.seconds() > 0) save(campaign, campaign.finished());
+      if (campaign.reached()) save(campaign, campaign.finished());
     }
     // However large the ledgers grow, saving takes a twentieth of the coordinator's time at most.
     next_save_ = clock_.seconds() +
@@ -206,7 +208,9 @@ void Coordinator::tick() {
 
 void Coordinator::save(Campaign& campaign, bool last) {
   try {
+    const Stopwatch watch;
     campaign.save(last);
+    spent_.ledgers += watch.seconds();
   } catch (const std::exception& error) {
     fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
   }
@@ -251,10 +255,14 @@ bool Coordinator::finish() {
   // Boards that no task has reached come last: if we are killed now, they lose nothing.
   for (const bool reached : {true, false}) {
     for (Campaign& campaign : campaigns_) {
-      if ((campaign.seconds() > 0) == reached) save(campaign, true);
+      if (campaign.reached() == reached) save(campaign, true);
     }
   }
   publish(true);
+  if (plan_.save && spent_.tasks > 1) {
+    observer_->note(fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
+                                spent_.tasks, spent_.states + spent_.ledgers, spent_.proofs));
+  }
   if (failure_) throw std::runtime_error(*failure_);
   return std::ranges::all_of(campaigns_, &Campaign::finished);
 }

@@ -50,6 +50,14 @@ class Coordinator {
     Stopwatch since_report;
   };
 
+  /// Seconds, summed over the ranks.
+  struct Spent {
+ double tasks = 0;
+ double states = 0;
+ double proofs = 0;
+ double ledgers = 0;
+};
+
   void greet(int rank, const Hello& hello);
   void take(int rank, Report report);
   void fail(const std::string& cause);
@@ -72,6 +80,7 @@ class Coordinator {
   int busy_ = 0;
   std::size_t published_ = 0;
   std::int64_t states_ = 0;
+  Spent spent_;
   std::mt19937_64 ids_;
 
   std::optional<Stopwatch> since_stop_;

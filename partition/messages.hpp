@@ -96,6 +96,8 @@ struct Report {
   std::string proof_file;
   std::vector<Part> parts;
   double seconds = 0;
+  double state_file_seconds = 0;  ///< This and the next are parts of `seconds`.
+  double proof_seconds = 0;
   std::int64_t states = 0;
 };
 

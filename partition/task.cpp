@@ -19,7 +19,7 @@ using Outcome = Report::Outcome;
 
 /// What the program, its libraries and its threads take before any search.
 std::size_t search_memory(const WorkerSettings& settings) {
-  const std::size_t fixed = (std::size_t{20} + settings.threads) << 20U;
+  const std::size_t fixed = (std::size_t{14} + settings.threads) << 20U;
   return settings.memory - std::min(settings.memory / 4 * 3, fixed);
 }
 
@@ -48,19 +48,21 @@ class Runner {
 
   void operator()(const SweepTask& task) const {
     const Course course = lease_->pricing.course(task.target, task.rules);
+    const Stopwatch reading;
     std::optional<Unit> unit = load(task, course);
+    report_->state_file_seconds = reading.seconds();
     if (!unit) return;
 
     const int start = unit->layer.position;
     const std::size_t max_states =
         std::min(settings_->max_states, states_within(course, search_memory(*settings_)));
-    const std::size_t least_part = std::clamp<std::size_t>(max_states / 16, 1, kLeastPart);
+    
     const Stopwatch watch;
     const auto should_pause = [&](const Layer& layer, std::int64_t states) {
       control_->position = layer.position;
       control_->states = states;
       return watch.seconds() > task.seconds ||
-             (control_->parts > 1 && layer.size() >= 2 * least_part);
+             (control_->parts > 1 && layer.size() >= 2 * least_part(max_states));
     };
     SweepResult result =
         sweep(course, *unit, {max_states, settings_->repricing_effort, should_pause}, stop_);
@@ -72,23 +74,33 @@ class Runner {
     } else if (control_->discard || (result.end == End::kPaused && unit->layer.position == start)) {
       report_->outcome = Outcome::kRecalled;
     } else {
-      if (task.keep_proof) {
-        report_->proof_file = new_file(task, kProofDirectory, ".json");
-        write_proof(Path(task.directory) / report_->proof_file,
-                    {std::move(result.log), unit->layer.position});
-      }
-      // Parts of a full layer get room to double before they are full again.
-      const std::size_t size = unit->layer.size();
-      const std::size_t needed =
-          result.end == End::kFull ? std::max<std::size_t>(2, 4 * size / max_states) : 1;
-      const std::size_t wanted = std::min<std::size_t>(control_->parts, size / least_part);
-      if (size > 0) write_parts(task, std::move(*unit), static_cast<int>(std::max(needed, wanted)));
+      hand_back(task, std::move(result), std::move(*unit), max_states);
     }
   }
 
  private:
   /// A smaller part takes longer to hand over than to sweep.
-  static constexpr std::size_t kLeastPart = 10000;
+  static std::size_t least_part(std::size_t max_states) {
+    return std::clamp<std::size_t>(max_states / 16, 1, 10000);
+  }
+
+  /// Writes the unit's proof, and the states that are left in as many parts as are called for.
+  void hand_back(const SweepTask& task, SweepResult result, Unit unit, std::size_t max_states) const {
+    if (task.keep_proof) {
+      const Stopwatch writing;
+      report_->proof_file = new_file(task, kProofDirectory, ".json");
+      write_proof(Path(task.directory) / report_->proof_file, {std::move(result.log), unit.layer.position});
+      report_->proof_seconds = writing.seconds();
+    }
+    // Each split loses merges, so a full layer is cut into as few parts as will fit.
+    const std::size_t size = unit.layer.size();
+    const bool full = result.end == SweepResult::End::kFull;
+    const std::size_t needed = full ? std::max<std::size_t>(2, 3 * size / max_states) : 1;
+    const std::size_t wanted = std::min<std::size_t>(control_->parts, size / least_part(max_states));
+    const Stopwatch writing;
+    if (size > 0) write_parts(task, std::move(unit), static_cast<int>(std::max(needed, wanted)));
+    report_->state_file_seconds += writing.seconds();
+  }
 
   [[nodiscard]] std::optional<Unit> load(const SweepTask& task, const Course& course) const {
     const Path directory = task.directory;

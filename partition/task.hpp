@@ -11,7 +11,7 @@ namespace dominomax {
 struct WorkerSettings {
   int threads = 1;
   std::size_t memory = std::size_t{1} << 30U;
-  /// A layer is split at half this size, whatever the memory. Larger ones gain few merges, and
+  /// Whatever the memory. Larger layers merge more and are quicker in all, but they
   /// could not be saved in the second that mpirun allows.
   std::size_t max_states = std::size_t{1} << 22U;
   double repricing_effort = 1;

@@ -46,7 +46,7 @@ class Attempt {
         glance();
         break;
       case kBeam:
-        offer(complete(all_, {}, count() + 1, wide_beam(), random_, stop_));
+        offer(complete(all_, {}, goal(), wide_beam(stretches ? 2 : 0), random_, stop_));
         break;
       case kSide:
         side();
@@ -64,14 +64,20 @@ class Attempt {
  private:
   [[nodiscard]] int count() const { return static_cast<int>(best_.size()); }
 
+  /// A beam that aims high prunes more, and so does better than one that asks for just one more.
+  [[nodiscard]] int goal() const {
+    const int hint = conjecture_for(*problem_).value_or(0);
+    return std::max(count() + 1, std::min(hint, settings_->upper));
+  }
+
   void offer(std::optional<Packing> packing) {
     if (packing && packing->size() >= best_.size()) best_ = std::move(*packing);
   }
 
   /// Row order keeps both long borders in view, and finds far more than the narrowest order.
-  [[nodiscard]] BeamSettings wide_beam() const {
+  [[nodiscard]] BeamSettings wide_beam(int extra_levels = 0) const {
     constexpr std::size_t kGrowth = 24;
-    const std::size_t width = std::size_t{600} << std::min(level_, 4);
+    const std::size_t width = std::size_t{600} << std::min(level_ + extra_levels, 5);
     return {std::clamp<std::size_t>(settings_->max_states / kGrowth, 1, width), 3, Order::kRows};
   }
 
@@ -104,7 +110,7 @@ class Attempt {
       while (n >= largest) n -= kStretch;
       const std::vector<Domino> base = Board::diamond(n).dominoes();
       packing =
-          complete(base, {}, conjecture(n) - 1, wide_beam(), random_, stop_).value_or(Packing{});
+          complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
     for (; n < problem_->n && promising(); n += kStretch) {
       const int tries = 10 << std::min(level_, 3);

@@ -31,7 +31,7 @@ SweepResult::End run(const Course& course, Unit& unit, const SweepSettings& sett
     if (layer.position >= course.grid().size()) break;
 
     // Step 3. Hand the layer back if it is too large, or is wanted.
-    if (layer.size() > settings.max_states / 2 && can_split()) return End::kFull;
+    if (layer.size() > settings.max_states / 4 * 3 && can_split()) return End::kFull;
     const std::size_t logged = repricer.log().prices.size() * course.grid().size();
     if (logged > log_limit || settings.should_pause(layer, stepper.states())) return End::kPaused;
   }
@@ -86,7 +86,7 @@ std::size_t states_within(const Course& course, std::size_t bytes) {
   // The pool and the LPs grow with the board. Each state needs room before and after merging, and
   // a share of the trail, the margins and the log.
   const std::size_t fixed = std::size_t{1024} * course.grid().size();
-  const std::size_t per_state = (course.words() + 2) * sizeof(Word) * 9 / 4 + 32;
+  const std::size_t per_state = (course.words() + 2) * sizeof(Word) * 2 + 24;
   return std::max<std::size_t>(2, (bytes - std::min(bytes / 2, fixed)) / per_state);
 }
 

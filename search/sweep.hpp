@@ -23,7 +23,7 @@ struct Unit {
 };
 
 struct SweepSettings {
-  /// The most states that a stage may make. A layer of over half as many must be split.
+  /// The most states that a stage may make. A layer of over three quarters as many must be split.
   std::size_t max_states = std::size_t{1} << 22U;
   double repricing_effort = 1;
   /// Asked between stages, with the layer and the number of states made so far.

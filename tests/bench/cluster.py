@@ -28,17 +28,11 @@ def main(n: str, scratch: Path) -> None:
     seconds = {}
     for ranks in 1, 2:
         directory = scratch / f"ranks-{ranks}"
-        seconds[ranks] = run(
-            *MPIRUN, ranks, SOLVER, "solve", *task, "--dir", directory, "--json"
-        ).seconds
-        done = status(directory)
-        busy = done["core_hours"] * 3600
-        print(
-            f"{ranks} ranks: {seconds[ranks]:.1f} s, {done['states']} states, {done['units_closed']} units; "
-            f"ranks busy {busy / ranks / seconds[ranks]:.1%} of the time, of which writing and reading "
-            f"states {done['checkpoint_seconds'] / busy:.2%} and writing proofs {done['proof_seconds'] / busy:.2%}",
-            flush=True,
-        )
+        done = run(*MPIRUN, ranks, SOLVER, "solve", *task, "--dir", directory, "--json")
+        seconds[ranks] = done.seconds
+        counts = status(directory)
+        print(f"{ranks} ranks: {done.seconds:.1f} s, {counts['states']} states,", end=" ")
+        print(f"{counts['units_closed']} units; {done.log.splitlines()[-1]}", flush=True)
     print(f"2 ranks are {seconds[1] / seconds[2]:.2f} times as fast as 1")
 
     for megabytes in 64, 256:

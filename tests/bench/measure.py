@@ -17,21 +17,23 @@ class Run:
     seconds: float
     peak_megabytes: float
     objects: list[dict[str, Any]]
+    log: str
 
 
 def run(*words: object) -> Run:
     """Runs a command that prints JSON lines, and either ends or is stopped by its time limit."""
     start = time.perf_counter()
     with subprocess.Popen(
-        [str(word) for word in words], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        [str(word) for word in words], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
-        assert process.stdout is not None
+        assert process.stdout is not None and process.stderr is not None
         lines = process.stdout.readlines()
+        log = process.stderr.read().decode()
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if os.waitstatus_to_exitcode(status) not in (0, 75):
         raise RuntimeError(f"failed: {words}")
-    return Run(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines])
+    return Run(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines], log)
 
 
 def solve(directory: object, *words: object) -> Run:

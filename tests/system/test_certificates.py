@@ -18,7 +18,7 @@ class Forgeries(Case):
         scratch = tempfile.TemporaryDirectory()
         cls.addClassCleanup(scratch.cleanup)
         cls.true = Path(scratch.name)
-        words = [SOLVER, "solve", "23,41,42", "--dir", cls.true, "--max-states", "20000"]
+        words = [SOLVER, "solve", "23,28,41,42", "--dir", cls.true, "--max-states", "20000"]
         subprocess.run(words, check=True, capture_output=True)
 
     @contextmanager
@@ -31,7 +31,10 @@ class Forgeries(Case):
         yield result, list(files.values())
         for path, content in {**files, self.runs / "result.json": result}.items():
             path.write_text(json.dumps(content))
-        self.assertRegex(self.call(CHECKER, self.runs, code=1).stdout, f"FAILED: .*{cause}")
+        self.assertRegex(
+            self.call(CHECKER, self.runs, "--max-states", 300000, code=1).stdout,
+            f"FAILED: .*{cause}",
+        )
 
     @staticmethod
     def understate(result):
@@ -43,7 +46,7 @@ class Forgeries(Case):
         return [entry for unit in units for entry in unit["prices"]]
 
     def test_the_true_ones_hold(self):
-        self.assert_proven(3, self.true)
+        self.assert_proven(4, self.true)
 
     def test_an_understated_maximum(self):
         with self.forged(23, "there is no sweep") as (result, _):
@@ -52,12 +55,12 @@ class Forgeries(Case):
             self.understate(result)
 
     def test_a_proof_moved_to_another_target(self):
-        with self.forged(41, "states survive|--max-states") as (result, _):
+        with self.forged(28, "states survive") as (result, _):
             self.understate(result)
             result["refutation"]["target"] -= 1
 
     def test_a_proof_moved_to_another_board(self):
-        with self.forged(41, "unit") as (result, _):
+        with self.forged(41, "wrong length|states survive|--max-states") as (result, _):
             shutil.copytree(self.true / "diamond-42/proof", self.runs / "proof", dirs_exist_ok=True)
             result["refutation"]["units"] = json.loads(
                 (self.true / "diamond-42/result.json").read_text()

@@ -91,10 +91,10 @@ class Faults(Case):
         self.assert_proven(1)
 
     def test_tight_memory_splits_and_holds(self):
-        process = self.start(SOLVER, "solve", 59, "--memory", "40M", "--threads", 2)
+        process = self.start(SOLVER, "solve", 40, "--memory", "20M", "--threads", 2)
         _, status, usage = os.wait4(process.pid, 0)
         self.assertEqual(status, 0)
-        self.assertLess(usage.ru_maxrss, 1.2 * 40 * 1024)
+        self.assertLess(usage.ru_maxrss, 1.2 * 20 * 1024)
         self.assertGreater(self.status()[0]["units_closed"], 4)
         self.assert_proven(1)
 
