@@ -48,23 +48,23 @@ struct Bits {
   Bits operator~() const {
     return of([&](int i) { return ~words[i]; });
   }
+  Bits lowered(Int n) const {
+    return of(
+        [&](int i) { return words[i] >> n | (i + 1 < Words ? words[i + 1] << (64 - n) : 0); });
+  }
+  Bits raised(Int n) const {
+    return of([&](int i) { return words[i] << n | (i > 0 ? words[i - 1] >> (64 - n) : 0); });
+  }
+  /// Both shifts need n > 0.
   Bits operator>>(Int n) const {
     Bits x = *this;
-    for (; n > 0; n -= 63) {
-      const Int by = std::min<Int>(n, 63);
-      x = of([&](int i) {
-        return x.words[i] >> by | (i + 1 < Words ? x.words[i + 1] << (64 - by) : 0);
-      });
-    }
-    return x;
+    for (; n > 63; n -= 63) x = x.lowered(63);
+    return x.lowered(n);
   }
   Bits operator<<(Int n) const {
     Bits x = *this;
-    for (; n > 0; n -= 63) {
-      const Int by = std::min<Int>(n, 63);
-      x = of([&](int i) { return x.words[i] << by | (i > 0 ? x.words[i - 1] >> (64 - by) : 0); });
-    }
-    return x;
+    for (; n > 63; n -= 63) x = x.raised(63);
+    return x.raised(n);
   }
   bool operator==(const Bits& other) const {
     return std::equal(words.begin(), words.end(), other.words.begin(), std::equal_to{});

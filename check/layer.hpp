@@ -105,7 +105,7 @@ struct Layer {
   }
 
   /// A free point before `end` that no brick can still cover will stay bare. Charge for it now.
-  void close(const Course& course, Int end) {
+  [[gnu::flatten]] void close(const Course& course, Int end) {
     Frontier points;
     std::array<Frontier, 2> anchors;
     for (Int i = position; i < end; ++i) {
@@ -113,14 +113,17 @@ struct Layer {
       if (course.usable[0][i]) anchors[0].set(i - position);
       if (course.usable[1][i]) anchors[1].set(i - position);
     }
+    const Int right = course.offsets[0][1];
+    const Int down = course.offsets[1][2];
     for (State& state : states) {
-      Frontier coverable;
-      for (const int kind : {0, 1}) {
-        Frontier fitting = anchors[kind];
-        for (const Int offset : course.offsets[kind])
-          fitting = fitting & ~(state.frontier >> offset);
-        for (const Int offset : course.offsets[kind]) coverable = coverable | fitting << offset;
-      }
+      // A brick is two 2×2 squares that overlap; a square is named by its top-left point.
+      const Frontier pairs = state.frontier | state.frontier >> right;
+      const Frontier blocked = pairs | pairs >> down;
+      const Frontier flat = anchors[0] & ~(blocked | blocked >> right);
+      const Frontier upright = anchors[1] & ~(blocked | blocked >> down);
+      const Frontier squares = flat | flat << right | upright | upright << down;
+      const Frontier tops = squares | squares << right;
+      const Frontier coverable = tops | tops << down;
       const Frontier closed = points & ~coverable & ~state.frontier;
       state.frontier = state.frontier | closed;
       for (Int w = 0; w < Words; ++w) {

@@ -19,7 +19,7 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 body { font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff;
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
 .wide { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+table { font-size: 14px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .15rem .6rem; text-align: right; white-space: nowrap; }
 tr > :is(:nth-child(1), :nth-child(4), :nth-child(7)) { text-align: left; }
 thead { border-bottom: 2px solid; }
@@ -94,9 +94,9 @@ std::string plot(const std::vector<const Result*>& diamonds) {
                  result->status == Status::kProven) +
            '\n';
   }
-  return svg + found(70, 20, 20, true) + found(230, 20, 6, false) + claim(520, 20) +
+  return svg + found(70, 20, 20, true) + found(230, 20, 6, false) + claim(560, 20) +
          R"(<text x="82" y="24">proven maximum</text><text x="242" y="24">best packing, with a line up to the bound</text>)"
-         R"(<text x="532" y="24">the paper's claimed upper bound</text><text x="470" y="390">n</text></svg>)"
+         R"(<text x="572" y="24">the paper's claimed upper bound</text><text x="470" y="390">n</text></svg>)"
          "\n";
 }
 

@@ -17,8 +17,9 @@
 
 # All nodes must see the directory.
 command=(dominomax solve 64..66 --threads 2 --dir "$SLURM_SUBMIT_DIR/dominomax-runs")
-# A little under --time.
-time_limit=11:58:00
+# In seconds: the most for each start, and how long before the wall time to save.
+time_limit=43080
+margin=120
 max_restarts=50
 # These two must agree with the #SBATCH lines.
 ranks=$((SLURM_JOB_NUM_NODES * 16))
@@ -29,11 +30,17 @@ mpi=pmix
 srun=srun
 scontrol=scontrol
 
+# The partition, or a flag to sbatch, may have set an earlier end.
+end=$(SLURM_TIME_FORMAT=%s "$scontrol" show job "$SLURM_JOB_ID" | sed -n 's/.* EndTime=\([0-9]*\) .*/\1/p')
+left=$((${end:-0} - $(date +%s) - margin))
+if [ "$left" -gt 0 ] && [ "$left" -lt "$time_limit" ]; then time_limit=$left; fi
+
 # The warning signal goes to this shell alone, which passes it on. srun would turn SIGTERM into
 # SIGKILL, so that too is passed on as SIGUSR1.
 solver=
 interrupted=
 terminated=
+# shellcheck disable=SC2317 # The traps call it.
 pass_on() {
   interrupted=yes
   [ -z "$solver" ] || kill -USR1 "$solver" 2>/dev/null
@@ -44,8 +51,9 @@ trap 'terminated=yes; pass_on' TERM
 # Some Slurm versions do not pass --cpus-per-task on to srun. The solver keeps its own deadline,
 # in case the warning signal never comes.
 "$srun" --mpi="$mpi" --kill-on-bad-exit=1 --ntasks="$ranks" --cpus-per-task="$cpus_per_rank" \
-  "${command[@]}" --time-limit "$time_limit" &
+  "${command[@]}" --time-limit "${time_limit}s" &
 solver=$!
+echo "Job $SLURM_JOB_ID runs for at most $time_limit s."
 # A signal ends `wait` early.
 while
   interrupted=

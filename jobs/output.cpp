@@ -55,7 +55,11 @@ void print_error(std::string_view cause) {
   print_log(fmt::format("dominomax: {}\n", printable(cause)));
 }
 
-bool is_terminal(int descriptor) { return ::isatty(descriptor) != 0 && variable("TERM") != "dumb"; }
+// mpirun gives each rank a terminal of its own, wherever the output goes in the end.
+bool is_terminal(int descriptor) {
+  return ::isatty(descriptor) != 0 && variable("TERM") != "dumb" &&
+         variable("OMPI_COMM_WORLD_SIZE").empty();
+}
 
 bool wants_colour(int descriptor) {
   return is_terminal(descriptor) && variable("NO_COLOR").empty();

@@ -14,7 +14,7 @@ struct SlurmJob {
   /// With neither of these, the job takes whole nodes, and puts one rank on each CPU.
   std::optional<int> ranks_per_node;
   std::optional<int> cpus_per_rank;
-  int wall_seconds = 0;
+  std::optional<int> wall_seconds;   ///< Without it, the partition decides.
   std::optional<double> time_limit;  ///< For each start of the job, if less than the wall time.
   std::optional<std::string> partition;
   std::optional<std::string> account;

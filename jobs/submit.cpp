@@ -77,14 +77,17 @@ SlurmJob job_of(const Arguments& arguments, const Path& directory) {
     const auto text = arguments.get(flag);
     return text ? std::optional(parse_int(flag, *text, 1, kMost)) : std::nullopt;
   };
-  const double wall = parse_seconds("--time", arguments.get("--time", "1:00:00"), true);
-  if (wall <= 0) throw InputError("--time: the time must be above zero");
+  std::optional<int> wall;
+  if (const auto text = arguments.get("--time")) {
+    wall = 60 * static_cast<int>(std::ceil(parse_seconds("--time", *text, true) / 60));
+  }
+  if (wall == 0) throw InputError("--time: the time must be above zero");
   SlurmJob job{
       .nodes = count("--nodes").value_or(1),
       .ranks_per_node = count("--ntasks-per-node"),
       .cpus_per_rank =
           arguments.has("--cpus-per-task") ? count("--cpus-per-task") : count("--threads"),
-      .wall_seconds = 60 * static_cast<int>(std::ceil(wall / 60)),
+      .wall_seconds = wall,
       .time_limit = time_limit(arguments),
       .partition = plain_name(arguments, "--partition"),
       .account = plain_name(arguments, "--account"),
@@ -145,7 +148,7 @@ Command submit_command() {
        {"--ntasks-per-node", "N",
         "Ranks on each node (without this and --cpus-per-task: one on each CPU)"},
        {"--cpus-per-task", "N", "CPUs, and so threads, for each rank"},
-       {"--time", "TIME", "The wall time of each start, as Slurm writes it (1:00:00)"},
+       {"--time", "TIME", "The wall time of each start, as Slurm writes it (the partition's)"},
        {"--partition", "NAME", "Slurm's partition"},
        {"--account", "NAME", "Slurm's account"},
        {"--module", "NAME", "A module to load in the job; may be repeated"},

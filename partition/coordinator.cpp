@@ -116,8 +116,7 @@ Campaign* Coordinator::neediest(const std::vector<bool>& passed) {
   for (std::size_t i = 0; i < campaigns_.size(); ++i) {
     Campaign& campaign = campaigns_[i];
     if (passed[i] || campaign.finished()) continue;
-    if (best == nullptr || campaign.served() < best->served())
-      best = &campaign;
+    if (best == nullptr || campaign.served() < best->served()) best = &campaign;
   }
   return best;
 }
@@ -260,8 +259,9 @@ bool Coordinator::finish() {
   }
   publish(true);
   if (plan_.save && spent_.tasks > 1) {
-    observer_->note(fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
-                                spent_.tasks, spent_.states + spent_.ledgers, spent_.proofs));
+    observer_->note(
+        fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
+                    spent_.tasks, spent_.states + spent_.ledgers, spent_.proofs));
   }
   if (failure_) throw std::runtime_error(*failure_);
   return std::ranges::all_of(campaigns_, &Campaign::finished);

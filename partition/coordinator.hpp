@@ -52,11 +52,11 @@ class Coordinator {
 
   /// Seconds, summed over the ranks.
   struct Spent {
- double tasks = 0;
- double states = 0;
- double proofs = 0;
- double ledgers = 0;
-};
+    double tasks = 0;
+    double states = 0;
+    double proofs = 0;
+    double ledgers = 0;
+  };
 
   void greet(int rank, const Hello& hello);
   void take(int rank, Report report);

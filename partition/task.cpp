@@ -56,7 +56,7 @@ class Runner {
     const int start = unit->layer.position;
     const std::size_t max_states =
         std::min(settings_->max_states, states_within(course, search_memory(*settings_)));
-    
+
     const Stopwatch watch;
     const auto should_pause = [&](const Layer& layer, std::int64_t states) {
       control_->position = layer.position;
@@ -85,18 +85,21 @@ class Runner {
   }
 
   /// Writes the unit's proof, and the states that are left in as many parts as are called for.
-  void hand_back(const SweepTask& task, SweepResult result, Unit unit, std::size_t max_states) const {
+  void hand_back(const SweepTask& task, SweepResult result, Unit unit,
+                 std::size_t max_states) const {
     if (task.keep_proof) {
       const Stopwatch writing;
       report_->proof_file = new_file(task, kProofDirectory, ".json");
-      write_proof(Path(task.directory) / report_->proof_file, {std::move(result.log), unit.layer.position});
+      write_proof(Path(task.directory) / report_->proof_file,
+                  {std::move(result.log), unit.layer.position});
       report_->proof_seconds = writing.seconds();
     }
     // Each split loses merges, so a full layer is cut into as few parts as will fit.
     const std::size_t size = unit.layer.size();
     const bool full = result.end == SweepResult::End::kFull;
     const std::size_t needed = full ? std::max<std::size_t>(2, 3 * size / max_states) : 1;
-    const std::size_t wanted = std::min<std::size_t>(control_->parts, size / least_part(max_states));
+    const std::size_t wanted =
+        std::min<std::size_t>(control_->parts, size / least_part(max_states));
     const Stopwatch writing;
     if (size > 0) write_parts(task, std::move(unit), static_cast<int>(std::max(needed, wanted)));
     report_->state_file_seconds += writing.seconds();

@@ -109,8 +109,7 @@ class Attempt {
       const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
       while (n >= largest) n -= kStretch;
       const std::vector<Domino> base = Board::diamond(n).dominoes();
-      packing =
-          complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
+      packing = complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
     for (; n < problem_->n && promising(); n += kStretch) {
       const int tries = 10 << std::min(level_, 3);

@@ -52,7 +52,8 @@ void play_workers(Post& post, int count) {
       report.prices = root_prices(lease->pricing.grid(), 0, never_stop).values();
     } else {
       report.proof_file = fmt::format("proof/{:016x}.json", lease->id);
-      report.parts.resize(made++ < 2 * count ? 2 : 1, {{{1, 2}, {3, 4}}, fmt::format("states/{:016x}.unit", lease->id)});
+      report.parts.resize(made++ < 2 * count ? 2 : 1,
+                          {{{1, 2}, {3, 4}}, fmt::format("states/{:016x}.unit", lease->id)});
     }
     post.send(0, std::move(report));
   }
@@ -71,7 +72,8 @@ void serve(Post& real, const Path& directory, int count) {
   const Stopwatch watch;
   while (watch.seconds() < kSeconds) {
     coordinator.tick();
-    for (; std::optional<Letter> letter = post.receive(); ++units) coordinator.receive(std::move(*letter));
+    for (; std::optional<Letter> letter = post.receive(); ++units)
+      coordinator.receive(std::move(*letter));
   }
   fmt::print("{} ranks: {:.0f} units a second\n", count, units / watch.seconds());
   real.send(1, Exit{});
@@ -81,7 +83,8 @@ void serve(Post& real, const Path& directory, int count) {
 
 int main(int argc, char** argv) try {
   const World world = join_world();
-  if (argc != 3 || world.post->ranks() != 2) throw std::invalid_argument("usage: mpirun -np 2 bench-coordinator DIR RANKS");
+  if (argc != 3 || world.post->ranks() != 2)
+    throw std::invalid_argument("usage: mpirun -np 2 bench-coordinator DIR RANKS");
   if (world.post->rank() == 0) {
     serve(*world.post, argv[1], std::stoi(argv[2]));
   } else {

@@ -1,4 +1,4 @@
-"""estimates.py N:SECONDS...: stops D_N after that long, asks `status` what is left, and finishes."""
+"""estimates.py N:SECONDS...: stops D_N then, asks `status` what is left, and finishes."""
 
 import sys
 import tempfile
@@ -21,7 +21,8 @@ def main() -> None:
             3600 * (then[f"core_hours_left{end}"] or 0) for end in ("", "_low", "_high")
         )
         print(
-            f"| D_{n} | {3600 * then['core_hours']:.1f} | {likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |",
+            f"| D_{n} | {3600 * then['core_hours']:.1f} |",
+            f"{likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |",
             flush=True,
         )
 

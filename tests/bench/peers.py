@@ -70,18 +70,16 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver and board")
     options = parser.parse_args()
-    print(
-        "| board | maximum | dominomax (s) | CP-SAT (s) | HiGHS (s) | times as fast |\n|---|--:|--:|--:|--:|--:|"
-    )
+    print("| board | maximum | dominomax (s) | CP-SAT (s) | HiGHS (s) | times as fast |")
+    print("|---|--:|--:|--:|--:|--:|")
     sizes = range(options.first, options.last + 1)
     ratios = [compare(f"D_{n}", [n], options.threads, options.limit) for n in sizes]
     for name, text in irregular_boards().items():
         with tempfile.NamedTemporaryFile("w") as file:
             print(text, file=file, flush=True)
             compare(name, ["--board", file.name], options.threads, options.limit)
-    print(
-        f"\nDiamonds: geometric mean {statistics.geometric_mean(ratios):.0f}, least {min(ratios):.1f}."
-    )
+    mean = statistics.geometric_mean(ratios)
+    print(f"\nDiamonds: geometric mean {mean:.0f}, least {min(ratios):.1f}.")
 
 
 if __name__ == "__main__":

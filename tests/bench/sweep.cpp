@@ -38,8 +38,9 @@ void measure(const Course& course, const std::string& path, int threads) {
       trail.record(layer);
     }
     const auto states = static_cast<double>(stepper.states());
-    fmt::print("| {} | {} | {} | {:.2f} | {:.2f} | {:.1f} | {:.1f} |\n", path, threads, stepper.states(), whole.seconds(), stepping,
-               states / stepping / 1e6, passes / stepping / 1e6);
+    fmt::print("| {} | {} | {} | {:.2f} | {:.2f} | {:.1f} | {:.1f} |\n", path, threads,
+               stepper.states(), whole.seconds(), stepping, states / stepping / 1e6,
+               passes / stepping / 1e6);
   });
 }
 
@@ -49,7 +50,9 @@ int main(int argc, char** argv) {
   const Grid grid(Board::diamond(argc > 1 ? std::stoi(argv[1]) : 55).dominoes());
   const Prices prices = root_prices(grid, 0, never_stop);
   const Course course(grid, prices, prices.upper_bound(), {});
-  fmt::print("| path | threads | states | seconds | of which stepping | M states/s | M state-points/s |\n|---|--:|--:|--:|--:|--:|--:|\n");
+  fmt::print(
+      "| path | threads | states | seconds | of which stepping | M states/s | M state-points/s "
+      "|\n|---|--:|--:|--:|--:|--:|--:|\n");
   measure(course, kernels::available_paths().front(), 2);
   for (const std::string& path : kernels::available_paths()) measure(course, path, 1);
 }

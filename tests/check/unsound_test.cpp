@@ -49,7 +49,8 @@ TEST(Checker, RejectsTheProofOfAnUnsoundSolver) {
 }
 
 TEST(Checker, AcceptsTheSameSolverWithoutThatRule) {
-  EXPECT_THAT(verdict_on_narrow_solver(28, 73, SIZE_MAX).text, testing::HasSubstr("exactly 73 (by a sweep"));
+  EXPECT_THAT(verdict_on_narrow_solver(28, 73, SIZE_MAX).text,
+              testing::HasSubstr("exactly 73 (by a sweep"));
 }
 
 }  // namespace

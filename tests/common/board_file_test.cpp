@@ -11,15 +11,18 @@ constexpr std::string_view kClean = " ##\n....\n #.\n #\n";
 
 std::string utf16(std::string_view text, bool big_endian) {
   std::string bytes;
-  for (const char character : text) bytes += big_endian ? std::string{'\0', character} : std::string{character, '\0'};
+  for (const char character : text)
+    bytes += big_endian ? std::string{'\0', character} : std::string{character, '\0'};
   return bytes;
 }
 
 TEST(BoardFile, ReadsFilesAsPeopleSaveThem) {
   for (const std::string& text : std::vector<std::string>{
-           std::string(kClean), " ##\r\n....\r\n #.\r\n #\r\n", " ##\r....\r #.\r #", "\xEF\xBB\xBF ##\n....\n #.\n #",
-           "\n  \n ##  \n....\t\n #.\xC2\xA0\n #\n\n\n", "\xC2\xA0##\n....\n #.\n #\n", "; caf\xE9\n ##\n; note\n....\n #.\n #\n",
-           "\xFF\xFE" + utf16(kClean, false), "\xFE\xFF" + utf16(kClean, true), utf16(kClean, false), utf16(kClean, true)}) {
+           std::string(kClean), " ##\r\n....\r\n #.\r\n #\r\n", " ##\r....\r #.\r #",
+           "\xEF\xBB\xBF ##\n....\n #.\n #", "\n  \n ##  \n....\t\n #.\xC2\xA0\n #\n\n\n",
+           "\xC2\xA0##\n....\n #.\n #\n", "; caf\xE9\n ##\n; note\n....\n #.\n #\n",
+           "\xFF\xFE" + utf16(kClean, false), "\xFE\xFF" + utf16(kClean, true),
+           utf16(kClean, false), utf16(kClean, true)}) {
     const BoardFile file = parse_board(text, "b");
     EXPECT_EQ(board_text(file.board, file.legal_packing()), kClean) << text;
   }
@@ -29,15 +32,18 @@ TEST(BoardFile, KeepsABlankRowInside) { EXPECT_EQ(parse_board("..\n\n..\n", "b")
 
 TEST(BoardFile, NamesTheLineAndColumnOfWhatIsAmbiguous) {
   EXPECT_THAT([] { parse_board("; c\n..\n.\t.\n", "b"); }, refuses("b: line 3, column 2: a tab"));
-  EXPECT_THAT([] { parse_board("\n..x", "b"); }, refuses("line 2, column 3: unknown character 'x'"));
-  EXPECT_THAT([] { parse_board(".\xE2\x80\xA6", "b"); }, refuses("column 2: unknown character U+2026"));
+  EXPECT_THAT([] { parse_board("\n..x", "b"); },
+              refuses("line 2, column 3: unknown character 'x'"));
+  EXPECT_THAT([] { parse_board(".\xE2\x80\xA6", "b"); },
+              refuses("column 2: unknown character U+2026"));
   EXPECT_THAT([] { parse_board("\xA0..", "b"); }, refuses("not UTF-8"));
   EXPECT_THAT([] { parse_board(std::string(251, '.'), "b"); }, refuses("limit of 250x250"));
   EXPECT_THAT([] { parse_board("." + std::string(250, '\n') + ".", "b"); }, refuses("line 251"));
 }
 
 TEST(BoardFile, NamesDominoesThatTouchAndCellsLeftOver) {
-  EXPECT_THAT([] { (void)parse_board("##..\n..##", "b").legal_packing(); }, refuses("line 2, column 3: domino [1,2,H] touches domino [0,0,H]"));
+  EXPECT_THAT([] { (void)parse_board("##..\n..##", "b").legal_packing(); },
+              refuses("line 2, column 3: domino [1,2,H] touches domino [0,0,H]"));
   EXPECT_THAT([] { (void)parse_board("..#", "b").legal_packing(); }, refuses("line 1, column 3"));
 }
 

@@ -16,9 +16,10 @@ TEST(Paper, FormulasGiveTheWholeTable) {
   for (const auto& row : rows) {
     const int n = std::stoi(row[0]);
     const auto side = paper::core_side(n);
-    EXPECT_THAT(row, testing::ElementsAre(row[0], paper::class_of(n), side ? std::to_string(*side) : "",
-                                          side ? std::to_string(paper::xi(*side)) : "",
-                                          std::to_string(paper::psi(n)), std::to_string(paper::psi_bar(n))));
+    EXPECT_THAT(row, testing::ElementsAre(
+                         row[0], paper::class_of(n), side ? std::to_string(*side) : "",
+                         side ? std::to_string(paper::xi(*side)) : "",
+                         std::to_string(paper::psi(n)), std::to_string(paper::psi_bar(n))));
   }
 }
 
@@ -43,7 +44,8 @@ std::vector<int> occupancy_sixths(int n) {
   const Packing packing = paper::diamond_packing(n);
   const Density density(Board::diamond(n), packing);
   std::vector<int> sixths;
-  for (const Domino& domino : packing) sixths.push_back(density.occupancy(domino) / (Density::kUnit / 6));
+  for (const Domino& domino : packing)
+    sixths.push_back(density.occupancy(domino) / (Density::kUnit / 6));
   return sixths;
 }
 
@@ -58,7 +60,8 @@ TEST(Density, MatchesThePapersFiguresForD10) {
   const Density density(Board::diamond(10), paper::diamond_packing(10));
   EXPECT_EQ(density.region_size(), 104);
   EXPECT_EQ(density.voids(), 8);
-  EXPECT_THAT(occupancy_sixths(10), testing::UnorderedElementsAre(48, 48, 48, 48, 38, 38, 38, 38, 58, 58, 58, 58));
+  EXPECT_THAT(occupancy_sixths(10),
+              testing::UnorderedElementsAre(48, 48, 48, 48, 38, 38, 38, 38, 58, 58, 58, 58));
 }
 
 TEST(Density, ALoneDominoAndOneInALatticeHaveThePapersIndices) {

@@ -16,8 +16,9 @@ TEST(Values, Sizes) {
 }
 
 TEST(Values, Times) {
-  const std::map<std::string, double> cases{{"90s", 90},   {"10m", 600},   {"2h", 7200},       {"1h30m", 5400}, {"0.5s", 0.5},
-                                            {"45", 45},    {"30:00", 1800}, {"12:00:00", 43200}, {"1-12", 129600}, {"1-12:00:01", 129601}};
+  const std::map<std::string, double> cases{
+      {"90s", 90}, {"10m", 600},    {"2h", 7200},        {"1h30m", 5400},  {"0.5s", 0.5},
+      {"45", 45},  {"30:00", 1800}, {"12:00:00", 43200}, {"1-12", 129600}, {"1-12:00:01", 129601}};
   for (const auto& [text, seconds] : cases) EXPECT_EQ(parse_seconds("t", text), seconds) << text;
   EXPECT_EQ(parse_seconds("t", "45", true), 2700);
   for (const char* bad : {"", "s", "-5", "-5s", "10x", "1h30", "1:2:3:4", "nan", "1e99", "1-2-3"}) {

@@ -41,7 +41,8 @@ TEST(Lock, RefusesASecondHolderUntilTheFirstIsGone) {
   {
     const DirectoryLock first(scratch.path());
     EXPECT_TRUE(DirectoryLock::held(scratch.path()));
-    EXPECT_THAT([&] { const DirectoryLock second(scratch.path()); }, refuses("in use by a live run"));
+    EXPECT_THAT([&] { const DirectoryLock second(scratch.path()); },
+                refuses("in use by a live run"));
   }
   EXPECT_FALSE(DirectoryLock::held(scratch.path()));
 }
@@ -56,9 +57,14 @@ TEST(Lock, TellsUnsupportedFromHeld) {
   DirectoryLock first(scratch.path(), {unsupported, 0.01});
   EXPECT_TRUE(first.uses_heartbeat());
   const std::jthread heart([&](const std::stop_token& stop) {
-    for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(5))) first.beat();
+    for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
+      first.beat();
   });
-  EXPECT_THAT([&] { const DirectoryLock second(scratch.path(), {unsupported, 5}); }, refuses("in use by a live run"));
+  EXPECT_THAT(
+      [&] {
+        const DirectoryLock second(scratch.path(), {unsupported, 5});
+      },
+      refuses("in use by a live run"));
 }
 
 }  // namespace

@@ -38,8 +38,11 @@ TEST_P(WholeRun, AgreesWithBruteForceAndPassesTheChecker) {
   plan.finders = GetParam().finders;
   for (int seed = 0; seed < kRandomBoards; ++seed) {
     const Board board = random_board(1000 + seed);
-    const auto same = [&](const Plan::Entry& entry) { return entry.problem.board.dominoes() == board.dominoes(); };
-    if (std::ranges::none_of(plan.boards, same)) plan.boards.push_back({Problem::custom("random", board), {}});
+    const auto same = [&](const Plan::Entry& entry) {
+      return entry.problem.board.dominoes() == board.dominoes();
+    };
+    if (std::ranges::none_of(plan.boards, same))
+      plan.boards.push_back({Problem::custom("random", board), {}});
   }
   const std::vector<Result> results = run_plan(plan, GetParam().settings);
   ASSERT_EQ(results.size(), plan.boards.size());
@@ -49,13 +52,17 @@ TEST_P(WholeRun, AgreesWithBruteForceAndPassesTheChecker) {
   }
   const std::vector<Path> files = files_named(scratch.path(), kResultFile);
   EXPECT_EQ(files.size(), results.size());
-  for (const Path& file : files) EXPECT_THAT(check::verify(file, {}).text, testing::StartsWith("proven"));
+  for (const Path& file : files)
+    EXPECT_THAT(check::verify(file, {}).text, testing::StartsWith("proven"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Runs, WholeRun,
+INSTANTIATE_TEST_SUITE_P(
+    Runs, WholeRun,
     testing::Values(RunCase{"OneThread"}, RunCase{"ThreeThreads", Finders::kOn, {.threads = 3}},
                     RunCase{"NoFinders", Finders::kOff},
-                    RunCase{"TinyLayers", Finders::kOff, {.threads = 3, .max_states = 200, .repricing_effort = 300}}),
+                    RunCase{"TinyLayers",
+                            Finders::kOff,
+                            {.threads = 3, .max_states = 200, .repricing_effort = 300}}),
     [](const auto& each) { return each.param.name; });
 
 TEST(Run, SquaresHoldXi) {
@@ -65,7 +72,8 @@ TEST(Run, SquaresHoldXi) {
   plan.save = false;
   // As plain rectangles, they do not start from the paper's packing.
   for (int n = 0; n <= 16; ++n) plan.boards.push_back({Problem::rectangle(n, n), {}});
-  for (const Result& result : run_plan(plan, {})) EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
+  for (const Result& result : run_plan(plan, {}))
+    EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
 }
 
 }  // namespace

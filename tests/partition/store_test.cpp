@@ -21,7 +21,8 @@ class StoreTest : public testing::Test {
   }
 
   Ledger open(Store& store) {
-    return store.open(problem, Order::kNarrowest, [&](const std::string& text) { warnings += text; });
+    return store.open(problem, Order::kNarrowest,
+                      [&](const std::string& text) { warnings += text; });
   }
 
   void expect_fall_back(const std::string& content, const std::string& cause) {
@@ -29,7 +30,8 @@ class StoreTest : public testing::Test {
     warnings.clear();
     Store store(scratch.path(), problem, true);
     EXPECT_EQ(open(store).effort().attempts, 1);
-    EXPECT_THAT(warnings, testing::AllOf(testing::HasSubstr(newest.string()), testing::HasSubstr(cause)));
+    EXPECT_THAT(warnings,
+                testing::AllOf(testing::HasSubstr(newest.string()), testing::HasSubstr(cause)));
   }
 
   Scratch scratch;

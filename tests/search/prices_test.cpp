@@ -41,7 +41,8 @@ TEST(Prices, SettleD23) {
 TEST(Finders, EachReturnsALegalPackingThatIsNoSmaller) {
   const Problem problem = Problem::diamond(15);
   for (int attempt = 0; attempt < 6; ++attempt) {
-    const Packing packing = find_packing(problem, {problem.paper_packing(), 20, attempt, 1, {}}, never_stop);
+    const Packing packing =
+        find_packing(problem, {problem.paper_packing(), 20, attempt, 1, {}}, never_stop);
     EXPECT_NO_THROW(verify(problem.board, packing));
     EXPECT_GE(std::ssize(packing), attempt == 0 ? 19 : paper::psi(15));
   }

@@ -55,7 +55,8 @@ struct Variant {
 };
 
 /// The sweep must find the maximum, and must not find one more.
-void expect_exact(const Board& board, int maximum, const Grid& grid, const Prices& prices, const Variant& variant, Tally& total) {
+void expect_exact(const Board& board, int maximum, const Grid& grid, const Prices& prices,
+                  const Variant& variant, Tally& total) {
   for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
     const Course course(grid, prices, target, variant.rules);
     total.packing.reset();
@@ -83,13 +84,15 @@ TEST_P(SweepVariant, AgreesWithBruteForce) {
   EXPECT_TRUE(variant.max_states > 100 || total.splits > 0);
 }
 
-INSTANTIATE_TEST_SUITE_P(Rules, SweepVariant,
-    testing::Values(Variant{"All"}, Variant{.name = "NoSlack", .rules = {.slack = false}, .most_cells = 60},
-                    Variant{.name = "NoMerging", .rules = {.merging = false}, .most_cells = 50},
-                    Variant{"NoClosing", {.closing = false}}, Variant{"NoMirror", {.mirror = false}},
-                    Variant{"NoRepricing", {.repricing = false}}, Variant{"NoExclusion", {.exclusion = false}},
-                    Variant{.name = "ForcedRepricing", .effort = 1000},
-                    Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50}),
+INSTANTIATE_TEST_SUITE_P(
+    Rules, SweepVariant,
+    testing::Values(
+        Variant{"All"}, Variant{.name = "NoSlack", .rules = {.slack = false}, .most_cells = 60},
+        Variant{.name = "NoMerging", .rules = {.merging = false}, .most_cells = 50},
+        Variant{"NoClosing", {.closing = false}}, Variant{"NoMirror", {.mirror = false}},
+        Variant{"NoRepricing", {.repricing = false}}, Variant{"NoExclusion", {.exclusion = false}},
+        Variant{.name = "ForcedRepricing", .effort = 1000},
+        Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50}),
     [](const auto& each) { return each.param.name; });
 
 // Optimal packings of diamonds are few, so a rule that loses some is likely to lose all.
@@ -99,8 +102,9 @@ TEST(Sweep, FindsTheMaximaOfDiamondsWithRepricingAndSplittingForced) {
     SCOPED_TRACE(n);
     const Board board = Board::diamond(n);
     const Grid grid(board.dominoes(), n % 3 == 0 ? Order::kRows : Order::kDiagonals);
-    expect_exact(board, std::stoi(data_rows("maxima.csv")[n][1]), grid, root_prices(grid, -1, never_stop),
-                 {.name = "", .max_states = 600, .effort = 100}, total);
+    expect_exact(board, std::stoi(data_rows("maxima.csv")[n][1]), grid,
+                 root_prices(grid, -1, never_stop), {.name = "", .max_states = 600, .effort = 100},
+                 total);
   }
   EXPECT_GT(total.splits, 0);
   EXPECT_GT(total.shared_prices, 0);
@@ -118,7 +122,8 @@ TEST(Sweep, TakesFrontiersOfEveryWidth) {
     const Grid grid(board.dominoes(), Order::kDiagonals);
     const Prices prices = Prices::verified(grid, 0, prices_for_case(grid, 2, 20).values());
     Tally total;
-    expect_exact(board, 2 * brute_force(Board::rectangle(3, 5)), grid, prices, {.name = "", .effort = 100}, total);
+    expect_exact(board, 2 * brute_force(Board::rectangle(3, 5)), grid, prices,
+                 {.name = "", .effort = 100}, total);
     widths.insert(Course(grid, prices, prices.upper_bound(), {}).words());
   }
   EXPECT_THAT(widths, testing::ElementsAreArray(kWidths));
@@ -152,7 +157,9 @@ TEST(Sweep, IsTheSameOnEveryVectorPath) {
 
 TEST(Sweep, IsTheSameOnOneThreadAndThree) {
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 3);
-  const auto on = [](int threads) { return tbb::task_arena(threads).execute([] { return signature(Board::diamond(28), 0, 1); }); };
+  const auto on = [](int threads) {
+    return tbb::task_arena(threads).execute([] { return signature(Board::diamond(28), 0, 1); });
+  };
   EXPECT_EQ(on(1), on(3));
 }
 

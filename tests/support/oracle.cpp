@@ -20,13 +20,15 @@ Board random_board(int seed) {
   for (int row = 0; row < rows; ++row) {
     for (int col = 0; col < cols; ++col) {
       const Place turned{rows - 1 - row, cols - 1 - col};
-      const bool copy = (kind == 2 && turned < Place{row, col}) || (kind == 3 && (col > row || turned.row < row));
+      const bool copy =
+          (kind == 2 && turned < Place{row, col}) || (kind == 3 && (col > row || turned.row < row));
       if (row == gap || copy || random.below(100) < hole_percent / (kind < 2 ? 1 : 2)) continue;
       board.add({row, col});
       if (kind >= 2) board.add(turned);
       if (kind < 3) continue;
-      for (const Place cell : {Place{row, turned.col}, Place{turned.row, col}, Place{col, row}, Place{turned.col, turned.row},
-                               Place{col, turned.row}, Place{turned.col, row}}) {
+      for (const Place cell :
+           {Place{row, turned.col}, Place{turned.row, col}, Place{col, row},
+            Place{turned.col, turned.row}, Place{col, turned.row}, Place{turned.col, row}}) {
         board.add(cell);
       }
     }
@@ -49,7 +51,8 @@ int brute_force(const Board& board) {
       const std::uint64_t own = 1U | std::uint64_t{1} << (domino.flat() ? 1 : cols);
       std::uint64_t hull = 0;
       for (int row = domino.row; row <= domino.row + domino.height(); ++row) {
-        for (int col = std::max(0, domino.col - 1); col <= std::min(cols - 1, domino.col + domino.width()); ++col) {
+        for (int col = std::max(0, domino.col - 1);
+             col <= std::min(cols - 1, domino.col + domino.width()); ++col) {
           if (row * cols + col >= cell) hull |= std::uint64_t{1} << (row * cols + col - cell);
         }
       }

@@ -1,5 +1,6 @@
 """Real mpirun jobs, and real kills."""
 
+import json
 import os
 import random
 import shutil
@@ -50,8 +51,10 @@ class Ranks(Case):
         self.assert_proven(8)
 
     def test_idle_ranks_make_a_unit_split(self):
-        self.call(*mpirun(3), SOLVER, "solve", 40)
-        self.assertGreater(self.status()[0]["units_closed"], 3)
+        done = self.call(*mpirun(3), SOLVER, "solve", 40, env={"TERM": "xterm"})
+        self.assertNotIn("\033", done.stdout)
+        result = json.loads((self.runs / "diamond-40/result.json").read_text())
+        self.assertTrue(any(unit["from"] for unit in result["refutation"]["units"]))
         self.assert_proven(1)
 
     def test_all_ranks_fail_together(self):
@@ -72,7 +75,7 @@ class Ranks(Case):
             wait_until(lambda least=states: self.status()[0]["states"] > least)
             os.kill(job.pid if victim is None else ranks_of(job)[victim], number)
             job.communicate()
-            # After a SIGTERM, mpirun gives its own exit code, and passes on no output.
+            # After a SIGTERM, mpirun gives its own exit code.
             self.assertEqual(job.returncode, 1 if number == signal.SIGTERM else 75)
             self.assertEqual((self.runs / "lock").read_text(), "", "rank 0 did not end in time")
             states = self.status()[0]["states"]

@@ -108,7 +108,7 @@ class Outputs(Case):
 
     def test_the_example_job_is_what_submit_writes(self):
         def code(text):
-            lines = text[text.index("solver=\n") :].splitlines()
+            lines = text[text.index("end=$(") :].splitlines()
             return [line for line in lines if not line.lstrip().startswith("#")]
 
         written = self.dominomax("submit", 52, "--dry-run").stdout

@@ -38,6 +38,7 @@ class Slurm(Case):
         )
         log = self.log_of(job, self.here / name)
         self.assertIn("ranks: 4", log)
+        self.assertRegex(log, r"runs for at most 11\d\d s")  # The partition allows 20 minutes.
         self.assertIn(f"{name}.txt holds exactly 46", log)
 
     def test_the_warning_signal_saves_and_the_cap_holds(self):
