@@ -98,4 +98,12 @@ std::string escape_shell(std::string_view text) {
                                                            : quoted(text, '\'', "'\\''");
 }
 
+std::string escape_slurm_pattern(std::string_view text) {
+  // In a name with a backslash, Slurm expands no %, and so would keep both of a pair.
+  const char special = among(text, '\\') ? '\\' : '%';
+  std::string out;
+  for (const char character : text) out.append(character == special ? 2 : 1, character);
+  return out;
+}
+
 }  // namespace dominomax

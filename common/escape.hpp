@@ -14,5 +14,7 @@ std::string escape_latex(std::string_view text);
 std::string escape_csv(std::string_view text);
 /// One word for a POSIX shell. Any bytes survive.
 std::string escape_shell(std::string_view text);
+/// A file name for sbatch --output.
+std::string escape_slurm_pattern(std::string_view text);
 
 }  // namespace dominomax

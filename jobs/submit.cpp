@@ -114,7 +114,9 @@ int submit(const Arguments& arguments) {
   const std::string script = slurm_script(job_of(arguments, directory));
 
   const Path script_file = directory / "job.sbatch";
-  std::vector<std::string> words{on_path("sbatch").value_or(""), "--chdir", directory};
+  // Slurm joins a relative log to its directory first, and then expands any % in the whole.
+  std::vector<std::string> words{on_path("sbatch").value_or(""), "--chdir", directory, "--output",
+                                 escape_slurm_pattern((directory / kJobLog).string())};
   words.insert(words.end(), arguments.rest.begin(), arguments.rest.end());
   words.push_back(script_file);
   if (arguments.has("--dry-run")) {

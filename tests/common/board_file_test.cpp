@@ -71,6 +71,8 @@ TEST(Escape, UsersTextStaysText) {
   EXPECT_EQ(escape_latex("\\a_%é中"), "\\textbackslash{}a\\_\\%é{[U+4E2D]}");
   EXPECT_EQ(escape_csv("=1,\"2"), "\"'=1,\"\"2\"");
   EXPECT_EQ(escape_shell("it's $x"), "'it'\\''s $x'");
+  EXPECT_EQ(escape_slurm_pattern("/%j"), "/%%j");
+  EXPECT_EQ(escape_slurm_pattern("/\\%j"), "/\\\\%j");
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ class Slurm(Case):
 
     def log_of(self, job, directory):
         wait_until(
-            lambda: job not in self.call("squeue", "-h", "-o", "%i").stdout.split(), 400, 0.3
+            lambda: job not in self.call("squeue", "-h", "-o", "%i").stdout.split(), 200, 0.3
         )
         return (directory / "slurm.log").read_text()
 
@@ -40,6 +40,10 @@ class Slurm(Case):
         self.assertIn("ranks: 4", log)
         self.assertRegex(log, r"runs for at most 11\d\d s")  # The partition allows 20 minutes.
         self.assertIn(f"{name}.txt holds exactly 46", log)
+
+    def test_a_backslash_in_the_path_stays_text(self):
+        job = self.submit(9, "--dir", "a\\b %j")
+        self.assertIn("(proven)", self.log_of(job, self.here / "a\\b %j"))
 
     def test_the_warning_signal_saves_and_the_cap_holds(self):
         job = self.submit(52, "--cpus-per-task", 2, "--time", 15, "--max-restarts", 0)
@@ -85,7 +89,8 @@ if "OWN_NETWORK" not in os.environ or not all(map(shutil.which, ["slurmctld", "s
 for variable in [name for name in os.environ if name.startswith(("SLURM_", "SBATCH_"))]:
     del os.environ[variable]
 with tempfile.TemporaryDirectory() as home:
-    os.environ.update(SLURM_CONF=f"{home}/slurm.conf", OMPI_MCA_btl_vader_backing_directory=home)
+    # Both nodes have one host name, so their shared-memory files would collide.
+    os.environ.update(SLURM_CONF=f"{home}/slurm.conf", OMPI_MCA_btl="self,tcp")
     with subprocess.Popen(
         [ROOT / "tests/slurm/cluster.sh", home], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     ) as cluster:
