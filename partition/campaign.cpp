@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 #include <utility>
 
 #include "common/conjecture.hpp"
+#include "search/rework.hpp"
 
 namespace dominomax {
 
@@ -33,12 +33,27 @@ int Campaign::target() const {
   return plan_->assume_paper && paper ? std::min(ledger_.upper(), paper->upper) : ledger_.upper();
 }
 
+void Campaign::consider_stretching(const Campaign& other) {
+  const Problem& ours = ledger_.problem();
+  const Problem& theirs = other.ledger_.problem();
+  if (ours.shape == Shape::kDiamond && theirs.shape == ours.shape && theirs.n + kStretch == ours.n)
+    smaller_ = &other;
+}
+
+/// How far the incumbent is below the conjecture, where there is one.
+std::optional<int> Campaign::shortfall() const {
+  const std::optional<int> guess = conjecture_for(ledger_.problem());
+  return guess ? std::optional(*guess - ledger_.lower()) : std::nullopt;
+}
+
 double Campaign::served() const {
-  // Where only packings are sought, one above the conjecture is a long shot.
-  const bool long_shot = plan_->finders == Finders::kOnly &&
-                         ledger_.lower() >= conjecture_for(ledger_.problem()).value_or(INT_MAX);
+  // Where only packings are sought, one above the conjecture is a long shot. So is a gain on a
+  // diamond whose smaller one is still as far behind.
+  const int behind = smaller_ == nullptr ? 0 : smaller_->shortfall().value_or(0);
+  const bool long_shot =
+      plan_->finders == Finders::kOnly && shortfall().value_or(behind + 1) <= std::max(0, behind);
   // Under a second counts as nothing, so easy boards are finished one by one, in order.
-  return std::max(1.0, seconds_) * (long_shot ? 8 : 1);
+  return std::max(1.0, seconds_) * (long_shot ? 32 : 1);
 }
 
 bool Campaign::has_waiting_unit() const {
@@ -59,6 +74,14 @@ bool Campaign::finder_is_due() const {
   return ledger_.effort().find_seconds + find_promised_ < allowance;
 }
 
+/// Each slice ends in a write. They grow, so that finders and other boards get their turn early and
+/// cost little later, and they grow faster once finders have little left to give.
+double Campaign::slice() const {
+  const double growth = plan_->finders == Finders::kOff || meets_conjecture() ? 30 : 2;
+  return std::min(plan_->checkpoint_seconds,
+                  std::max(1.0, growth * ledger_.effort().sweep_seconds));
+}
+
 Assignment Campaign::charged(Assignment assignment) {
   seconds_ += assignment.charge;
   if (assignment.kind == Kind::kFind) find_promised_ += assignment.charge;
@@ -73,10 +96,7 @@ std::optional<Assignment> Campaign::next() {
   }
   if (finder_is_due()) return charged({.kind = Kind::kFind, .charge = last_find_seconds_});
   if (!has_waiting_unit()) return std::nullopt;
-  // Slices grow, so that finders and other boards get their turn early and cost little later.
-  const double slice =
-      std::min(plan_->checkpoint_seconds, std::max(1.0, 2 * ledger_.effort().sweep_seconds));
-  return charged({Kind::kSweep, target(), ledger_.sweep(target(), plan_->rules).lease(), slice});
+  return charged({Kind::kSweep, target(), ledger_.sweep(target(), plan_->rules).lease(), slice()});
 }
 
 std::optional<Assignment> Campaign::spare() {
@@ -84,11 +104,11 @@ std::optional<Assignment> Campaign::spare() {
   return charged({.kind = Kind::kFind, .charge = last_find_seconds_, .spare = true});
 }
 
-Task Campaign::task_for(const Assignment& assignment, const Packing& smaller) {
+Task Campaign::task_for(const Assignment& assignment) {
   if (assignment.kind == Kind::kPrice) return PriceTask{ledger_.lower()};
   if (assignment.kind == Kind::kFind) {
     return FindTask{ledger_.incumbent(), target(), ledger_.effort().attempts++, plan_->seed,
-                    smaller};
+                    smaller_ == nullptr ? Packing{} : smaller_->ledger_.incumbent()};
   }
   const SweepLedger& sweep = ledger_.sweeps().at(assignment.target);
   const UnitEntry* unit = &sweep.units()[assignment.unit];

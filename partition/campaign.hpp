@@ -25,6 +25,10 @@ class Campaign {
  public:
   Campaign(const Plan& plan, const Plan::Entry& entry, Observer& observer);
 
+  /// Lets finders stretch the incumbent of `other`, if that is the right diamond for it.
+  /// `other` must not move afterwards.
+  void consider_stretching(const Campaign& other);
+
   [[nodiscard]] const Ledger& ledger() const { return ledger_; }
   [[nodiscard]] bool finished() const {
     return ledger_.status(plan_->assume_paper) != Status::kOpen;
@@ -41,8 +45,7 @@ class Campaign {
   std::optional<Assignment> next();
   /// A finder for a rank that has nothing else to do.
   std::optional<Assignment> spare();
-  /// `smaller` is the incumbent that a finder may stretch, or empty.
-  Task task_for(const Assignment& assignment, const Packing& smaller);
+  Task task_for(const Assignment& assignment);
 
   [[nodiscard]] bool is_moot(const Assignment& assignment) const;
   void take(const Assignment& assignment, Report report, int threads);
@@ -51,12 +54,16 @@ class Campaign {
   void save(bool last);
 
  private:
+  [[nodiscard]] std::optional<int> shortfall() const;
+  [[nodiscard]] bool meets_conjecture() const { return shortfall().value_or(1) <= 0; }
   [[nodiscard]] bool finder_is_due() const;
+  [[nodiscard]] double slice() const;
   Assignment charged(Assignment assignment);
   void take_unit(const Assignment& assignment, Report& report);
 
   const Plan* plan_;
   Observer* observer_;
+  const Campaign* smaller_ = nullptr;
   Store store_;
   Ledger ledger_;
   bool dirty_ = false;

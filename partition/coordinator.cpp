@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/rework.hpp"
-
 namespace dominomax {
 namespace {
 
@@ -36,6 +34,9 @@ Coordinator::Coordinator(Plan plan, Post& post, Observer& observer)
   if (lock_ && lock_->uses_heartbeat())
     observer.note("this file system has no locks; a heartbeat guards the directory");
   for (const Plan::Entry& entry : plan_.boards) campaigns_.emplace_back(plan_, entry, observer);
+  for (Campaign& campaign : campaigns_) {
+    for (const Campaign& other : campaigns_) campaign.consider_stretching(other);
+  }
   next_save_ = std::min(1.0, plan_.checkpoint_seconds / 4);
 }
 
@@ -130,13 +131,7 @@ bool Coordinator::assign(std::optional<Assignment> (Campaign::*choose)()) {
     const std::optional<Assignment> assignment = (campaign->*choose)();
     if (!assignment) continue;
 
-    const Problem& problem = campaign->ledger().problem();
-    const auto smaller = std::ranges::find_if(campaigns_, [&](const Campaign& other) {
-      const Problem& theirs = other.ledger().problem();
-      return theirs.shape == Shape::kDiamond && theirs.n == problem.n - kStretch;
-    });
-    Task task = campaign->task_for(
-        *assignment, smaller == campaigns_.end() ? Packing{} : smaller->ledger().incumbent());
+    Task task = campaign->task_for(*assignment);
     const int rank = idle_.front();
     idle_.pop_front();
     ++busy_;

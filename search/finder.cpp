@@ -23,6 +23,10 @@ constexpr int kBeamReach = 1000;
 /// Stretching starts from a diamond at least this large; smaller ones lack the right structure.
 constexpr int kLeastBase = 40;
 
+int shortfall(int n, const Packing& packing) {
+  return conjecture(n) - static_cast<int>(packing.size());
+}
+
 class Attempt {
  public:
   Attempt(const Problem& problem, const FinderSettings& settings, int thread, ShouldStop stop)
@@ -38,7 +42,7 @@ class Attempt {
     const bool stretches = problem_->shape == Shape::kDiamond && problem_->n >= 2 * kLeastBase - 16;
     std::vector<Method> turns{kGlance, kBeam, kSide, kBeam, kSide, kStrips};
     if (settings_->upper > kBeamReach) turns = {kStrips, kSide};
-    if (stretches) turns = {kStretch, kBeam, kSide, kStretch, kSide, kSide};
+    if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
     if (stretches && settings_->upper > kBeamReach) turns = {kStretch, kStretch, kStretch, kSide};
     level_ = settings_->attempt / static_cast<int>(turns.size());
     switch (turns[settings_->attempt % turns.size()]) {
@@ -103,7 +107,7 @@ class Attempt {
     int n = problem_->n - kStretch;
     Packing packing = settings_->smaller;
     const auto promising = [&] {
-      return conjecture(n) - std::ssize(packing) < std::max(1, conjecture(problem_->n) - count());
+      return shortfall(n, packing) < std::max(1, shortfall(problem_->n, best_));
     };
     if (!promising()) {
       const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
@@ -111,11 +115,24 @@ class Attempt {
       const std::vector<Domino> base = Board::diamond(n).dominoes();
       packing = complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
-    for (; n < problem_->n && promising(); n += kStretch) {
-      const int tries = 10 << std::min(level_, 3);
-      packing = stretch_diamond(n, std::move(packing), tries, random_, stop_);
-    }
+    for (; n < problem_->n && promising(); n += kStretch) packing = grown(n, std::move(packing));
     if (n == problem_->n) offer(std::move(packing));
+  }
+
+  /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
+  /// followed by a walk to another packing of the same size.
+  Packing grown(int n, Packing packing) {
+    constexpr int kCuts = 7;
+    constexpr int kWalk = 4;
+    const std::vector<Domino> all = Board::diamond(n).dominoes();
+    Packing best;
+    for (int round = 0; round < 2 << std::min(level_, 3); ++round) {
+      if (round > 0) packing = rework_strips(all, std::move(packing), kWalk, random_, stop_);
+      Packing larger = stretch_diamond(n, packing, kCuts, random_, stop_);
+      if (larger.size() > best.size()) best = std::move(larger);
+      if (stop_() || shortfall(n + kStretch, best) <= shortfall(n, packing)) break;
+    }
+    return best;
   }
 
   const Problem* problem_;

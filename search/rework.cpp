@@ -44,7 +44,7 @@ Packing pull_apart(std::span<const Domino> all, const Packing& packing, Place di
                    int tries, Random& random, const ShouldStop& stop) {
   Packing best = greedy(all, packing);
   for (int i = 0; i < tries && !stop(); ++i) {
-    Strip strip = random_strip(packing, diagonal, random.between(6, 18), random);
+    Strip strip = random_strip(packing, diagonal, random.between(8, 30), random);
     Packing fixed;
     for (const Domino& domino : packing) {
       if (strip.level(domino) < strip.low) fixed.push_back(domino);
