@@ -21,7 +21,7 @@ inline void require(bool holds, const char* otherwise) {
 inline Int integer(const Json& value, Int least, Int most, const char* what) {
   // A number past 2^63 is held unsigned, and would turn negative if it were read as an Int.
   const bool fits = value.is_number_integer() &&
-                    !(value.is_number_unsigned() && value.get<std::uint64_t>() >> 63U != 0);
+                    (!value.is_number_unsigned() || value.get<std::uint64_t>() >> 63U == 0);
   if (fits && value.get<Int>() >= least && value.get<Int>() <= most) return value.get<Int>();
   throw std::runtime_error(std::string(what) + " is not a whole number from " +
                            std::to_string(least) + " to " + std::to_string(most));

@@ -68,8 +68,8 @@ void write_file(const Path& path, std::initializer_list<std::string_view> parts)
   Descriptor file(::open(partial.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
   bool good = file.get() >= 0;
   for (const std::string_view part : parts) good = good && write_all(file.get(), part);
-  if (!(good && ::fsync(file.get()) == 0 && file.close() &&
-        ::rename(partial.c_str(), path.c_str()) == 0)) {
+  good = good && ::fsync(file.get()) == 0 && file.close();
+  if (!good || ::rename(partial.c_str(), path.c_str()) != 0) {
     const int cause = errno;
     ::unlink(partial.c_str());
     throw std::system_error(cause, std::generic_category(), "cannot write " + path.string());

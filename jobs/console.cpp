@@ -48,7 +48,7 @@ std::string beside_paper(const Result& result) {
 }
 
 std::string picture(const Result& result) {
-  const std::string text = board_text(result.problem.board, result.packing);
+  std::string text = board_text(result.problem.board, result.packing);
   if (!wants_colour(STDOUT_FILENO) || result.problem.board.cols() > 60) return text;
   // Two columns to a cell make it about square.
   std::string wide;

@@ -27,6 +27,7 @@ std::optional<Packing> dive(const Grid& grid, Relaxation lp, int at_least, Rando
   while (at_least - std::ssize(fixed) > kRest) {
     if (stop()) return std::nullopt;
     std::vector<std::pair<float, Brick>> ranked;
+    ranked.reserve(open.size());
     for (const Brick brick : open) {
       ranked.emplace_back(lp.use(brick) * (1 + kNoise * random.fraction()), brick);
     }

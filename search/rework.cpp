@@ -80,7 +80,7 @@ Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, R
   return packing;
 }
 
-Packing rework_side(std::span<const Domino> all, Packing packing, int count,
+Packing rework_side(std::span<const Domino> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop) {
   constexpr std::array<Place, 8> kNormals{
       {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};

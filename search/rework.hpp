@@ -14,7 +14,7 @@ Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, R
 
 /// A finder: packs anew the `count` dominoes on a random side of the board. A beam is at its best
 /// where it starts, so this mends the side where the last one ended.
-Packing rework_side(std::span<const Domino> all, Packing packing, int count,
+Packing rework_side(std::span<const Domino> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop);
 
 /// Good packings repeat their patterns every six rows and columns.

@@ -109,7 +109,8 @@ bool Stepper::expand(const Layer& layer, int end, std::size_t max_states, const 
     std::memcpy(pending.data(), layer.state(index * slice), pending.size() * sizeof(State<Words>));
     done.clear();
     made += run_stage(stage, pending, done, max_states - before);
-    if ((produced += done.size()) > max_states) return failed.store(true);
+    produced += done.size();
+    if (produced > max_states) return failed.store(true);
 
     // A counting sort by shard, so that each shard can be merged on its own.
     Batch& batch = batches_[index];

@@ -74,6 +74,7 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
   for (const PruningLog::Pruning& pruning : log.prunings) {
     if (!advance_to(pruning.position)) return false;
     std::vector<const Repricing*> prices;
+    prices.reserve(pruning.prices.size());
     for (const int index : pruning.prices) prices.push_back(&log.prices.at(index));
     Margins margins = initial_margins(course, unit.layer);
     lower_margins(course, unit.layer, prices, margins);

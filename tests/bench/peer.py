@@ -78,9 +78,9 @@ def highs(model: Model, threads: int, limit: float) -> tuple[float, float, float
         solver.setOptionValue(name, value)
     used = [solver.addBinary(obj=-1) for _ in model.start]
     for row in model.rows:
-        solver.addConstr(sum(used[i] for i in row) <= 1)
+        solver.addConstr(solver.qsum(used[i] for i in row) <= 1)
     first = highspy.HighsSolution()
-    first.col_value = model.start
+    first.col_value = [float(value) for value in model.start]
     solver.setSolution(first)
     start = time.perf_counter()
     solver.run()
