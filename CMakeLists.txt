@@ -73,8 +73,9 @@ add_folder(jobs EXCEPT jobs/main.cpp jobs/manual.cpp USES dominomax_mpi CLI11::C
 add_folder(check EXCEPT check/main.cpp USES nlohmann_json::nlohmann_json Threads::Threads)
 
 target_compile_options(dominomax_search PRIVATE $<$<CONFIG:Release>:-O3>)
-# Highway has this file include itself.
-set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway has this file include itself. Unoptimised, each vector operation would be a call.
+set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<NOT:$<CONFIG:Release>>:-O2>)
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
 set_source_files_properties(search/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
