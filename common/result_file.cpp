@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 #include <nlohmann/json.hpp>
 #include <tuple>
 
@@ -159,7 +160,8 @@ Result read_result(const Path& path) {
 
 std::optional<Result> read_if_result(const Path& path) {
   if (std::filesystem::is_directory(path)) return read_result(path / kResultFile);
-  return path.extension() == ".json" ? std::optional(read_result(path)) : std::nullopt;
+  const bool is_json = boost::iequals(path.extension().string(), ".json");
+  return is_json ? std::optional(read_result(path)) : std::nullopt;
 }
 
 std::vector<Path> files_named(const Path& path, std::string_view name) {

@@ -185,9 +185,7 @@ void Coordinator::tick() {
   }
   if (clock_.seconds() >= next_save_) {
     const Stopwatch watch;
-    for (Campaign& campaign : campaigns_) {
-      if (campaign.reached()) save(campaign, campaign.finished());
-    }
+    save_new_work();
     // However large the ledgers grow, saving takes a twentieth of the coordinator's time at most.
     next_save_ = clock_.seconds() +
                  std::max(20 * watch.seconds(), std::min(1.0, plan_.checkpoint_seconds / 4));
@@ -207,6 +205,12 @@ void Coordinator::save(Campaign& campaign, bool last) {
     spent_.ledgers += watch.seconds();
   } catch (const std::exception& error) {
     fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
+  }
+}
+
+void Coordinator::save_new_work() {
+  for (Campaign& campaign : campaigns_) {
+    if (campaign.reached()) save(campaign, campaign.finished());
   }
 }
 
@@ -246,12 +250,9 @@ bool Coordinator::over() const {
 }
 
 bool Coordinator::finish() {
-  // Boards that no task has reached come last: if we are killed now, they lose nothing.
-  for (const bool reached : {true, false}) {
-    for (Campaign& campaign : campaigns_) {
-      if (campaign.reached() == reached) save(campaign, true);
-    }
-  }
+  // We may be killed at any moment, so new work goes before a full round of results.
+  save_new_work();
+  for (Campaign& campaign : campaigns_) save(campaign, true);
   publish(true);
   if (plan_.save && spent_.tasks > 1) {
     observer_->note(

@@ -66,6 +66,7 @@ class Coordinator {
   void rebalance();
   void recall(int rank, bool save);
   void save(Campaign& campaign, bool last);
+  void save_new_work();
   void publish(bool all);
   [[nodiscard]] Progress progress() const;
 
