@@ -101,12 +101,16 @@ std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer
 }
 
 void drop_negative(Layer& layer, Margins& margins) {
-  std::size_t kept = 0;
-  layer.keep_if([&](std::size_t i) {
-    const std::int32_t margin = margins[kept] = margins[i];
-    kept += margin >= 0 ? 1 : 0;
-    return margin >= 0;
-  });
+  // Most states live, so filling each hole from the far end moves few of them.
+  std::size_t kept = margins.size();
+  for (std::size_t i = 0; i < kept; ++i) {
+    if (margins[i] >= 0) continue;
+    while (kept > i && margins[kept - 1] < 0) --kept;
+    if (kept == i) break;
+    margins[i] = margins[--kept];
+    std::copy_n(layer.state(kept), layer.stride(), layer.state(i));
+  }
+  layer.data.resize(kept * layer.stride());
   margins.resize(kept);
 }
 
