@@ -77,9 +77,10 @@ bool Campaign::finder_is_due() const {
 /// Each slice ends in a write. They grow, so that finders and other boards get their turn early and
 /// cost little later, and they grow faster once finders have little left to give.
 double Campaign::slice() const {
-  const double growth = plan_->finders == Finders::kOff || meets_conjecture() ? 30 : 2;
+  const double swept = ledger_.effort().sweep_seconds;
+  const bool sweeps_only = plan_->finders == Finders::kOff || meets_conjecture();
   return std::min(plan_->checkpoint_seconds,
-                  std::max(1.0, growth * ledger_.effort().sweep_seconds));
+                  sweeps_only ? std::max(10.0, 6 * swept) : std::max(1.0, 2 * swept));
 }
 
 Assignment Campaign::charged(Assignment assignment) {
@@ -118,7 +119,8 @@ Task Campaign::task_for(const Assignment& assignment) {
                  unit->part.states_file,
                  {},
                  assignment.charge,
-                 plan_->save};
+                 plan_->save,
+                 unit->weight == 1};
   for (; damaged_.contains(task.states_file) && unit->parent >= 0;
        unit = &sweep.units()[unit->parent]) {
     task.ancestors.push_back({sweep.units()[unit->parent].proof_file, unit->part.range});

@@ -9,7 +9,7 @@ auto fields(FindTask& x) { return std::tie(x.incumbent, x.upper, x.attempt, x.se
 auto fields(Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepTask& x) {
   return std::tie(x.target, x.rules, x.directory, x.states_file, x.ancestors, x.seconds,
-                  x.keep_proof);
+                  x.keep_proof, x.whole);
 }
 auto fields(Lease& x) { return std::tie(x.id, x.pricing, x.task); }
 auto fields(Split& x) { return std::tie(x.lease, x.parts); }

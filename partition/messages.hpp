@@ -42,6 +42,7 @@ struct SweepTask {
   std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
   double seconds = 0;
   bool keep_proof = true;
+  bool whole = false;  ///< No split has come before it.
 };
 
 using Task = std::variant<PriceTask, FindTask, SweepTask>;

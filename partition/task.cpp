@@ -57,12 +57,14 @@ class Runner {
     const std::size_t max_states =
         std::min(settings_->max_states, states_within(course, search_memory(*settings_)));
 
+    // The parts of an early layer lead to much the same states, so the first split waits for a
+    // large layer, or for the end of the slice.
+    const std::size_t least_split = task.whole ? max_states / 2 : 2 * least_part(max_states);
     const Stopwatch watch;
     const auto should_pause = [&](const Layer& layer, std::int64_t states) {
       control_->position = layer.position;
       control_->states = states;
-      return watch.seconds() > task.seconds ||
-             (control_->parts > 1 && layer.size() >= 2 * least_part(max_states));
+      return watch.seconds() > task.seconds || (control_->parts > 1 && layer.size() >= least_split);
     };
     SweepResult result =
         sweep(course, *unit, {max_states, settings_->repricing_effort, should_pause}, stop_);

@@ -87,7 +87,7 @@ std::size_t states_within(const Course& course, std::size_t bytes) {
   // The pool and the LPs grow with the board. Each state needs room before and after merging, and
   // a share of the trail, the margins and the log.
   const std::size_t fixed = std::size_t{1024} * course.grid().size();
-  const std::size_t per_state = (course.words() + 2) * sizeof(Word) * 2 + 24;
+  const std::size_t per_state = (course.words() + 2) * sizeof(Word) * 5 / 2 + 24;
   return std::max<std::size_t>(2, (bytes - std::min(bytes / 2, fixed)) / per_state);
 }
 

@@ -51,10 +51,16 @@ class Ranks(Case):
         self.assert_proven(8)
 
     def test_idle_ranks_make_a_unit_split(self):
-        done = self.call(*mpirun(3), SOLVER, "solve", 40, env={"TERM": "xterm"})
+        def was_split(directory):
+            result = json.loads((directory / "diamond-40/result.json").read_text())
+            return any(unit["from"] for unit in result["refutation"]["units"])
+
+        words = ["solve", 40, "--max-states", 100000, "--checkpoint-every", "0.03s"]
+        self.dominomax(*words, "--dir", "alone")
+        self.assertFalse(was_split(self.here / "alone"))
+        done = self.call(*mpirun(3), SOLVER, *words, env={"TERM": "xterm"})
         self.assertNotIn("\033", done.stdout)
-        result = json.loads((self.runs / "diamond-40/result.json").read_text())
-        self.assertTrue(any(unit["from"] for unit in result["refutation"]["units"]))
+        self.assertTrue(was_split(self.runs))
         self.assert_proven(1)
 
     def test_all_ranks_fail_together(self):
