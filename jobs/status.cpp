@@ -87,11 +87,16 @@ std::string json_line(const BoardStatus& board, bool live) {
   return line.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+/// Two digits are all that an estimate is worth.
+std::string rough(double number) {
+  return fmt::format("{:g}", std::stod(fmt::format("{:.2g}", number)));
+}
+
 Row table_row(const BoardStatus& board) {
   std::string left = board.open() ? "unknown" : "";
   if (board.left)
-    left = fmt::format("{:.2g} ({:.2g} to {:.2g})", board.left->likely, board.left->low,
-                       board.left->high);
+    left = fmt::format("{} ({} to {})", rough(board.left->likely), rough(board.left->low),
+                       rough(board.left->high));
   const Ledger& ledger = board.ledger;
   return {printable(ledger.problem().title()),
           std::to_string(ledger.lower()),

@@ -63,8 +63,7 @@ std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& dir
   });
   if (hours.empty()) return std::nullopt;
 
-  // Probes lose merges, which makes them too high; and they mostly miss the rare large units, which
-  // makes them too low. tests/bench/estimates.py compares this range with finished runs.
+  // tests/bench/estimates.py compares this range with finished runs.
   const auto count = static_cast<double>(hours.size());
   const double mean = std::accumulate(hours.begin(), hours.end(), 0.0) / count;
   const double spread = 4 + 8 / std::sqrt(count);

@@ -8,10 +8,9 @@
 
 namespace dominomax {
 
-/// Knuth's estimate of the seconds that sweeping `unit` to its end would take on these threads.
-/// It sweeps with small layers, and at each split follows one random part, weighted by how many
-/// states it stands for. One probe is noisy, but the mean of many is the cost of a sweep with
-/// layers of that size. Empty if stopped.
+/// An estimate, after Knuth, of the seconds that sweeping `unit` to its end would take on these
+/// threads. It sweeps with small layers, and at each split follows one random part, weighted by how
+/// many parts it stands for. One probe is noisy; take the mean of many. Empty if stopped.
 std::optional<double> probe(const Course& course, const Unit& unit, std::size_t max_states,
                             Random& random, const ShouldStop& stop);
 

@@ -1,31 +1,48 @@
-"""estimates.py N:SECONDS...: stops D_N then, asks `status` what is left, and finishes."""
+"""estimates.py DIR N:SECONDS... [-- FLAGS]: checks the estimates of `status`.
 
+It stops the sweep of D_N after SECONDS, asks what is left, and resumes until the upper bound falls.
+"""
+
+import signal
+import subprocess
 import sys
-import tempfile
+from pathlib import Path
 
-from measure import solve, status
+from measure import SOLVER, solve, status
+
+RESULTS = Path(__file__).resolve().parents[2] / "results"
 
 
-def main() -> None:
-    print(
-        "| board | core-seconds used | estimate of the rest (range) | the rest |\n|---|--:|--:|--:|"
+def lower_the_bound(directory: Path, words: list[str], upper: int) -> None:
+    command = [SOLVER, "solve", *words, "--dir", str(directory)]
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as process:
+        for line in process.stderr or []:
+            if line.endswith(f" to {upper - 1}\n"):
+                process.send_signal(signal.SIGINT)
+
+
+def compare(directory: Path, n: str, seconds: str, flags: list[str]) -> None:
+    start = next(RESULTS.glob(f"*/diamond-{n}"))
+    words = [n, "--start", str(start), "--finders", "off", "--threads", "1", *flags]
+    solve(directory, *words, "--time-limit", f"{seconds}s")
+    then = status(directory, probe="8s")
+    lower_the_bound(directory, words, then["upper"])
+    rest = 3600 * (status(directory)["core_hours"] - then["core_hours"])
+    likely, low, high = (
+        3600 * (then[f"core_hours_left{end}"] or 0) for end in ("", "_low", "_high")
     )
-    for case in sys.argv[1:]:
+    print(f"| D_{n} | {likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |", flush=True)
+
+
+def main(directory: str, *words: str) -> None:
+    end = words.index("--") if "--" in words else len(words)
+    print("| board | estimate (range), core-seconds | true |\n|---|--:|--:|")
+    for case in words[:end]:
         n, seconds = case.split(":")
-        with tempfile.TemporaryDirectory() as directory:
-            solve(directory, n, "--threads", 1, "--time-limit", seconds)
-            then = status(directory, probe="4s")
-            solve(directory, n, "--threads", 1)
-            rest = 3600 * (status(directory)["core_hours"] - then["core_hours"])
-        likely, low, high = (
-            3600 * (then[f"core_hours_left{end}"] or 0) for end in ("", "_low", "_high")
-        )
-        print(
-            f"| D_{n} | {3600 * then['core_hours']:.1f} |",
-            f"{likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |",
-            flush=True,
-        )
+        compare(Path(directory, n), n, seconds, list(words[end + 1 :]))
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])
