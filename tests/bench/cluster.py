@@ -1,4 +1,4 @@
-"""cluster.py [N]: ranks, checkpoints, memory and the coordinator, on the refutation for D_N.
+"""cluster.py N [FLAGS]: ranks, checkpoints, memory and the coordinator, on the refutation for D_N.
 
 Run it under tests/loopback.sh, on an idle machine with two cores or more.
 """
@@ -8,23 +8,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import BUILD, SOLVER, run, solve, status
+from measure import BUILD, SOLVER, published, run, solve, status
 
 MPIRUN = ["mpirun", "--bind-to", "none", "-np"]
 
 
-def main(n: str, scratch: Path) -> None:
+def main(scratch: Path, n: str = "54", *flags: str) -> None:
     # With the best packing in hand, the refutation is all that is left.
-    solve(scratch / "start", n, "--finders", "only", "--time-limit", "4s")
-    task: list[object] = [
-        n,
-        "--start",
-        scratch / "start" / f"diamond-{n}",
-        "--finders",
-        "off",
-        "--threads",
-        1,
-    ]
+    task: list[object] = [n, "--start", published(n), "--finders", "off", *flags, "--threads", 1]
     seconds = {}
     for ranks in 1, 2:
         directory = scratch / f"ranks-{ranks}"
@@ -53,4 +44,4 @@ def main(n: str, scratch: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
-        main(sys.argv[1] if len(sys.argv) > 1 else "53", Path(temporary))
+        main(Path(temporary), *sys.argv[1:])

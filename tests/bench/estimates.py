@@ -8,9 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measure import SOLVER, solve, status
-
-RESULTS = Path(__file__).resolve().parents[2] / "results"
+from measure import SOLVER, published, solve, status
 
 
 def lower_the_bound(directory: Path, words: list[str], upper: int) -> None:
@@ -24,8 +22,7 @@ def lower_the_bound(directory: Path, words: list[str], upper: int) -> None:
 
 
 def compare(directory: Path, n: str, seconds: str, flags: list[str]) -> None:
-    start = next(RESULTS.glob(f"*/diamond-{n}"))
-    words = [n, "--start", str(start), "--finders", "off", "--threads", "1", *flags]
+    words = [n, "--start", published(n), "--finders", "off", "--threads", "1", *flags]
     solve(directory, *words, "--time-limit", f"{seconds}s")
     then = status(directory, probe="8s")
     lower_the_bound(directory, words, then["upper"])

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-BUILD = Path(os.environ.get("DOMINOMAX_BUILD", Path(__file__).resolve().parents[2] / "build"))
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("DOMINOMAX_BUILD", ROOT / "build"))
 SOLVER = str(BUILD / "dominomax")
 
 
@@ -34,6 +35,11 @@ def run(*words: object) -> Run:
     if os.waitstatus_to_exitcode(status) not in (0, 75):
         raise RuntimeError(f"failed: {words}")
     return Run(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines], log)
+
+
+def published(n: str) -> str:
+    """The result for D_n in results/, for --start."""
+    return str(next((ROOT / "results").glob(f"*/diamond-{n}")))
 
 
 def solve(directory: object, *words: object) -> Run:
