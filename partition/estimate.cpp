@@ -63,11 +63,12 @@ std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& dir
   });
   if (hours.empty()) return std::nullopt;
 
-  // tests/bench/estimates.py compares this range with finished runs.
+  // Probes mostly miss the rare states that cost the most, so the range reaches further up than
+  // down. tests/bench/estimates.py compares it with finished runs.
   const auto count = static_cast<double>(hours.size());
   const double mean = std::accumulate(hours.begin(), hours.end(), 0.0) / count;
   const double spread = 4 + 8 / std::sqrt(count);
-  return Estimate{mean, mean / spread, mean * spread, static_cast<int>(hours.size())};
+  return Estimate{mean, mean / spread, mean * spread * spread, static_cast<int>(hours.size())};
 }
 
 }  // namespace dominomax
