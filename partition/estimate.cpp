@@ -4,21 +4,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "common/clock.hpp"
 #include "partition/unit_file.hpp"
 #include "search/probe.hpp"
+#include "search/random.hpp"
 
 namespace dominomax {
 namespace {
 
-/// Small enough for a probe to take about a second.
-constexpr std::size_t kProbeStates = 40000;
+/// Fewer and longer probes extrapolate less; more of them see more units.
+constexpr std::size_t kMostProbes = 3;
 
 /// Probes one open unit, picked in proportion to its states, and scales up to all of them.
-std::optional<double> probe_once(const Course& course, const std::vector<Part>& open,
-                                 const Path& directory, Random& random, const ShouldStop& stop) {
+std::optional<Forecast> probe_once(const Course& course, const std::vector<Part>& open,
+                                   const Path& directory, Random& random, const ShouldStop& stop) {
   double states = 0;
   for (const Part& part : open) states += static_cast<double>(part.size);
   auto part = open.begin();
@@ -28,9 +28,9 @@ std::optional<double> probe_once(const Course& course, const std::vector<Part>& 
   }
   const Unit unit = part->states_file.empty() ? Unit::root(course)
                                               : read_unit(directory / part->states_file, course);
-  const std::optional<double> seconds = probe(course, unit, kProbeStates, random, stop);
-  return seconds ? std::optional(*seconds * states / static_cast<double>(part->size))
-                 : std::nullopt;
+  std::optional<Forecast> forecast = probe(course, unit, stop);
+  if (forecast) forecast->seconds *= states / static_cast<double>(part->size);
+  return forecast;
 }
 
 }  // namespace
@@ -47,28 +47,34 @@ std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& dir
   }
 
   const Course course = ledger.pricing().course(sweep.target(), sweep.rules());
+  const auto count = static_cast<int>(std::min(open.size(), kMostProbes));
   const Stopwatch watch;
-  const ShouldStop late = [&] { return watch.seconds() > seconds; };
   Random random(open.size());
-  std::vector<double> hours;
+  std::vector<Forecast> forecasts;
   tbb::task_arena(1).execute([&] {
-    for (int tries = 0; tries < 200 && !late(); ++tries) {
+    for (int i = 1; i <= count; ++i) {
+      const ShouldStop late = [&] { return watch.seconds() > seconds * i / count; };
       try {
         if (const auto one = probe_once(course, open, directory, random, late))
-          hours.push_back(*one / 3600);
+          forecasts.push_back(*one);
       } catch (const std::runtime_error&) {
         continue;  // A live run has moved on, and removed that unit's file.
       }
     }
   });
-  if (hours.empty()) return std::nullopt;
+  if (forecasts.empty()) return std::nullopt;
 
-  // Probes mostly miss the rare states that cost the most, so the range reaches further up than
-  // down. tests/bench/estimates.py compares it with finished runs.
-  const auto count = static_cast<double>(hours.size());
-  const double mean = std::accumulate(hours.begin(), hours.end(), 0.0) / count;
-  const double spread = 4 + 8 / std::sqrt(count);
-  return Estimate{mean, mean / spread, mean * spread * spread, static_cast<int>(hours.size())};
+  // The range widens with the extrapolation. tests/bench/estimates.py tries it on finished runs.
+  const double sampling = open.size() > 1 ? 4 : 2;
+  Estimate estimate;
+  for (const auto& [left, growth] : forecasts) {
+    const double hours = left / 3600 / static_cast<double>(forecasts.size());
+    estimate.likely += hours;
+    const double spread = sampling * std::sqrt(growth);
+    estimate.low += hours / spread;
+    estimate.high += hours * spread;
+  }
+  return estimate;
 }
 
 }  // namespace dominomax

@@ -12,7 +12,6 @@ struct Estimate {
   double likely = 0;
   double low = 0;
   double high = 0;
-  int probes = 0;
 };
 
 /// Spends about `seconds` on probes of the open units of the ledger's highest target.

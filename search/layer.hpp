@@ -62,6 +62,7 @@ struct Layer {
   void set_link(std::size_t i, std::uint32_t link) {
     state(i)[words] = state(i)[words] >> 32U << 32U | link;
   }
+  void add_waste(std::size_t i, Word more) { state(i)[words] += more << 32U; }
   void clear_moves(std::size_t i) { state(i)[words + 1] = 0; }
 
   /// Keeps the states whose index `keep` accepts. It sees each index once, in order.

@@ -8,50 +8,52 @@
 namespace dominomax {
 namespace {
 
-/// What `parts` slices cost when swept as one, in slices. They lead to many of the same states,
-/// which merge, until the layer is full and must be split as well. The exponent and the limit
-/// are fitted to finished runs with the default layers.
-double merged(double parts) {
-  constexpr double kExponent = 0.58;
-  constexpr double kMostSaved = 5000;
-  return parts / std::min(std::pow(parts, kExponent), kMostSaved);
-}
+constexpr int kSteps = 8;
+/// Early trials grow more slowly than later ones. On D_52 to D_55 a late step costs about 2.5 times
+/// the one before.
+constexpr double kLeastGrowth = 2;
 
-/// About one state in `parts`. Key ranges differ greatly in cost, so it takes several short ones.
-Unit random_part(const Unit& whole, int parts, Random& random) {
-  constexpr int kRuns = 16;
-  const std::vector<KeyRange> ranges = whole.layer.ranges(kRuns * parts);
-  Unit part{{whole.layer.position, whole.layer.words, {}}, {}, whole.pool};
-  const int count = static_cast<int>(ranges.size());
-  for (int i = random.below(std::min(parts, count)); i < count; i += parts) {
-    const Layer run = whole.layer.within(ranges[i]);
-    part.layer.data.insert(part.layer.data.end(), run.data.begin(), run.data.end());
+struct Trial {
+  double seconds = 0;
+  double states = 0;
+};
+
+/// Sweeps `unit` as if each state had wasted `handicap` more.
+std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap, const ShouldStop& stop) {
+  Layer& layer = unit.layer;
+  const Cost limit = course.waste_limit(layer.position);
+  layer.keep_if([&](std::size_t i) { return layer.waste(i) + handicap <= limit; });
+  for (std::size_t i = 0; i < layer.size(); ++i) layer.add_waste(i, handicap);
+
+  const Stopwatch watch;
+  double states = 1;
+  while (!layer.empty() && layer.position < course.grid().size()) {
+    const SweepResult result = sweep(course, unit, {}, stop);
+    if (stop() || result.end == SweepResult::End::kFull) return std::nullopt;
+    states += static_cast<double>(result.states);
   }
-  part.trail = whole.trail.leading_to(part.layer);
-  return part;
+  return Trial{watch.seconds(), states};
 }
 
 }  // namespace
 
-std::optional<double> probe(const Course& course, const Unit& unit, std::size_t max_states,
-                            Random& random, const ShouldStop& stop) {
-  double weight = 1;
-  const auto thinned = [&](const Unit& whole, int least_parts) {
-    const int parts = std::max(least_parts, static_cast<int>(4 * whole.layer.size() / max_states));
-    Unit part = random_part(whole, parts, random);
-    weight *= static_cast<double>(whole.layer.size()) / static_cast<double>(part.layer.size());
-    return part;
-  };
+std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop) {
+  const Cost limit = course.waste_limit(unit.layer.position);
+  Cost room = 0;
+  for (std::size_t i = 0; i < unit.layer.size(); ++i)
+    room = std::max(room, limit - unit.layer.waste(i));
 
-  double seconds = 0;
-  for (Unit part = thinned(unit, 1); !stop();) {
-    const Stopwatch watch;
-    const SweepResult::End end = sweep(course, part, {.max_states = max_states}, stop).end;
-    seconds += merged(weight) * watch.seconds();
-    if (end == SweepResult::End::kExhausted || end == SweepResult::End::kFound) return seconds;
-    if (end == SweepResult::End::kFull) part = thinned(part, 2);
+  std::optional<Forecast> forecast;
+  double states_before = 0;
+  for (int left = kSteps - 1; left >= 0; --left) {
+    const std::optional<Trial> done = trial(course, unit, room * left / kSteps, stop);
+    if (!done) break;
+    const double step = forecast ? done->states / states_before : kLeastGrowth;
+    const double growth = std::pow(std::max(step, kLeastGrowth), left);
+    forecast = {done->seconds * growth, growth};
+    states_before = done->states;
   }
-  return std::nullopt;
+  return forecast;
 }
 
 }  // namespace dominomax

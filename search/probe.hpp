@@ -1,17 +1,19 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 
-#include "search/random.hpp"
 #include "search/sweep.hpp"
 
 namespace dominomax {
 
-/// An estimate, after Knuth, of the seconds that sweeping `unit` to its end would take on these
-/// threads. It sweeps with small layers, and at each split follows one random part, weighted by how
-/// many parts it stands for. One probe is noisy; take the mean of many. Empty if stopped.
-std::optional<double> probe(const Course& course, const Unit& unit, std::size_t max_states,
-                            Random& random, const ShouldStop& stop);
+struct Forecast {
+  double seconds = 0;  ///< For sweeping the unit to its end, on these threads.
+  double growth = 1;   ///< How many times the longest trial that is. The higher, the less sure.
+};
+
+/// Sweeps `unit` with a little of its slack, then with more, until stopped. The cost grows about
+/// exponentially with the slack, so the trials point to that of the real sweep. Empty if no trial
+/// ended. Trials prove nothing, and only their cost leaves this function.
+std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop);
 
 }  // namespace dominomax
