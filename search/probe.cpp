@@ -8,7 +8,7 @@
 namespace dominomax {
 namespace {
 
-constexpr int kSteps = 8;
+constexpr int kTrials = 8;
 /// Early trials grow more slowly than later ones. On D_52 to D_55 a late step costs about 2.5 times
 /// the one before.
 constexpr double kLeastGrowth = 2;
@@ -45,8 +45,8 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
 
   std::optional<Forecast> forecast;
   double states_before = 0;
-  for (int left = kSteps - 1; left >= 0; --left) {
-    const std::optional<Trial> done = trial(course, unit, room * left / kSteps, stop);
+  for (int left = kTrials - 1; left >= 0; --left) {
+    const std::optional<Trial> done = trial(course, unit, room * left / kTrials, stop);
     if (!done) break;
     const double step = forecast ? done->states / states_before : kLeastGrowth;
     const double growth = std::pow(std::max(step, kLeastGrowth), left);
