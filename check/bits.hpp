@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <string>
 
@@ -31,6 +32,18 @@ struct Bits {
   [[nodiscard]] Int byte(Int index) const {
     return static_cast<Int>(words[index / 8] >> (index % 8 * 8) & 255U);
   }
+  [[nodiscard]] Word hash() const {
+    Word sum = 0;
+    for (const Word word : words) sum = std::rotl((sum ^ word) * 0x9E3779B97F4A7C15U, 32);
+    return std::rotl(sum * 0x9E3779B97F4A7C15U, 32);
+  }
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (Int i = 0; i < Words; ++i) {
+      for (Word rest = words[i]; rest != 0; rest &= rest - 1)
+        visit(64 * i + std::countr_zero(rest));
+    }
+  }
 
   template <class Make>
   static Bits of(Make word) {
@@ -47,6 +60,9 @@ struct Bits {
   }
   Bits operator~() const {
     return of([&](int i) { return ~words[i]; });
+  }
+  [[nodiscard]] Bits less(Int bit) const {
+    return of([&](int i) { return words[i] & ~(i == bit / 64 ? Word{1} << (bit % 64) : 0); });
   }
   Bits lowered(Int n) const {
     return of(

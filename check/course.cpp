@@ -7,7 +7,7 @@
 namespace check {
 
 Course::Course(const Claim& claim, const Json& refutation)
-    : scale(claim.scale), closing(refutation.at("closing")) {
+    : scale(claim.scale), closing(refutation.at("closing")), dominance(refutation.at("dominance")) {
   require(refutation.at("target") == claim.upper + 1, "the sweep is for another target");
   slack = claim.total - (claim.upper + 1) * scale;
   const Int down = integer(refutation.at("down"), 1, kMaxBits, "the stride down");

@@ -19,6 +19,7 @@ struct Course {
   /// No frontier is wider than this, with the points of one step.
   static constexpr Int kMaxBits = 768;
   static constexpr Int kStep = 4;
+  static constexpr Int kStage = 16;  ///< Dominated states go at the multiples of this.
 
   Int scale = 1;
   Int slack = 0;
@@ -26,6 +27,7 @@ struct Course {
   Int span = 0;       ///< How far a brick reaches past its first point.
   Int half_end = -1;  ///< The last position at which all that is decided is early.
   bool closing = false;
+  bool dominance = false;
   std::array<std::vector<Int>, 2> offsets;  ///< Of a flat and an upright brick's points.
   // By point number, and padded so that a frontier may reach past the last point.
   std::vector<bool> is_point;

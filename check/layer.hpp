@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <span>
 #include <vector>
 
@@ -12,7 +11,7 @@
 namespace check {
 
 /// All states at one position. For every packing of the target that the rules leave us to seek,
-/// it holds a state with that packing's frontier, and no more than its waste so far.
+/// it holds a state with all of that packing's free points, and as many bricks so far.
 template <int Words>
 struct Layer {
   using Frontier = Bits<Words>;
@@ -28,20 +27,20 @@ struct Layer {
     require(end >= position, "the positions of a unit run backward");
     while (position < end && !states.empty()) {
       const Int stop = position < course.half_end ? std::min(end, course.half_end) : end;
-      step(course, std::min(Course::kStep, stop - position), max_states);
+      step(course, std::min(Course::kStep - position % Course::kStep, stop - position), max_states);
     }
     position = end;
   }
 
   /// Drops each state whose count, plus what its free points pay for, is below the target.
-  /// With slack = total − target, that is: slack − waste + (new − old price of its free points) <
-  /// 0.
+  /// That is: slack − waste + (new − old price of its free points) is negative.
   void prune(const Course& course, std::span<const Repricing* const> batch) {
     std::array<Int, kBatch> base{};
     base.fill(course.slack);
     // Sums of price differences for each byte of a frontier. They stay under 768 · 2^20.
     const Int bytes = (course.span + 7) / 8;
-    std::vector<std::array<int, kBatch>> table(256 * bytes);
+    struct alignas(64) Row : std::array<int, kBatch> {};
+    std::vector<Row> table(256 * bytes);
     for (std::size_t k = 0; k < batch.size(); ++k) {
       require(batch[k]->from <= position, "prices are used before they start");
       const auto difference = [&](Int i) { return batch[k]->prices[i] - course.prices[i]; };
@@ -68,6 +67,9 @@ struct Layer {
   static constexpr std::size_t kBatch = 16;
 
  private:
+  /// A hash table of the states. An entry is one more than a state's index, or 0.
+  using Index = std::vector<std::uint32_t>;
+
   void step(const Course& course, Int length, std::size_t max_states) {
     const bool early = position + length <= course.half_end;
     const Int limit = early ? course.slack / 2 : course.slack;
@@ -81,11 +83,11 @@ struct Layer {
     if (course.closing)
       close(course, std::min(position + course.span, early ? course.size / 2 : course.size));
     std::erase_if(states, [&](const State& state) { return state.waste > limit; });
-    merge();
+    Index index = merge();
+    if (course.dominance && position % Course::kStage == 0) drop_dominated(course, index);
   }
 
-  /// Where point position + i is free, it starts a flat brick, starts an upright one, or stays
-  /// bare.
+  /// Where point position + i is free, it starts a flat or an upright brick, or stays bare.
   void branch(const Course& course, Int i, Int limit) {
     const Int point = position + i;
     const std::size_t count = states.size();
@@ -126,33 +128,69 @@ struct Layer {
       const Frontier coverable = tops | tops << down;
       const Frontier closed = points & ~coverable & ~state.frontier;
       state.frontier = state.frontier | closed;
-      for (Int w = 0; w < Words; ++w) {
-        for (auto rest = closed.words[w]; rest != 0; rest &= rest - 1) {
-          state.waste += course.prices[position + 64 * w + std::countr_zero(rest)];
-        }
-      }
+      closed.for_each([&](Int i) { state.waste += course.prices[position + i]; });
+    }
+  }
+
+  /// Calls visit(i, entry) with the entry for the frontier of each of `sought`, in order.
+  template <class Visit>
+  void look_up(Index& index, const std::vector<State>& sought, Visit visit) const {
+    const auto home = [&](std::size_t i) {
+      return sought[std::min(i, sought.size() - 1)].frontier.hash() & (index.size() - 1);
+    };
+    for (std::size_t i = 0; i < sought.size(); ++i) {
+      // A large layer is far from the cache, so ask for what is needed next.
+      __builtin_prefetch(&index[home(i + 16)]);
+      __builtin_prefetch(&states[std::max(1U, index[home(i + 8)]) - 1]);
+      std::size_t slot = home(i);
+      while (index[slot] != 0 && !(states[index[slot] - 1].frontier == sought[i].frontier))
+        slot = (slot + 1) & (index.size() - 1);
+      visit(i, index[slot]);
     }
   }
 
   /// Keeps the least waste for each frontier.
-  void merge() {
-    std::vector<std::uint32_t> table(std::bit_ceil(2 * states.size() + 2));  // An index + 1, or 0.
-    const auto mix = [](std::uint64_t hash, std::uint64_t word) {
-      return std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 32);
-    };
+  Index merge() {
+    Index index(std::bit_ceil(3 * states.size() + 2));
     std::uint32_t kept = 0;
-    for (const State& state : states) {
-      const auto& words = state.frontier.words;
-      std::size_t slot =
-          mix(std::accumulate(words.begin(), words.end(), std::uint64_t{0}, mix), 0) &
-          (table.size() - 1);
-      while (table[slot] != 0 && !(states[table[slot] - 1].frontier == state.frontier))
-        slot = (slot + 1) & (table.size() - 1);
-      if (table[slot] == 0) states[(table[slot] = ++kept) - 1] = state;
-      Int& waste = states[table[slot] - 1].waste;
-      waste = std::min(waste, state.waste);
-    }
+    look_up(index, states, [&](std::size_t i, std::uint32_t& entry) {
+      if (entry == 0) states[(entry = ++kept) - 1] = states[i];
+      states[entry - 1].waste = std::min(states[entry - 1].waste, states[i].waste);
+    });
     states.resize(kept);
+    return index;
+  }
+
+  /// Drops each state for which another has as many bricks, and one or two more free points.
+  void drop_dominated(const Course& course, Index& index) {
+    Frontier tips;
+    for (const auto& offsets : course.offsets) {
+      for (Int i = std::max<Int>(0, offsets.back() - Course::kStage); i < offsets.back(); ++i)
+        tips.set(i);
+    }
+    std::vector<bool> dominated(states.size());
+    std::vector<State> rivals;  // Each has the most waste with which it dominates its owner.
+    std::vector<std::size_t> owners;
+    for (std::size_t s = 0; s < states.size(); ++s) {
+      const State& state = states[s];
+      (state.frontier & tips).for_each([&](Int tip) {
+        for (const Int other : {tip, tip - course.offsets[0][1], tip - course.offsets[1][2]}) {
+          if (other < 0 || !state.frontier.has(other)) continue;
+          const Int most = state.waste - course.prices[position + tip] -
+                           (other == tip ? 0 : course.prices[position + other]);
+          if (most < 0) continue;
+          rivals.push_back({state.frontier.less(tip).less(other), most});
+          owners.push_back(s);
+        }
+      });
+      if (rivals.size() < 1024 && s + 1 < states.size()) continue;
+      look_up(index, rivals, [&](std::size_t i, std::uint32_t entry) {
+        if (entry != 0 && states[entry - 1].waste <= rivals[i].waste) dominated[owners[i]] = true;
+      });
+      rivals.clear();
+      owners.clear();
+    }
+    std::erase_if(states, [&](const State& state) { return dominated[&state - states.data()]; });
   }
 };
 

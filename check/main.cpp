@@ -22,7 +22,7 @@ Options:
   --part I/N      Replay only share I of N, counted from 1
   --threads T     Replay this many units at once (the number of CPUs)
   --no-replay     Verify only the packings and the prices
-  --max-states N  Refuse a proof that needs a larger layer (67108864)
+  --max-states N  Refuse a proof that needs a larger layer (268435456)
 
 Example:
   dominomax-check dominomax-runs

@@ -36,6 +36,7 @@ struct Refutation {
   bool exclusion = false;
   bool closing = false;
   bool mirror = false;
+  bool dominance = false;
   std::vector<Unit> units;
 };
 

@@ -44,23 +44,16 @@ Json to_json(const Refutation& sweep) {
     units.push_back(
         {{"file", unit.file}, {"parent", unit.parent}, {"from", unit.from}, {"to", unit.to}});
   }
-  return {{"target", sweep.target},
-          {"down", sweep.down},
-          {"right", sweep.right},
-          {"exclusion", sweep.exclusion},
-          {"closing", sweep.closing},
-          {"mirror", sweep.mirror},
-          {"units", units}};
+  return {{"target", sweep.target},       {"down", sweep.down},
+          {"right", sweep.right},         {"exclusion", sweep.exclusion},
+          {"closing", sweep.closing},     {"mirror", sweep.mirror},
+          {"dominance", sweep.dominance}, {"units", units}};
 }
 
 Refutation refutation_from(const Json& json) {
-  Refutation sweep{json.at("target"),
-                   json.at("down"),
-                   json.at("right"),
-                   json.at("exclusion"),
-                   json.at("closing"),
-                   json.at("mirror"),
-                   {}};
+  Refutation sweep{
+      json.at("target"),  json.at("down"),   json.at("right"),     json.at("exclusion"),
+      json.at("closing"), json.at("mirror"), json.at("dominance"), {}};
   for (const Json& unit : json.at("units")) {
     sweep.units.push_back({unit.at("file"), unit.at("parent"), unit.at("from"), unit.at("to")});
   }

@@ -19,12 +19,12 @@ constexpr int kMostThreads = 1024;
 Rules rules_of(const Arguments& arguments) {
   Rules rules;
   if (!arguments.has("--without")) return rules;
-  const std::array switches{&rules.slack,  &rules.merging,   &rules.closing,
-                            &rules.mirror, &rules.repricing, &rules.exclusion};
+  const std::array switches{&rules.slack,     &rules.merging,   &rules.closing,  &rules.mirror,
+                            &rules.repricing, &rules.exclusion, &rules.dominance};
   for (const std::string& name : arguments.values.at("--without")) {
     *switches.at(parse_choice(
-        "--without", name, {"slack", "merging", "closing", "mirror", "repricing", "exclusion"})) =
-        false;
+        "--without", name,
+        {"slack", "merging", "closing", "mirror", "repricing", "exclusion", "dominance"})) = false;
   }
   return rules;
 }
@@ -72,7 +72,8 @@ std::vector<Option> solve_options() {
        {"--json", "", "Print one JSON object a line"},
        {"--finders", "MODE", "on (the default), off, or only: seek packings, and do not sweep"},
        {"--order", "ORDER", "The sweep of a new board: narrowest (the default), rows or diagonals"},
-       {"--without", "RULE", "Switch off slack, merging, closing, mirror, repricing or exclusion"},
+       {"--without", "RULE",
+        "Switch off slack, merging, closing, mirror, repricing, exclusion or dominance"},
        {"--max-states", "N",
         "The most states in one stage of a unit, whatever the memory (4194304)"},
        {"--effort", "N", "Time for re-pricing, in percent of the time for states (100)"},
@@ -90,7 +91,7 @@ WorkerSettings worker_settings(const Arguments& arguments, const Node& node) {
     if (settings.memory < kLeastMemory) throw InputError("--memory: the least is 16M");
   }
   if (const auto text = arguments.get("--max-states"))
-    settings.max_states = parse_number("--max-states", *text, 2, 1U << 24U);
+    settings.max_states = parse_number("--max-states", *text, 2, 1U << 26U);
   if (const auto text = arguments.get("--effort"))
     settings.repricing_effort = parse_int("--effort", *text, 1, 100'000'000) / 100.0;
   return settings;

@@ -170,7 +170,7 @@ void Campaign::take_unit(const Assignment& assignment, Report& report) {
     const std::string states_file = sweep.units()[assignment.unit].part.states_file;
     // A unit that found a packing has refuted nothing: the packing makes its sweep moot.
     if (report.outcome == Outcome::kComplete && report.packing.empty()) {
-      sweep.close(assignment.unit, std::move(report.proof_file), std::move(report.parts));
+      sweep.close(assignment.unit, std::move(report.proof_files), std::move(report.parts));
       if (!states_file.empty() && !damaged_.contains(states_file)) store_.retire({states_file});
       return;
     }
@@ -182,7 +182,7 @@ void Campaign::take_unit(const Assignment& assignment, Report& report) {
       damaged_.insert(states_file);
     }
   }
-  if (!report.proof_file.empty()) store_.retire({report.proof_file});
+  store_.retire(report.proof_files);
   for (const Part& part : report.parts) store_.retire({part.states_file});
 }
 

@@ -129,7 +129,8 @@ Refutation Ledger::refutation(const SweepLedger& sweep) const {
   const Course course = pricing_.course(sweep.target(), sweep.rules());
   const auto [down, right] = course.grid().strides();
   const Rules& rules = course.rules();
-  Refutation proof{sweep.target(), down, right, rules.exclusion, rules.closing, rules.mirror, {}};
+  Refutation proof{sweep.target(), down,         right,           rules.exclusion,
+                   rules.closing,  rules.mirror, rules.dominance, {}};
   for (const UnitEntry& unit : sweep.units()) {
     proof.units.push_back({unit.proof_file, unit.parent, hexadecimal(unit.part.range.from),
                            hexadecimal(unit.part.range.to)});

@@ -18,7 +18,7 @@ auto fields(Exit& /*x*/) { return std::tie(); }
 auto fields(Hello& x) { return std::tie(x.threads, x.cpus); }
 auto fields(Heartbeat& x) { return std::tie(x.position, x.states); }
 auto fields(Report& x) {
-  return std::tie(x.outcome, x.error, x.packing, x.prices, x.proof_file, x.parts, x.seconds,
+  return std::tie(x.outcome, x.error, x.packing, x.prices, x.proof_files, x.parts, x.seconds,
                   x.state_file_seconds, x.proof_seconds, x.states);
 }
 auto fields(Interrupted& /*x*/) { return std::tie(); }

@@ -94,7 +94,7 @@ struct Report {
   std::string error;
   Packing packing;
   std::vector<std::int32_t> prices;
-  std::string proof_file;
+  std::vector<std::string> proof_files;  ///< Each starts where the one before it ends.
   std::vector<Part> parts;
   double seconds = 0;
   double state_file_seconds = 0;  ///< This and the next are parts of `seconds`.

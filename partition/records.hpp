@@ -30,7 +30,7 @@ inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, 
 inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
 inline auto fields(Rules& x) {
-  return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion);
+  return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
 }
 
 }  // namespace dominomax

@@ -26,16 +26,22 @@ void SweepLedger::release(int unit) {
   waiting_.push_back(unit);
 }
 
-void SweepLedger::close(int unit, std::string proof_file, std::vector<Part> parts) {
-  UnitEntry& entry = units_[unit];
-  entry.state = parts.empty() ? UnitState::kDone : UnitState::kSplit;
-  entry.proof_file = std::move(proof_file);
-  entry.part.states_file.clear();
+void SweepLedger::close(int unit, std::vector<std::string> proof_files, std::vector<Part> parts) {
+  const double weight = units_[unit].weight;
+  units_[unit].part.states_file.clear();
+  for (std::string& file : proof_files) {
+    if (&file != proof_files.data()) {
+      units_.push_back({{}, unit, weight, UnitState::kSplit, {}});
+      units_[unit].state = UnitState::kSplit;
+      unit = static_cast<int>(units_.size()) - 1;
+    }
+    units_[unit].proof_file = std::move(file);
+  }
+  units_[unit].state = parts.empty() ? UnitState::kDone : UnitState::kSplit;
   open_ += parts.size() - 1;
 
   double states = 0;
   for (const Part& part : parts) states += static_cast<double>(part.size);
-  const double weight = entry.weight;
   for (Part& part : parts) {
     const double share = weight * static_cast<double>(part.size) / states;
     waiting_.push_back(static_cast<int>(units_.size()));

@@ -46,7 +46,8 @@ class SweepLedger {
   /// Puts back a unit whose lease came to nothing.
   void release(int unit);
   /// Records a unit's proof, and the parts that carry it on. With no parts it is done.
-  void close(int unit, std::string proof_file, std::vector<Part> parts);
+  /// A proof in several files becomes a chain of units.
+  void close(int unit, std::vector<std::string> proof_files, std::vector<Part> parts);
 
   /// Tests a tree that was read from a file, and makes its leased units wait again.
   void recover();

@@ -66,8 +66,9 @@ class Runner {
       control_->states = states;
       return watch.seconds() > task.seconds || (control_->parts > 1 && layer.size() >= least_split);
     };
+    const auto keep = [&](PruningLog log, int end) { keep_proof(task, std::move(log), end); };
     SweepResult result =
-        sweep(course, *unit, {max_states, settings_->repricing_effort, should_pause}, stop_);
+        sweep(course, *unit, {max_states, settings_->repricing_effort, should_pause, keep}, stop_);
     report_->states = result.states;
 
     using End = SweepResult::End;
@@ -86,16 +87,19 @@ class Runner {
     return std::clamp<std::size_t>(max_states / 16, 1, 10000);
   }
 
+  void keep_proof(const SweepTask& task, PruningLog log, int end) const {
+    if (!task.keep_proof) return;
+    const Stopwatch writing;
+    std::vector<std::string>& files = report_->proof_files;
+    files.push_back(new_file(task, kProofDirectory, fmt::format("-{}.json", files.size())));
+    write_proof(Path(task.directory) / files.back(), {std::move(log), end});
+    report_->proof_seconds += writing.seconds();
+  }
+
   /// Writes the unit's proof, and the states that are left in as many parts as are called for.
   void hand_back(const SweepTask& task, SweepResult result, Unit unit,
                  std::size_t max_states) const {
-    if (task.keep_proof) {
-      const Stopwatch writing;
-      report_->proof_file = new_file(task, kProofDirectory, ".json");
-      write_proof(Path(task.directory) / report_->proof_file,
-                  {std::move(result.log), unit.layer.position});
-      report_->proof_seconds = writing.seconds();
-    }
+    keep_proof(task, std::move(result.log), unit.layer.position);
     // Each split loses merges, so a full layer is cut into as few parts as will fit.
     const std::size_t size = unit.layer.size();
     const bool full = result.end == SweepResult::End::kFull;

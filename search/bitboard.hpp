@@ -16,6 +16,14 @@ struct Bitboard {
   std::array<Word, Words> words;
 
   constexpr void set(int bit) { words[bit / kWordBits] |= Word{1} << (bit % kWordBits); }
+  [[nodiscard]] constexpr bool has(int bit) const {
+    return (words[bit / kWordBits] >> (bit % kWordBits) & 1U) != 0;
+  }
+
+  [[nodiscard]] constexpr Bitboard without(Bitboard other) const {
+    for (int i = 0; i < Words; ++i) other.words[i] = words[i] & ~other.words[i];
+    return other;
+  }
 
   [[nodiscard]] constexpr bool none() const {
     Word any = 0;

@@ -35,11 +35,11 @@ Course::Course(Grid grid, Prices prices, int target, Rules rules)
       rules_(rules),
       words_(words_for(grid_.span() + kStage)) {
   if (slack() < 0 || slack() > kMaxSlack) throw std::invalid_argument("the slack is out of range");
-  // Exclusion rule: a brick that wastes more than the slack by itself is in no packing of the
-  // target.
+  // Exclusion rule: no packing of the target has a brick that alone wastes more than the slack.
   for (const Brick brick : grid_.bricks()) {
     if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
   }
+  rules_.dominance = rules_.dominance && rules_.merging;
   rules_.mirror = rules_.mirror && has_half_turn(grid_, prices_);
   // The last position p with 2(p − 1) + span < size − 1.
   if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;

@@ -21,7 +21,8 @@ inline constexpr int kWholeShare = 16;
 class Course {
  public:
   /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
-  /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves.
+  /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
+  /// and the dominance rule only with merging.
   Course(Grid grid, Prices prices, int target, Rules rules);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }

@@ -82,7 +82,7 @@ class Attempt {
   [[nodiscard]] BeamSettings wide_beam(int extra_levels = 0) const {
     constexpr std::size_t kGrowth = 24;
     const std::size_t width = std::size_t{600} << std::min(level_ + extra_levels, 5);
-    return {std::clamp<std::size_t>(settings_->max_states / kGrowth, 1, width), 3, Order::kRows};
+    return {std::clamp<std::size_t>(settings_->max_states / kGrowth, 1, width), 2, Order::kRows};
   }
 
   /// The cheap finders, which settle most small boards.

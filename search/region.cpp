@@ -67,7 +67,9 @@ std::optional<Packing> complete(std::span<const Domino> all, Packing fixed, int 
 
   const int target =
       std::max(wanted, prices.upper_bound() - static_cast<int>(kMaxSlack / kScale) + 1);
-  const Course course(std::move(grid), std::move(prices), target, {.mirror = false});
+  // The cheap beams walk among equal packings, and dominance would pull every brick one way.
+  const Rules rules{.mirror = false, .dominance = settings.repricing_effort > 0};
+  const Course course(std::move(grid), std::move(prices), target, rules);
   const std::optional<Packing> filling = beam(course, settings, random, stop);
   if (!filling) return std::nullopt;
   for (const Domino& domino : *filling) fixed.push_back(flip(domino));

@@ -11,14 +11,16 @@
 namespace dominomax {
 namespace {
 
-constexpr int kIterations = 1000;
-constexpr int kRun = 334;
 /// An LP iteration visits this many points in the time that one state takes for one stage.
-constexpr double kPointsPerState = 60;
+constexpr double kPointsPerState = 90;
+/// Testing this many states against one LP's prices takes that time too.
+constexpr double kTestsPerState = 80;
+/// The most prices that one pruning makes, which keeps a proof file within the checker's reach.
+constexpr std::size_t kMaxNewPrices = std::size_t{1} << 21U;
 /// Fewer LPs than this are not worth a pass over the layer.
 constexpr int kLeastRound = 4;
 /// Pruning pays once a layer has this many states, at an effort of one.
-constexpr double kLeastLayer = 300;
+constexpr double kLeastLayer = 200;
 /// Prune after this many points, or sooner if the layer has doubled.
 constexpr int kEvery = 32;
 
@@ -27,9 +29,18 @@ constexpr double kFade = 0.7;
 /// Among prices that have killed nothing, as in a beam, this makes the pool keep the newest.
 constexpr double kFirstMerit = 1e-6;
 
-constexpr float kSampleWeight = 0.6F;
+constexpr float kSampleWeight = 0.5F;
 /// The shares of the late waste that rounds take in turn. No one share kills most states.
 constexpr std::array kShares{8, 0, 12};
+
+/// What an LP leaves unsolved comes off the slack that it can use. A large layer can pay for more
+/// accuracy, and on a large board it needs it.
+int iterations_for(const Grid& grid, const Layer& layer) {
+  constexpr std::size_t kLeast = 1000;
+  constexpr std::size_t kStatesPerIteration = 32;
+  const std::size_t most = std::max(kLeast, std::size_t{24} * grid.span());
+  return static_cast<int>(std::clamp(layer.size() / kStatesPerIteration, kLeast, most));
+}
 
 /// For each frontier bit, the share of the layer's states that leave that point free.
 std::vector<float> mean_capacity(const Layer& layer, int span) {
@@ -48,7 +59,12 @@ std::vector<float> mean_capacity(const Layer& layer, int span) {
 
 Repricer::Repricer(const Course& course, Pool pool, double effort)
     : course_(&course), pool_(std::move(pool)), effort_(effort) {
+  take_log();
+}
+
+PruningLog Repricer::take_log() {
   for (PoolEntry& entry : pool_) entry.logged = -1;
+  return std::exchange(log_, {});
 }
 
 Repricer::Source& Repricer::next_source(int position) {
@@ -76,10 +92,13 @@ std::optional<Margins> Repricer::prune(Layer& layer, bool forced, const ShouldSt
     apply(i, std::min<std::size_t>(kernels::kLanes, pool_.size() - i), layer, margins);
   }
 
-  for (std::size_t solved = 0; solved < layer.size() && !stop();) {
+  const std::size_t most = kMaxNewPrices / course_->grid().size();
+  for (std::size_t solved = 0; solved < std::min(most, layer.size()) && !stop();) {
     Source& source = next_source(layer.position);
+    const double visits = static_cast<double>(source.mean.length() + course_->grid().span()) *
+                          iterations_for(course_->grid(), layer);
     const double cost =
-        (source.mean.length() + course_->grid().span()) * kIterations / kPointsPerState;
+        visits / kPointsPerState + static_cast<double>(layer.size()) / kTestsPerState;
     if (credit_ < kLeastRound * cost) break;
     ++rounds_;
     const auto affordable = static_cast<int>(std::min<double>(credit_ / cost, kernels::kLanes));
@@ -108,9 +127,11 @@ void Repricer::add_prices(Source& source, const Layer& layer, int count, const S
     }
   };
 
+  const int iterations = iterations_for(grid, layer);
+  const int run = iterations / 3 + 1;
   const bool cold = !std::exchange(source.warm, true);
   set_capacities(source.mean, [&](int bit) { return mean[bit]; });
-  source.mean.iterate(cold ? 4 * kIterations : kIterations / 2, kRun, stop);
+  source.mean.iterate(cold ? 4 * iterations : iterations / 2, run, stop);
 
   const std::size_t first = pool_.size();
   pool_.resize(first + count);
@@ -120,7 +141,7 @@ void Repricer::add_prices(Source& source, const Layer& layer, int count, const S
     set_capacities(lp, [&](int bit) {
       return (1 - kSampleWeight) * mean[bit] + (layer.covers(sample, bit) ? 0 : kSampleWeight);
     });
-    lp.iterate(kIterations, kRun, stop);
+    lp.iterate(iterations, run, stop);
     Prices prices = lp.prices(source.floors);
     const int share = prices.meets(grid, source.floors) ? source.share : 0;
     pool_[first + k] = {{std::move(prices), share}, kFirstMerit};

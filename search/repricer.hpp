@@ -40,6 +40,8 @@ class Repricer {
 
   [[nodiscard]] const Pool& pool() const { return pool_; }
   [[nodiscard]] const PruningLog& log() const { return log_; }
+  /// Starts a new log, which does not refer to the old one.
+  PruningLog take_log();
 
  private:
   /// The LPs for one share of the late waste.

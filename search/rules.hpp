@@ -13,6 +13,7 @@ struct Rules {
   bool mirror = true;     ///< Allow the first half of a symmetric board half the slack.
   bool repricing = true;  ///< Bound states with prices made for the rest of the board.
   bool exclusion = true;  ///< Remove bricks that no packing of the target can use.
+  bool dominance = true;  ///< Drop a state if another has as many bricks and more room.
 
   friend bool operator==(const Rules&, const Rules&) = default;
 };

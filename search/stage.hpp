@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <span>
 
 #include "search/bitboard.hpp"
@@ -18,10 +19,19 @@ struct State {
   Bitboard<Words> frontier;
   Word waste_and_link;
   Word moves;
+
+  static State load(const Word* words) {
+    State state;
+    std::memcpy(&state, words, sizeof state);
+    return state;
+  }
+  void store(Word* words) const { std::memcpy(words, this, sizeof *this); }
+  [[nodiscard]] std::int32_t waste() const {
+    return static_cast<std::int32_t>(waste_and_link >> 32U);
+  }
 };
 
-/// The geometry and prices of the points of one stage, tabled so that a move is a mask and an
-/// addition.
+/// The geometry and prices of one stage, tabled so that a move is a mask and an addition.
 template <int Words>
 class Stage {
  public:

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "search/shard.hpp"
 #include "search/stage.hpp"
 
 namespace dominomax {
@@ -17,31 +18,6 @@ namespace {
 constexpr std::size_t kSlice = 4096;
 constexpr int kMaxShardBits = 9;
 using kernels::kBlock;
-
-template <int Words>
-Word hash_of(const Bitboard<Words>& frontier) {
-  Word hash = 0;
-  for (const Word word : frontier.words) {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 32U;
-  }
-  return hash * 0xD6E8FEB86659FD93U;
-}
-
-/// The top `bits` of a hash; `bits` may be zero.
-std::size_t top_bits(Word hash, int bits) { return hash >> 1U >> (kWordBits - 1 - bits); }
-
-template <int Words>
-State<Words> load(const Word* words) {
-  State<Words> state;
-  std::memcpy(&state, words, sizeof state);
-  return state;
-}
-
-template <int Words>
-void store(const State<Words>& state, Word* words) {
-  std::memcpy(words, &state, sizeof state);
-}
 
 /// Takes `pending` through the stage, appending the survivors to `done`. It gives up if `done`
 /// grows past `room`. Returns the number of states that branching made.
@@ -93,8 +69,9 @@ bool Stepper::expand(const Layer& layer, int end, std::size_t max_states, const 
   const std::size_t slice = std::max(kSlice, layer.size() >> kMaxShardBits);
   batches_.resize((layer.size() + slice - 1) / slice);
   shard_bits_ = static_cast<int>(std::bit_width(batches_.size() - 1));
+  const Dominance<Words> dominance(*course_, end);
   const auto shard_of = [&](const State<Words>& state) {
-    return top_bits(hash_of(state.frontier), shard_bits_);
+    return top_bits(hash_of(dominance.stem(state.frontier)), shard_bits_);
   };
 
   std::atomic<std::size_t> produced = 0;
@@ -119,17 +96,15 @@ bool Stepper::expand(const Layer& layer, int end, std::size_t max_states, const 
     std::partial_sum(batch.starts.begin(), batch.starts.end(), batch.starts.begin());
     reset_size(batch.data, done.size() * (Words + 2));
     for (const State<Words>& state : done) {
-      store(state, &batch.data[batch.starts[shard_of(state) + 1]++ * (Words + 2)]);
+      state.store(&batch.data[batch.starts[shard_of(state) + 1]++ * (Words + 2)]);
     }
   });
   if (!failed) states_ += made;
   return !failed;
 }
 
-// Merging rule: states with equal frontiers have the same completions, so the one with the least
-// waste, which has the most bricks, does at least as well as the others.
 template <int Words>
-void Stepper::merge(Layer& layer) {
+void Stepper::merge(Layer& layer, int end) {
   constexpr std::size_t kStride = Words + 2;
   const std::size_t shards = std::size_t{1} << shard_bits_;
   std::vector<std::size_t> starts(shards + 1, 0);
@@ -139,32 +114,17 @@ void Stepper::merge(Layer& layer) {
   reset_size(layer.data, starts.back() * kStride);
 
   const bool merging = course_->rules().merging;
+  const Dominance<Words> dominance(*course_, end);
   std::vector<std::size_t> sizes(shards);
-  for_each_index(shards, [&](std::size_t shard) {
-    const int bits = static_cast<int>(std::bit_width(4 * (starts[shard + 1] - starts[shard])));
-    const std::size_t mask = (std::size_t{1} << bits) - 1;
-    thread_local std::vector<std::uint32_t> storage;
-    storage.assign(mask + 1, 0);
-    std::uint32_t* const table = storage.data();  // One more than an index into `out`, or zero.
-    Word* const out = layer.state(starts[shard]);
-    std::uint32_t count = 0;
+  for_each_index(shards, [&](std::size_t index) {
+    Shard<Words> shard(layer.state(starts[index]), starts[index + 1] - starts[index], shard_bits_);
     for (const Batch& batch : batches_) {
-      for (std::size_t i = batch.starts[shard]; i < batch.starts[shard + 1]; ++i) {
-        const State<Words> state = load<Words>(&batch.data[i * kStride]);
-        std::size_t slot = top_bits(hash_of(state.frontier) << shard_bits_, bits);
-        const auto held = [&] { return out + (table[slot] - 1) * kStride; };
-        while (table[slot] != 0 && load<Words>(held()).frontier != state.frontier) {
-          slot = (slot + 1) & mask;
-        }
-        if (table[slot] == 0 || !merging) {
-          table[slot] = ++count;
-          store(state, held());
-        } else if (state.waste_and_link < held()[Words]) {
-          store(state, held());
-        }
+      for (std::size_t i = batch.starts[index]; i < batch.starts[index + 1]; ++i) {
+        shard.add(State<Words>::load(&batch.data[i * kStride]), merging);
       }
     }
-    sizes[shard] = count;
+    if (dominance.applies()) shard.drop_dominated(dominance);
+    sizes[index] = shard.size();
   });
 
   // Close the gaps with states from the far end, which moves far fewer than sliding would.
@@ -192,7 +152,7 @@ bool Stepper::step(Layer& layer, std::size_t max_states, const ShouldStop& stop,
     const bool smallest = before == 1 && end == layer.position + 1;
     const bool stepped = with_width(layer.words, [&](auto words) {
       if (!expand<words()>(layer, end, smallest ? SIZE_MAX : max_states, stop)) return false;
-      merge<words()>(layer);
+      merge<words()>(layer, end);
       return true;
     });
     if (stepped) {

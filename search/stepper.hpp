@@ -36,7 +36,7 @@ class Stepper {
   template <int Words>
   bool expand(const Layer& layer, int end, std::size_t max_states, const ShouldStop& stop);
   template <int Words>
-  void merge(Layer& layer);
+  void merge(Layer& layer, int end);
 
   const Course* course_;
   int length_ = kShortStage;

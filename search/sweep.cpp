@@ -8,7 +8,7 @@
 namespace dominomax {
 namespace {
 
-/// A unit pauses once its log holds this many prices, which bounds its memory and its proof file.
+/// A log is handed on once it holds this many prices, which bounds its memory and its proof file.
 constexpr std::size_t kMaxLoggedPrices = std::size_t{1} << 21U;
 
 SweepResult::End run(const Course& course, Unit& unit, const SweepSettings& settings,
@@ -32,8 +32,10 @@ SweepResult::End run(const Course& course, Unit& unit, const SweepSettings& sett
 
     // Step 3. Hand the layer back if it is too large, or is wanted.
     if (layer.size() > settings.max_states / 4 * 3 && can_split()) return End::kFull;
-    const std::size_t logged = repricer.log().prices.size() * course.grid().size();
-    if (logged > log_limit || settings.should_pause(layer, stepper.states())) return End::kPaused;
+    if (settings.should_pause(layer, stepper.states())) return End::kPaused;
+    if (repricer.log().prices.size() * course.grid().size() > log_limit) {
+      settings.on_full_log(repricer.take_log(), layer.position);
+    }
   }
   return End::kFound;
 }
@@ -56,7 +58,7 @@ SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& setting
     result.packing = unit.trail.best_packing(course.grid(), unit.layer);
   }
   unit.pool = repricer.pool();
-  result.log = repricer.log();
+  result.log = repricer.take_log();
   result.states = stepper.states();
   return result;
 }

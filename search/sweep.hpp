@@ -30,6 +30,8 @@ struct SweepSettings {
   std::function<bool(const Layer&, std::int64_t)> should_pause = [](const Layer&, std::int64_t) {
     return false;
   };
+  /// Given the log up to a position, whenever it is full. The result holds only the rest.
+  std::function<void(PruningLog, int)> on_full_log = [](const PruningLog&, int) {};
 };
 
 struct SweepResult {

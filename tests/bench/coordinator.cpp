@@ -51,7 +51,7 @@ void play_workers(Post& post, int count) {
     if (std::holds_alternative<PriceTask>(lease->task)) {
       report.prices = root_prices(lease->pricing.grid(), 0, never_stop).values();
     } else {
-      report.proof_file = fmt::format("proof/{:016x}.json", lease->id);
+      report.proof_files = {fmt::format("proof/{:016x}.json", lease->id)};
       report.parts.resize(made++ < 2 * count ? 2 : 1,
                           {{{1, 2}, {3, 4}}, fmt::format("states/{:016x}.unit", lease->id)});
     }

@@ -35,7 +35,7 @@ check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
   const Scratch scratch;
   write_proof(scratch.path() / "unit.json", {{}, layer.position});
   SweepLedger& sweep = ledger.sweep(course.target(), {});
-  sweep.close(sweep.lease(), "unit.json", {});
+  sweep.close(sweep.lease(), {"unit.json"}, {});
   ledger.settle();
   EXPECT_EQ(ledger.status(false), Status::kProven);
   write_file(scratch.path() / kResultFile, {result_text(ledger.result(false))});

@@ -85,16 +85,16 @@ TEST_F(StoreTest, RefusesToStartAgainOverDamagedFiles) {
 
 TEST(SweepLedger, RefutesOnlyWhenEveryUnitIsDone) {
   SweepLedger sweep(5, {});
-  sweep.close(sweep.lease(), "a", {{{{}, {9}}, "s0"}, {{{9}, {}}, "s1"}});
-  sweep.close(sweep.lease(), "b", {});
+  sweep.close(sweep.lease(), {"a"}, {{{{}, {9}}, "s0"}, {{{9}, {}}, "s1"}});
+  sweep.close(sweep.lease(), {"b1", "b2"}, {});
   const int last = sweep.lease();
   EXPECT_FALSE(sweep.refuted());
   EXPECT_FALSE(sweep.has_waiting());
   sweep.recover();  // As after a kill.
   EXPECT_EQ(sweep.lease(), last);
-  sweep.close(last, "c", {});
+  sweep.close(last, {"c"}, {});
   EXPECT_TRUE(sweep.refuted());
-  EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "b", "c"));
+  EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "b1", "b2", "c"));
 }
 
 }  // namespace

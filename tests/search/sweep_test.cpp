@@ -91,6 +91,7 @@ INSTANTIATE_TEST_SUITE_P(
         Variant{.name = "NoMerging", .rules = {.merging = false}, .most_cells = 50},
         Variant{"NoClosing", {.closing = false}}, Variant{"NoMirror", {.mirror = false}},
         Variant{"NoRepricing", {.repricing = false}}, Variant{"NoExclusion", {.exclusion = false}},
+        Variant{"NoDominance", {.dominance = false}},
         Variant{.name = "ForcedRepricing", .effort = 1000},
         Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50}),
     [](const auto& each) { return each.param.name; });
@@ -127,6 +128,29 @@ TEST(Sweep, TakesFrontiersOfEveryWidth) {
     widths.insert(Course(grid, prices, prices.upper_bound(), {}).words());
   }
   EXPECT_THAT(widths, testing::ElementsAreArray(kWidths));
+}
+
+/// Without re-pricing, the rules alone decide what a layer holds.
+std::size_t largest_layer(const Board& board, Order order, bool dominance) {
+  const Grid grid(board.dominoes(), order);
+  const Prices prices = root_prices(grid, -1, never_stop);
+  const Course course(grid, prices, prices.upper_bound(),
+                      {.repricing = false, .dominance = dominance});
+  std::size_t largest = 0;
+  const auto measure = [&](const Layer& layer, std::int64_t) {
+    if (layer.position % kStage == 0) largest = std::max(largest, layer.size());
+    return false;
+  };
+  Unit unit = Unit::root(course);
+  sweep(course, unit, {.should_pause = measure}, never_stop);
+  return largest;
+}
+
+TEST(Sweep, DropsDominatedStatesInEitherOrder) {
+  for (const Order order : {Order::kRows, Order::kDiagonals}) {
+    EXPECT_LT(largest_layer(Board::diamond(22), order, true),
+              largest_layer(Board::diamond(22), order, false));
+  }
 }
 
 /// The number of states is the search's signature.

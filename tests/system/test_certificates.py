@@ -48,6 +48,11 @@ class Forgeries(Case):
     def test_the_true_ones_hold(self):
         self.assert_proven(4, self.true)
 
+    def test_a_long_proof_is_a_chain_of_files(self):
+        self.dominomax("solve", 40, "--max-states", 250000, "--effort", 1500)
+        self.assertTrue(list(self.runs.glob("*/proof/*-1.json")))
+        self.assert_proven(1)
+
     def test_an_understated_maximum(self):
         with self.forged(23, "there is no sweep") as (result, _):
             self.understate(result)

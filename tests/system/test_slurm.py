@@ -21,10 +21,9 @@ class Slurm(Case):
         return (directory / "slurm.log").read_text()
 
     def test_a_job_is_requeued_until_it_is_proven(self):
-        # Starts of two seconds each are too short for this size.
-        job = self.submit(
-            55, "--nodes", 2, "--ntasks-per-node", 1, "--time", 5, "--time-limit", "2s"
-        )
+        # Starts of two seconds each are too short for this size, with a rule off.
+        work = [55, "--without", "dominance", "--time-limit", "2s"]
+        job = self.submit(*work, "--nodes", 2, "--ntasks-per-node", 1, "--time", 5)
         log = self.log_of(job, self.runs)
         self.assertGreater(log.count("ranks: 2; threads: 2"), 1, log)
         self.assertEqual(log.count("(proven)"), 1, log)
