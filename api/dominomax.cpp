@@ -45,7 +45,7 @@ Solution settle(const std::function<Problem()>& make_problem, const SolveOptions
   Collector collector;
   const std::optional<double> limit = options.time_limit_seconds;
   lead([&] { return plan; }, post, settings, collector,
-       [&] { return limit && clock.seconds() >= *limit; });
+       [&] { return limit && clock.seconds() >= *limit ? Stop::kTimeLimit : Stop::kNo; });
   return std::move(collector.solution);
 } catch (const InputError& error) {
   throw std::invalid_argument(error.what());

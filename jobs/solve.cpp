@@ -37,7 +37,7 @@ void tune_allocator(std::size_t memory) {
 }
 
 int lead_run(const Arguments& arguments, const World& world, const WorkerSettings& settings,
-             const ShouldStop& interrupted) {
+             const std::function<Stop()>& must_stop) {
   Console console(arguments.has("--json"));
   std::optional<Scratch> scratch;
   const auto make_plan = [&] {
@@ -62,7 +62,7 @@ int lead_run(const Arguments& arguments, const World& world, const WorkerSetting
   int code = kExitFailure;
   // Leaving by an exception would abort the other ranks, and with them this message.
   try {
-    code = lead(make_plan, *world.post, settings, console, interrupted) ? kExitDone : kExitStopped;
+    code = lead(make_plan, *world.post, settings, console, must_stop) ? kExitDone : kExitStopped;
     console.end();
   } catch (const std::exception& error) {
     console.end();
@@ -92,8 +92,10 @@ int solve(const Arguments& arguments) {
     follow(*world.post, settings, [] { return signalled.load(); });
     return kExitDone;
   }
-  return lead_run(arguments, world, settings,
-                  [&] { return signalled || (limit && clock.seconds() >= *limit); });
+  return lead_run(arguments, world, settings, [&] {
+    if (signalled) return Stop::kSignal;
+    return limit && clock.seconds() >= *limit ? Stop::kTimeLimit : Stop::kNo;
+  });
 }
 
 }  // namespace

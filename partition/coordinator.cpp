@@ -11,7 +11,9 @@ namespace {
 using Kind = Assignment::Kind;
 
 /// How long recalled ranks have to save. mpirun kills them one second after a SIGTERM.
-constexpr double kGraceSeconds = 0.7;
+constexpr double kGraceAfterSignal = 0.7;
+/// With no signal there is no such haste. A job script leaves at least 15 s before its wall time.
+constexpr double kGraceSeconds = 10;
 /// How long a rank waits for a split before it runs a finder instead.
 constexpr double kSpareAfterSeconds = 0.1;
 constexpr double kProgressSeconds = 0.25;
@@ -46,7 +48,7 @@ void Coordinator::receive(Letter letter) {
   if (auto* report = std::get_if<Report>(&letter.message)) take(letter.from, std::move(*report));
   if (const auto* beat = std::get_if<Heartbeat>(&letter.message); beat != nullptr && held)
     held->heartbeat = *beat;
-  if (std::holds_alternative<Interrupted>(letter.message)) stop();
+  if (std::holds_alternative<Interrupted>(letter.message)) stop(Stop::kSignal);
 }
 
 void Coordinator::greet(int rank, const Hello& hello) {
@@ -96,7 +98,7 @@ void Coordinator::take(int rank, Report report) {
 
 void Coordinator::fail(const std::string& cause) {
   if (!failure_) failure_ = cause;
-  stop();
+  stop(Stop::kFailure);
 }
 
 void Coordinator::recall(int rank, bool save) {
@@ -104,9 +106,10 @@ void Coordinator::recall(int rank, bool save) {
   if (held && !std::exchange(held->recalled, true)) post_->send(rank, Recall{held->lease, save});
 }
 
-void Coordinator::stop() {
-  if (since_stop_) return;
-  since_stop_.emplace();
+void Coordinator::stop(Stop cause) {
+  if (cause == Stop::kNo) return;
+  const double at = clock_.seconds() + (cause == Stop::kSignal ? kGraceAfterSignal : kGraceSeconds);
+  if (std::exchange(give_up_at_, std::min(at, give_up_at_.value_or(at)))) return;
   for (int rank = 0; rank < std::ssize(ranks_); ++rank) recall(rank, plan_.save);
   next_save_ = 0;
 }
@@ -171,7 +174,7 @@ void Coordinator::rebalance() {
 
 void Coordinator::tick() {
   if (lock_) lock_->beat();
-  if (!since_stop_) {
+  if (!give_up_at_) {
     while (!idle_.empty() && assign(&Campaign::next)) {
     }
     if (clock_.seconds() >= next_rebalance_) {
@@ -245,7 +248,7 @@ Progress Coordinator::progress() const {
 }
 
 bool Coordinator::over() const {
-  if (since_stop_) return busy_ == 0 || since_stop_->seconds() > kGraceSeconds;
+  if (give_up_at_) return busy_ == 0 || clock_.seconds() > *give_up_at_;
   return busy_ == 0 && published_ == campaigns_.size();
 }
 
@@ -254,6 +257,12 @@ bool Coordinator::finish() {
   save_new_work();
   for (Campaign& campaign : campaigns_) save(campaign, true);
   publish(true);
+  const auto late = std::ranges::count_if(ranks_, [&](const Rank& rank) {
+    return rank.held && rank.held->assignment.kind == Kind::kSweep &&
+           !campaigns_[rank.held->campaign].is_moot(rank.held->assignment);
+  });
+  if (plan_.save && late > 0)
+    observer_->note(fmt::format("units not saved in time, and back at their checkpoint: {}", late));
   if (plan_.save && spent_.tasks > 1) {
     observer_->note(
         fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",

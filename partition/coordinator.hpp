@@ -26,8 +26,8 @@ class Coordinator {
   void receive(Letter letter);
   /// Hands out work, saves and reports. Call it after each batch of letters.
   void tick();
-  /// Recalls all work and saves at once. The run ends within a second.
-  void stop();
+  /// Recalls all work and saves at once. After a signal, the run ends within a second.
+  void stop(Stop cause);
 
   /// Whether nothing is left but to call finish.
   [[nodiscard]] bool over() const;
@@ -84,7 +84,7 @@ class Coordinator {
   Spent spent_;
   std::mt19937_64 ids_;
 
-  std::optional<Stopwatch> since_stop_;
+  std::optional<double> give_up_at_;  ///< Once stopping: when to wait no longer for the ranks.
   std::optional<std::string> failure_;
   Stopwatch clock_;
   double next_save_ = 0;

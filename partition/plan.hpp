@@ -16,6 +16,9 @@ namespace dominomax {
 
 enum class Finders : std::uint8_t { kOn, kOff, kOnly };
 
+/// Why a run must stop with work left, if it must.
+enum class Stop : std::uint8_t { kNo, kTimeLimit, kSignal, kFailure };
+
 /// What a run is asked to do. Only rank 0 knows it.
 struct Plan {
   struct Entry {

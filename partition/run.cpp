@@ -63,7 +63,7 @@ class Desk {
 }  // namespace
 
 bool lead(const std::function<Plan()>& make_plan, Post& post, const WorkerSettings& settings,
-          Observer& observer, const ShouldStop& interrupted) {
+          Observer& observer, const std::function<Stop()>& must_stop) {
   BOOST_SCOPE_EXIT_ALL(&post) {
     for (int rank = 1; rank < post.ranks(); ++rank) post.send(rank, Exit{});
   };
@@ -72,7 +72,7 @@ bool lead(const std::function<Plan()>& make_plan, Post& post, const WorkerSettin
   const auto pass_on = [&](Letter letter) { coordinator.receive(std::move(letter)); };
   while (!coordinator.over()) {
     desk.wait();
-    if (interrupted()) coordinator.stop();
+    coordinator.stop(must_stop());
     desk.read_post(pass_on);
     coordinator.tick();
   }

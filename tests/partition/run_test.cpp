@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "check/verdict.hpp"
+#include "common/clock.hpp"
 #include "common/paper.hpp"
 #include "common/result_file.hpp"
 #include "partition/scratch.hpp"
@@ -13,13 +14,15 @@ namespace {
 
 struct Recorder : Observer {
   void result(const Result& result) override { results.push_back(result); }
+  void note(const std::string& text) override { notes += text; }
   std::vector<Result> results;
+  std::string notes;
 };
 
 std::vector<Result> run_plan(const Plan& plan, const WorkerSettings& settings) {
   Post post;
   Recorder recorder;
-  EXPECT_TRUE(lead([&] { return plan; }, post, settings, recorder, never_stop));
+  EXPECT_TRUE(lead([&] { return plan; }, post, settings, recorder, [] { return Stop::kNo; }));
   return recorder.results;
 }
 
@@ -74,6 +77,60 @@ TEST(Run, SquaresHoldXi) {
   for (int n = 0; n <= 16; ++n) plan.boards.push_back({Problem::rectangle(n, n), {}});
   for (const Result& result : run_plan(plan, {}))
     EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
+}
+
+/// Once a sweep is under way, its report takes `delay` seconds, as on a slow file system.
+class SlowPost : public Post {
+ public:
+  explicit SlowPost(double delay) : delay_(delay) {}
+
+  [[nodiscard]] bool sweeping() const { return since_heartbeat_.has_value(); }
+
+  void send(int to, Message message) override {
+    if (std::holds_alternative<Heartbeat>(message)) since_heartbeat_.emplace();
+    if (sweeping() && std::holds_alternative<Report>(message)) {
+      held_ = std::move(message);
+    } else {
+      Post::send(to, std::move(message));
+    }
+  }
+
+  std::optional<Letter> receive() override {
+    if (!held_ || !since_heartbeat_ || since_heartbeat_->seconds() < delay_) return Post::receive();
+    Letter letter{0, std::move(*held_)};
+    held_.reset();
+    return letter;
+  }
+
+ private:
+  double delay_;
+  std::optional<Stopwatch> since_heartbeat_;
+  std::optional<Message> held_;
+};
+
+void stop_a_sweep(Stop cause, double delay, Recorder& recorder) {
+  const Scratch scratch;
+  Plan plan;
+  plan.directory = scratch.path();
+  plan.finders = Finders::kOff;
+  plan.rules.repricing = false;  // So that the sweep outlasts its first heartbeat.
+  plan.boards.push_back({Problem::diamond(52), {}});
+  SlowPost post(delay);
+  EXPECT_FALSE(lead([&] { return plan; }, post, {}, recorder,
+                    [&] { return post.sweeping() ? cause : Stop::kNo; }));
+}
+
+TEST(Run, TheTimeLimitWaitsForASlowSave) {
+  Recorder recorder;
+  stop_a_sweep(Stop::kTimeLimit, 1.5, recorder);
+  EXPECT_GT(recorder.results.at(0).states, 0);
+  EXPECT_THAT(recorder.notes, testing::Not(testing::HasSubstr("not saved in time")));
+}
+
+TEST(Run, ASignalGivesUpOnASlowSaveAndSaysSo) {
+  Recorder recorder;
+  stop_a_sweep(Stop::kSignal, 5, recorder);
+  EXPECT_THAT(recorder.notes, testing::HasSubstr("not saved in time"));
 }
 
 }  // namespace
