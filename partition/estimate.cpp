@@ -67,11 +67,12 @@ std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& dir
   // The range widens with the extrapolation. tests/bench/estimates.py tries it on finished runs.
   const double sampling = open.size() > 1 ? 4 : 2;
   Estimate estimate;
-  for (const auto& [left, growth] : forecasts) {
+  for (const auto& [left, growth, trend] : forecasts) {
     const double hours = left / 3600 / static_cast<double>(forecasts.size());
     estimate.likely += hours;
     const double spread = sampling * std::sqrt(growth);
-    estimate.low += hours / spread;
+    // Where states that waste nothing abound, the cost hardly grows with the slack.
+    estimate.low += std::min(hours / spread, hours * trend / growth / sampling);
     estimate.high += hours * spread;
   }
   return estimate;

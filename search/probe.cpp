@@ -50,7 +50,7 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
     if (!done) break;
     const double step = forecast ? done->states / states_before : kLeastGrowth;
     const double growth = std::pow(std::max(step, kLeastGrowth), left);
-    forecast = {done->seconds * growth, growth};
+    forecast = {done->seconds * growth, growth, std::pow(std::max(step, 1.0), left)};
     states_before = done->states;
   }
   return forecast;

@@ -9,6 +9,7 @@ namespace dominomax {
 struct Forecast {
   double seconds = 0;  ///< For sweeping the unit to its end, on these threads.
   double growth = 1;   ///< How many times the longest trial that is. The higher, the less sure.
+  double trend = 1;    ///< The growth that the last two trials alone suggest. It may be lower.
 };
 
 /// Sweeps `unit` with a little of its slack, then with more, until stopped. The cost grows about

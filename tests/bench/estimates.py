@@ -27,9 +27,10 @@ def compare(directory: Path, n: str, seconds: str, flags: list[str]) -> None:
     then = status(directory, probe="8s")
     lower_the_bound(directory, words, then["upper"])
     rest = 3600 * (status(directory)["core_hours"] - then["core_hours"])
-    likely, low, high = (
-        3600 * (then[f"core_hours_left{end}"] or 0) for end in ("", "_low", "_high")
-    )
+    if then["core_hours_left"] is None:
+        print(f"| D_{n} | unknown | {rest:.1f} |", flush=True)
+        return
+    likely, low, high = (3600 * then[f"core_hours_left{end}"] for end in ("", "_low", "_high"))
     print(f"| D_{n} | {likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |", flush=True)
 
 
