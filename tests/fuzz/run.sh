@@ -11,7 +11,7 @@ mkdir -p "$corpus"/{board,certificate,checkpoint}
 cp "$samples"/*/packing.txt --backup=numbered "$corpus/board"
 cp "$samples"/*/checkpoint-* "$samples"/*/states/* --backup=numbered "$corpus/checkpoint"
 {
-  sed 's|proof/[0-9a-f]*\.json|u|g' "$samples/diamond-28/result.json"
+  sed 's|proof/[0-9a-f-]*\.json|u|g' "$samples/diamond-28/result.json"
   printf '\0'
   cat "$samples"/diamond-28/proof/*
 } >"$corpus/certificate/sample"
