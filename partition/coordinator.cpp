@@ -109,7 +109,11 @@ void Coordinator::recall(int rank, bool save) {
 void Coordinator::stop(Stop cause) {
   if (cause == Stop::kNo) return;
   const double at = clock_.seconds() + (cause == Stop::kSignal ? kGraceAfterSignal : kGraceSeconds);
-  if (std::exchange(give_up_at_, std::min(at, give_up_at_.value_or(at)))) return;
+  if (give_up_at_) {
+    give_up_at_ = std::min(*give_up_at_, at);  // A signal cuts a longer wait short.
+    return;
+  }
+  give_up_at_ = at;
   for (int rank = 0; rank < std::ssize(ranks_); ++rank) recall(rank, plan_.save);
   next_save_ = 0;
 }

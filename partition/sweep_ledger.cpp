@@ -29,15 +29,13 @@ void SweepLedger::release(int unit) {
 void SweepLedger::close(int unit, std::vector<std::string> proof_files, std::vector<Part> parts) {
   const double weight = units_[unit].weight;
   units_[unit].part.states_file.clear();
-  for (std::string& file : proof_files) {
-    if (&file != proof_files.data()) {
-      units_.push_back({{}, unit, weight, UnitState::kSplit, {}});
-      units_[unit].state = UnitState::kSplit;
-      unit = static_cast<int>(units_.size()) - 1;
-    }
-    units_[unit].proof_file = std::move(file);
+  units_[unit].state = UnitState::kSplit;
+  if (!proof_files.empty()) units_[unit].proof_file = std::move(proof_files.front());
+  for (std::size_t i = 1; i < proof_files.size(); ++i) {
+    units_.push_back({{}, unit, weight, UnitState::kSplit, std::move(proof_files[i])});
+    unit = static_cast<int>(units_.size()) - 1;
   }
-  units_[unit].state = parts.empty() ? UnitState::kDone : UnitState::kSplit;
+  if (parts.empty()) units_[unit].state = UnitState::kDone;
   open_ += parts.size() - 1;
 
   double states = 0;
