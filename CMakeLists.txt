@@ -13,8 +13,6 @@ option(DOMINOMAX_FUZZ "Build the libFuzzer targets; needs Clang and DOMINOMAX_SA
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# -O3 makes nothing faster here but the search, which asks for it, and is slow to compile.
-string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -53,31 +51,42 @@ find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# The static library dominomax_<folder>, of the folder's sources but those after EXCEPT.
-function(add_folder folder)
-  cmake_parse_arguments(arg "" "" "EXCEPT;USES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folder}/*.cpp)
+# The static library dominomax_<name>, of the sources in FOLDERS but those after EXCEPT.
+# OPTIMISE is for release builds. Only the search and the checker gain from more than -O1, and
+# the command line from none; each level costs time in the first build.
+function(add_part name)
+  cmake_parse_arguments(arg "" OPTIMISE "FOLDERS;EXCEPT;USES" ${ARGN})
+  list(TRANSFORM arg_FOLDERS APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${arg_FOLDERS})
   list(REMOVE_ITEM sources ${arg_EXCEPT} "")
-  add_library(dominomax_${folder} STATIC ${sources})
-  target_include_directories(dominomax_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(dominomax_${folder} PUBLIC ${arg_USES})
+  add_library(dominomax_${name} STATIC ${sources})
+  target_include_directories(dominomax_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(dominomax_${name} PUBLIC ${arg_USES})
+  target_compile_options(dominomax_${name} PRIVATE $<$<CONFIG:Release>:${arg_OPTIMISE}>)
+  # No part needs another's library until the link, so all compile side by side.
+  set_target_properties(dominomax_${name} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
 endfunction()
 
-add_folder(common USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
-add_folder(search USES dominomax_common hwy::hwy TBB::tbb)
-add_folder(partition EXCEPT partition/mpi_post.cpp
-           USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
-add_library(dominomax_mpi STATIC partition/mpi_post.cpp)
+add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
+         USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+add_part(bounds FOLDERS search search/prices search/outline OPTIMISE -O2
+         USES dominomax_common hwy::hwy TBB::tbb)
+add_part(search FOLDERS search/sweep search/finders OPTIMISE -O3 USES dominomax_bounds)
+add_part(partition FOLDERS partition partition/storage partition/ranks OPTIMISE -O1
+         EXCEPT partition/ranks/mpi_post.cpp
+         USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
+add_library(dominomax_mpi STATIC partition/ranks/mpi_post.cpp)
 target_link_libraries(dominomax_mpi PUBLIC dominomax_partition Boost::mpi MPI::MPI_CXX)
-add_folder(jobs EXCEPT jobs/main.cpp jobs/manual.cpp USES dominomax_mpi CLI11::CLI11)
-add_folder(check EXCEPT check/main.cpp USES nlohmann_json::nlohmann_json Threads::Threads)
+add_part(jobs FOLDERS jobs jobs/slurm jobs/figures OPTIMISE -O0
+EXCEPT jobs/main.cpp jobs/manual.cpp jobs/find_pump.cpp USES dominomax_mpi CLI11::CLI11)
+add_part(check FOLDERS check OPTIMISE -O2 EXCEPT check/main.cpp
+         USES nlohmann_json::nlohmann_json Threads::Threads)
 
-target_compile_options(dominomax_search PRIVATE $<$<CONFIG:Release>:-O3>)
 # Highway has this file include itself. Unoptimised, each vector operation would be a call.
 set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS $<$<NOT:$<CONFIG:Release>>:-O2>)
+                            COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O3,-O2>)
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
-set_source_files_properties(search/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(search/sweep/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 add_executable(dominomax jobs/main.cpp)
 target_link_libraries(dominomax PRIVATE dominomax_jobs)

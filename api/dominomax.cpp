@@ -3,11 +3,11 @@
 #include <stdexcept>
 #include <utility>
 
-#include "common/board_file.hpp"
 #include "common/clock.hpp"
-#include "partition/machine.hpp"
+#include "common/formats/board_file.hpp"
+#include "partition/ranks/machine.hpp"
 #include "partition/run.hpp"
-#include "partition/scratch.hpp"
+#include "partition/storage/scratch.hpp"
 
 namespace dominomax {
 namespace {

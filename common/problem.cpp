@@ -1,11 +1,9 @@
 #include "common/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>
-
-#include "common/paper.hpp"
 
 namespace dominomax {
 
@@ -37,17 +35,6 @@ Problem Problem::custom(std::string name, Board board) {
 
 std::string Problem::title() const {
   return has_size() ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n) : name;
-}
-
-std::optional<PaperBounds> Problem::paper_bounds() const {
-  if (shape == Shape::kDiamond) return PaperBounds{paper::psi(n), paper::psi_bar(n)};
-  if (shape == Shape::kSquare) return PaperBounds{paper::xi(n), paper::xi(n)};
-  return std::nullopt;
-}
-
-Packing Problem::paper_packing() const {
-  if (shape == Shape::kDiamond) return paper::diamond_packing(n);
-  return shape == Shape::kSquare ? paper::square_packing(n) : Packing{};
 }
 
 }  // namespace dominomax

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,11 +11,6 @@ namespace dominomax {
 enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom };
 
 std::string_view shape_name(Shape shape);
-
-struct PaperBounds {
-  int lower = 0;
-  int upper = 0;  ///< Only a claim, and false for many diamonds.
-};
 
 /// A board with its name.
 struct Problem {
@@ -37,9 +31,6 @@ struct Problem {
   }
   /// D_23, S_10, or the name.
   [[nodiscard]] std::string title() const;
-  [[nodiscard]] std::optional<PaperBounds> paper_bounds() const;
-  /// The paper's packing, where it has one.
-  [[nodiscard]] Packing paper_packing() const;
 };
 
 }  // namespace dominomax

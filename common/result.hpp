@@ -56,10 +56,6 @@ struct Result {
   std::int64_t states = 0;
 
   [[nodiscard]] int lower() const { return static_cast<int>(packing.size()); }
-  [[nodiscard]] bool beats_paper() const {
-    const auto paper = problem.paper_bounds();
-    return paper && lower() > paper->upper;
-  }
 };
 
 }  // namespace dominomax

@@ -1,8 +1,8 @@
 #include "jobs/board_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/board_file.hpp"
+#include "common/formats/board_file.hpp"
 #include "common/text.hpp"
 #include "jobs/values.hpp"
 

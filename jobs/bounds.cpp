@@ -1,6 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/paper.hpp"
+#include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"

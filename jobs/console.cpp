@@ -1,14 +1,15 @@
 #include "jobs/console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "common/board_file.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/board_file.hpp"
+#include "common/formats/result_file.hpp"
+#include "common/paper/claims.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {
@@ -31,16 +32,16 @@ std::string verdict(const Result& result) {
 }
 
 std::string beside_paper(const Result& result) {
-  const auto paper = result.problem.paper_bounds();
+  const auto paper = paper_bounds(result.problem);
   if (!paper) return "";
   std::string text = fmt::format("The paper's bounds: ({}, {}).", paper->lower, paper->upper);
-  if (result.beats_paper()) {
+  if (beats_paper(result)) {
     text += fmt::format(" This packing beats the paper's upper bound by {}.",
                         result.lower() - paper->upper);
   }
   if (result.status == Status::kConditional) {
     text +=
-        result.beats_paper()
+        beats_paper(result)
             ? "\nThe condition is thus false. For a proof, leave out --bound paper."
             : "\nIt is the maximum only if that upper bound holds, and for many sizes it does not.";
   }
@@ -129,13 +130,13 @@ void Console::result(const Result& result) {
       (!saved_ && result.status == Status::kOpen)) {
     print(fmt::format("{}\n", picture(result)));
   }
-  const PaperBounds paper = result.problem.paper_bounds().value_or(PaperBounds{});
+  const PaperBounds paper = paper_bounds(result.problem).value_or(PaperBounds{});
   table_.push_back({result.problem.title(), std::to_string(result.lower()),
                     std::to_string(result.upper), std::string(status_name(result.status)),
                     std::to_string(paper.lower), std::to_string(paper.upper),
-                    result.beats_paper() ? fmt::format("beats the paper's upper bound by {}",
-                                                       result.lower() - paper.upper)
-                                         : ""});
+                    beats_paper(result) ? fmt::format("beats the paper's upper bound by {}",
+                                                      result.lower() - paper.upper)
+                                        : ""});
 }
 
 void Console::end() {

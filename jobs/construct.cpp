@@ -1,5 +1,5 @@
-#include "common/board_file.hpp"
-#include "common/paper.hpp"
+#include "common/formats/board_file.hpp"
+#include "common/paper/claims.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
@@ -10,7 +10,7 @@ namespace {
 int construct(const Arguments& arguments) {
   const int n = parse_int("size", required(arguments, "N"), 0, paper::kMaxSize);
   const Problem problem = Problem::of_size(shape_of(arguments), n);
-  const Packing packing = problem.paper_packing();
+  const Packing packing = paper_packing(problem);
   verify(problem.board, packing);
   print(board_text(problem.board, packing));
   return kExitDone;

@@ -1,14 +1,14 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/board_file.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/board_file.hpp"
+#include "common/formats/result_file.hpp"
 #include "common/text.hpp"
-#include "common/views.hpp"
 #include "jobs/board_options.hpp"
+#include "jobs/figures/views.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
-#include "partition/ledger.hpp"
-#include "search/root_prices.hpp"
+#include "partition/storage/ledger.hpp"
+#include "search/prices/root_prices.hpp"
 
 namespace dominomax {
 namespace {

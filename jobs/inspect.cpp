@@ -1,11 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 
-#include "common/board_file.hpp"
-#include "common/density.hpp"
-#include "common/paper.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/board_file.hpp"
+#include "common/formats/result_file.hpp"
+#include "common/paper/density.hpp"
+#include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 

@@ -1,5 +1,5 @@
 // Writes the man page at build time, from the same table as the parser.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/version.hpp"
 #include "jobs/command.hpp"

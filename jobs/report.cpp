@@ -1,12 +1,12 @@
-#include "common/report.hpp"
+#include "jobs/figures/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
 #include "common/error.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/result_file.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"

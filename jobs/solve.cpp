@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <atomic>
@@ -7,9 +7,9 @@
 #include "common/error.hpp"
 #include "jobs/console.hpp"
 #include "jobs/solve_options.hpp"
-#include "partition/mpi_post.hpp"
+#include "partition/ranks/mpi_post.hpp"
 #include "partition/run.hpp"
-#include "partition/scratch.hpp"
+#include "partition/storage/scratch.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {

@@ -1,12 +1,12 @@
 #include "jobs/solve_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "common/board_file.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/board_file.hpp"
+#include "common/formats/result_file.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/values.hpp"
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "jobs/command.hpp"
-#include "partition/machine.hpp"
 #include "partition/plan.hpp"
+#include "partition/ranks/machine.hpp"
 #include "partition/task.hpp"
 
 /// The flags that `solve` and `submit` share.

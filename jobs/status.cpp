@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -6,14 +6,14 @@
 #include <nlohmann/json.hpp>
 
 #include "common/error.hpp"
-#include "common/result_file.hpp"
+#include "common/formats/result_file.hpp"
 #include "common/text.hpp"
 #include "jobs/command.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
-#include "partition/checkpoints.hpp"
 #include "partition/estimate.hpp"
-#include "partition/lock.hpp"
+#include "partition/storage/checkpoints.hpp"
+#include "partition/storage/lock.hpp"
 
 namespace dominomax {
 namespace {

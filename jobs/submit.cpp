@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,10 +10,10 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "jobs/output.hpp"
-#include "jobs/slurm_script.hpp"
+#include "jobs/slurm/slurm_script.hpp"
 #include "jobs/solve_options.hpp"
 #include "jobs/values.hpp"
-#include "partition/lock.hpp"
+#include "partition/storage/lock.hpp"
 
 namespace dominomax {
 namespace {

@@ -1,13 +1,14 @@
 #include "partition/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "common/conjecture.hpp"
-#include "search/rework.hpp"
+#include "common/paper/claims.hpp"
+#include "common/paper/conjecture.hpp"
+#include "search/finders/rework.hpp"
 
 namespace dominomax {
 
@@ -29,7 +30,7 @@ Campaign::Campaign(const Plan& plan, const Plan::Entry& entry, Observer& observe
 // Refuting the paper's bound as a target is a real proof: any larger packing contains one of
 // that size. Only stopping on reaching it is an assumption.
 int Campaign::target() const {
-  const auto paper = ledger_.problem().paper_bounds();
+  const auto paper = paper_bounds(ledger_.problem());
   return plan_->assume_paper && paper ? std::min(ledger_.upper(), paper->upper) : ledger_.upper();
 }
 

@@ -4,9 +4,9 @@
 #include <set>
 #include <vector>
 
-#include "partition/messages.hpp"
 #include "partition/plan.hpp"
-#include "partition/store.hpp"
+#include "partition/ranks/messages.hpp"
+#include "partition/storage/store.hpp"
 
 namespace dominomax {
 

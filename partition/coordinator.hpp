@@ -9,8 +9,8 @@
 
 #include "common/clock.hpp"
 #include "partition/campaign.hpp"
-#include "partition/lock.hpp"
-#include "partition/post.hpp"
+#include "partition/ranks/post.hpp"
+#include "partition/storage/lock.hpp"
 
 namespace dominomax {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "common/clock.hpp"
-#include "partition/unit_file.hpp"
-#include "search/probe.hpp"
+#include "partition/storage/unit_file.hpp"
 #include "search/random.hpp"
+#include "search/sweep/probe.hpp"
 
 namespace dominomax {
 namespace {

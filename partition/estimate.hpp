@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "common/files.hpp"
-#include "partition/ledger.hpp"
+#include "partition/storage/ledger.hpp"
 
 namespace dominomax {
 

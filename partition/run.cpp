@@ -6,7 +6,7 @@
 
 #include "common/clock.hpp"
 #include "partition/coordinator.hpp"
-#include "partition/machine.hpp"
+#include "partition/ranks/machine.hpp"
 #include "partition/worker.hpp"
 
 namespace dominomax {

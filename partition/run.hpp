@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "partition/plan.hpp"
-#include "partition/post.hpp"
+#include "partition/ranks/post.hpp"
 #include "partition/task.hpp"
 
 namespace dominomax {

@@ -1,16 +1,16 @@
 #include "partition/task.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "common/clock.hpp"
-#include "partition/proof_file.hpp"
-#include "partition/store.hpp"
-#include "partition/unit_file.hpp"
-#include "search/finder.hpp"
-#include "search/root_prices.hpp"
+#include "partition/storage/proof_file.hpp"
+#include "partition/storage/store.hpp"
+#include "partition/storage/unit_file.hpp"
+#include "search/finders/finder.hpp"
+#include "search/prices/root_prices.hpp"
 
 namespace dominomax {
 namespace {

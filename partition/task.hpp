@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "partition/messages.hpp"
+#include "partition/ranks/messages.hpp"
 
 namespace dominomax {
 

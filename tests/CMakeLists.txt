@@ -15,7 +15,7 @@ if(NOT TARGET GTest::gmock_main)
 endif()
 
 include(GoogleTest)
-file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
 add_library(dominomax_oracle STATIC support/oracle.cpp)
 target_link_libraries(dominomax_oracle PUBLIC dominomax_common)
 add_executable(dominomax-tests ${suites})

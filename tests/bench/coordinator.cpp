@@ -2,12 +2,12 @@
 // included. Rank 1 plays RANKS workers that finish each unit at once.
 #include "partition/coordinator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 
-#include "partition/mpi_post.hpp"
-#include "search/root_prices.hpp"
+#include "partition/ranks/mpi_post.hpp"
+#include "search/prices/root_prices.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // bench-sweep N: the speed of the sweep that refutes the price bound of D_N, on each vector path
 // and on two threads. All runs make the same states.
-#include "search/sweep.hpp"
+#include "search/sweep/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tbb/task_arena.h>
 
 #include <string>
@@ -10,8 +10,8 @@
 #include "common/board.hpp"
 #include "common/clock.hpp"
 #include "search/kernels.hpp"
-#include "search/root_prices.hpp"
-#include "search/stepper.hpp"
+#include "search/prices/root_prices.hpp"
+#include "search/sweep/stepper.hpp"
 
 namespace {
 

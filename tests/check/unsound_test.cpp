@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
 #include "check/verdict.hpp"
-#include "common/result_file.hpp"
-#include "partition/ledger.hpp"
-#include "partition/proof_file.hpp"
-#include "partition/scratch.hpp"
-#include "search/finder.hpp"
-#include "search/root_prices.hpp"
-#include "search/stepper.hpp"
+#include "common/formats/result_file.hpp"
+#include "partition/storage/ledger.hpp"
+#include "partition/storage/proof_file.hpp"
+#include "partition/storage/scratch.hpp"
+#include "search/finders/finder.hpp"
+#include "search/prices/root_prices.hpp"
+#include "search/sweep/stepper.hpp"
 
 namespace dominomax::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "common/board_file.hpp"
+#include "common/formats/board_file.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

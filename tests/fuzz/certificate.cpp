@@ -3,8 +3,8 @@
 
 #include "check/verdict.hpp"
 #include "common/error.hpp"
-#include "common/result_file.hpp"
-#include "partition/scratch.hpp"
+#include "common/formats/result_file.hpp"
+#include "partition/storage/scratch.hpp"
 
 /// The input is a result file, a zero byte, and the unit file "u".
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.

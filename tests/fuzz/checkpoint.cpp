@@ -1,12 +1,12 @@
 #include <cstdint>
 #include <fstream>
 
-#include "common/result_file.hpp"
-#include "partition/envelope.hpp"
-#include "partition/ledger.hpp"
-#include "partition/scratch.hpp"
-#include "partition/unit_file.hpp"
-#include "search/root_prices.hpp"
+#include "common/formats/result_file.hpp"
+#include "partition/storage/envelope.hpp"
+#include "partition/storage/ledger.hpp"
+#include "partition/storage/scratch.hpp"
+#include "partition/storage/unit_file.hpp"
+#include "search/prices/root_prices.hpp"
 
 namespace {
 

@@ -4,9 +4,9 @@
 
 #include "check/verdict.hpp"
 #include "common/clock.hpp"
-#include "common/paper.hpp"
-#include "common/result_file.hpp"
-#include "partition/scratch.hpp"
+#include "common/formats/result_file.hpp"
+#include "common/paper/paper.hpp"
+#include "partition/storage/scratch.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace dominomax::test {

@@ -1,0 +1,136 @@
+#include "common/paper/paper.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace dominomax::paper {
+namespace {
+
+/// The paper's letters.
+struct Letters {
+  explicit Letters(int n) : odd(n % 2 == 1), m(n / 2), p(m / 3), k(m % 3), s((p + 5 - k) % 4) {}
+  bool odd;
+  int m;
+  int p;
+  int k;
+  int s;
+};
+
+/// Adds `part` and its three quarter turns about the centre of an n×n grid.
+void add_with_turns(Packing& packing, const Packing& part, int n) {
+  const auto turned = [n](Place cell) { return Place{cell.col, n - 1 - cell.row}; };
+  for (Domino domino : part) {
+    for (int turn = 0; turn < 4; ++turn) {
+      packing.push_back(domino);
+      domino = Domino::on(turned(domino.cells()[0]), turned(domino.cells()[1]));
+    }
+  }
+}
+
+/// The best packings of S_0 to S_5, around which the crowns lie.
+Packing small_square(int n) {
+  using enum Direction;
+  switch (n) {
+    case 2:
+      return {{0, 0, kFlat}};
+    case 3:
+      return {{0, 0, kFlat}, {2, 0, kFlat}};
+    case 4:
+      return {{0, 0, kFlat}, {0, 3, kUpright}, {3, 2, kFlat}, {2, 0, kUpright}};
+    case 5:
+      return {{0, 0, kFlat}, {0, 3, kFlat}, {2, 0, kFlat},
+              {2, 3, kFlat}, {4, 0, kFlat}, {4, 3, kFlat}};
+    default:
+      return {};
+  }
+}
+
+/// Adds the crown of side `side` whose top-left cell is (at, at): 2(side − 2) dominoes.
+void add_crown(Packing& packing, int side, int at) {
+  const int far = at + side - 2;
+  // An even side makes a pinwheel of four equal arms. An odd one has two long arms and two short.
+  const bool even = side % 2 == 0;
+  for (int i = 0; i < (even ? side - 2 : side); i += 2) {
+    packing.push_back({at, at + i, Direction::kUpright});
+    packing.push_back({far, far + 1 - i, Direction::kUpright});
+  }
+  for (int i = 0; i < (even ? side - 2 : side - 6); i += 2) {
+    packing.push_back({at + 3 + i, at, Direction::kFlat});
+    packing.push_back({far - 2 - i, far, Direction::kFlat});
+  }
+}
+
+Packing north_wedge(int n, int height) {
+  const Letters l(n);
+  Packing wedge;
+  if (l.odd) {
+    for (int row = height - 2; row >= 0; row -= 3) {
+      for (int col = l.m - row; col <= l.m + row; col += 2) {
+        wedge.push_back({row, col, Direction::kUpright});
+      }
+    }
+    return wedge;
+  }
+  for (int row = 0; row < height; row += 2) {
+    for (int col = l.m - 1 - row; col < l.m + row; col += 3) {
+      wedge.push_back({row, col, Direction::kFlat});
+    }
+  }
+  // In this one case the last domino would touch the next wedge, so it stands up.
+  if (l.k == 2 && l.s == 3)
+    wedge.back() = {wedge.back().row - 1, wedge.back().col, Direction::kUpright};
+  return wedge;
+}
+
+int side_of_core(const Letters& l) { return l.odd ? l.m - 1 + l.k - l.p % 2 : l.m + 1 - l.s; }
+
+}  // namespace
+
+std::string class_of(int n) { return std::to_string(n % 2) + std::to_string(Letters(n).k); }
+
+int xi(int n) { return (n + 1) * (n + 1) / 6; }
+
+int psi(int n) {
+  if (n < 5) return n / 2;
+  const Letters l(n);
+  if (l.odd) return (n * n - (l.k == 1 ? 9 : 1)) / 12;
+  constexpr std::array<std::array<int, 4>, 3> kConstant{
+      {{24, 0, 12, 24}, {4, 16, 16, 4}, {24, 12, 0, 24}}};
+  return (n * n + 2 * n + kConstant[l.k][l.s]) / 12;
+}
+
+int psi_bar(int n) {
+  const Letters l(n);
+  if (!l.odd) return psi(n) + 2 * ((l.p + l.k) / 4) - (l.k == 2 && l.s == 1 ? 1 : 0);
+  const std::array gains{l.p > 1, l.p > 0, l.p > 0 && l.p % 2 == 0};
+  return psi(n) + (gains[l.k] ? 2 : 0);
+}
+
+std::optional<int> core_side(int n) {
+  const int side = side_of_core(Letters(n));
+  return side < 0 ? std::nullopt : std::optional(side);
+}
+
+Packing square_packing(int n) {
+  Packing packing;
+  int side = n;
+  for (; side >= 6; side -= 6) add_crown(packing, side, (n - side) / 2);
+  const int at = (n - side) / 2;
+  for (const Domino& domino : small_square(side)) packing.push_back(domino.moved(at, at));
+  return packing;
+}
+
+Packing diamond_packing(int n) {
+  using enum Direction;
+  if (n < 2) return {};
+  if (n < 4) return {{n - 2, 0, kFlat}};
+  if (n < 6) return {{n - 4, 1, kFlat}, {3, 1, kFlat}};
+  const int side = side_of_core(Letters(n));
+  const int at = (n - side) / 2;
+  Packing packing;
+  for (const Domino& domino : square_packing(side)) packing.push_back(domino.moved(at, at));
+  add_with_turns(packing, north_wedge(n, at - 1), n);
+  return packing;
+}
+
+}  // namespace dominomax::paper

@@ -1,0 +1,73 @@
+#include "partition/storage/checkpoints.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <map>
+
+#include "common/error.hpp"
+#include "partition/storage/envelope.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr std::string_view kCheckpointPrefix = "checkpoint-";
+
+/// Newest first.
+std::map<int, Path, std::greater<>> numbered_files(const Path& directory) {
+  std::map<int, Path, std::greater<>> files;
+  if (!std::filesystem::is_directory(directory)) return files;
+  for (const auto& entry : std::filesystem::directory_iterator(directory)) {
+    const std::string name = entry.path().filename();
+    if (!name.starts_with(kCheckpointPrefix)) continue;
+    int number = 0;
+    const char* end = name.data() + name.size();
+    const auto parsed = std::from_chars(name.data() + kCheckpointPrefix.size(), end, number);
+    if (parsed.ec == std::errc{} && parsed.ptr == end) files[number] = entry.path();
+  }
+  return files;
+}
+
+}  // namespace
+
+Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
+  Checkpoints found;
+  for (const auto& [number, path] : numbered_files(directory)) {
+    found.last_number = std::max(found.last_number, number);
+    try {
+      Ledger ledger = Ledger::from_bytes(open_envelope(path, kCheckpointMagic));
+      const Problem& problem = ledger.problem();
+      if (expected != nullptr &&
+          (problem.board != expected->board || problem.shape != expected->shape)) {
+        throw std::runtime_error(fmt::format("it is for another board, {}", problem.name));
+      }
+      if (!found.ledger) found.ledger = std::move(ledger);
+      found.good.insert(found.good.begin(), path);
+    } catch (const std::exception& error) {
+      if (!found.ledger)
+        found.rejected.push_back(fmt::format("cannot use {}: {}", path.string(), error.what()));
+    }
+  }
+  return found;
+}
+
+void Checkpoints::append(const Path& directory, const Ledger& next) {
+  const Path path = directory / fmt::format("{}{:06}", kCheckpointPrefix, last_number + 1);
+  const std::string payload = next.to_bytes();
+  write_file(path, {envelope_for(kCheckpointMagic, payload), payload});
+  ++last_number;
+  good.push_back(path);
+  for (; good.size() > 2; good.erase(good.begin())) std::filesystem::remove(good.front());
+}
+
+std::vector<Path> checkpoint_directories(const Path& path) {
+  if (!std::filesystem::is_directory(path)) throw InputError(path.string() + " is not a directory");
+  if (!numbered_files(path).empty()) return {path};
+  std::vector<Path> found;
+  for (const auto& entry : std::filesystem::directory_iterator(path)) {
+    if (!numbered_files(entry.path()).empty()) found.push_back(entry.path());
+  }
+  return found;
+}
+
+}  // namespace dominomax

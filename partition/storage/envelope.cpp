@@ -1,0 +1,67 @@
+#include "partition/storage/envelope.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <array>
+#include <bit>
+#include <fstream>
+#include <stdexcept>
+
+namespace dominomax {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "the binary files are little-endian");
+
+struct Header {
+  std::array<char, 8> magic{};
+  std::uint32_t version = kCheckpointVersion;
+  std::uint32_t checksum = 0;
+  std::uint64_t length = 0;
+};
+using HeaderBytes = std::array<char, sizeof(Header)>;
+
+constexpr std::uint64_t kMaxPayload = std::uint64_t{1} << 31U;
+
+std::uint32_t checksum_of(std::string_view bytes) {
+  return static_cast<std::uint32_t>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+}  // namespace
+
+std::string envelope_for(std::string_view magic, std::string_view payload) {
+  if (payload.size() > kMaxPayload) throw std::length_error("a checkpoint file would pass 2 GiB");
+  Header header{.checksum = checksum_of(payload), .length = payload.size()};
+  magic.copy(header.magic.data(), header.magic.size());
+  const auto bytes = std::bit_cast<HeaderBytes>(header);
+  return {bytes.begin(), bytes.end()};
+}
+
+std::string open_envelope(const Path& path, std::string_view magic) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw std::runtime_error("it is missing or cannot be read");
+  HeaderBytes bytes{};
+  if (!file.read(bytes.data(), bytes.size())) throw std::runtime_error("it is cut off");
+  const auto header = std::bit_cast<Header>(bytes);
+  if (std::string_view(header.magic.data(), header.magic.size()) != magic) {
+    throw std::runtime_error("it is not a dominomax checkpoint file");
+  }
+  if (header.version != kCheckpointVersion) {
+    throw std::runtime_error(fmt::format(
+        "its format is version {}: it is damaged, or from a newer dominomax", header.version));
+  }
+  const auto length =
+      static_cast<std::uint64_t>(file.seekg(0, std::ios::end).tellg()) - sizeof(Header);
+  if (length != header.length || length > kMaxPayload) {
+    throw std::runtime_error(length < header.length ? "it is cut off" : "it is too long");
+  }
+  std::string payload(length, '\0');
+  file.seekg(sizeof(Header)).read(payload.data(), static_cast<std::streamsize>(length));
+  if (!file || checksum_of(payload) != header.checksum) {
+    throw std::runtime_error("it is damaged: its checksum is wrong");
+  }
+  return payload;
+}
+
+}  // namespace dominomax

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "common/problem.hpp"
+#include "search/rules.hpp"
+#include "search/sweep/layer.hpp"
+
+/// How the values of common/ and search/ are laid out in checkpoints and messages.
+/// The order of the fields is part of the checkpoint format.
+namespace dominomax {
+
+/// A Problem in plain fields, as yet unchecked.
+struct ProblemRecord {
+  Shape shape = Shape::kCustom;
+  std::string name;
+  int rows = 0;
+  int cols = 0;
+  std::vector<std::uint8_t> cells;  ///< One bit for each, in row order.
+
+  static ProblemRecord of(const Problem& problem);
+  /// Throws if the fields describe no board.
+  [[nodiscard]] Problem problem() const;
+};
+
+inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
+inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
+inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
+inline auto fields(Rules& x) {
+  return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
+}
+
+}  // namespace dominomax

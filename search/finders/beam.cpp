@@ -1,0 +1,58 @@
+#include "search/finders/beam.hpp"
+
+#include <algorithm>
+
+#include "search/sweep/repricer.hpp"
+#include "search/sweep/stepper.hpp"
+#include "search/sweep/trail.hpp"
+
+namespace dominomax {
+namespace {
+
+void keep_best(Layer& layer, Margins margins, std::size_t width, Random& random) {
+  if (layer.size() <= width) return;
+  constexpr int kNoise = kScale / 100;
+  for (std::int32_t& margin : margins) margin += random.below(kNoise);
+  Margins sorted = margins;
+  const auto cut = sorted.end() - static_cast<std::ptrdiff_t>(width);
+  std::nth_element(sorted.begin(), cut, sorted.end());
+  layer.keep_if([&](std::size_t i) { return margins[i] >= *cut; });
+}
+
+/// Among equal states, merging keeps the one whose ancestor came first.
+void shuffle(Layer& layer, Random& random) {
+  for (int i = static_cast<int>(layer.size()) - 1; i > 0; --i) {
+    const int other = random.below(i + 1);
+    if (other != i) std::swap_ranges(layer.state(i), layer.state(i + 1), layer.state(other));
+  }
+}
+
+}  // namespace
+
+std::optional<Packing> beam(const Course& course, const BeamSettings& settings, Random& random,
+                            const ShouldStop& stop) {
+  constexpr std::size_t kMaxGrowth = 12;
+  Stepper stepper(course);
+  Repricer repricer(course, {}, settings.repricing_effort);
+  Layer layer = Layer::start(course.words());
+  Trail trail;
+  while (layer.position < course.grid().size()) {
+    if (!stepper.step(layer, kMaxGrowth * settings.width, stop)) {
+      if (stop()) return std::nullopt;
+      layer.data.resize((layer.size() + 1) / 2 * layer.stride());
+      continue;
+    }
+    const bool full = 2 * layer.size() > 3 * settings.width;
+    std::optional<Margins> margins;
+    if (settings.repricing_effort > 0) margins = repricer.prune(layer, full, stop);
+    if (full) {
+      keep_best(layer, margins ? *margins : initial_margins(course, layer), settings.width, random);
+    }
+    if (layer.empty()) return std::nullopt;
+    if (layer.position % kMovesLength == 0) shuffle(layer, random);
+    trail.record(layer);
+  }
+  return trail.best_packing(course.grid(), layer);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,165 @@
+#include "search/finders/finder.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+#include <vector>
+
+#include "common/paper/conjecture.hpp"
+#include "search/finders/dive.hpp"
+#include "search/finders/region.hpp"
+#include "search/finders/rework.hpp"
+
+namespace dominomax {
+namespace {
+
+enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch };
+
+/// The most dominoes that a beam with re-pricing places in well under a minute.
+constexpr int kBeamReach = 1000;
+/// Stretching starts from a diamond at least this large; smaller ones lack the right structure.
+constexpr int kLeastBase = 40;
+
+int shortfall(int n, const Packing& packing) {
+  return conjecture(n) - static_cast<int>(packing.size());
+}
+
+class Attempt {
+ public:
+  Attempt(const Problem& problem, const FinderSettings& settings, int thread, ShouldStop stop)
+      : problem_(&problem),
+        settings_(&settings),
+        all_(problem.board.dominoes()),
+        best_(settings.incumbent),
+        random_(Random(settings.seed).next() + 4096U * settings.attempt + thread),
+        stop_(std::move(stop)) {}
+
+  Packing run() {
+    using enum Method;
+    const bool stretches = problem_->shape == Shape::kDiamond && problem_->n >= 2 * kLeastBase - 16;
+    std::vector<Method> turns{kGlance, kBeam, kSide, kBeam, kSide, kStrips};
+    if (settings_->upper > kBeamReach) turns = {kStrips, kSide};
+    if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
+    if (stretches && settings_->upper > kBeamReach) turns = {kStretch, kStretch, kStretch, kSide};
+    level_ = settings_->attempt / static_cast<int>(turns.size());
+    switch (turns[settings_->attempt % turns.size()]) {
+      case kGlance:
+        glance();
+        break;
+      case kBeam:
+        offer(complete(all_, {}, goal(), wide_beam(stretches ? 2 : 0), random_, stop_));
+        break;
+      case kSide:
+        side();
+        break;
+      case kStrips:
+        offer(rework_strips(all_, best_, 20 + count() / 10, random_, stop_));
+        break;
+      case kStretch:
+        stretch();
+        break;
+    }
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] int count() const { return static_cast<int>(best_.size()); }
+
+  /// A beam that aims high prunes more, and so does better than one that asks for just one more.
+  [[nodiscard]] int goal() const {
+    const int hint = conjecture_for(*problem_).value_or(0);
+    return std::max(count() + 1, std::min(hint, settings_->upper));
+  }
+
+  void offer(std::optional<Packing> packing) {
+    if (packing && packing->size() >= best_.size()) best_ = std::move(*packing);
+  }
+
+  /// Row order keeps both long borders in view, and finds far more than the narrowest order.
+  [[nodiscard]] BeamSettings wide_beam(int extra_levels = 0) const {
+    constexpr std::size_t kGrowth = 24;
+    const std::size_t width = std::size_t{600} << std::min(level_ + extra_levels, 5);
+    return {std::clamp<std::size_t>(settings_->max_states / kGrowth, 1, width), 2, Order::kRows};
+  }
+
+  /// The cheap finders, which settle most small boards.
+  void glance() {
+    offer(complete(all_, {}, count() + 1, {.width = 300}, random_, stop_));
+    if (count() >= settings_->upper) return;
+    const Grid grid(all_);
+    Relaxation lp(grid);
+    lp.iterate(1600, 400, stop_);
+    for (int i = 0; i < 2 << std::min(level_, 4) && count() < settings_->upper; ++i) {
+      offer(dive(grid, lp, count() + 1, random_, stop_));
+    }
+  }
+
+  void side() {
+    const int share = count() * random_.between(35, 70) / 100;
+    offer(rework_side(all_, best_, std::min(share, kBeamReach / 2), wide_beam(), random_, stop_));
+  }
+
+  /// Grows a smaller diamond's packing. The conjecture only tells when a chain has fallen behind.
+  void stretch() {
+    int n = problem_->n - kStretch;
+    Packing packing = settings_->smaller;
+    const auto promising = [&] {
+      return shortfall(n, packing) < std::max(1, shortfall(problem_->n, best_));
+    };
+    if (!promising()) {
+      const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
+      while (n >= largest) n -= kStretch;
+      const std::vector<Domino> base = Board::diamond(n).dominoes();
+      packing = complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
+    }
+    for (; n < problem_->n && promising(); n += kStretch) packing = grown(n, std::move(packing));
+    if (n == problem_->n) offer(std::move(packing));
+  }
+
+  /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
+  /// followed by a walk to another packing of the same size.
+  Packing grown(int n, Packing packing) {
+    constexpr int kCuts = 7;
+    constexpr int kWalk = 4;
+    const std::vector<Domino> all = Board::diamond(n).dominoes();
+    Packing best;
+    for (int round = 0; round < 2 << std::min(level_, 3); ++round) {
+      if (round > 0) packing = rework_strips(all, std::move(packing), kWalk, random_, stop_);
+      Packing larger = stretch_diamond(n, packing, kCuts, random_, stop_);
+      if (larger.size() > best.size()) best = std::move(larger);
+      if (stop_() || shortfall(n + kStretch, best) <= shortfall(n, packing)) break;
+    }
+    return best;
+  }
+
+  const Problem* problem_;
+  const FinderSettings* settings_;
+  std::vector<Domino> all_;
+  Packing best_;
+  Random random_;
+  ShouldStop stop_;
+  int level_ = 0;
+};
+
+}  // namespace
+
+Packing find_packing(const Problem& problem, const FinderSettings& settings,
+                     const ShouldStop& stop) {
+  std::vector<Packing> found(tbb::this_task_arena::max_concurrency());
+  FinderSettings share = settings;
+  share.max_states /= found.size();
+  std::atomic<bool> settled = false;
+  tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
+    // Isolation keeps a thread that waits inside one attempt from starting another.
+    tbb::this_task_arena::isolate([&] {
+      found[thread] = Attempt(problem, share, thread, [&] { return settled || stop(); }).run();
+    });
+    if (std::ssize(found[thread]) >= settings.upper) settled = true;
+  });
+  return *std::ranges::max_element(found, {}, &Packing::size);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,112 @@
+#include "search/finders/rework.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "common/board.hpp"
+#include "search/finders/region.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr BeamSettings kStripBeam{.width = 500};
+
+/// The dominoes whose level, a linear function of their place, is from `low` to `high`.
+struct Strip {
+  Place normal;
+  int low = 0;
+  int high = 0;
+
+  [[nodiscard]] int level(const Domino& d) const { return normal.row * d.row + normal.col * d.col; }
+
+  /// The dominoes of `all` that could use the room that the strip leaves.
+  [[nodiscard]] std::vector<Domino> near(std::span<const Domino> all) const {
+    constexpr int kReach = 3;
+    std::vector<Domino> found;
+    std::ranges::copy_if(all, std::back_inserter(found), [&](const Domino& d) {
+      return level(d) >= low - kReach && level(d) <= high + kReach;
+    });
+    return found;
+  }
+};
+
+/// A strip through a random domino. The packing must not be empty.
+Strip random_strip(const Packing& packing, Place normal, int width, Random& random) {
+  Strip strip{normal};
+  strip.low = strip.level(packing[random.below(static_cast<int>(packing.size()))]) - width / 2;
+  strip.high = strip.low + width - 1;
+  return strip;
+}
+
+/// Pulls `packing` apart by `shift` along a diagonal, to fill the longer board of `all`.
+Packing pull_apart(std::span<const Domino> all, const Packing& packing, Place diagonal, int shift,
+                   int tries, Random& random, const ShouldStop& stop) {
+  Packing best = greedy(all, packing);
+  for (int i = 0; i < tries && !stop(); ++i) {
+    Strip strip = random_strip(packing, diagonal, random.between(8, 30), random);
+    Packing fixed;
+    for (const Domino& domino : packing) {
+      if (strip.level(domino) < strip.low) fixed.push_back(domino);
+      if (strip.level(domino) > strip.high) {
+        fixed.push_back(domino.moved(shift * diagonal.row, shift * diagonal.col));
+      }
+    }
+    strip.high += 2 * shift;
+    const int at_least = static_cast<int>(best.size()) + 1;
+    auto filled = complete(strip.near(all), std::move(fixed), at_least, kStripBeam, random, stop);
+    if (filled) best = std::move(*filled);
+  }
+  return best;
+}
+
+}  // namespace
+
+Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, Random& random,
+                      const ShouldStop& stop) {
+  constexpr std::array<Place, 6> kNormals{{{1, 1}, {1, -1}, {1, 1}, {1, -1}, {1, 0}, {0, 1}}};
+  for (int i = 0; i < tries && !packing.empty() && !stop(); ++i) {
+    const Place normal = kNormals[random.below(kNormals.size())];
+    const int width = normal.row * normal.col == 0 ? random.between(6, 12) : random.between(9, 18);
+    const Strip strip = random_strip(packing, normal, width, random);
+    Packing fixed = packing;
+    std::erase_if(fixed, [&](const Domino& domino) {
+      return strip.level(domino) >= strip.low && strip.level(domino) <= strip.high;
+    });
+    const int at_least = static_cast<int>(packing.size());
+    auto filled = complete(strip.near(all), std::move(fixed), at_least, kStripBeam, random, stop);
+    if (filled) packing = std::move(*filled);
+  }
+  return packing;
+}
+
+Packing rework_side(std::span<const Domino> all, const Packing& packing, int count,
+                    const BeamSettings& settings, Random& random, const ShouldStop& stop) {
+  constexpr std::array<Place, 8> kNormals{
+      {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
+  const Strip side{kNormals[random.below(kNormals.size())]};
+  Packing fixed = packing;
+  std::ranges::sort(fixed, {}, [&](const Domino& d) { return std::pair(side.level(d), d); });
+  fixed.resize(std::max<std::ptrdiff_t>(0, std::ssize(fixed) - count));
+  const int at_least = static_cast<int>(packing.size());
+  return complete(all, std::move(fixed), at_least, settings, random, stop).value_or(packing);
+}
+
+Packing stretch_diamond(int n, Packing packing, int tries, Random& random, const ShouldStop& stop) {
+  // D_n sits at the top of the larger diamond. The board between is D_n slid down one side.
+  const int shift = kStretch / 2;
+  const int side = random.below(2) == 0 ? 1 : -1;
+  for (Domino& domino : packing) domino = domino.moved(0, shift);
+  const Board small = Board::diamond(n);
+  Board between(n + kStretch, n + kStretch);
+  for (const Domino& domino : small.dominoes()) {
+    for (int step = 0; step <= shift; ++step) {
+      for (const Place cell : domino.moved(step, shift + side * step).cells()) between.add(cell);
+    }
+  }
+  packing = pull_apart(between.dominoes(), packing, {1, side}, shift, tries, random, stop);
+  const std::vector<Domino> all = Board::diamond(n + kStretch).dominoes();
+  return pull_apart(all, packing, {1, -side}, shift, tries, random, stop);
+}
+
+}  // namespace dominomax

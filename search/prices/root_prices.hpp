@@ -1,0 +1,13 @@
+#pragma once
+
+#include "search/grid.hpp"
+#include "search/prices/prices.hpp"
+#include "search/rules.hpp"
+
+namespace dominomax {
+
+/// Nearly the cheapest prices of a whole board, with all its symmetries. It ends early once they
+/// prove that `lower` dominoes are the most. Stopped, it returns valid but dearer prices.
+Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop);
+
+}  // namespace dominomax

@@ -1,0 +1,89 @@
+#include "search/sweep/course.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "search/bitboard.hpp"
+
+namespace dominomax {
+namespace {
+
+/// A half turn reverses every linear order, so it maps point i to point size − 1 − i.
+bool has_half_turn(const Grid& grid, const Prices& prices) {
+  const auto& values = prices.values();
+  if (!std::equal(values.begin(), values.end(), values.rbegin())) return false;
+  return std::ranges::all_of(grid.bricks(), [&](Brick brick) {
+    const int last = brick.anchor + grid.shape(brick.direction).back();
+    return grid.usable({grid.size() - 1 - last, brick.direction});
+  });
+}
+
+int words_for(int bits) {
+  for (const int words : kWidths) {
+    if (bits <= words * kWordBits) return words;
+  }
+  throw std::length_error("the board is too wide for the sweep");
+}
+
+}  // namespace
+
+Course::Course(Grid grid, Prices prices, int target, Rules rules)
+    : grid_(std::move(grid)),
+      prices_(std::move(prices)),
+      target_(target),
+      rules_(rules),
+      words_(words_for(grid_.span() + kStage)) {
+  if (slack() < 0 || slack() > kMaxSlack) throw std::invalid_argument("the slack is out of range");
+  // Exclusion rule: no packing of the target has a brick that alone wastes more than the slack.
+  for (const Brick brick : grid_.bricks()) {
+    if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
+  }
+  rules_.dominance = rules_.dominance && rules_.merging;
+  rules_.mirror = rules_.mirror && has_half_turn(grid_, prices_);
+  // The last position p with 2(p − 1) + span < size − 1.
+  if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;
+}
+
+int Course::stage_end(int position, int length) const {
+  const int end = std::min(position + length, (position / kStage + 1) * kStage);
+  return position < half_end_ ? std::min(end, half_end_) : end;
+}
+
+// Late-waste rule: by the mirror rule below, we may seek a packing of exactly `target` bricks that
+// wastes at least half the slack on late items. It wastes a share of that under prices which keep
+// that share of every late item's waste, and so falls that far short of their bound.
+Floors Course::late_floors(int share) const {
+  const auto part = [&](Cost cost) {
+    return static_cast<std::int32_t>((cost * share + kWholeShare - 1) / kWholeShare);
+  };
+  Floors floors{std::vector<std::int32_t>(grid_.size()),
+                std::vector<std::int32_t>(std::size_t{2} * grid_.size())};
+  for (int point = grid_.size() / 2; point < grid_.size(); ++point) {
+    floors.points[point] = part(prices_[point]);
+  }
+  for (const Brick brick : grid_.bricks()) {
+    if (2 * brick.anchor + grid_.shape(brick.direction).back() >= grid_.size() - 1) {
+      floors.bricks[brick.slot()] = part(prices_.excess(grid_, brick));
+    }
+  }
+  return floors;
+}
+
+// Slack rule: total price = count + waste, and waste only grows, so a state that has wasted more
+// than the slack cannot reach the target.
+// Mirror rule: a packing and its half turn both reach the target, and swap what they waste before
+// and after the middle. So one of the two wastes at most half the slack before it.
+Cost Course::waste_limit(int position) const {
+  if (in_first_half(position)) return slack() / 2;
+  return rules_.slack || position >= grid_.size() ? slack() : kMaxSlack;
+}
+
+// While the mirror rule counts waste, no point from the middle on may be charged.
+int Course::closing_end(int position) const {
+  if (!rules_.closing) return position;
+  return std::min(position + grid_.span(),
+                  in_first_half(position) ? grid_.size() / 2 : grid_.size());
+}
+
+}  // namespace dominomax

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/grid.hpp"
+#include "search/prices/prices.hpp"
+#include "search/rules.hpp"
+
+namespace dominomax {
+
+/// The sweep takes at most this many point numbers at a time, and merges states between stages.
+inline constexpr int kStage = 16;
+
+/// The most slack that a sweep can have: waste is kept in 32 bits.
+inline constexpr Cost kMaxSlack = 256 * kScale;
+
+inline constexpr int kWholeShare = 16;
+
+/// What all units of one sweep share: the bricks, the prices, the target and the rules.
+class Course {
+ public:
+  /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
+  /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
+  /// and the dominance rule only with merging.
+  Course(Grid grid, Prices prices, int target, Rules rules);
+
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] const Prices& prices() const { return prices_; }
+  [[nodiscard]] int target() const { return target_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] Cost slack() const { return prices_.slack(target_); }
+
+  /// The number of words in a frontier.
+  [[nodiscard]] int words() const { return words_; }
+
+  /// Where a stage from `position` ends if it is to be `length` long. None crosses a multiple of
+  /// kStage or the end of the first half, so what a layer holds does not depend on the lengths.
+  [[nodiscard]] int stage_end(int position, int length) const;
+  /// The most that a state may have wasted on reaching `position`.
+  [[nodiscard]] Cost waste_limit(int position) const;
+  /// On reaching `position`, the points from there up to this one may be closed.
+  [[nodiscard]] int closing_end(int position) const;
+
+  /// Whether the mirror rule is on, and all that was decided before `position` is early: its
+  /// centre lies strictly before the middle. Other points and bricks are late.
+  [[nodiscard]] bool in_first_half(int position) const { return position <= half_end_; }
+  /// Asks prices to keep `share` sixteenths of each late point's price and late brick's excess.
+  [[nodiscard]] Floors late_floors(int share) const;
+  /// What prices that meet those floors may take off their bound, in the first half.
+  [[nodiscard]] Cost late_waste(int share) const { return slack() / 2 * share / kWholeShare; }
+
+ private:
+  Grid grid_;
+  Prices prices_;
+  int target_;
+  Rules rules_;
+  int words_;
+  int half_end_ = -1;
+};
+
+}  // namespace dominomax

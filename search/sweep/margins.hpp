@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/sweep/course.hpp"
+#include "search/sweep/layer.hpp"
+
+namespace dominomax {
+
+/// For each state of a layer: by how much its best known bound exceeds the target.
+using Margins = std::vector<std::int32_t>;
+
+/// Prices for the rest of a course. They meet its late floors for `share`.
+struct Repricing {
+  Prices prices;
+  int share = 0;
+
+  /// For prices that come from a file. Throws unless they are what this type promises.
+  static Repricing verified(const Course& course, int from, std::vector<std::int32_t> values,
+                            int share);
+};
+
+/// The margins under the course's own prices, which are the slack less the waste.
+Margins initial_margins(const Course& course, const Layer& layer);
+
+/// Lowers the margins by further prices, all valid from the layer's position on. Returns, for each
+/// of them, how many margins it was the first to make negative.
+///
+/// Re-pricing rule: the bricks that a state can still place lie on its free points and each costs
+/// at least one. So its count plus the price of its free points bounds every completion.
+std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer,
+                                        std::span<const Repricing* const> prices, Margins& margins);
+
+/// Drops the states with a negative margin, and their margins.
+void drop_negative(Layer& layer, Margins& margins);
+
+}  // namespace dominomax

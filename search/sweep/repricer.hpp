@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "search/prices/relaxation.hpp"
+#include "search/sweep/margins.hpp"
+
+namespace dominomax {
+
+struct PoolEntry {
+  Repricing repricing;
+  double merit = 0;  ///< A fading sum of the shares of a layer that it has killed.
+  int logged = -1;   ///< Its index in this unit's log, once it has killed.
+};
+
+/// The prices that have pruned well lately. A unit hands its pool on to its children.
+using Pool = std::vector<PoolEntry>;
+
+/// What a checker needs to repeat a unit's pruning.
+struct PruningLog {
+  struct Pruning {
+    int position = 0;
+    std::vector<int> prices;  ///< Indices into the log's prices.
+  };
+  std::vector<Repricing> prices;
+  std::vector<Pruning> prunings;
+};
+
+/// Prunes layers with prices that are made for what their states have left of the board.
+class Repricer {
+ public:
+  /// `effort` is the time to spend on LPs, as a multiple of the time spent on states.
+  Repricer(const Course& course, Pool pool, double effort);
+
+  /// Call it after every stage. Drops states that cannot reach the target, if that is due or
+  /// `forced`, and then returns the margins of those that are left.
+  std::optional<Margins> prune(Layer& layer, bool forced, const ShouldStop& stop);
+
+  [[nodiscard]] const Pool& pool() const { return pool_; }
+  [[nodiscard]] const PruningLog& log() const { return log_; }
+  /// Starts a new log, which does not refer to the old one.
+  PruningLog take_log();
+
+ private:
+  /// The LPs for one share of the late waste.
+  struct Source {
+    int share = 0;
+    Floors floors;
+    Relaxation mean;  ///< The LP of the layer's mean state: the warm start of the others.
+    bool warm = false;
+  };
+
+  Source& next_source(int position);
+  void add_prices(Source& source, const Layer& layer, int count, const ShouldStop& stop);
+  void apply(std::size_t first, std::size_t count, Layer& layer, Margins& margins);
+
+  const Course* course_;
+  Pool pool_;
+  double effort_;
+  double credit_ = 0;  ///< What may be spent on LPs, in the time of one state in one stage.
+  int last_position_ = 0;
+  std::size_t last_size_ = 0;
+  std::vector<Source> sources_;
+  std::size_t rounds_ = 0;
+  PruningLog log_;
+};
+
+}  // namespace dominomax

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <span>
+
+#include "search/bitboard.hpp"
+#include "search/kernels.hpp"
+#include "search/sweep/course.hpp"
+#include "search/sweep/trail.hpp"
+
+namespace dominomax {
+
+/// A state as the hot loops see it; Layer describes the words.
+template <int Words>
+struct State {
+  Bitboard<Words> frontier;
+  Word waste_and_link;
+  Word moves;
+
+  static State load(const Word* words) {
+    State state;
+    std::memcpy(&state, words, sizeof state);
+    return state;
+  }
+  void store(Word* words) const { std::memcpy(words, this, sizeof *this); }
+  [[nodiscard]] std::int32_t waste() const {
+    return static_cast<std::int32_t>(waste_and_link >> 32U);
+  }
+};
+
+/// The geometry and prices of one stage, tabled so that a move is a mask and an addition.
+template <int Words>
+class Stage {
+ public:
+  Stage(const Course& course, int position, int end)
+      : strides_(course.grid().strides()),
+        length_(end - position),
+        limit_(as_waste(course.waste_limit(end) + 1)) {
+    const Grid& grid = course.grid();
+    for (int i = 0; i < length_; ++i) {
+      if (!grid.is_point(position + i)) continue;
+      points_ |= Word{1} << i;
+      Move& bare = moves_[i][2];
+      bare.covers.set(i);
+      bare.waste = as_waste(course.prices()[position + i]);
+      for (const Direction direction : kDirections) {
+        const Brick brick{position + i, direction};
+        Move& move = moves_[i][static_cast<int>(direction)];
+        for (const int offset : grid.shape(direction)) move.covers.set(i + offset);
+        move.waste = grid.usable(brick) ? as_waste(course.prices().excess(grid, brick)) : limit_;
+        move.mark = Word{1} << (brick.slot() % (2 * kMovesLength));
+      }
+    }
+    for (int i = 0; end + i < course.closing_end(end); ++i) {
+      if (grid.is_point(end + i)) closable_.set(i);
+      if (grid.usable({end + i, Direction::kFlat})) flat_anchors_.set(i);
+      if (grid.usable({end + i, Direction::kUpright})) upright_anchors_.set(i);
+      prices_ahead_[i] = course.prices()[end + i];
+    }
+  }
+
+  [[nodiscard]] bool finished(const State<Words>& state) const { return free_points(state) == 0; }
+
+  /// Decides the first free point in all three ways, writes the results that are legal and within
+  /// the limit to `out`, and returns their end. It needs room for three, and has no branches.
+  State<Words>* branch(const State<Words>& state, State<Words>* out) const {
+    for (const Move& move : moves_[std::countr_zero(free_points(state))]) {
+      const Word waste = state.waste_and_link + move.waste;
+      *out = {state.frontier | move.covers, waste, state.moves | move.mark};
+      out += static_cast<int>((state.frontier & move.covers).none()) &
+             static_cast<int>(waste < limit_);
+    }
+    return out;
+  }
+
+  /// Carries at most kernels::kBlock finished states over to the next stage. Writes those that
+  /// live to `out`, and returns their end.
+  ///
+  /// Closing rule: a free point that no brick can still cover stays bare in every completion.
+  /// Charging it now and calling it covered changes none of them, but prunes and merges sooner.
+  State<Words>* leave(std::span<State<Words>> states, State<Words>* out) const {
+    constexpr std::size_t kBlock = kernels::kBlock;
+    alignas(64) thread_local std::array<Word, Words * kBlock> storage{};
+    Word* const block = storage.data();
+    for (std::size_t i = 0; i < states.size(); ++i) {
+      states[i].frontier = states[i].frontier >> length_;
+      for (int k = 0; k < Words; ++k) block[k * kBlock + i] = states[i].frontier.words[k];
+    }
+    kernels::find_closed({Words, strides_.down, strides_.right, closable_.words.data(),
+                          flat_anchors_.words.data(), upright_anchors_.words.data()},
+                         block, states.size());
+    for (std::size_t i = 0; i < states.size(); ++i) {
+      Bitboard<Words> closed;
+      for (int k = 0; k < Words; ++k) closed.words[k] = block[k * kBlock + i];
+      Word waste = states[i].waste_and_link;
+      closed.for_each_bit([&](int bit) { waste += as_waste(prices_ahead_[bit]); });
+      *out = {states[i].frontier | closed, waste, states[i].moves};
+      out += waste < limit_ ? 1 : 0;
+    }
+    return out;
+  }
+
+ private:
+  struct Move {
+    Bitboard<Words> covers{};
+    Word waste = 0;
+    Word mark = 0;
+  };
+
+  static constexpr Word as_waste(Cost cost) { return static_cast<Word>(cost) << 32U; }
+
+  [[nodiscard]] Word free_points(const State<Words>& state) const {
+    return points_ & ~state.frontier.words[0];
+  }
+
+  Strides strides_;
+  int length_;
+  Word limit_;  ///< The least waste that is too much.
+  Word points_ = 0;
+  std::array<std::array<Move, 3>, kStage> moves_{};
+  Bitboard<Words> closable_{};
+  Bitboard<Words> flat_anchors_{};
+  Bitboard<Words> upright_anchors_{};
+  std::array<std::int32_t, std::size_t{Words} * kWordBits> prices_ahead_{};
+};
+
+}  // namespace dominomax

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "search/grid.hpp"
+#include "search/sweep/layer.hpp"
+
+namespace dominomax {
+
+/// A state's word of moves has one bit for each brick slot of this many points.
+inline constexpr int kMovesLength = kWordBits / 2;
+
+/// How each state of a layer came about, so that a sweep that succeeds can name its packing.
+/// It is a tree, and thin: going back, the states of a layer soon share their ancestors.
+struct Trail {
+  /// The moves on one stretch of kMovesLength points, and their links into the level before.
+  struct Level {
+    std::vector<Word> moves;
+    std::vector<std::uint32_t> links;
+  };
+
+  std::vector<Level> levels;
+
+  /// Takes over the layer's moves if their word is full. Call it after every stage.
+  void record(Layer& layer);
+
+  /// The part of the tree that leads to `layer`, whose links are changed to match.
+  [[nodiscard]] Trail leading_to(Layer& layer) const;
+
+  /// The dominoes of the state with the least waste. The layer must not be empty.
+  [[nodiscard]] Packing best_packing(const Grid& grid, const Layer& layer) const;
+  [[nodiscard]] std::size_t bytes() const;
+};
+
+}  // namespace dominomax

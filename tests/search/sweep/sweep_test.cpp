@@ -1,0 +1,191 @@
+#include "search/sweep/sweep.hpp"
+
+#include <gmock/gmock.h>
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+
+#include <set>
+
+#include "common/legality.hpp"
+#include "search/kernels.hpp"
+#include "search/prices/root_prices.hpp"
+#include "search/random.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace dominomax::test {
+namespace {
+
+struct Tally {
+  std::optional<Packing> packing;
+  std::int64_t states = 0;
+  int splits = 0;
+  int shared_prices = 0;  ///< Logged prices that lean on the late waste.
+};
+
+/// Sweeps every part of a unit, until one finds a packing.
+void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Tally& tally) {
+  const SweepResult result = sweep(course, unit, settings, never_stop);
+  tally.states += result.states;
+  for (const Repricing& entry : result.log.prices) tally.shared_prices += entry.share > 0 ? 1 : 0;
+  if (result.end == SweepResult::End::kFound) tally.packing = result.packing;
+  if (result.end == SweepResult::End::kFound || result.end == SweepResult::End::kExhausted) return;
+  ++tally.splits;
+  for (const KeyRange& range : unit.layer.ranges(3)) {
+    if (!tally.packing) sweep_all(course, unit.within(range), settings, tally);
+  }
+}
+
+/// The best prices leave little to search, so most cases get dearer ones, just as symmetric.
+Prices prices_for_case(const Grid& grid, int seed, int percent) {
+  Random random(seed);
+  std::vector<std::int32_t> values = root_prices(grid, -1, never_stop).values();
+  for (int point = 0; point < grid.size(); ++point) {
+    if (!grid.is_point(point) || random.below(100) >= percent * (seed % 3)) continue;
+    values[point] = std::min<std::int32_t>(kScale, values[point] + random.below(kScale / 4));
+  }
+  return Prices::verified(grid, 0, values).averaged(grid, symmetries_of(grid.dominoes()));
+}
+
+struct Variant {
+  const char* name;
+  Rules rules{};
+  std::size_t max_states = std::size_t{1} << 20U;
+  double effort = 1;
+  int most_cells = 200;  ///< Without some rules, only small boards end.
+};
+
+/// The sweep must find the maximum, and must not find one more.
+void expect_exact(const Board& board, int maximum, const Grid& grid, const Prices& prices,
+                  const Variant& variant, Tally& total) {
+  for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
+    const Course course(grid, prices, target, variant.rules);
+    total.packing.reset();
+    sweep_all(course, Unit::root(course), {variant.max_states, variant.effort}, total);
+    ASSERT_EQ(total.packing.has_value(), target == maximum);
+    EXPECT_EQ(std::ssize(total.packing.value_or(Packing(maximum))), maximum);
+    EXPECT_NO_THROW(verify(board, total.packing.value_or(Packing{})));
+  }
+}
+
+class SweepVariant : public testing::TestWithParam<Variant> {};
+
+TEST_P(SweepVariant, AgreesWithBruteForce) {
+  const Variant& variant = GetParam();
+  Tally total;
+  for (int seed = 0, done = 0; done < kRandomBoards; ++seed) {
+    const Board board = random_board(seed);
+    if (board.cell_count() > variant.most_cells) continue;
+    SCOPED_TRACE(seed);
+    const Grid grid(board.dominoes(), seed % 5 < 2 ? Order::kDiagonals : Order::kRows);
+    expect_exact(board, brute_force(board), grid, prices_for_case(grid, seed, 3), variant, total);
+    ++done;
+  }
+  EXPECT_GT(total.states, 0);
+  EXPECT_TRUE(variant.max_states > 100 || total.splits > 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Rules, SweepVariant,
+    testing::Values(
+        Variant{"All"}, Variant{.name = "NoSlack", .rules = {.slack = false}, .most_cells = 60},
+        Variant{.name = "NoMerging", .rules = {.merging = false}, .most_cells = 50},
+        Variant{"NoClosing", {.closing = false}}, Variant{"NoMirror", {.mirror = false}},
+        Variant{"NoRepricing", {.repricing = false}}, Variant{"NoExclusion", {.exclusion = false}},
+        Variant{"NoDominance", {.dominance = false}},
+        Variant{.name = "ForcedRepricing", .effort = 1000},
+        Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50}),
+    [](const auto& each) { return each.param.name; });
+
+// Optimal packings of diamonds are few, so a rule that loses some is likely to lose all.
+TEST(Sweep, FindsTheMaximaOfDiamondsWithRepricingAndSplittingForced) {
+  Tally total;
+  for (int n = 6; n <= 14 + kRandomBoards / 12; ++n) {
+    SCOPED_TRACE(n);
+    const Board board = Board::diamond(n);
+    const Grid grid(board.dominoes(), n % 3 == 0 ? Order::kRows : Order::kDiagonals);
+    expect_exact(board, std::stoi(data_rows("maxima.csv")[n][1]), grid,
+                 root_prices(grid, -1, never_stop), {.name = "", .max_states = 600, .effort = 100},
+                 total);
+  }
+  EXPECT_GT(total.splits, 0);
+  EXPECT_GT(total.shared_prices, 0);
+}
+
+TEST(Sweep, TakesFrontiersOfEveryWidth) {
+  // Two bars, far apart on one diagonal, make diagonal order as wide as we like.
+  std::set<int> widths;
+  for (const int side : {12, 30, 50, 70, 110, 250}) {
+    Board board(side, side);
+    for (int i = 0; i < 15; ++i) {
+      board.add({i / 5, side - 1 - i % 5});
+      board.add({side - 1 - i / 5, i % 5});
+    }
+    const Grid grid(board.dominoes(), Order::kDiagonals);
+    const Prices prices = Prices::verified(grid, 0, prices_for_case(grid, 2, 20).values());
+    Tally total;
+    expect_exact(board, 2 * brute_force(Board::rectangle(3, 5)), grid, prices,
+                 {.name = "", .effort = 100}, total);
+    widths.insert(Course(grid, prices, prices.upper_bound(), {}).words());
+  }
+  EXPECT_THAT(widths, testing::ElementsAreArray(kWidths));
+}
+
+/// Without re-pricing, the rules alone decide what a layer holds.
+std::size_t largest_layer(const Board& board, Order order, bool dominance) {
+  const Grid grid(board.dominoes(), order);
+  const Prices prices = root_prices(grid, -1, never_stop);
+  const Course course(grid, prices, prices.upper_bound(),
+                      {.repricing = false, .dominance = dominance});
+  std::size_t largest = 0;
+  const auto measure = [&](const Layer& layer, std::int64_t) {
+    if (layer.position % kStage == 0) largest = std::max(largest, layer.size());
+    return false;
+  };
+  Unit unit = Unit::root(course);
+  sweep(course, unit, {.should_pause = measure}, never_stop);
+  return largest;
+}
+
+TEST(Sweep, DropsDominatedStatesInEitherOrder) {
+  for (const Order order : {Order::kRows, Order::kDiagonals}) {
+    EXPECT_LT(largest_layer(Board::diamond(22), order, true),
+              largest_layer(Board::diamond(22), order, false));
+  }
+}
+
+/// The number of states is the search's signature.
+std::int64_t signature(const Board& board, int seed, double effort) {
+  const Grid grid(board.dominoes());
+  const Prices prices = prices_for_case(grid, seed, 3);
+  const Course course(grid, prices, prices.upper_bound(), {});
+  Tally tally;
+  sweep_all(course, Unit::root(course), {.repricing_effort = effort}, tally);
+  return tally.states + prices.total();
+}
+
+TEST(Sweep, IsTheSameOnEveryVectorPath) {
+  const std::vector<std::string> paths = kernels::available_paths();
+  EXPECT_EQ(paths.back(), "portable");
+  for (int seed = 0; seed < kRandomBoards; ++seed) {
+    const Board board = seed == 0 ? Board::diamond(16) : random_board(seed);
+    std::set<std::int64_t> signatures;
+    for (const std::string& path : paths) {
+      kernels::use_path(path);
+      ASSERT_EQ(kernels::current_path(), path);
+      signatures.insert(signature(board, seed, 100));
+    }
+    EXPECT_EQ(signatures.size(), 1U) << seed;
+  }
+  kernels::use_path(paths.front());
+}
+
+TEST(Sweep, IsTheSameOnOneThreadAndThree) {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 3);
+  const auto on = [](int threads) {
+    return tbb::task_arena(threads).execute([] { return signature(Board::diamond(28), 0, 1); });
+  };
+  EXPECT_EQ(on(1), on(3));
+}
+
+}  // namespace
+}  // namespace dominomax::test
