@@ -90,6 +90,8 @@ set_source_files_properties(search/sweep/stepper.cpp PROPERTIES COMPILE_OPTIONS 
 
 add_executable(dominomax jobs/main.cpp)
 target_link_libraries(dominomax PRIVATE dominomax_jobs)
+add_executable(find-pump EXCLUDE_FROM_ALL jobs/find_pump.cpp)
+target_link_libraries(find-pump PRIVATE dominomax_jobs)
 add_executable(dominomax-check check/main.cpp)
 target_link_libraries(dominomax-check PRIVATE dominomax_check)
 

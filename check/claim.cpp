@@ -12,7 +12,6 @@ constexpr Int kMaxSide = 250;
 constexpr Int kMaxScale = Int{1} << 20U;
 
 using Cell = std::pair<int, int>;
-using Cells = std::set<Cell>;
 
 Cells listed_cells(const Json& lines, int rows, int cols) {
   require(std::ssize(list(lines, "cells")) == rows, "the board has another number of rows");
@@ -38,29 +37,48 @@ std::string title_of(const Json& result, const Cells& cells, int rows, int cols)
   if (shape == "custom")
     return "the listed " + size + " board of " + std::to_string(cells.size()) + " cells";
 
-  Cells defined;
-  for (int row = 0; row < rows; ++row) {
-    for (int col = 0; col < cols; ++col) {
-      const int distance = std::abs(2 * row - (rows - 1)) + std::abs(2 * col - (rows - 1));
-      if (shape != "diamond" || distance <= rows - rows % 2) defined.insert({row, col});
-    }
-  }
+  const bool defined =
+      shape == "diamond" ? cells == diamond_cells(rows) : std::ssize(cells) == rows * cols;
   std::string name = sized ? shape + "-" + std::to_string(rows) : "rect-" + size;
   require(sized || shape == "rectangle", "the shape is unknown");
-  require(result.at("board") == name && cells == defined,
-          "the cells are not those of the named board");
+  require(result.at("board") == name && defined, "the cells are not those of the named board");
   return name;
 }
 
-/// The no-touch rule itself, on cells: no cell of a domino is next to a cell of another.
-Int count_dominoes(const Json& dominoes, const Cells& cells) {
+std::vector<Brick> bricks_on(const Cells& cells) {
+  std::vector<Brick> bricks;
+  for (const auto& [row, col] : cells) {
+    if (cells.contains({row, col + 1})) bricks.push_back({row, col, false});
+    if (cells.contains({row + 1, col})) bricks.push_back({row, col, true});
+  }
+  return bricks;
+}
+
+}  // namespace
+
+Cells diamond_cells(int n) {
+  Cells cells;
+  for (int row = 0; row < n; ++row) {
+    for (int col = 0; col < n; ++col) {
+      if (std::abs(2 * row - (n - 1)) + std::abs(2 * col - (n - 1)) <= n - n % 2)
+        cells.insert({row, col});
+    }
+  }
+  return cells;
+}
+
+std::vector<Brick> diamond_bricks(int n) { return bricks_on(diamond_cells(n)); }
+
+// The no-touch rule itself, on cells: no cell of a domino is next to a cell of another.
+std::vector<Brick> legal_dominoes(const Json& dominoes, const Cells& cells) {
   std::map<Cell, Int> owners;
-  Int count = 0;
+  std::vector<Brick> packing;
   for (const Json& domino : list(dominoes, "dominoes")) {
     const int row = static_cast<int>(integer(domino.at(0), 0, kMaxSide, "a domino's row"));
     const int col = static_cast<int>(integer(domino.at(1), 0, kMaxSide, "a domino's column"));
     require(domino.at(2) == "H" || domino.at(2) == "V", "a domino's direction is not H or V");
-    ++count;
+    packing.push_back({row, col, domino.at(2) == "V"});
+    const Int count = std::ssize(packing);
     for (const Cell& cell :
          {Cell{row, col}, domino.at(2) == "H" ? Cell{row, col + 1} : Cell{row + 1, col}}) {
       require(cells.contains(cell), "a domino is not on the board");
@@ -73,10 +91,8 @@ Int count_dominoes(const Json& dominoes, const Cells& cells) {
       owners[cell] = count;
     }
   }
-  return count;
+  return packing;
 }
-
-}  // namespace
 
 Claim::Claim(const Json& result)
     : status(result.at("status")), scale(integer(result.at("scale"), 1, kMaxScale, "the scale")) {
@@ -85,16 +101,12 @@ Claim::Claim(const Json& result)
   const Cells cells = listed_cells(result.at("cells"), rows, cols);
   title = title_of(result, cells, rows, cols);
 
-  lower = count_dominoes(result.at("dominoes"), cells);
+  lower = std::ssize(legal_dominoes(result.at("dominoes"), cells));
   upper = integer(result.at("upper"), lower, kMaxSide * kMaxSide, "the upper bound");
   require(result.at("lower") == lower, "the lower bound is not the number of dominoes");
   require(lower == upper ? status == "proven" : status == "open" || status == "conditional",
           "the status does not fit the bounds");
-
-  for (const auto& [row, col] : cells) {
-    if (cells.contains({row, col + 1})) bricks.push_back({row, col, false});
-    if (cells.contains({row + 1, col})) bricks.push_back({row, col, true});
-  }
+  bricks = bricks_on(cells);
   // Dominoes that do not touch have bricks that share no point. If each brick costs at least
   // `scale`, a packing has at most total / scale of them.
   prices.assign(rows + 1, std::vector<Int>(cols + 1, 0));

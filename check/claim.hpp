@@ -1,6 +1,8 @@
 #pragma once
 
+#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "input.hpp"
@@ -12,14 +14,23 @@ struct Brick {
   int row = 0;
   int col = 0;
   bool upright = false;
+  bool banned = false;  ///< Peeling has shown that no packing of the target has it.
 };
+
+using Cells = std::set<std::pair<int, int>>;
+
+Cells diamond_cells(int n);
+/// One for each domino that lies on D_n.
+std::vector<Brick> diamond_bricks(int n);
+/// Reads a list of dominoes. Throws unless they lie on the cells, and no two touch.
+std::vector<Brick> legal_dominoes(const Json& dominoes, const Cells& cells);
 
 /// A result whose board, packing and prices have been verified.
 struct Claim {
   std::string title;
   std::string status;
   Int lower = 0;
-  Int upper = 0;              ///< As claimed. If it is below `price_bound`, a sweep must prove it.
+  Int upper = 0;              ///< As claimed. Below `price_bound`, it needs more proof.
   std::vector<Brick> bricks;  ///< One for each domino that lies on the board.
   Int scale = 1;
   std::vector<std::vector<Int>> prices;  ///< By row and column; zero where no brick reaches.

@@ -56,7 +56,7 @@ Layer<Words> replay_unit(const Course& course, const Unit& unit, const Layer<Wor
                          const std::filesystem::path& directory, std::size_t max_states) {
   require(!unit.file.starts_with('/') && unit.file.find("..") == std::string::npos,
           "the file lies outside the result");
-  const Json proof = read_json(directory / unit.file, "dominomax-unit");
+  const Json proof = read_json(directory / unit.file, std::size_t{1} << 30U);
   require(std::ssize(list(proof.at("prices"), "prices")) * course.size < (1 << 26),
           "the file has too many prices");
   std::vector<Repricing> prices;
@@ -137,9 +137,9 @@ std::size_t replay_tree(const Course& course, const std::vector<Unit>& units,
 
 }  // namespace
 
-std::size_t replay(const Course& course, const Json& units, const std::filesystem::path& directory,
+std::size_t replay(const Course& course, const Json& result, const std::filesystem::path& directory,
                    const Options& options) {
-  const std::vector<Unit> tree = tree_of(units);
+  const std::vector<Unit> tree = tree_of(result.at("refutation").at("units"));
   if (course.span + Course::kStep <= 128) return replay_tree<2>(course, tree, directory, options);
   if (course.span + Course::kStep <= 192) return replay_tree<3>(course, tree, directory, options);
   return replay_tree<Course::kMaxBits / 64>(course, tree, directory, options);

@@ -13,6 +13,7 @@ struct Options {
   int parts = 1;
   bool replay = true;  ///< If not, only the packing and the prices are verified.
   std::size_t max_states = std::size_t{1} << 28U;
+  std::size_t memory = std::size_t{4} << 30U;
   /// Told the units that are replayed, and how many there are, one call at a time.
   std::function<void(std::size_t, std::size_t)> progress = [](std::size_t, std::size_t) {};
 };

@@ -37,6 +37,15 @@ class Board {
   [[nodiscard]] std::vector<Domino> dominoes() const;
 
   void add(Place cell) { cells_[index(cell)] = true; }
+  void remove(Place cell) { cells_[index(cell)] = false; }
+
+  /// Calls `visit` with each place of the rectangle, cell or not, in row order.
+  template <class Visit>
+  void for_each_place(Visit visit) const {
+    for (int row = 0; row < rows_; ++row) {
+      for (int col = 0; col < cols_; ++col) visit(Place{row, col});
+    }
+  }
 
   friend bool operator==(const Board&, const Board&) = default;
 

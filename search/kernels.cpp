@@ -181,6 +181,22 @@ void lower_margins_on_path(const PriceTable& table, const StateRun& states, std:
   }
 }
 
+void lower_rows_on_path(const std::uint16_t* source, const RowRuns& runs,
+                        std::span<const RowUpdate> updates) {
+  const hn::CappedTag<std::uint16_t, kLanes> d;
+  const int lanes = static_cast<int>(hn::Lanes(d));
+  for (const RowUpdate update : updates) {
+    for (int run = 0; run < 3; ++run) {
+      const auto add = hn::Set(d, update.adds[run]);
+      const auto [begin, end] = runs[run];
+      for (int i = begin; i < end; i += lanes) {
+        const auto sum = hn::SaturatedAdd(hn::Load(d, source + i), add);
+        hn::Store(hn::Min(hn::Load(d, update.row + i), sum), d, update.row + i);
+      }
+    }
+  }
+}
+
 std::int64_t target_on_path() { return HWY_TARGET; }
 
 }  // namespace dominomax::kernels::HWY_NAMESPACE
@@ -193,6 +209,7 @@ namespace {
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
 HWY_EXPORT(lower_margins_on_path);
+HWY_EXPORT(lower_rows_on_path);
 HWY_EXPORT(target_on_path);
 
 const std::vector<std::int64_t>& targets() {
@@ -238,6 +255,11 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
 void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,
                    std::int64_t* kills) {
   HWY_DYNAMIC_DISPATCH(lower_margins_on_path)(table, states, margins, kills);
+}
+
+void lower_rows(const std::uint16_t* source, const RowRuns& runs,
+                std::span<const RowUpdate> updates) {
+  HWY_DYNAMIC_DISPATCH(lower_rows_on_path)(source, runs, updates);
 }
 
 }  // namespace dominomax::kernels

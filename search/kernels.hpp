@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -76,5 +77,18 @@ struct StateRun {
 /// `kills` counts, for each lane, the states that it was the first to make negative.
 void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,
                    std::int64_t* kills);
+
+/// Three runs of a row, each from one index up to another. All are multiples of kLanes.
+using RowRuns = std::array<std::array<int, 2>, 3>;
+
+/// An aligned row to lower, and what to add to the source in each run.
+struct RowUpdate {
+  std::uint16_t* row;
+  std::array<std::uint16_t, 3> adds;
+};
+
+/// The inner step of a min-plus product: row = min(row, source + add), where sums saturate.
+void lower_rows(const std::uint16_t* source, const RowRuns& runs,
+                std::span<const RowUpdate> updates);
 
 }  // namespace dominomax::kernels

@@ -30,7 +30,7 @@ if(DOMINOMAX_SANITIZE)
   return()
 endif()
 
-foreach(bench coordinator sweep)
+foreach(bench coordinator outline sweep)
   add_executable(bench-${bench} bench/${bench}.cpp)
   target_link_libraries(bench-${bench} PRIVATE dominomax_mpi)
 endforeach()

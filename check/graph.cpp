@@ -1,0 +1,182 @@
+#include "graph.hpp"
+
+#include <map>
+#include <numeric>
+#include <tuple>
+
+namespace check {
+namespace {
+
+using Arc = Graph::Arc;
+using Memory = std::vector<Piece>;
+
+/// Before a step: the last letter said, and the tiling's pieces that are remembered.
+struct State {
+  int step = 0;
+  char letter = 0;
+  Memory memory;
+
+  auto operator<=>(const State&) const = default;
+};
+
+/// What is remembered after a step, if `piece` covers its point.
+Memory after(const Step& step, Memory memory, const std::optional<Piece>& piece) {
+  if (piece && !std::ranges::binary_search(memory, *piece))
+    memory.insert(std::ranges::upper_bound(memory, *piece), *piece);
+  std::erase_if(memory,
+                [&](const Piece& old) { return !std::ranges::binary_search(step.kept, old); });
+  return memory;
+}
+
+/// The remembered piece on a step's point, or else each fresh one that meets none of them.
+std::vector<Piece> pieces_for(const Step& step, const Memory& memory) {
+  for (const Piece& piece : memory) {
+    if (piece.covers(step.point)) return {piece};
+  }
+  std::vector<Piece> fitting = step.fresh;
+  std::erase_if(fitting, [&](const Piece& piece) {
+    return std::ranges::any_of(memory, [&](const Piece& old) { return old.meets(piece); });
+  });
+  return fitting;
+}
+
+/// Among these is what any tiling remembers before step 0. The run-up sees each such piece chosen.
+/// It may pass over a point that a piece from before the run-up could cover.
+std::set<Memory> first_memories(const Walk& walk, std::size_t most) {
+  const auto first = walk.steps.end() - walk.longest_memory;
+  std::set<Memory> memories{{}};
+  for (auto step = first; step != walk.steps.end(); ++step) {
+    const bool may_pass = step->kind == Step::Kind::kGate ||
+                          std::ranges::any_of(first[-1].kept, [&](const Piece& old) {
+                            return old.covers(step->point);
+                          });
+    std::set<Memory> next;
+    for (const Memory& memory : memories) {
+      if (may_pass) next.insert(after(*step, memory, std::nullopt));
+      for (const Piece& piece : pieces_for(*step, memory)) next.insert(after(*step, memory, piece));
+    }
+    memories = std::move(next);
+    within_limit(memories.size() <= most, "a rim has too many states for the memory");
+  }
+  return memories;
+}
+
+/// A node is a state, and the letters that are still to be said on the way into it.
+class Builder {
+ public:
+  Builder(const Walk& walk, bool with_pieces, std::size_t most_states)
+      : walk_(&walk), with_pieces_(with_pieces), most_states_(most_states) {}
+
+  Graph build() {
+    for (const Memory& memory : first_memories(*walk_, most_states_)) {
+      for (char letter = 0; letter < 6; ++letter) onward({0, letter, memory});
+    }
+    std::vector<Arc> arcs;
+    for (int node = 0; node < std::ssize(nodes_); ++node) {
+      const auto& [state, word] = *nodes_[node];
+      for (Arc arc : word.size() > 1 ? std::vector{arc_to(state, word.substr(1))} : onward(state)) {
+        arc.from = node;
+        arcs.push_back(arc);
+      }
+    }
+    return in_order(std::move(arcs));
+  }
+
+ private:
+  using Name = std::pair<State, Letters>;
+
+  Arc arc_to(const State& state, const Letters& word) {
+    const auto [entry, fresh] = numbers_.try_emplace({state, word}, nodes_.size());
+    if (fresh) nodes_.push_back(&entry->first);
+    return {0, entry->second};
+  }
+
+  /// The arcs from a state to the next letters said.
+  const std::vector<Arc>& onward(const State& state) {
+    if (const auto known = onward_.find(state); known != onward_.end()) return known->second;
+    within_limit(onward_.size() < most_states_, "a rim has too many states for the memory");
+    std::vector<Arc> arcs;
+    const auto go_back = [&](int gate, Point shift, int kind) {
+      State there{gate, state.letter, state.memory};
+      for (Piece& piece : there.memory) piece = piece + shift;
+      arcs.push_back(through_gate(there));
+      arcs.back().kind = kind;
+    };
+    for (int i = 0; i < std::ssize(walk_->loops); ++i) {
+      if (const Loop& loop = walk_->loops[i]; loop.from == state.step)
+        go_back(loop.to, loop.shift, i);
+    }
+    if (state.step == std::ssize(walk_->steps)) {
+      go_back(0, {}, Arc::kWrap);
+    } else if (walk_->steps[state.step].kind == Step::Kind::kGate) {
+      arcs.push_back(through_gate(state));
+    } else {
+      for (const Piece& piece : pieces_for(walk_->steps[state.step], state.memory))
+        add_arcs(state, piece, arcs);
+    }
+    keep_lightest(arcs);
+    return onward_[state] = std::move(arcs);
+  }
+
+  /// Says the line of the other kind through the gate's corner, and then the last letter again.
+  Arc through_gate(const State& state) {
+    const Point corner = walk_->border[walk_->steps[state.step].edge].from;
+    const auto across = static_cast<char>(state.letter < 3 ? 3 + corner.col % 3 : corner.row % 3);
+    return arc_to({state.step + 1, state.letter, state.memory}, {across, state.letter});
+  }
+
+  void add_arcs(const State& state, const Piece& piece, std::vector<Arc>& arcs) {
+    const Step& step = walk_->steps[state.step];
+    Letters word = step.kind == Step::Kind::kSpeak ? walk_->word(step.edge, piece) : Letters();
+    if (word.starts_with(state.letter)) word.erase(0, 1);
+    const State next{state.step + 1, word.empty() ? state.letter : word.back(),
+                     after(step, state.memory, piece)};
+    const bool chosen_here = !std::ranges::binary_search(state.memory, piece);
+    for (Arc arc : word.empty() ? onward(next) : std::vector{arc_to(next, word)}) {
+      arc.weight += step.kind == Step::Kind::kCount && piece.height == 1 ? 1 : 0;
+      arcs.push_back(arc);
+      if (with_pieces_ && chosen_here && !arc.piece) arcs.emplace_back(arc).piece = piece;
+    }
+  }
+
+  /// Numbers the nodes as they are said.
+  [[nodiscard]] Graph in_order(std::vector<Arc> arcs) const {
+    std::vector<int> order(nodes_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](int node) {
+      return std::pair(nodes_[node]->first.step, -std::ssize(nodes_[node]->second));
+    });
+    Graph graph{{}, std::move(arcs)};
+    std::vector<int> numbers(order.size());
+    for (const int node : order) {
+      numbers[node] = static_cast<int>(graph.nodes.size());
+      const auto& [state, word] = *nodes_[node];
+      graph.nodes.push_back({walk_->steps[state.step - 1].zone, word.front()});
+    }
+    for (Arc& arc : graph.arcs)
+      std::tie(arc.from, arc.to) = std::pair(numbers[arc.from], numbers[arc.to]);
+    return graph;
+  }
+
+  const Walk* walk_;
+  bool with_pieces_;
+  std::size_t most_states_;
+  std::map<State, std::vector<Arc>> onward_;
+  std::map<Name, int> numbers_;
+  std::vector<const Name*> nodes_;
+};
+
+}  // namespace
+
+Graph Graph::of(const Walk& walk, bool with_pieces, std::size_t most_states) {
+  return Builder(walk, with_pieces, most_states).build();
+}
+
+void keep_lightest(std::vector<Arc>& arcs) {
+  std::ranges::sort(arcs);
+  const auto repeats = std::ranges::unique(
+      arcs, {}, [](const Arc& arc) { return std::tie(arc.from, arc.to, arc.kind, arc.piece); });
+  arcs.erase(repeats.begin(), repeats.end());
+}
+
+}  // namespace check

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/rim.hpp"
+#include "search/outline/pieces.hpp"
+
+namespace dominomax::outline {
+
+/// 0 to 2 are the row lines, mod 3, and 3 to 5 the column lines.
+using Letter = char;
+using Letters = std::string;
+inline constexpr int kLetters = 6;
+
+constexpr Letter row_letter(int line) { return static_cast<Letter>(line % 3); }
+constexpr Letter col_letter(int line) { return static_cast<Letter>(3 + line % 3); }
+constexpr bool is_row(Letter letter) { return letter < 3; }
+
+/// The area of the rectangle of four lines, in clockwise order, mod 3.
+constexpr int quadrilateral_cost(Letter a, Letter b, Letter c, Letter d) {
+  return ((is_row(a) ? (c - a) * (b - d) : (c - a) * (d - b)) + 9) % 3;
+}
+
+/// One unit of the border. Point (r, c) is the square between lines r and r + 1, c and c + 1.
+struct Edge {
+  Place from;
+  Place step;
+
+  [[nodiscard]] Place to() const { return {from.row + step.row, from.col + step.col}; }
+  [[nodiscard]] Letter letter() const {
+    return step.row == 0 ? row_letter(from.row) : col_letter(from.col);
+  }
+  /// The points to its left and to its right.
+  [[nodiscard]] Place outer() const { return beside(1); }
+  [[nodiscard]] Place inner() const { return beside(-1); }
+
+ private:
+  [[nodiscard]] Place beside(int side) const {
+    return {from.row + (step.row - side * step.col - 1) / 2,
+            from.col + (step.col + side * step.row - 1) / 2};
+  }
+};
+
+/// The simple closed curve between a region's rim and its core, clockwise.
+class Border {
+ public:
+  /// Empty if the rim leaves no core.
+  static std::optional<Border> of(const Pieces& pieces, Rim rim);
+
+  [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+  [[nodiscard]] const Board& core() const { return core_; }
+
+  /// What an edge adds to the word, if `piece` covers its outer point. Where the border enters a
+  /// brick, that is the way round the brick to where it leaves. Further in, it is nothing.
+  [[nodiscard]] Letters letters(int edge, const Piece& piece) const;
+
+ private:
+  Board core_;
+  std::vector<Edge> edges_;
+};
+
+}  // namespace dominomax::outline

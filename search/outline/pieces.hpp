@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "common/board.hpp"
+
+namespace dominomax::outline {
+
+/// A brick or a bare point, as a box of points.
+struct Piece {
+  int row = 0;
+  int col = 0;
+  int height = 1;
+  int width = 1;
+
+  static constexpr Piece of(const Domino& d) {
+    return {d.row, d.col, d.height() + 1, d.width() + 1};
+  }
+
+  [[nodiscard]] constexpr bool bare() const { return height == 1; }
+  [[nodiscard]] constexpr bool meets(const Piece& other) const {
+    return row < other.row + other.height && other.row < row + height &&
+           col < other.col + other.width && other.col < col + width;
+  }
+  [[nodiscard]] constexpr bool covers(Place point) const { return meets({point.row, point.col}); }
+
+  friend bool operator==(const Piece&, const Piece&) = default;
+};
+
+/// The places of `within` that a walk from `start` reaches, by steps along rows and columns.
+Board reached_from(Place start, const Board& within);
+
+/// The pieces that may lie on a board. A packing, with its bare points, tiles the region by them.
+class Pieces {
+ public:
+  explicit Pieces(const Board& board);
+
+  /// The points of the board's bricks, and all that they enclose. A hole is always bare.
+  [[nodiscard]] const Board& region() const { return region_; }
+  [[nodiscard]] int area() const { return area_; }
+  [[nodiscard]] int holes() const { return holes_; }
+  /// The least box that holds the region.
+  [[nodiscard]] const Piece& box() const { return box_; }
+
+  /// Checkpoints name banned pieces by these numbers, which are below `numbers()`.
+  [[nodiscard]] int number(const Piece& piece) const {
+    return 3 * (piece.row * region_.cols() + piece.col) + piece.height - 1;
+  }
+  [[nodiscard]] int numbers() const { return static_cast<int>(allowed_.size()); }
+
+  [[nodiscard]] bool allows(const Piece& piece) const {
+    return region_.contains(Place{piece.row, piece.col}) && allowed_[number(piece)];
+  }
+  /// The allowed pieces that cover a point.
+  [[nodiscard]] std::vector<Piece> on(Place point) const;
+  void ban(std::span<const int> numbers);
+
+  /// A quarter turn clockwise, if the box is a square.
+  [[nodiscard]] Piece turned(const Piece& piece) const {
+    return {box_.row + piece.col - box_.col,
+            box_.col + box_.height - (piece.row - box_.row) - piece.height, piece.width,
+            piece.height};
+  }
+
+ private:
+  Board region_;
+  Piece box_{0, 0, 0, 0};
+  int area_ = 0;
+  int holes_ = 0;
+  std::vector<bool> allowed_;
+};
+
+/// `places`, and all places that they cut off from the far outside.
+Board with_enclosed(const Board& places);
+
+}  // namespace dominomax::outline
