@@ -11,7 +11,9 @@
 int main(int argc, char** argv) try {
   using namespace dominomax;
   if (argc < 3) throw std::invalid_argument("usage: find-pump N SECONDS [SEED]");
-  const int n = parse_int("size", argv[1], kLeastPump, kMaxSide);
+  const int n = parse_int("size", argv[1], kLeastField, 200);
+  if (n % 12 != 11 && n < kLeastOnion)
+    throw std::invalid_argument("that size has no room for a pump");
   const double seconds = parse_seconds("time", argv[2]);
   const std::uint64_t seed = argc > 3 ? parse_number("seed", argv[3], 0, UINT64_MAX) : 1;
   const Stopwatch watch;

@@ -12,12 +12,13 @@
 namespace dominomax {
 
 /// A smaller diamond has no room for the parts that repeat.
-inline constexpr int kLeastPump = 100;
+inline constexpr int kLeastOnion = 100;
+inline constexpr int kLeastField = 59;
 
 /// Each side has stripes parallel to it. They meet in walls along the axes, round a core.
 std::optional<Pump> find_onion(int n, int count, std::uint64_t seed, const ShouldStop& stop);
 
-/// All stripes run one way, with a wall at either end. They fit only where n mod 6 is 4 or 5.
+/// A belt of parallel stripes runs from side to side. They fit only where n mod 6 is 4 or 5.
 std::optional<Pump> find_field(int n, int count, std::uint64_t seed, const ShouldStop& stop);
 
 }  // namespace dominomax

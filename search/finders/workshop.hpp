@@ -36,14 +36,13 @@ class Workshop {
   }
 
   /// From the north-west side on. They reach past the board, so that walls can be fitted to them.
-  /// With `break_first`, the first is of the other kind. The rest stay as they are.
-  [[nodiscard]] Packing stripes(int pattern, bool break_first = false) const {
+  [[nodiscard]] Packing stripes(int pattern) const {
     const unsigned three = pattern & 7U;
     const unsigned upright = three | (std::popcount(three) & 1U) << 3U;
     Packing bricks;
-    int parity = pattern / 8 ^ (break_first ? 1 : 0);
+    int parity = pattern / 8;
     for (int stripe = 0; stripe <= n_ / 3; ++stripe) {
-      const bool stands = ((upright >> stripe % 4 & 1U) != 0) != (break_first && stripe == 0);
+      const bool stands = (upright >> stripe % 4 & 1U) != 0;
       for (int row = parity - 2; row < n_; row += 2) {
         bricks.push_back({row, (n_ - 1) / 2 + 3 * stripe - row,
                           stands ? Direction::kUpright : Direction::kFlat});
