@@ -41,7 +41,7 @@ if(DOMINOMAX_FUZZ)
 endif()
 
 set(MPI_CXX_SKIP_MPICXX ON)
-find_package(Boost 1.74 REQUIRED COMPONENTS mpi serialization)
+find_package(Boost 1.74 REQUIRED COMPONENTS serialization)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
@@ -69,18 +69,31 @@ endfunction()
 
 add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
          USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
-add_part(bounds FOLDERS search search/prices search/outline OPTIMISE -O2
+add_part(bounds FOLDERS search search/prices search/outline search/parts OPTIMISE -O2
          USES dominomax_common hwy::hwy TBB::tbb)
-add_part(search FOLDERS search/sweep search/finders OPTIMISE -O3 USES dominomax_bounds)
+add_part(search FOLDERS search/sweep search/finders OPTIMISE -O2 USES dominomax_bounds)
+set(mpi_sources partition/ranks/mpi_post.cpp partition/ranks/mpi_team.cpp)
 add_part(partition FOLDERS partition partition/storage partition/ranks OPTIMISE -O1
-         EXCEPT partition/ranks/mpi_post.cpp
+         EXCEPT ${mpi_sources}
          USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
-add_library(dominomax_mpi STATIC partition/ranks/mpi_post.cpp)
-target_link_libraries(dominomax_mpi PUBLIC dominomax_partition Boost::mpi MPI::MPI_CXX)
 add_part(jobs FOLDERS jobs jobs/slurm jobs/figures OPTIMISE -O0
-EXCEPT jobs/main.cpp jobs/manual.cpp jobs/find_pump.cpp USES dominomax_mpi CLI11::CLI11)
+         EXCEPT jobs/main.cpp jobs/manual.cpp jobs/find_pump.cpp
+         USES dominomax_partition CLI11::CLI11 MPI::MPI_CXX ${CMAKE_DL_LIBS})
+# The installed library has no MPI, so only the program takes these.
+target_sources(dominomax_jobs PRIVATE ${mpi_sources})
 add_part(check FOLDERS check OPTIMISE -O2 EXCEPT check/main.cpp
          USES nlohmann_json::nlohmann_json Threads::Threads)
+
+# The theorems' packings and pumps are built in, each file as one string.
+set(theorems "")
+foreach(class RANGE 11)
+  set(file ${PROJECT_SOURCE_DIR}/theorems/class-${class}/theorem.json)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  string(APPEND theorems "R\"(${text})\",\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/theorems.inc CONTENT "@theorems@" @ONLY)
+target_include_directories(dominomax_common PRIVATE ${PROJECT_BINARY_DIR}/generated)
 
 # Highway has this file include itself. Unoptimised, each vector operation would be a call.
 set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON

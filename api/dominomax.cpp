@@ -17,6 +17,7 @@ struct Collector : Observer {
     for (const Domino& d : result.packing) solution.dominoes.push_back({d.row, d.col, !d.flat()});
     solution.upper = result.upper;
     solution.proven = result.status == Status::kProven;
+    solution.proof = static_cast<ProofMethod>(result.certificate.kind);
   }
   Solution solution;
 };
@@ -52,6 +53,10 @@ Solution settle(const std::function<Problem()>& make_problem, const SolveOptions
 }
 
 }  // namespace
+
+const char* proof_name(ProofMethod method) {
+  return proof_name(static_cast<ProofKind>(method)).data();
+}
 
 Solution solve_diamond(int n, const SolveOptions& options) {
   return settle([&] { return Problem::diamond(checked_side(n)); }, options);

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "parts.hpp"
+
 namespace check {
 namespace {
 
@@ -56,6 +58,13 @@ std::vector<Brick> bricks_on(const Cells& cells) {
 
 }  // namespace
 
+Brick brick_of(const Json& domino) {
+  require(domino.at(2) == "H" || domino.at(2) == "V", "a domino's direction is not H or V");
+  return {static_cast<int>(integer(domino.at(0), 0, kMaxSide, "a domino's row")),
+          static_cast<int>(integer(domino.at(1), 0, kMaxSide, "a domino's column")),
+          domino.at(2) == "V"};
+}
+
 Cells diamond_cells(int n) {
   Cells cells;
   for (int row = 0; row < n; ++row) {
@@ -74,13 +83,9 @@ std::vector<Brick> legal_dominoes(const Json& dominoes, const Cells& cells) {
   std::map<Cell, Int> owners;
   std::vector<Brick> packing;
   for (const Json& domino : list(dominoes, "dominoes")) {
-    const int row = static_cast<int>(integer(domino.at(0), 0, kMaxSide, "a domino's row"));
-    const int col = static_cast<int>(integer(domino.at(1), 0, kMaxSide, "a domino's column"));
-    require(domino.at(2) == "H" || domino.at(2) == "V", "a domino's direction is not H or V");
-    packing.push_back({row, col, domino.at(2) == "V"});
+    const auto [row, col, upright] = packing.emplace_back(brick_of(domino));
     const Int count = std::ssize(packing);
-    for (const Cell& cell :
-         {Cell{row, col}, domino.at(2) == "H" ? Cell{row, col + 1} : Cell{row + 1, col}}) {
+    for (const Cell& cell : {Cell{row, col}, upright ? Cell{row + 1, col} : Cell{row, col + 1}}) {
       require(cells.contains(cell), "a domino is not on the board");
       for (int near = 0; near < 9; ++near) {
         const auto owner = owners.find({cell.first + near / 3 - 1, cell.second + near % 3 - 1});
@@ -107,6 +112,7 @@ Claim::Claim(const Json& result)
   require(lower == upper ? status == "proven" : status == "open" || status == "conditional",
           "the status does not fit the bounds");
   bricks = bricks_on(cells);
+  if (result.at("version") >= 2) bricks = reduced(bricks, result.at("reductions"));
   // Dominoes that do not touch have bricks that share no point. If each brick costs at least
   // `scale`, a packing has at most total / scale of them.
   prices.assign(rows + 1, std::vector<Int>(cols + 1, 0));
@@ -117,8 +123,18 @@ Claim::Claim(const Json& result)
     });
     require(cost >= scale, "the prices do not pay for every brick");
   }
-  for (const std::vector<Int>& row : prices) {
-    for (const Int price : row) total += price;
+  narrow_to(bricks);
+}
+
+void Claim::narrow_to(std::vector<Brick> part) {
+  bricks = std::move(part);
+  banned.clear();
+  Cells points;
+  total = 0;
+  for (const Brick& brick : bricks) {
+    for_points(brick, [&](int row, int col) {
+      total += points.emplace(row, col).second ? prices[row][col] : 0;
+    });
   }
   price_bound = total / scale;
 }

@@ -14,8 +14,18 @@ struct Brick {
   int row = 0;
   int col = 0;
   bool upright = false;
-  bool banned = false;  ///< Peeling has shown that no packing of the target has it.
+
+  [[nodiscard]] bool meets(const Brick& other) const {
+    const auto reaches = [](const Brick& a, const Brick& b) {
+      return b.row < a.row + (a.upright ? 3 : 2) && b.col < a.col + (a.upright ? 2 : 3);
+    };
+    return reaches(*this, other) && reaches(other, *this);
+  }
+  auto operator<=>(const Brick&) const = default;
 };
+
+/// From [row, column, "H" or "V"].
+Brick brick_of(const Json& domino);
 
 using Cells = std::set<std::pair<int, int>>;
 
@@ -25,13 +35,14 @@ std::vector<Brick> diamond_bricks(int n);
 /// Reads a list of dominoes. Throws unless they lie on the cells, and no two touch.
 std::vector<Brick> legal_dominoes(const Json& dominoes, const Cells& cells);
 
-/// A result whose board, packing and prices have been verified.
+/// A result whose board, packing, reductions and prices have been verified.
 struct Claim {
   std::string title;
   std::string status;
   Int lower = 0;
   Int upper = 0;              ///< As claimed. Below `price_bound`, it needs more proof.
-  std::vector<Brick> bricks;  ///< One for each domino that lies on the board.
+  std::vector<Brick> bricks;  ///< In order: one for each domino that reductions leave.
+  std::set<Brick> banned;     ///< Peeling has shown that no packing above `upper` has these.
   Int scale = 1;
   std::vector<std::vector<Int>> prices;  ///< By row and column; zero where no brick reaches.
   Int total = 0;
@@ -39,6 +50,8 @@ struct Claim {
 
   /// Throws, with the first thing that fails.
   explicit Claim(const Json& result);
+  /// Turns it into a claim about some bricks that meet no others.
+  void narrow_to(std::vector<Brick> part);
 };
 
 /// Calls visit(row, col) for the six points of a brick, the top-left one first.

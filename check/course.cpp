@@ -40,7 +40,8 @@ Course::Course(const Claim& claim, const Json& refutation)
     const int kind = brick.upright ? 1 : 0;
     const Int anchor = down * brick.row + right * brick.col - origin;
     // A brick that wastes more than the slack by itself is in no packing of the target.
-    usable[kind][anchor] = !brick.banned && (!exclusion || excess(prices, kind, anchor) <= slack);
+    usable[kind][anchor] =
+        !claim.banned.contains(brick) && (!exclusion || excess(prices, kind, anchor) <= slack);
   }
   if (refutation.at("mirror").get<bool>()) {
     require_half_turn();

@@ -11,12 +11,12 @@ using Arc = Graph::Arc;
 using Memory = std::vector<Piece>;
 
 /// Before a step: the last letter said, and the tiling's pieces that are remembered.
-struct State {
+struct Stance {
   int step = 0;
   char letter = 0;
   Memory memory;
 
-  auto operator<=>(const State&) const = default;
+  auto operator<=>(const Stance&) const = default;
 };
 
 /// What is remembered after a step, if `piece` covers its point.
@@ -83,21 +83,21 @@ class Builder {
   }
 
  private:
-  using Name = std::pair<State, Letters>;
+  using Name = std::pair<Stance, Letters>;
 
-  Arc arc_to(const State& state, const Letters& word) {
+  Arc arc_to(const Stance& state, const Letters& word) {
     const auto [entry, fresh] = numbers_.try_emplace({state, word}, nodes_.size());
     if (fresh) nodes_.push_back(&entry->first);
     return {0, entry->second};
   }
 
   /// The arcs from a state to the next letters said.
-  const std::vector<Arc>& onward(const State& state) {
+  const std::vector<Arc>& onward(const Stance& state) {
     if (const auto known = onward_.find(state); known != onward_.end()) return known->second;
     within_limit(onward_.size() < most_states_, "a rim has too many states for the memory");
     std::vector<Arc> arcs;
     const auto go_back = [&](int gate, Point shift, int kind) {
-      State there{gate, state.letter, state.memory};
+      Stance there{gate, state.letter, state.memory};
       for (Piece& piece : there.memory) piece = piece + shift;
       arcs.push_back(through_gate(there));
       arcs.back().kind = kind;
@@ -119,18 +119,18 @@ class Builder {
   }
 
   /// Says the line of the other kind through the gate's corner, and then the last letter again.
-  Arc through_gate(const State& state) {
+  Arc through_gate(const Stance& state) {
     const Point corner = walk_->border[walk_->steps[state.step].edge].from;
     const auto across = static_cast<char>(state.letter < 3 ? 3 + corner.col % 3 : corner.row % 3);
     return arc_to({state.step + 1, state.letter, state.memory}, {across, state.letter});
   }
 
-  void add_arcs(const State& state, const Piece& piece, std::vector<Arc>& arcs) {
+  void add_arcs(const Stance& state, const Piece& piece, std::vector<Arc>& arcs) {
     const Step& step = walk_->steps[state.step];
     Letters word = step.kind == Step::Kind::kSpeak ? walk_->word(step.edge, piece) : Letters();
     if (word.starts_with(state.letter)) word.erase(0, 1);
-    const State next{state.step + 1, word.empty() ? state.letter : word.back(),
-                     after(step, state.memory, piece)};
+    const Stance next{state.step + 1, word.empty() ? state.letter : word.back(),
+                      after(step, state.memory, piece)};
     const bool chosen_here = !std::ranges::binary_search(state.memory, piece);
     for (Arc arc : word.empty() ? onward(next) : std::vector{arc_to(next, word)}) {
       arc.weight += step.kind == Step::Kind::kCount && piece.height == 1 ? 1 : 0;
@@ -161,7 +161,7 @@ class Builder {
   const Walk* walk_;
   bool with_pieces_;
   std::size_t most_states_;
-  std::map<State, std::vector<Arc>> onward_;
+  std::map<Stance, std::vector<Arc>> onward_;
   std::map<Name, int> numbers_;
   std::vector<const Name*> nodes_;
 };

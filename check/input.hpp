@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <fstream>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 #include <string>
+#include <system_error>
 
 /// Reading files that nobody vouches for. Every number is tested against a range as it is read,
 /// and the ranges are such that no later sum can overflow.
@@ -27,6 +27,22 @@ inline void within_limit(bool holds, const char* otherwise) {
   if (!holds) throw Limit(otherwise);
 }
 
+/// Puts `where` before the cause of what `work` throws.
+template <class Work>
+void within_context(const std::string& where, Work work) {
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::system_error& error) {
+    throw Limit(where + ": " + error.what());
+  } catch (const Limit& error) {
+    throw Limit(where + ": " + error.what());
+  } catch (const std::exception& error) {
+    throw std::runtime_error(where + ": " + error.what());
+  }
+}
+
 inline Int integer(const Json& value, Int least, Int most, const char* what) {
   // A number past 2^63 is held unsigned, and would turn negative if it were read as an Int.
   const bool fits = value.is_number_integer() &&
@@ -41,25 +57,8 @@ inline const Json& list(const Json& value, const char* what) {
   return value;
 }
 
-/// Taking a huge tree apart needs memory too, so this stops long before `memory` runs out.
-inline Json read_json(const std::filesystem::path& path, std::size_t memory) {
-  constexpr std::size_t kBytesPerValue = 64;
-  require(std::filesystem::exists(path), "the file is missing");
-  std::ifstream file;
-  if (std::filesystem::is_regular_file(path)) file.open(path, std::ios::binary);
-  within_limit(file.is_open(), "the file cannot be read");
-  within_limit(std::filesystem::file_size(path) <= memory,
-               "the file is over the limit of the memory");
-  std::size_t values = 0;
-  return Json::parse(file, [&](int depth, Json::parse_event_t event, Json& value) {
-    require(depth < 8, "the file nests its values too deeply");
-    require(depth > 0 || event != Json::parse_event_t::array_start, "the file is no JSON object");
-    require(depth > 0 || event != Json::parse_event_t::value || value.is_object(),
-            "the file is no JSON object");
-    within_limit(++values < memory / kBytesPerValue, "the file has too many values for the memory");
-    return true;
-  });
-}
+/// An object, in UTF-8, UTF-16 or UTF-32. It stops long before `memory` runs out.
+Json read_json(const std::filesystem::path& path, std::size_t memory);
 
 inline void require_format(const Json& json, const std::string& format, Int newest_version) {
   require(json.at("format") == format, "the file is of another format");

@@ -1,5 +1,6 @@
 #include "peeling.hpp"
 
+#include "journal.hpp"
 #include "spans.hpp"
 
 namespace check {
@@ -9,34 +10,64 @@ Cut cut_of(const Region& region, const Json& rim) {
                     static_cast<int>(integer(rim.at("tip"), 0, 64, "a rim's tip")));
 }
 
+namespace {
+
+/// Leaves in the region's rim only the pieces that a lap of at most `allowed` chooses. A packing of
+/// the target is such a lap. Returns whether there is one; without `ban`, that is all that it does.
+bool has_lap(Region& region, const Json& rim, Int allowed, bool ban, const Options& options) {
+  const Walk walk(region, cut_of(region, rim), {0});
+  Graph graph = Graph::of(walk, ban, options.memory / kBytesPerState);
+  graph.shrink();
+  Spans spans(graph, {}, options);
+  within_limit(spans.compute({}), "a rim leaves too many points bare for this checker");
+  std::erase_if(graph.arcs,
+                [&](const Graph::Arc& arc) { return spans.lap_through(arc) > allowed; });
+  if (!ban) return !graph.arcs.empty();
+  for (const Step& step : walk.steps) {
+    for (const Piece& piece : step.fresh) region.pieces.erase(piece);
+  }
+  for (const Graph::Arc& arc : graph.arcs) {
+    if (arc.piece) region.pieces.insert(*arc.piece);
+  }
+  return !graph.arcs.empty();
+}
+
+std::string subject_of(const Region& region, Int target, const Json& rims, bool keep_bans) {
+  Json pieces;
+  for (const auto [row, col, height, width] : region.pieces) pieces.push_back({row, col, height});
+  return Json{target, rims, keep_bans, pieces}.dump();
+}
+
+}  // namespace
+
 bool peel(Region& region, Int target, const Json& rims, bool keep_bans, const Options& options) {
   const Int allowed = std::ssize(region.points) - 6 * target;
   const Int all = std::ssize(region.pieces);
   require(list(rims, "rims").size() <= 64, "there are more than 64 rims");
-  for (const Json& rim : rims) {
-    const Walk walk(region, cut_of(region, rim), {0});
-    const bool with_pieces = keep_bans || &rim != &rims.back();
-    Graph graph = Graph::of(walk, with_pieces, options.memory / kBytesPerState);
-    graph.shrink();
-    Spans spans(graph, {}, options);
-    within_limit(spans.compute({}), "a rim leaves too many points bare for this checker");
-
-    // A packing of the target is a closed walk of at most `allowed`, which chooses each of its
-    // pieces that touch the rim.
-    std::erase_if(graph.arcs,
-                  [&](const Graph::Arc& arc) { return spans.lap_through(arc) > allowed; });
-    if (graph.arcs.empty()) return true;
-    if (!with_pieces) break;
-    for (const Step& step : walk.steps) {
-      for (const Piece& piece : step.fresh) region.pieces.erase(piece);
-    }
-    for (const Graph::Arc& arc : graph.arcs) {
-      if (arc.piece) region.pieces.insert(*arc.piece);
-    }
-    require(all - std::ssize(region.pieces) >= integer(rim.at("banned"), 0, all, "\"banned\""),
-            "a rim bans fewer pieces than the proof says");
+  Journal journal(options.journal,
+                  options.journal.empty() ? "" : subject_of(region, target, rims, keep_bans));
+  std::size_t done = 0;
+  if (journal.open()) {
+    done = journal.read<std::size_t>().at(0);
+    const std::vector<Piece> pieces = journal.read<Piece>();
+    region.pieces = {pieces.begin(), pieces.end()};
   }
-  return false;
+  // With no piece left, there is no packing.
+  while (done < rims.size() && !region.pieces.empty()) {
+    const Json& rim = rims[done++];
+    const bool ban = keep_bans || done < rims.size();
+    if (!has_lap(region, rim, allowed, ban, options)) region.pieces.clear();
+    require(
+        !ban || all - std::ssize(region.pieces) >= integer(rim.at("banned"), 0, all, "\"banned\""),
+        "a rim bans fewer pieces than the proof says");
+    options.progress(std::to_string(done) + " of " + std::to_string(rims.size()) +
+                     " rims replayed");
+    journal.save(true, [&] {
+      journal.write(std::vector{done});
+      journal.write(std::vector(region.pieces.begin(), region.pieces.end()));
+    });
+  }
+  return region.pieces.empty();
 }
 
 }  // namespace check

@@ -1,9 +1,5 @@
 #include "replay.hpp"
 
-#include <condition_variable>
-#include <memory>
-#include <mutex>
-#include <thread>
 #include <utility>
 
 #include "layer.hpp"
@@ -52,46 +48,132 @@ std::vector<Unit> tree_of(const Json& json) {
 
 /// Takes a unit's share of its parent's last layer to the unit's own end.
 template <int Words>
-Layer<Words> replay_unit(const Course& course, const Unit& unit, const Layer<Words>& parent,
-                         const std::filesystem::path& directory, std::size_t max_states) {
-  require(!unit.file.starts_with('/') && unit.file.find("..") == std::string::npos,
-          "the file lies outside the result");
-  const Json proof = read_json(directory / unit.file, std::size_t{1} << 30U);
-  require(std::ssize(list(proof.at("prices"), "prices")) * course.size < (1 << 26),
-          "the file has too many prices");
-  std::vector<Repricing> prices;
-  for (const Json& entry : proof.at("prices")) prices.push_back(course.repricing(entry));
+class UnitReplay {
+ public:
+  UnitReplay(Workspace& space, Layer<Words>& layer, const Options& options)
+      : space_(&space), layer_(&layer), options_(&options) {}
 
-  const auto from = Bits<Words>::from_hexadecimal(unit.from);
-  const auto to = Bits<Words>::from_hexadecimal(unit.to);
-  Layer<Words> layer{parent.position, {}};
-  for (const auto& state : parent.states) {
-    if (!(state.frontier < from) && (unit.to.empty() || state.frontier < to))
-      layer.states.push_back(state);
+  void run(const Unit& unit, const SweepFiles& files) {
+    require(!unit.file.starts_with('/') && unit.file.find("..") == std::string::npos,
+            "the file lies outside the result");
+    Json proof = read_json(files.directory / unit.file, std::max(options_->memory, kLeastForProof));
+    require_format(proof, "dominomax-unit", 1);
+    if (files.states > 0) allowance_ = files.states;
+    if (proof.contains("largest"))
+      allowance_ = allowance_for(integer(proof["largest"], 0, kMostStated, "\"largest\""));
+    const Course& course = *space_->course;
+    within_limit(std::ssize(list(proof.at("prices"), "prices")) * course.size < (1 << 26),
+                 "the file has too many prices");
+    for (const Json& entry : proof.at("prices")) prices_.push_back(course.repricing(entry));
+    proof.erase("prices");
+
+    const auto from = Bits<Words>::from_hexadecimal(unit.from);
+    const auto to = Bits<Words>::from_hexadecimal(unit.to);
+    drop([&](const State<Words>& state) {
+      return state.frontier < from || (!unit.to.empty() && !(state.frontier < to));
+    });
+    for (const Json& pruning : list(proof.at("prunings"), "prunings")) {
+      advance_to(integer(pruning.at("at"), 0, course.size, "a pruning's position"));
+      prune(list(pruning.at("prices"), "prices"));
+    }
+    advance_to(integer(proof.at("end"), 0, course.size + 16, "the unit's end"));
+    require(!unit.children.empty() || layer_->size() == 0,
+            "states survive it, and no unit carries them on");
   }
-  for (const Json& pruning : list(proof.at("prunings"), "prunings")) {
-    layer.advance(course, integer(pruning.at("at"), 0, course.size, "a pruning's position"),
-                  max_states);
+
+ private:
+  /// The solver's files need up to about this much while they are read.
+  static constexpr std::size_t kLeastForProof = std::size_t{256} << 20U;
+
+  template <class Test>
+  void drop(Test test) {
+    layer_->change_each(*space_, [&](std::size_t, std::vector<State<Words>>& states) {
+      std::erase_if(states, test);
+    });
+  }
+
+  void advance_to(Int end) {
+    require(end >= layer_->position, "the positions of a unit run backward");
+    const Int half = space_->course->half_end;
+    while (layer_->position < end && layer_->size() > 0) {
+      const Int at = layer_->position;
+      layer_->step(*space_, std::min({end, at < half ? half : end,
+                                      (at / Course::kStep + 1) * Course::kStep}));
+      require(layer_->position % Course::kStage != 0 || layer_->size() <= allowance_,
+              "a layer is larger than the proof says");
+      within_limit(layer_->size() <= options_->max_states,
+                   "a layer is larger than --max-states allows");
+    }
+    layer_->position = end;
+  }
+
+  void prune(const Json& indices) {
     std::vector<const Repricing*> used;
-    for (const Json& index : list(pruning.at("prices"), "prices")) {
-      used.push_back(&prices[integer(index, 0, std::ssize(prices) - 1, "the index of prices")]);
-    }
-    for (std::size_t i = 0; i < used.size(); i += Layer<Words>::kBatch) {
-      layer.prune(course,
-                  std::span(used).subspan(i, std::min(Layer<Words>::kBatch, used.size() - i)));
+    for (const Json& index : indices)
+      used.push_back(&prices_[integer(index, 0, std::ssize(prices_) - 1, "the index of prices")]);
+    // A table for each batch would crowd the cache, and all of them the memory.
+    constexpr std::size_t kAtOnce = 8 * Pruning::kBatch;
+    for (std::span rest(used); !rest.empty(); rest = rest.subspan(std::min(kAtOnce, rest.size()))) {
+      std::vector<std::optional<Pruning>> batches(
+          (std::min(kAtOnce, rest.size()) + Pruning::kBatch - 1) / Pruning::kBatch);
+      space_->crew.run(batches.size(), [&](std::size_t i) {
+        const auto from = rest.subspan(i * Pruning::kBatch);
+        batches[i].emplace(*space_->course, layer_->position,
+                           from.first(std::min(Pruning::kBatch, from.size())));
+      });
+      layer_->change_each(*space_, [&](std::size_t, std::vector<State<Words>>& states) {
+        for (const auto& batch : batches)
+          std::erase_if(states, [&](const State<Words>& state) { return batch->kills(state); });
+      });
     }
   }
-  layer.advance(course, integer(proof.at("end"), 0, course.size + 16, "the unit's end"),
-                max_states);
-  require(!unit.children.empty() || layer.states.empty(),
-          "states survive it, and no unit carries them on");
-  return layer;
+
+  Workspace* space_;
+  Layer<Words>* layer_;
+  const Options* options_;
+  std::vector<Repricing> prices_;
+  std::size_t allowance_ = SIZE_MAX;
+};
+
+/// The units that are next, each with its parent's last layer. Siblings share its states.
+template <int Words>
+using Waiting = std::vector<std::pair<std::size_t, Layer<Words>>>;
+
+template <int Words>
+void write_waiting(Journal& journal, std::size_t done, const Waiting<Words>& waiting) {
+  journal.write(std::vector{done, waiting.size()});
+  for (const auto& [unit, layer] : waiting) {
+    journal.write(std::vector<std::size_t>{unit, static_cast<std::size_t>(layer.position),
+                                           layer.shards.size()});
+    for (const auto& shard : layer.shards) {
+      std::vector<State<Words>> states;
+      shard.read_all(states);
+      journal.write(states);
+    }
+  }
 }
 
-/// A share is a run of the tree's leaves, with their ancestors. Threads take units depth first.
+/// Returns how many units are done.
 template <int Words>
-std::size_t replay_tree(const Course& course, const std::vector<Unit>& units,
-                        const std::filesystem::path& directory, const Options& options) {
+std::size_t read_waiting(Journal& journal, Workspace& space, Waiting<Words>& waiting) {
+  const auto counts = journal.read<std::size_t>();
+  const auto shelf = std::make_shared<Shelf>();
+  waiting.assign(counts.at(1), {});
+  for (auto& [unit, layer] : waiting) {
+    const auto head = journal.read<std::size_t>();
+    unit = head.at(0);
+    layer.position = static_cast<Int>(head.at(1));
+    while (layer.shards.size() < head.at(2))
+      layer.shards.emplace_back(journal.read<State<Words>>(), space.budget, shelf);
+  }
+  return counts.at(0);
+}
+
+/// A share is a run of the tree's leaves, with their ancestors. Units are taken depth first.
+template <int Words>
+std::size_t replay_tree(const Course& course, const SweepFiles& files, Journal& journal,
+                        const Options& options) {
+  const std::vector<Unit> units = tree_of(*files.units);
   const Int first = units[0].leaves * (options.part - 1) / options.parts;
   const Int last = units[0].leaves * options.part / options.parts;
   const auto ours = [&](const Unit& unit) {
@@ -99,50 +181,36 @@ std::size_t replay_tree(const Course& course, const std::vector<Unit>& units,
   };
   const auto total = static_cast<std::size_t>(std::ranges::count_if(units, ours));
 
-  std::vector<std::pair<const Unit*, std::shared_ptr<const Layer<Words>>>> ready;
-  if (total > 0) ready.emplace_back(units.data(), std::make_shared<Layer<Words>>());
-  std::size_t done = 0;
-  std::string failure;
-  std::mutex mutex;
-  std::condition_variable changed;
-  const auto work = [&] {
-    for (std::unique_lock lock(mutex);; changed.notify_all()) {
-      changed.wait(lock, [&] { return !ready.empty() || done == total || !failure.empty(); });
-      if (done == total || !failure.empty()) return;
-      const auto [unit, parent] = std::move(ready.back());
-      ready.pop_back();
-      lock.unlock();
-      try {
-        const auto layer = std::make_shared<Layer<Words>>(
-            replay_unit(course, *unit, *parent, directory, options.max_states));
-        lock.lock();
-        for (const std::size_t child : unit->children) {
-          if (ours(units[child])) ready.emplace_back(&units[child], layer);
-        }
-        options.progress(++done, total);
-      } catch (const std::exception& error) {
-        if (!lock.owns_lock()) lock.lock();
-        if (failure.empty()) failure = "unit " + unit->file + ": " + error.what();
-      }
+  // The other half of the memory is for the proof's files and the threads' own lists.
+  Workspace space{&course, Crew(options.threads), static_cast<Int>(options.memory / 2)};
+  Waiting<Words> waiting;
+  if (total > 0)
+    waiting.push_back({0, {0, Layer<Words>::made(space, 1, [](std::size_t, auto& states) {
+                             states.emplace_back();
+                           })}});
+  std::size_t done = journal.open() ? read_waiting(journal, space, waiting) : 0;
+  while (!waiting.empty()) {
+    const Unit& unit = units.at(waiting.back().first);
+    Layer<Words> layer = std::move(waiting.back().second);
+    waiting.pop_back();
+    within_context("unit " + unit.file,
+                   [&] { UnitReplay(space, layer, options).run(unit, files); });
+    for (const std::size_t child : unit.children) {
+      if (ours(units[child])) waiting.emplace_back(child, layer);
     }
-  };
-  std::vector<std::jthread> helpers;
-  while (helpers.size() + 1 < std::min<std::size_t>(options.threads, last - first))
-    helpers.emplace_back(work);
-  work();
-  helpers.clear();
-  require(failure.empty(), failure.c_str());
+    options.progress(std::to_string(++done) + " of " + std::to_string(total) + " units replayed");
+    journal.save(waiting.empty(), [&] { write_waiting(journal, done, waiting); });
+  }
   return done;
 }
 
 }  // namespace
 
-std::size_t replay(const Course& course, const Json& result, const std::filesystem::path& directory,
+std::size_t replay(const Course& course, const SweepFiles& files, Journal& journal,
                    const Options& options) {
-  const std::vector<Unit> tree = tree_of(result.at("refutation").at("units"));
-  if (course.span + Course::kStep <= 128) return replay_tree<2>(course, tree, directory, options);
-  if (course.span + Course::kStep <= 192) return replay_tree<3>(course, tree, directory, options);
-  return replay_tree<Course::kMaxBits / 64>(course, tree, directory, options);
+  if (course.span + Course::kStep <= 128) return replay_tree<2>(course, files, journal, options);
+  if (course.span + Course::kStep <= 192) return replay_tree<3>(course, files, journal, options);
+  return replay_tree<Course::kMaxBits / 64>(course, files, journal, options);
 }
 
 }  // namespace check

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "parallel.hpp"
-
 namespace check {
 namespace {
 
@@ -11,6 +9,9 @@ namespace {
 /// 16 bits, and a sum with kNone in it stays above kFar.
 constexpr int kRange = 3000;
 constexpr int kFar = 12000;
+
+/// Spans round a loop settle in a few passes, unless some cycle is negative.
+constexpr int kMostPasses = 24;
 
 struct OutOfRange {};
 
@@ -29,7 +30,7 @@ void lower(std::int16_t* row, const std::int16_t* source, std::int16_t add, int 
 
 Spans::Spans(const Graph& graph, const std::set<int>& looped, const Options& options)
     : graph_(&graph),
-      threads_(options.threads),
+      crew_(options.threads),
       size_(static_cast<int>(graph.nodes.size())),
       numbers_(size_),
       ranks_(1) {
@@ -121,10 +122,12 @@ int Spans::lap_through(const Graph::Arc& arc) const {
 }
 
 void Spans::fill(const Zone& zone, bool wrapped) {
+  int passes = 0;
   for (bool again = true; std::exchange(again, false);) {
+    if (++passes > kMostPasses) throw OutOfRange();
     for (auto level = zone.levels.rbegin(); level != zone.levels.rend(); ++level) {
       std::vector<Row> rows(level->end - level->begin);
-      in_parallel(size_ < 1000 ? 1 : threads_, rows.size(), [&](std::size_t i) {
+      crew_.run(rows.size(), [&](std::size_t i) {
         const int u = level->begin + static_cast<int>(i);
         rows[i] = row_of(u, size_ + (wrapped ? reach_[u].end : 0));
       });
@@ -146,7 +149,9 @@ Spans::Row Spans::row_of(int u, int end) const {
     for (const Zone& zone : zones_) {
       const int first = std::max(reach_[u].begin, lap + zone.levels.front().begin);
       const int last = std::min(end, lap + zone.levels.back().end);
+      int passes = 0;
       for (bool again = first < last; again;) {
+        if (++passes > kMostPasses) throw OutOfRange();
         const Row before = zone.looped ? row : Row();
         for (int w = first; w < last; ++w) pass_through(u, w, end, row, corners);
         // A second pass over a loop can still change corners, and a third the spans again.

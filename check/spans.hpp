@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "graph.hpp"
+#include "parallel.hpp"
 #include "verdict.hpp"
 
 namespace check {
@@ -65,7 +66,7 @@ class Spans {
   void pass_through(int u, int w, int end, Row& row, std::array<Row, 3>& corners) const;
 
   const Graph* graph_;
-  int threads_;
+  Crew crew_;
   int size_;
   // Nodes are numbered anew, by zone and level.
   std::vector<int> numbers_;

@@ -1,7 +1,10 @@
 #include "verdict.hpp"
 
+#include <map>
 #include <system_error>
 
+#include "parts.hpp"
+#include "patchwork.hpp"
 #include "peeling.hpp"
 #include "replay.hpp"
 #include "theorem.hpp"
@@ -9,25 +12,110 @@
 namespace check {
 namespace {
 
-/// Shows that no packing has one domino more than the claim allows, and says how.
-std::string refute(Claim& claim, const Json& result, const std::filesystem::path& directory,
-                   const Options& options) {
-  const Json& sweep = result.at("refutation");
-  const Json rims = result.at("version") >= 2 ? result.at("rims") : Json::array();
-  if (!rims.empty()) {
-    Region region(claim.bricks);
-    if (peel(region, claim.upper + 1, rims, !sweep.is_null(), options))
-      return rims.size() == 1 ? "by its outline"
-                              : "by its outline, in " + std::to_string(rims.size()) + " rounds";
-    require(!sweep.is_null(), "the rims leave a way round, and there is no sweep");
-    for (Brick& brick : claim.bricks) {
-      brick.banned = !region.pieces.contains(
-          {brick.row, brick.col, brick.upright ? 3 : 2, brick.upright ? 2 : 3});
-    }
-  }
-  const std::size_t units = replay(Course(claim, sweep), result, directory, options);
-  return "by a sweep of " + std::to_string(units) + (units == 1 ? " unit" : " units");
+std::string several(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
+
+/// Verifies upper bounds that prices do not give.
+class Bounds {
+ public:
+  Bounds(const Json& result, std::filesystem::path directory, const Options& options)
+      : result_(&result),
+        directory_(std::move(directory)),
+        options_(&options),
+        modern_(result.at("version") >= 2) {}
+
+  /// Returns how the claim's upper bound was shown.
+  std::string verify(Claim claim) {
+    if (modern_ && !result_->at("parts").is_null()) return verify_parts(std::move(claim));
+    return refute(claim, *result_);
+  }
+
+  /// What has been passed over, for lack of a replay.
+  [[nodiscard]] const std::string& skipped() const { return skipped_; }
+
+ private:
+  /// Shows that no packing has one domino more than the claim allows.
+  std::string refute(Claim& claim, const Json& proof) {
+    if (claim.upper >= claim.price_bound) return "by prices";
+    const Json& sweep = proof.at("refutation");
+    const Json rims = modern_ ? list(proof.at("rims"), "rims") : Json::array();
+    const bool patched = modern_ && !proof.at("patchwork").is_null();
+    require(patched || !sweep.is_null() || !rims.empty(),
+            "the prices allow more than the upper bound, and there is no sweep");
+    if (!options_->replay) {
+      if (!patched && rims.empty()) Course(claim, sweep);
+      return skipped_ = patched ? "patchwork" : sweep.is_null() ? "outline" : "sweep";
+    }
+    if (patched) {
+      verify_patchwork(claim, proof.at("patchwork"), *options_);
+      return "by a patchwork";
+    }
+    if (!rims.empty() && peels_away(claim, rims, !sweep.is_null()))
+      return rims.size() == 1 ? "by its outline"
+                              : "by its outline, in " + several(rims.size(), "round");
+    require(!sweep.is_null(), "the rims leave a way round, and there is no sweep");
+    return "by a sweep of " + several(replay_sweep(claim, sweep), "unit");
+  }
+
+  bool peels_away(Claim& claim, const Json& rims, bool keep_bans) const {
+    Region region(claim.bricks);
+    if (peel(region, claim.upper + 1, rims, keep_bans, *options_)) return true;
+    for (const Brick& brick : claim.bricks) {
+      if (!region.pieces.contains(
+              {brick.row, brick.col, brick.upright ? 3 : 2, brick.upright ? 2 : 3}))
+        claim.banned.insert(brick);
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::size_t replay_sweep(const Claim& claim, const Json& sweep) const {
+    const Brick first = claim.bricks.front();
+    const Json share{options_->part, options_->parts, first.row, first.col, first.upright};
+    Journal journal(options_->journal,
+                    options_->journal.empty() ? "" : share.dump() + result_->dump());
+    const Json states = result_->value("states", Json());
+    const SweepFiles files{&sweep.at("units"), directory_,
+                           states.is_number_unsigned() ? states.get<std::size_t>() : 0};
+    return replay(Course(claim, sweep), files, journal, *options_);
+  }
+
+  /// No two parts share a point, so their bounds add up.
+  std::string verify_parts(Claim claim) {
+    std::map<Brick, const Json*> proofs;
+    for (const Json& proof : list(result_->at("parts"), "parts"))
+      proofs[brick_of(proof.at("first"))] = &proof;
+    const std::vector<std::vector<Brick>> parts = parts_of(claim.bricks);
+    const Int claimed = claim.upper;
+    std::map<Brick, std::pair<const std::vector<Brick>*, Int>> bounded;
+    Int sum = 0;
+    for (const std::vector<Brick>& part : parts) {
+      claim.narrow_to(part);
+      const Json* proof = proofs.contains(part.front()) ? proofs.at(part.front()) : nullptr;
+      claim.upper = proof == nullptr
+                        ? claim.price_bound
+                        : integer(proof->at("upper"), 0, claimed, "a part's upper bound");
+      if (proof != nullptr && proof->contains("same_as")) {
+        const auto other = bounded.find(brick_of(proof->at("same_as")));
+        require(other != bounded.end() && other->second.second <= claim.upper &&
+                    congruent(*other->second.first, part),
+                "a part is not the same as an earlier one with that bound");
+      } else if (proof != nullptr) {
+        within_context("the part at " + proof->at("first").dump(), [&] { refute(claim, *proof); });
+      }
+      bounded[part.front()] = {&part, claim.upper};
+      sum += claim.upper;
+    }
+    require(sum <= claimed, "the bounds of the parts add up to more than the upper bound");
+    return "in " + several(parts.size(), "part");
+  }
+
+  const Json* result_;
+  std::filesystem::path directory_;
+  const Options* options_;
+  bool modern_;
+  std::string skipped_;
+};
 
 std::string establish(const std::filesystem::path& path, const Options& options) {
   const Json result = read_json(path, options.memory);
@@ -36,24 +124,17 @@ std::string establish(const std::filesystem::path& path, const Options& options)
     return establish_theorem(result, options);
   }
   require_format(result, "dominomax-result", 2);
-  Claim claim(result);
+  const Claim claim(result);
   const std::string lower = std::to_string(claim.lower);
   const auto between = [&](Int upper) {
     return claim.title + " holds at least " + lower + " and at most " + std::to_string(upper);
   };
 
-  std::string how = "by prices";
-  if (claim.upper < claim.price_bound) {
-    const bool swept = !result.at("refutation").is_null();
-    require(swept || (result.at("version") >= 2 && !list(result.at("rims"), "rims").empty()),
-            "the prices allow more than the upper bound, and there is no sweep");
-    if (!options.replay) {
-      if (swept && result.at("version") == 1) Course(claim, result.at("refutation"));
-      return "partly checked: " + between(claim.price_bound) + "; its " +
-             (swept ? "sweep" : "outline") + " was not replayed";
-    }
-    how = refute(claim, result, path.parent_path(), options);
-  }
+  Bounds bounds(result, path.parent_path(), options);
+  const std::string how = bounds.verify(claim);
+  if (!bounds.skipped().empty())
+    return "partly checked: " + between(claim.price_bound) + "; its " + bounds.skipped() +
+           " was not replayed";
   if (options.parts > 1) {
     return "part " + std::to_string(options.part) + "/" + std::to_string(options.parts) +
            " holds for " + claim.title + " (" + how +

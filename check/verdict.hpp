@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -12,11 +13,17 @@ struct Options {
   int part = 1;  ///< From 1 to `parts`.
   int parts = 1;
   bool replay = true;  ///< If not, only the packing and the prices are verified.
-  std::size_t max_states = std::size_t{1} << 28U;
+  std::size_t max_states = SIZE_MAX;
   std::size_t memory = std::size_t{4} << 30U;
-  /// Told the units that are replayed, and how many there are, one call at a time.
-  std::function<void(std::size_t, std::size_t)> progress = [](std::size_t, std::size_t) {};
+  std::filesystem::path journal{};  ///< If not empty: where to keep progress, and take it up again.
+  /// Told how far a long check has got.
+  std::function<void(const std::string&)> progress = [](const std::string&) {};
 };
+
+/// A proof states the size of its largest table or layer. A replay that passes this allowance is
+/// of a false claim, and would go on for long.
+inline constexpr std::int64_t kMostStated = std::int64_t{1} << 60U;
+constexpr std::size_t allowance_for(std::size_t stated) { return 2 * stated + 1000; }
 
 struct Verdict {
   bool holds = false;

@@ -1,9 +1,9 @@
 # The Debian packages that ./run and .ci/run need, and how to get them.
 # shellcheck shell=bash disable=SC2034
 
-BUILD_PACKAGES=(g++ make cmake libopenmpi-dev openmpi-bin libboost-mpi-dev
+BUILD_PACKAGES=(g++ make cmake libopenmpi-dev openmpi-bin
   libboost-serialization-dev libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  zlib1g-dev)
+  zlib1g-dev libcairo2)
 TEST_PACKAGES=(libgtest-dev libgmock-dev coinor-cbc python3 iproute2)
 
 # need PACKAGE...: installs those that are missing. Where it may not, it names them and fails.

@@ -22,12 +22,12 @@ Board Board::diamond(int n) {
 
 Board Board::rectangle(int rows, int cols) {
   Board board(rows, cols);
-  board.cells_.flip();
+  std::ranges::fill(board.cells_, 1);
   return board;
 }
 
 int Board::cell_count() const {
-  return static_cast<int>(std::count(cells_.begin(), cells_.end(), true));
+  return static_cast<int>(std::count(cells_.begin(), cells_.end(), 1));
 }
 
 std::vector<Domino> Board::dominoes() const {

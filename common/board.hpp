@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "common/domino.hpp"
@@ -27,7 +28,7 @@ class Board {
   /// Places beyond the rectangle are welcome, and are not on the board.
   [[nodiscard]] bool contains(Place cell) const {
     return cell.row >= 0 && cell.row < rows_ && cell.col >= 0 && cell.col < cols_ &&
-           cells_[index(cell)];
+           cells_[index(cell)] != 0;
   }
   [[nodiscard]] bool contains(const Domino& domino) const {
     return contains(domino.cells()[0]) && contains(domino.cells()[1]);
@@ -36,8 +37,8 @@ class Board {
   /// Every domino that lies on the board, in row order.
   [[nodiscard]] std::vector<Domino> dominoes() const;
 
-  void add(Place cell) { cells_[index(cell)] = true; }
-  void remove(Place cell) { cells_[index(cell)] = false; }
+  void add(Place cell) { cells_[index(cell)] = 1; }
+  void remove(Place cell) { cells_[index(cell)] = 0; }
 
   /// Calls `visit` with each place of the rectangle, cell or not, in row order.
   template <class Visit>
@@ -56,7 +57,7 @@ class Board {
 
   int rows_ = 0;
   int cols_ = 0;
-  std::vector<bool> cells_;
+  std::vector<std::uint8_t> cells_;
 };
 
 }  // namespace dominomax

@@ -4,8 +4,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <cctype>
 #include <cerrno>
+#include <set>
 #include <system_error>
 #include <utility>
 
@@ -78,6 +81,39 @@ void write_file(const Path& path, std::initializer_list<std::string_view> parts)
   const Path parent = path.has_parent_path() ? path.parent_path() : ".";
   const Descriptor directory(::open(parent.c_str(), O_RDONLY | O_CLOEXEC));
   if (directory.get() >= 0) ::fsync(directory.get());
+}
+
+std::vector<Path> files_named(const Path& path, std::string_view name) {
+  namespace fs = std::filesystem;
+  if (!fs::exists(path)) throw InputError(path.string() + " does not exist");
+  if (!fs::is_directory(path)) return {path};
+  std::vector<Path> files;
+  std::set<Path> visited;
+  for (std::vector<Path> open{path}; !open.empty();) {
+    const Path next = std::move(open.back());
+    open.pop_back();
+    std::error_code error;
+    const bool directory = fs::is_directory(next, error);
+    if (next.filename() == name) {
+      files.push_back(next);
+    } else if (directory && visited.insert(fs::canonical(next)).second) {
+      for (const auto& entry : fs::directory_iterator(next, error)) open.push_back(entry.path());
+    }
+    // A live run removes files as we pass, and editors leave hidden links to nothing.
+    const bool harmless = error == std::errc::no_such_file_or_directory &&
+                          (!fs::is_symlink(next) || next.filename().string().starts_with('.'));
+    if (error && !harmless)
+      throw InputError(fmt::format("cannot read {}: {}", next.string(), error.message()));
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+std::string extension_of(const Path& path) {
+  std::string extension = path.extension();
+  for (char& letter : extension)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return extension;
 }
 
 }  // namespace dominomax

@@ -13,12 +13,6 @@ std::string describe(const Domino& domino) {
   return fmt::format("domino [{},{},{}]", domino.row, domino.col, domino.flat() ? 'H' : 'V');
 }
 
-/// Whether a cell of one lies in the hull of the other.
-bool touch(const Domino& a, const Domino& b) {
-  return a.row <= b.row + b.height() && b.row <= a.row + a.height() && a.col <= b.col + b.width() &&
-         b.col <= a.col + a.width();
-}
-
 }  // namespace
 
 std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::size_t limit) {
@@ -50,6 +44,17 @@ std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::si
 void verify(const Board& board, const Packing& packing) {
   const std::vector<Fault> faults = faults_of(board, packing, 1);
   if (!faults.empty()) throw std::logic_error("an illegal packing: " + faults.front().text);
+}
+
+Board points_of(std::span<const Domino> dominoes) {
+  Place last{-1, -1};
+  for (const Domino& d : dominoes)
+    last = {std::max(last.row, d.row + d.height()), std::max(last.col, d.col + d.width())};
+  Board points(last.row + 1, last.col + 1);
+  for (const Domino& domino : dominoes) {
+    for (const Place point : domino.brick()) points.add(point);
+  }
+  return points;
 }
 
 }  // namespace dominomax

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/problem.hpp"
+#include "common/proof.hpp"
 
 namespace dominomax {
 
@@ -22,22 +23,10 @@ constexpr std::string_view status_name(Status status) {
   return status == Status::kConditional ? "conditional" : "open";
 }
 
-/// A sweep that found no packing of `target` dominoes. docs/certificates.md defines the fields.
-struct Refutation {
-  struct Unit {
-    std::string file;
-    int parent = -1;
-    std::string from;  ///< Keys in hexadecimal. Empty is no bound.
-    std::string to;
-  };
-  int target = 0;
-  int down = 0;
-  int right = 0;
-  bool exclusion = false;
-  bool closing = false;
-  bool mirror = false;
-  bool dominance = false;
-  std::vector<Unit> units;
+/// How many maximum packings a board has, in decimal.
+struct Count {
+  std::string packings;
+  std::string up_to_symmetry;
 };
 
 /// What is known about a board, with the proof.
@@ -47,9 +36,8 @@ struct Result {
   int upper = 0;  ///< Always a proved bound.
   Status status = Status::kOpen;
 
-  std::int64_t scale = 1;
-  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of points.
-  std::optional<Refutation> refutation;           ///< Absent where the prices alone suffice.
+  Certificate certificate;
+  std::optional<Count> count;  ///< Only if it was asked for, and is complete.
 
   std::map<std::string, std::string> settings;
   double core_hours = 0;

@@ -16,6 +16,8 @@ struct Round {
   Rim rim;
   /// The pieces banned so far; 0 in the round that refutes. A checker that bans fewer can stop.
   int banned = 0;
+
+  friend bool operator==(const Round&, const Round&) = default;
 };
 
 }  // namespace dominomax

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "common/domino.hpp"
+#include "common/board.hpp"
 
 namespace dominomax {
 
@@ -16,6 +18,14 @@ struct Symmetry {
   bool flip_rows = false;
   bool flip_cols = false;
 
+  static constexpr int kCodes = 8;
+  /// Code 0 is the identity, and those below 4 keep rows as rows.
+  static constexpr Symmetry coded(int code, Place low, Place high) {
+    return {low, high, code / 4 == 1, code / 2 % 2 == 1, code % 2 == 1};
+  }
+  [[nodiscard]] constexpr int code() const {
+    return (transpose ? 4 : 0) + (flip_rows ? 2 : 0) + (flip_cols ? 1 : 0);
+  }
   [[nodiscard]] constexpr bool half_turn() const { return !transpose && flip_rows && flip_cols; }
 
   [[nodiscard]] constexpr Place operator()(Place place) const {
@@ -33,6 +43,12 @@ struct Symmetry {
             domino.flat() != transpose ? Direction::kFlat : Direction::kUpright};
   }
 };
+
+/// The first and the last point of the least box round some bricks. There must be one.
+std::array<Place, 2> box_of(std::span<const Domino> dominoes);
+
+/// The motions that map a board's cells onto themselves, about a box of points.
+std::vector<Symmetry> symmetries_of(const Board& board);
 
 /// The motions that map a set of dominoes onto itself, the identity among them.
 std::vector<Symmetry> symmetries_of(std::vector<Domino> dominoes);

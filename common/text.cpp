@@ -55,12 +55,21 @@ std::u32string decode_text(std::string_view bytes) {
   return text;
 }
 
+std::string encode_text(std::u32string_view text) {
+  return boost::locale::conv::utf_to_utf<char>(text.data(), text.data() + text.size());
+}
+
+std::string counted(long long count, std::string_view noun) {
+  const char* plural = noun.ends_with('o') ? "es" : "s";
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : plural);
+}
+
 std::string printable(std::string_view text) {
   std::u32string characters = decode_units(text);
   for (char32_t& character : characters) {
     if (character < U' ' || (character >= 0x7F && character < 0xA0)) character = kBadCharacter;
   }
-  return boost::locale::conv::utf_to_utf<char>(characters);
+  return encode_text(characters);
 }
 
 }  // namespace dominomax

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "common/formats/board_file.hpp"
 #include "common/text.hpp"
+#include "jobs/output.hpp"
 #include "jobs/values.hpp"
 
 namespace dominomax {
@@ -16,21 +16,46 @@ Problem rectangle_of(const std::string& text) {
   return Problem::rectangle(rows, parse_int("--rect", text.substr(by + 1), 0, kMaxSide));
 }
 
+Problem problem_in(const std::string& path, const Arguments& arguments) {
+  BoardReading reading;
+  if (const auto cells = arguments.get("--cells")) reading.cells = decode_text(*cells);
+  if (reading.cells && reading.cells->empty())
+    throw InputError("--cells: name at least one character");
+  const BoardFile file = read_board_aloud(path, reading);
+  for (const std::string& doubt : file.doubts()) print_log(fmt::format("warning: {}\n", doubt));
+  return Problem::custom(path == "-" ? "stdin" : printable(Path(path).filename().string()),
+                         file.board);
+}
+
 }  // namespace
+
+BoardFile read_board_aloud(const Path& path, const BoardReading& reading) {
+  BoardFile file = read_board(path, reading);
+  if (const auto sentence = file.reading()) print_log(*sentence + '\n');
+  return file;
+}
 
 Option shape_option() { return {"--shape", "SHAPE", "diamond (the default) or square"}; }
 
 Shape shape_of(const Arguments& arguments) {
   const std::size_t choice =
       parse_choice("--shape", arguments.get("--shape", "diamond"), {"diamond", "square"});
-  return choice == 0 ? Shape::kDiamond : Shape::kSquare;
+  const Shape chosen = choice == 0 ? Shape::kDiamond : Shape::kSquare;
+  const std::string sizes =
+      arguments.get("SIZES", arguments.get("N", arguments.get("--sizes", "")));
+  const Shape named = shape_named(sizes).value_or(chosen);
+  if (arguments.has("--shape") && named != chosen)
+    throw InputError(fmt::format("--shape: '{}' names another shape", sizes));
+  return named;
 }
 
 std::vector<Option> board_options() {
-  return {{"SIZES", "", "23, 1..50 or 23,24,33..35"},
-          shape_option(),
-          {"--rect", "RxC", "A rectangle, instead of SIZES"},
-          {"--board", "FILE", "A board file, instead of SIZES; - is standard input"}};
+  return {
+      {"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
+      shape_option(),
+      {"--rect", "RxC", "A rectangle, instead of SIZES"},
+      {"--board", "FILE", "A board file, instead of SIZES; - is standard input"},
+      {"--cells", "CHARS", "The characters of that file that are cells; all others lie outside"}};
 }
 
 std::vector<Problem> problems_of(const Arguments& arguments) {
@@ -42,11 +67,10 @@ std::vector<Problem> problems_of(const Arguments& arguments) {
   }
   if (arguments.has("--shape") && !arguments.has("SIZES"))
     throw InputError("--shape goes with SIZES only");
+  if (arguments.has("--cells") && !arguments.has("--board"))
+    throw InputError("--cells goes with --board only");
   if (const auto text = arguments.get("--rect")) return {rectangle_of(*text)};
-  if (const auto file = arguments.get("--board")) {
-    const std::string name = *file == "-" ? "stdin" : printable(Path(*file).filename().string());
-    return {Problem::custom(name, read_board(*file).board)};
-  }
+  if (const auto file = arguments.get("--board")) return {problem_in(*file, arguments)};
   std::vector<Problem> problems;
   for (const int n : parse_sizes(required(arguments, "SIZES"), kMaxSide)) {
     problems.push_back(Problem::of_size(shape_of(arguments), n));

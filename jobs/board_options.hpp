@@ -2,17 +2,22 @@
 
 #include <vector>
 
+#include "common/formats/board_file.hpp"
 #include "common/problem.hpp"
 #include "jobs/command.hpp"
 
 namespace dominomax {
 
 Option shape_option();
+/// By --shape, or by the names in the sizes.
 Shape shape_of(const Arguments& arguments);
 
-/// SIZES with --shape, or --rect, or --board.
+/// SIZES with --shape, or --rect, or --board with --cells.
 std::vector<Option> board_options();
 std::vector<Problem> problems_of(const Arguments& arguments);
+
+/// Reads a board file, and says on standard error how, unless that is plain.
+BoardFile read_board_aloud(const Path& path, const BoardReading& reading = {});
 
 /// The positional argument `name`, which the command cannot do without.
 std::string required(const Arguments& arguments, const std::string& name);

@@ -61,6 +61,14 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
   }
   if (words.empty())
     throw InputError("name a command, as in 'dominomax solve 23'; --help lists them");
+  for (const std::string& word : words) {
+    if (!word.ends_with('\r')) continue;
+    throw InputError(
+        fmt::format("'{}' ends in a carriage return (CR). Does the script have Windows line ends "
+                    "(CRLF)? dos2unix mends that",
+                    word.substr(0, word.size() - 1)));
+  }
+  if (words.size() > 1 && words[0] == "submit" && words[1] == "count") words[1] = "--count";
   if (words.front() == "help") words = {words.size() > 1 ? words[1] : "--help", "--help"};
   const auto command = std::ranges::find(commands, words.front(), &Command::name);
   if (words.front() != "-h" && std::ranges::find(names, words.front()) == names.end()) {

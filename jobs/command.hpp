@@ -35,6 +35,9 @@ struct Arguments {
   [[nodiscard]] std::string get(const std::string& name, const std::string& fallback) const {
     return get(name).value_or(fallback);
   }
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const {
+    return has(name) ? values.at(name) : std::vector<std::string>{};
+  }
 };
 
 /// The parser, the help and the man page are all made from these.
@@ -47,6 +50,8 @@ struct Command {
 };
 
 Command solve_command();
+Command count_command();
+Command plot_command();
 Command bounds_command();
 Command construct_command();
 Command inspect_command();
@@ -57,8 +62,8 @@ Command export_command();
 Command submit_command();
 
 inline std::vector<Command> all_commands() {
-  return {solve_command(),   bounds_command(), construct_command(),
-          inspect_command(), draw_command(),   status_command(),
+  return {solve_command(),   count_command(),  bounds_command(), construct_command(),
+          inspect_command(), draw_command(),   plot_command(),   status_command(),
           report_command(),  export_command(), submit_command()};
 }
 

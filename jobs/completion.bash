@@ -7,8 +7,16 @@ _dominomax() {
     --shape) choices='diamond square' ;;
     --bound) choices='proven paper' ;;
     --finders) choices='on off only' ;;
-    --order) choices='narrowest rows diagonals' ;;
-    --view) choices='dominoes cover bricks construction prices' ;;
+    --order) choices='trial narrowest rows diagonals' ;;
+    --disorder) choices='paper flatten shrink enlarge' ;;
+    --without)
+      choices='outline construction reductions patchwork'
+      choices+=' slack merging closing mirror repricing exclusion dominance'
+      ;;
+    --view)
+      choices='dominoes cover bricks construction prices proof'
+      [[ ${COMP_WORDS[1]} != plot ]] || choices='difference density time ratio population'
+      ;;
     --format) [[ ${COMP_WORDS[1]} == export ]] && choices='lp opb' || choices='md csv latex bfile html' ;;
     *)
       if [[ $1 != *-check && $COMP_CWORD == 1 ]]; then

@@ -1,16 +1,20 @@
 #include "jobs/console.hpp"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <fstream>
 #include <utility>
 
+#include "common/escape.hpp"
 #include "common/formats/board_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/claims.hpp"
 #include "common/text.hpp"
+#include "jobs/figures/terminal.hpp"
+#include "partition/storage/store.hpp"
 
 namespace dominomax {
 namespace {
@@ -19,8 +23,18 @@ std::string bold(const std::string& text) {
   return wants_colour(STDOUT_FILENO) ? fmt::format("\033[1m{}\033[0m", text) : text;
 }
 
-std::string dominoes(int count) {
-  return fmt::format("{} domino{}", count, count == 1 ? "" : "es");
+std::string dominoes(int count) { return counted(count, "domino"); }
+
+std::string proof_words(const Result& result) {
+  constexpr std::array kWords{"the area", "prices", "the outline", "a sweep"};
+  return fmt::format("The proof of the upper bound is by {}.\n",
+                     kWords.at(static_cast<std::size_t>(result.certificate.kind)));
+}
+
+std::string duration(double seconds) {
+  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : 1);
+  return seconds < 6000 ? fmt::format("{:.1f} min", seconds / 60)
+                        : fmt::format("{:.1f} h", seconds / 3600);
 }
 
 std::string verdict(const Result& result) {
@@ -48,32 +62,50 @@ std::string beside_paper(const Result& result) {
   return text + '\n';
 }
 
-std::string picture(const Result& result) {
-  std::string text = board_text(result.problem.board, result.packing);
-  if (!wants_colour(STDOUT_FILENO) || result.problem.board.cols() > 60) return text;
-  // Two columns to a cell make it about square.
-  std::string wide;
-  for (const char cell : text) {
-    wide += cell == '#'   ? "\033[34m██\033[0m"
-            : cell == '.' ? "\033[2m· \033[0m"
-            : cell == ' ' ? "  "
-                          : "\n";
-  }
-  return wide;
-}
-
-std::size_t terminal_width() {
-  winsize size{};
-  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
 }  // namespace
 
-Console::Console(bool json) : json_(json), live_(is_terminal(STDERR_FILENO)) {}
+Console::Console(bool json, std::optional<std::string> job_file)
+    : json_(json), job_file_(std::move(job_file)), live_(is_terminal(STDERR_FILENO)) {}
 
 void Console::begin(const Plan& plan) {
   boards_ = plan.boards.size();
-  saved_ = plan.save;
+  counting_ = plan.count;
+  if (plan.save)
+    directory_ = boards_ == 1 ? board_directory(plan.directory, plan.boards.front().problem)
+                              : plan.directory;
+  mark("started");
+}
+
+void Console::mark(const char* word) const {
+  if (job_file_) std::ofstream(*job_file_, std::ios::app) << word << '\n';
+}
+
+void Console::advanced() {
+  if (!std::exchange(advanced_, true)) mark("advanced");
+}
+
+void Console::show(const std::string& text) {
+  clear_line();
+  try {
+    if (!lost_) print(text);
+  } catch (const std::system_error& error) {
+    lost_ = error.code();
+  }
+}
+
+std::string Console::picture(const Result& result) const {
+  const Board& board = result.problem.board;
+  if (!is_terminal(STDOUT_FILENO)) return board_text(board, result.packing);
+  if (auto text = terminal_picture(board, result.packing, terminal_width(STDOUT_FILENO),
+                                   wants_colour(STDOUT_FILENO)))
+    return *text;
+  if (!directory_)
+    return "The packing is too wide for this terminal. To keep it, use --json or leave out "
+           "--no-save.\n";
+  const Path saved = boards_ == 1 ? *directory_ : board_directory(*directory_, result.problem);
+  return fmt::format(
+      "The packing is too wide for this terminal. To see it:\n  dominomax draw {} -o packing.svg\n",
+      escape_shell(printable(saved.string())));
 }
 
 void Console::clear_line() {
@@ -105,12 +137,12 @@ void Console::progress(const Progress& progress) {
                                  rounded_count(rate_));
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];
-    line += fmt::format(" | {}: {}..{}, {:.0f}% swept", board.title, board.lower, board.upper,
-                        100 * board.share_swept);
+    line += fmt::format(" | {}: {}..{}, {}", board.title, board.lower, board.upper, board.activity);
   }
   if (live_) {
     line = fmt::format("{:.0f} s | {}", now, line);
-    print_log(fmt::format("\r\033[K{}", printable(line.substr(0, terminal_width() - 1))));
+    print_log(
+        fmt::format("\r\033[K{}", printable(line.substr(0, terminal_width(STDERR_FILENO) - 1))));
     line_shown_ = true;
   } else {
     log(line);
@@ -118,32 +150,59 @@ void Console::progress(const Progress& progress) {
   }
 }
 
+void Console::show_count(const Result& result) {
+  const Count count = result.count.value_or(Count{"unknown", "unknown"});
+  if (boards_ > 1) {
+    const std::string maximum =
+        result.status == Status::kProven ? std::to_string(result.lower()) : "open";
+    return table_.push_back(
+        {result.problem.title(), maximum, count.packings, count.up_to_symmetry});
+  }
+  show(bold(verdict(result)) + '\n');
+  show(result.count
+           ? fmt::format("It has {} maximum packing{}, or {} up to symmetry.\n", count.packings,
+                         count.packings == "1" ? "" : "s", count.up_to_symmetry)
+           : "Its maximum packings are not yet counted.\n");
+}
+
 void Console::result(const Result& result) {
-  clear_line();
-  if (json_) return print(result_line(result) + '\n');
+  ++results_;
+  if (json_) return show((counting_ ? count_line(result) : result_line(result)) + '\n');
+  if (counting_) return show_count(result);
   if (boards_ == 1)
-    return print(
-        fmt::format("{}\n{}\n{}", bold(verdict(result)), beside_paper(result), picture(result)));
+    return show(fmt::format("{}\n{}{}\n{}", bold(verdict(result)), beside_paper(result),
+                            proof_words(result), picture(result)));
 
   // An unsaved packing would be lost if the run was stopped and we did not show it.
   if ((boards_ <= 4 && result.problem.board.cols() <= 60) ||
-      (!saved_ && result.status == Status::kOpen)) {
-    print(fmt::format("{}\n", picture(result)));
-  }
+      (!directory_ && result.status == Status::kOpen))
+    show(picture(result) + '\n');
   const PaperBounds paper = paper_bounds(result.problem).value_or(PaperBounds{});
-  table_.push_back({result.problem.title(), std::to_string(result.lower()),
-                    std::to_string(result.upper), std::string(status_name(result.status)),
-                    std::to_string(paper.lower), std::to_string(paper.upper),
-                    beats_paper(result) ? fmt::format("beats the paper's upper bound by {}",
-                                                      result.lower() - paper.upper)
-                                        : ""});
+  table_.push_back(
+      {result.problem.title(), std::to_string(result.lower()), std::to_string(result.upper),
+       std::string(status_name(result.status)), std::to_string(paper.lower),
+       std::to_string(paper.upper), std::string(proof_name(result.certificate.kind)),
+       beats_paper(result) ? fmt::format("beats ψ̄ by {}", result.lower() - paper.upper) : ""});
+}
+
+std::string Console::closing_words() const {
+  return fmt::format("The run took {}. {}", duration(clock_.seconds()),
+                     directory_
+                         ? fmt::format("Its files are in {}", printable(directory_->string()))
+                         : "No files were kept.");
 }
 
 void Console::end() {
   clear_line();
-  if (table_.empty()) return;
-  table_.insert(table_.begin(), {"board", "lower", "upper", "status", "ψ", "ψ̄", ""});
-  print(text_table(std::exchange(table_, {})));
+  mark("ended");
+  if (!table_.empty()) {
+    table_.insert(table_.begin(),
+                  counting_ ? Row{"board", "maximum", "packings", "up to symmetry"}
+                            : Row{"board", "lower", "upper", "status", "ψ", "ψ̄", "proof", ""});
+    show(text_table(std::exchange(table_, {})));
+  }
+  if (std::exchange(results_, 0) < std::max<std::size_t>(1, boards_) || lost_) return;
+  json_ ? log(closing_words()) : show(fmt::format("\n{}\n", closing_words()));
 }
 
 }  // namespace dominomax

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <system_error>
 #include <vector>
 
 #include "common/clock.hpp"
@@ -9,30 +11,45 @@
 
 namespace dominomax {
 
-/// What `solve` shows. Progress goes to standard error: one live line on a terminal, and timed
-/// lines in a log. Results go to standard output.
+/// What `solve` and `count` show. Progress goes to standard error: one live line on a terminal, and
+/// timed lines in a log. Results go to standard output.
 class Console : public Observer {
  public:
-  explicit Console(bool json);
+  /// `job_file` is where a job script reads how far this start got.
+  Console(bool json, std::optional<std::string> job_file);
 
   void begin(const Plan& plan);
   void note(const std::string& text) override;
   void warn(const std::string& text) override;
   void bounds(const Progress::Board& board) override;
   void progress(const Progress& progress) override;
+  void advanced() override;
   void result(const Result& result) override;
-  /// Prints the table of a run with several boards.
+  /// Prints the table of a run with several boards, and what the run took.
   void end();
+
+  /// Why standard output is lost, if it is. The run should then save and stop.
+  [[nodiscard]] std::error_code lost() const { return lost_; }
 
  private:
   void log(const std::string& text);
+  void show(const std::string& text);
+  void mark(const char* word) const;
   void clear_line();
+  void show_count(const Result& result);
+  [[nodiscard]] std::string picture(const Result& result) const;
+  [[nodiscard]] std::string closing_words() const;
 
   bool json_;
+  std::optional<std::string> job_file_;
   bool live_;
   bool line_shown_ = false;
-  bool saved_ = true;
+  bool advanced_ = false;
+  bool counting_ = false;
+  std::error_code lost_;
+  std::optional<Path> directory_;  ///< Of the run, or of its one board.
   std::size_t boards_ = 0;
+  std::size_t results_ = 0;
   Stopwatch clock_;
   double next_log_ = 5;
   double rate_from_ = 0;

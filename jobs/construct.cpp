@@ -1,18 +1,49 @@
-#include "common/formats/board_file.hpp"
+#include <fmt/format.h>
+#include <unistd.h>
+
 #include "common/paper/claims.hpp"
+#include "common/paper/disorder.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
+#include "search/finders/construction.hpp"
 
 namespace dominomax {
 namespace {
 
+Packing disordered_packing(const Problem& problem, const std::string& name) {
+  const auto change = static_cast<paper::Disorder>(
+      parse_choice("--disorder", name, {"paper", "flatten", "shrink", "enlarge"}));
+  if (problem.n > kMaxSide)
+    throw InputError(fmt::format("--disorder: {} is over the limit of {}", problem.n, kMaxSide));
+  const auto packing =
+      problem.shape == Shape::kDiamond ? paper::disordered(problem.n, change) : std::nullopt;
+  if (!packing)
+    throw InputError(fmt::format("--disorder: {} does not apply to {}", name, problem.title()));
+  return *packing;
+}
+
 int construct(const Arguments& arguments) {
-  const int n = parse_int("size", required(arguments, "N"), 0, paper::kMaxSize);
-  const Problem problem = Problem::of_size(shape_of(arguments), n);
-  const Packing packing = paper_packing(problem);
+  const std::string size = required(arguments, "N");
+  const std::vector<int> sizes = parse_sizes(size, paper::kMaxSize);
+  if (sizes.size() != 1) throw InputError(fmt::format("size: '{}' is more than one", size));
+  if (arguments.has("--best") && arguments.has("--disorder"))
+    throw InputError("--disorder changes the paper's packing, so it does not go with --best");
+  const Problem problem = Problem::of_size(shape_of(arguments), sizes.front());
+  Packing packing;
+  if (const auto change = arguments.get("--disorder")) {
+    packing = disordered_packing(problem, *change);
+  } else {
+    packing = arguments.has("--best") && problem.shape == Shape::kDiamond
+                  ? best_diamond_packing(problem.n)
+                  : paper_packing(problem);
+  }
   verify(problem.board, packing);
-  print(board_text(problem.board, packing));
+  const bool wraps = is_terminal(STDOUT_FILENO) && problem.n > terminal_width(STDOUT_FILENO);
+  print(wraps ? fmt::format("{} with {} dominoes is too wide for this terminal. Send it to a file, "
+                            "with > board.txt\n",
+                            problem.title(), packing.size())
+              : board_text(problem.board, packing));
   return kExitDone;
 }
 
@@ -20,9 +51,13 @@ int construct(const Arguments& arguments) {
 
 Command construct_command() {
   return {"construct",
-          "Print the paper's packing as a board file",
+          "Print the paper's packing, or a maximum one, as a board file",
           "dominomax construct 10 > d10.txt",
-          {{"N", "", "The size"}, shape_option()},
+          {{"N", "", "The size"},
+           shape_option(),
+           {"--best", "", "A maximum packing, in place of the paper's"},
+           {"--disorder", "CHANGE",
+            "Change the paper's packing: paper (as it does), flatten, shrink or enlarge"}},
           construct};
 }
 

@@ -1,36 +1,54 @@
 #include <fmt/format.h>
 
-#include "common/formats/board_file.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/paper/paper.hpp"
 #include "common/text.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/figures/views.hpp"
 #include "jobs/output.hpp"
+#include "jobs/saved.hpp"
 #include "jobs/values.hpp"
-#include "partition/storage/ledger.hpp"
+#include "search/outline/peeling.hpp"
 #include "search/prices/root_prices.hpp"
 
 namespace dominomax {
 namespace {
 
-/// A board file has no prices, so they are worked out if they are to be drawn.
-Result result_from_board(const Path& path, bool with_prices) {
-  const BoardFile file = read_board(path);
-  Ledger ledger(Problem::custom(printable(path.filename().string()), file.board),
-                Order::kNarrowest);
-  if (with_prices)
-    ledger.set_prices(root_prices(ledger.pricing().grid(), -1, never_stop).values(), true);
-  Result result = ledger.result(false);
+Result result_at(const Path& path) {
+  if (std::optional<Result> saved = read_if_result(path)) return std::move(*saved);
+  const BoardFile file = read_board_aloud(path);
+  Result result;
+  result.problem = Problem::custom(printable(path.filename().string()), file.board);
   result.packing = file.legal_packing();
   return result;
 }
 
-Picture picture_of(const Result& result, const std::string& view) {
+/// A board file has no prices, and a proof that does not need them has only those of the area.
+Certificate with_prices(const Result& result) {
+  if (result.certificate.scale == kScale) return result.certificate;
   const Board& board = result.problem.board;
-  if (view == "cover") return views::cover_levels(board, result.packing);
-  if (view == "bricks") return views::bricks(board, result.packing);
-  if (view == "prices") return views::prices(result);
-  if (view == "dominoes") return views::dominoes(board, result.packing);
+  const Grid grid(board.dominoes());
+  const Prices prices = root_prices(grid, -1, never_stop);
+  Certificate certificate;
+  certificate.scale = kScale;
+  certificate.prices.assign(board.rows() + 1, std::vector<std::int32_t>(board.cols() + 1));
+  for (int point = 0; point < grid.size(); ++point) {
+    if (grid.is_point(point))
+      certificate.prices[grid.place(point).row][grid.place(point).col] = prices[point];
+  }
+  return certificate;
+}
+
+views::View view_of(const Result& result, const std::string& name) {
+  const Board& board = result.problem.board;
+  const std::vector<Round>& rims = result.certificate.proof.rims;
+  if (name == "cover") return views::cover_levels(board, result.packing);
+  if (name == "bricks") return views::bricks(board, result.packing);
+  if (name == "prices") return views::prices(board, with_prices(result));
+  if (name == "proof")
+    return views::proof(board, result.packing,
+                        rims.empty() ? Peeling().next_rim() : rims.back().rim);
+  if (name == "dominoes") return views::dominoes(board, result.packing);
   if (board.rows() < 6 || board != Board::diamond(board.rows())) {
     throw InputError(
         "--view construction: the paper has a core and wedges only for diamonds from D_6 on");
@@ -39,34 +57,36 @@ Picture picture_of(const Result& result, const std::string& view) {
 }
 
 int draw(const Arguments& arguments) {
-  const Path path = required(arguments, "FILE");
-  const std::string view = arguments.get("--view", "dominoes");
-  parse_choice("--view", view, {"dominoes", "cover", "bricks", "construction", "prices"});
-  const std::optional<std::string> output = arguments.get("--output");
-  const Path ending = output && *output != "-" ? Path(*output).extension() : ".svg";
-  if (ending != ".svg" && ending != ".tex")
-    throw InputError(fmt::format("-o: '{}' must end in .svg or .tex", output.value_or("")));
+  const Path path = saved_path(required(arguments, "FILE"), arguments);
+  const std::string name = arguments.get("--view", "dominoes");
+  parse_choice("--view", name, {"dominoes", "cover", "bricks", "construction", "prices", "proof"});
+  const PictureWriter write = writer_for(arguments.get("--output"));
 
-  const std::optional<Result> saved = read_if_result(path);
-  const Result result = saved ? *saved : result_from_board(path, view == "prices");
-  Picture picture = picture_of(result, view);
-  picture.title = fmt::format("{}: {}", result.problem.title(), view);
-  if (arguments.has("--no-legend")) picture.legend.clear();
-  print_to(output, ending == ".svg" ? to_svg(picture) : to_tikz(picture));
+  const Result result = result_at(path);
+  views::View view = view_of(result, name);
+  view.picture.title = fmt::format("{}: {}", result.problem.title(), name);
+  if (arguments.has("--numbers"))
+    view.number(name == "construction" ? paper::diamond_packing(result.problem.board.rows())
+                                       : result.packing);
+  if (!arguments.has("--no-legend")) view.picture.add_legend(view.legend);
+  print_to(arguments.get("--output"), write(view.picture));
   return kExitDone;
 }
 
 }  // namespace
 
 Command draw_command() {
-  return {"draw",
-          "Draw a packing as SVG or TikZ",
-          "dominomax draw dominomax-runs/diamond-23 -o d23.svg",
-          {{"FILE", "", "A board file, - for standard input, or a saved result"},
-           {"-o,--output", "FILE", "X.svg, or X.tex for TikZ (SVG on standard output)"},
-           {"--view", "VIEW", "dominoes (the default), cover, bricks, construction or prices"},
-           {"--no-legend", "", "Leave out the legend"}},
-          draw};
+  return {
+      "draw",
+      "Draw a packing as SVG, PDF or TikZ",
+      "dominomax draw 23 -o d23.svg",
+      {{"FILE", "", "A board file, - for standard input, a saved result, or its size"},
+       directory_option(),
+       {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"},
+       {"--view", "VIEW", "dominoes (the default), cover, bricks, construction, prices or proof"},
+       {"--numbers", "", "Number the dominoes, as inspect does"},
+       {"--no-legend", "", "Leave out the legend"}},
+      draw};
 }
 
 }  // namespace dominomax

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <bit>
 #include <map>
 
 #include "common/error.hpp"
@@ -50,10 +51,15 @@ std::string to_lp(const Model& model) {
 
 /// OPB only minimises, and only has ">=".
 std::string to_opb(const Model& model) {
-  if (model.dominoes.empty()) return "* #variable= 1 #constraint= 1\nmin: -1 x1 ;\n-1 x1 >= 0 ;\n";
-  std::string text =
-      fmt::format("* #variable= {} #constraint= {}\n* The minimum is minus the most dominoes.\n",
-                  model.dominoes.size(), model.points.size());
+  if (model.dominoes.empty())
+    return "* #variable= 1 #constraint= 1 #equal= 0 intsize= 1\nmin: -1 x1 ;\n-1 x1 >= 0 ;\n";
+  // `intsize` is the bits in the largest sum of a line's numbers, without their signs.
+  std::size_t largest = model.dominoes.size();
+  for (const auto& [point, holders] : model.points) largest = std::max(largest, holders.size() + 1);
+  std::string text = fmt::format(
+      "* #variable= {} #constraint= {} #equal= 0 intsize= {}\n* The minimum is minus the most "
+      "dominoes.\n",
+      model.dominoes.size(), model.points.size(), std::bit_width(largest));
   std::string objective = "min:";
   for (int i = 0; i < std::ssize(model.dominoes); ++i) {
     text += fmt::format("* x{} is {}\n", i + 1, model.name(i));
@@ -68,7 +74,12 @@ std::string to_opb(const Model& model) {
 }
 
 int export_model(const Arguments& arguments) {
-  const bool lp = parse_choice("--format", arguments.get("--format", "lp"), {"lp", "opb"}) == 0;
+  const bool lp =
+      parse_choice(
+          "--format",
+          arguments.get("--format",
+                        extension_of(arguments.get("--output", "")) == ".opb" ? "opb" : "lp"),
+          {"lp", "opb"}) == 0;
   const std::vector<Problem> problems = problems_of(arguments);
   if (problems.size() != 1) throw InputError("export takes one size at a time");
   const Model model(problems.front().board);
@@ -81,7 +92,7 @@ int export_model(const Arguments& arguments) {
 Command export_command() {
   std::vector<Option> options = board_options();
   options.front().help = "One size";
-  options.push_back({"--format", "FORMAT", "lp (the default) or opb"});
+  options.push_back({"--format", "FORMAT", "lp or opb (by the extension of -o, or else lp)"});
   options.push_back({"-o,--output", "FILE", "Where to write (standard output)"});
   return {"export", "Write the same problem for another solver",
           "dominomax export 12 --format lp -o d12.lp", options, export_model};

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "common/clock.hpp"
+#include "common/formats/json_object.hpp"
 #include "common/paper/conjecture.hpp"
 #include "jobs/values.hpp"
 #include "search/finders/pump_finder.hpp"
@@ -24,10 +25,7 @@ int main(int argc, char** argv) try {
 
   std::vector<std::string> groups;
   for (const auto& [moves, dominoes] : pump->groups) {
-    std::vector<std::string> listed;
-    for (const Domino& d : dominoes)
-      listed.push_back(fmt::format(R"([{},{},"{}"])", d.row, d.col, d.flat() ? 'H' : 'V'));
-    groups.push_back(fmt::format(R"("{}":[{}])", moves, fmt::join(listed, ",")));
+    groups.push_back(fmt::format(R"("{}":{})", moves, json_list(dominoes, json_domino)));
   }
   fmt::print("{{\"n\":{},\"groups\":{{{}}}}}\n", n, fmt::join(groups, ","));
   return 0;

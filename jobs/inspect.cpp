@@ -9,6 +9,7 @@
 #include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
+#include "jobs/saved.hpp"
 
 namespace dominomax {
 namespace {
@@ -27,13 +28,14 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
   const bool each = arguments.has("--each") || packing.size() <= 20;
   std::int64_t overlap = 0;
   std::int64_t occupancy = 0;
-  std::vector<Row> table{{"domino", "overlap", "occupancy"}};
+  std::vector<Row> table{{"domino", "overlap", "occupancy", "number"}};
   for (const Domino& domino : packing) {
     overlap += density.overlap(domino);
     occupancy += density.occupancy(domino);
     if (!each) continue;
     table.push_back({fmt::format("[{},{},{}]", domino.row, domino.col, domino.flat() ? 'H' : 'V'),
-                     std::to_string(density.overlap(domino)), fraction(density.occupancy(domino))});
+                     std::to_string(density.overlap(domino)), fraction(density.occupancy(domino)),
+                     std::to_string(table.size())});
   }
   if (arguments.has("--json")) {
     return fmt::format(R"({{"legal":true,"count":{},"cells":{},"cells_with_margin":{},"voids":{},)"
@@ -55,12 +57,12 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
 }
 
 int inspect(const Arguments& arguments) {
-  const Path path = required(arguments, "FILE");
+  const Path path = saved_path(required(arguments, "FILE"), arguments);
   if (const auto result = read_if_result(path)) {
     print(measures(result->problem.board, result->packing, arguments));
     return kExitDone;
   }
-  const BoardFile file = read_board(path, paper::kMaxSize);
+  const BoardFile file = read_board_aloud(path, {paper::kMaxSize});
   std::vector<std::string> faults;
   Packing packing;
   try {
@@ -87,6 +89,7 @@ Command inspect_command() {
           "Check a packing, and print its count, voids and density indices",
           "dominomax inspect d10.txt",
           {{"FILE", "", "A board file, - for standard input, or a saved result"},
+           directory_option(),
            {"--each", "", "List each domino's indices, however many there are"},
            {"--json", "", "Print one JSON object"}},
           inspect};

@@ -4,7 +4,7 @@
 #include "common/error.hpp"
 #include "jobs/cli.hpp"
 #include "jobs/output.hpp"
-#include "partition/ranks/mpi_post.hpp"
+#include "partition/ranks/launch.hpp"
 
 int main(int argc, char** argv) {
   using namespace dominomax;

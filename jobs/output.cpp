@@ -1,6 +1,7 @@
 #include "jobs/output.hpp"
 
 #include <fmt/format.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -63,6 +64,11 @@ bool is_terminal(int descriptor) {
 
 bool wants_colour(int descriptor) {
   return is_terminal(descriptor) && variable("NO_COLOR").empty();
+}
+
+int terminal_width(int descriptor) {
+  winsize size{};
+  return ::ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
 std::string text_table(const std::vector<Row>& rows) {

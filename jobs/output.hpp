@@ -19,6 +19,9 @@ bool is_terminal(int descriptor);
 /// The same, unless NO_COLOR is set.
 bool wants_colour(int descriptor);
 
+/// In columns; 80 if it does not say.
+int terminal_width(int descriptor);
+
 using Row = std::vector<std::string>;
 
 /// Aligned columns: text to the left, numbers to the right. The first row is the heading.

@@ -1,62 +1,65 @@
 #include "jobs/figures/report.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
+#include <map>
 
 #include "common/error.hpp"
-#include "common/formats/result_file.hpp"
-#include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
+#include "jobs/saved.hpp"
 #include "jobs/values.hpp"
 
 namespace dominomax {
 namespace {
 
-/// In table order. Of two results for one board, the one with the narrower gap is kept.
-std::vector<Result> results_under(const Path& directory) {
-  std::vector<Result> results;
-  for (const Path& file : files_named(directory, kResultFile)) results.push_back(read_result(file));
-  std::ranges::stable_sort(results, {},
-                           [](const Result& result) { return result.upper - result.lower(); });
-  std::ranges::stable_sort(results, listed_before, &Result::problem);
-  const auto repeats = std::ranges::unique(results, [](const Result& a, const Result& b) {
-    return !listed_before(a.problem, b.problem) && a.problem.board == b.problem.board;
-  });
-  results.erase(repeats.begin(), repeats.end());
-  return results;
+/// A b-file is known by the OEIS's name for it, as in b000045.txt.
+std::string format_for(const Path& output) {
+  const std::map<std::string, std::string> formats{
+      {".csv", "csv"}, {".tex", "latex"}, {".html", "html"}, {".htm", "html"}, {".bfile", "bfile"}};
+  const std::string extension = extension_of(output);
+  const std::string stem = output.stem();
+  if (extension == ".txt" && stem.size() == 7 && stem.starts_with('b') &&
+      stem.find_first_not_of("0123456789", 1) == std::string::npos)
+    return "bfile";
+  if (extension == ".pdf" || extension == ".svg")
+    throw InputError(
+        "-o: a report is no picture. Use plot for a chart, or .tex for a table to typeset");
+  return formats.contains(extension) ? formats.at(extension) : "md";
 }
 
 int report(const Arguments& arguments) {
   constexpr std::array kWriters{markdown_report, csv_report, latex_report, bfile_report,
                                 html_report};
-  const std::size_t format = parse_choice("--format", arguments.get("--format", "md"),
-                                          {"md", "csv", "latex", "bfile", "html"});
-  const Path directory = arguments.get("DIR", kDefaultDirectory);
-  std::vector<Result> results = results_under(directory);
-  if (arguments.has("--shape")) {
-    std::erase_if(results, [shape = shape_of(arguments)](const Result& result) {
-      return result.problem.shape != shape;
-    });
-  }
-  if (results.empty())
-    throw InputError(fmt::format("there are no such results in {}", directory.string()));
-  print_to(arguments.get("--output"), kWriters.at(format)(results));
+  const std::string name = arguments.has("--format") ? arguments.get("--format", "")
+                                                     : format_for(arguments.get("--output", ""));
+  const std::size_t format =
+      parse_choice("--format", name, {"md", "csv", "latex", "bfile", "html"});
+  const std::optional<std::string> names = arguments.get("--columns");
+  const std::vector<Column> columns = names ? columns_named(*names) : std::vector<Column>{};
+  const std::vector<Result> results = saved_results(arguments);
+  print_to(arguments.get("--output"),
+           kWriters.at(format)({results, columns, arguments.get("--caption")}));
   return kExitDone;
 }
 
 }  // namespace
 
 Command report_command() {
-  return {"report",
-          "Print all results beside the paper's",
-          "dominomax report --format html -o report.html",
-          {{"DIR", "", "Where the results are (dominomax-runs)"},
-           {"--format", "FORMAT", "md (the default), csv, latex, bfile or html"},
-           {"--shape", "SHAPE", "Only diamond, or only square"},
-           {"-o,--output", "FILE", "Where to write (standard output)"}},
-          report};
+  std::string names;
+  for (const Column& column : all_columns())
+    names.append(names.empty() ? "Some of " : ", ").append(column.name);
+  return {
+      "report",
+      "Print a table of the results, beside the paper's",
+      "dominomax report -o report.html",
+      {{"DIR", "", "Where the results are (dominomax-runs)"},
+       directory_option(),
+       {"--format", "FORMAT", "md, csv, latex, bfile or html (by the extension of -o, or else md)"},
+       {"--shape", "SHAPE", "Only diamond, or only square"},
+       sizes_option(),
+       {"--columns", "A,B,...", names},
+       {"--caption", "TEXT", "The table's caption, as plain text"},
+       {"-o,--output", "FILE", "Where to write (standard output)"}},
+      report};
 }
 
 }  // namespace dominomax

@@ -1,12 +1,11 @@
 #include <fmt/format.h>
 #include <malloc.h>
 
-#include <atomic>
-#include <csignal>
-
 #include "common/error.hpp"
 #include "jobs/console.hpp"
+#include "jobs/signals.hpp"
 #include "jobs/solve_options.hpp"
+#include "partition/ranks/launch.hpp"
 #include "partition/ranks/mpi_post.hpp"
 #include "partition/run.hpp"
 #include "partition/storage/scratch.hpp"
@@ -14,15 +13,6 @@
 
 namespace dominomax {
 namespace {
-
-std::atomic<bool> signalled = false;  // NOLINT(*-avoid-non-const-global-variables)
-
-void stop_on_signals() {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { signalled = true; };
-  action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) ::sigaction(signal, &action, nullptr);
-}
 
 /// The sweep frees and takes large buffers at every stage. Keeping some spares the page faults;
 /// keeping few holds the process to its allowance.
@@ -36,13 +26,13 @@ void tune_allocator(std::size_t memory) {
   // NOLINTEND(concurrency-mt-unsafe)
 }
 
-int lead_run(const Arguments& arguments, const World& world, const WorkerSettings& settings,
-             const std::function<Stop()>& must_stop) {
-  Console console(arguments.has("--json"));
+int lead_run(const Arguments& arguments, bool count, const World& world,
+             const WorkerSettings& settings, const std::function<Stop()>& must_stop) {
+  Console console(arguments.has("--json"), arguments.get("--job-file"));
   std::optional<Scratch> scratch;
   const auto make_plan = [&] {
-    Plan plan = plan_of(arguments);
-    stop_on_signals();
+    Plan plan = plan_of(arguments, count);
+    catch_signals();
     if (!plan.save) {
       // Ranks on other nodes cannot see this one's temporary directory.
       const bool one_node = world.node.ranks == world.post->ranks();
@@ -62,11 +52,20 @@ int lead_run(const Arguments& arguments, const World& world, const WorkerSetting
   int code = kExitFailure;
   // Leaving by an exception would abort the other ranks, and with them this message.
   try {
-    code = lead(make_plan, *world.post, settings, console, must_stop) ? kExitDone : kExitStopped;
+    const auto stop = [&] {
+      return console.lost() && must_stop() == Stop::kNo ? Stop::kWarning : must_stop();
+    };
+    code = lead(make_plan, *world.post, settings, console, stop) ? kExitDone : kExitStopped;
     console.end();
+    // A reader that has left, or a terminal that has hung up, wants no more words.
+    if (console.lost() == std::errc::broken_pipe || console.lost() == std::errc::io_error)
+      return code;
+    if (console.lost()) throw std::system_error(console.lost(), "cannot write to standard output");
   } catch (const std::exception& error) {
     console.end();
-    print_error(error.what());
+    print_error(dynamic_cast<const std::bad_alloc*>(&error) != nullptr
+                    ? "out of memory; give a lower --memory"
+                    : error.what());
     code = dynamic_cast<const InputError*>(&error) != nullptr ? kExitBadInput : kExitFailure;
   }
   if (code == kExitStopped) {
@@ -76,24 +75,24 @@ int lead_run(const Arguments& arguments, const World& world, const WorkerSetting
   return code;
 }
 
-int solve(const Arguments& arguments) {
+int solve(const Arguments& arguments, bool count) {
   const Stopwatch clock;
   const std::optional<double> limit = time_limit(arguments);
   worker_settings(arguments, {});  // A bad flag should be named before MPI starts.
   if (const auto path = arguments.get("--vector")) kernels::use_path(*path);
   // While we wait for a board on standard input, Ctrl-C must still end the program.
   const bool reads_input = arguments.get("--board") == "-" || arguments.get("--start") == "-";
-  if (!reads_input || !is_first_process()) stop_on_signals();
+  if (!reads_input || !is_first_process()) catch_signals();
 
   const World world = join_world();
   const WorkerSettings settings = worker_settings(arguments, world.node);
   tune_allocator(settings.memory);
   if (world.post->rank() > 0) {
-    follow(*world.post, settings, [] { return signalled.load(); });
+    follow(*world.post, settings, signalled);
     return kExitDone;
   }
-  return lead_run(arguments, world, settings, [&] {
-    if (signalled) return Stop::kSignal;
+  return lead_run(arguments, count, world, settings, [&] {
+    if (signalled() != Stop::kNo) return signalled();
     return limit && clock.seconds() >= *limit ? Stop::kTimeLimit : Stop::kNo;
   });
 }
@@ -102,7 +101,14 @@ int solve(const Arguments& arguments) {
 
 Command solve_command() {
   return {"solve", "Settle the most dominoes that fit on each board", "dominomax solve 23",
-          solve_options(), solve};
+          solve_options(), [](const Arguments& arguments) { return solve(arguments, false); }};
+}
+
+Command count_command() {
+  std::vector<Option> options = solve_options();
+  std::erase_if(options, [](const Option& option) { return option.name == "--bound"; });
+  return {"count", "Count the maximum packings of each board", "dominomax count 1..20", options,
+          [](const Arguments& arguments) { return solve(arguments, true); }};
 }
 
 }  // namespace dominomax

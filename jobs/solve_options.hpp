@@ -8,7 +8,7 @@
 #include "partition/ranks/machine.hpp"
 #include "partition/task.hpp"
 
-/// The flags that `solve` and `submit` share.
+/// The flags that `solve`, `count` and `submit` share.
 namespace dominomax {
 
 std::vector<Option> solve_options();
@@ -18,6 +18,6 @@ WorkerSettings worker_settings(const Arguments& arguments, const Node& node);
 std::optional<double> time_limit(const Arguments& arguments);
 
 /// Reads the input files, so only rank 0 calls it.
-Plan plan_of(const Arguments& arguments);
+Plan plan_of(const Arguments& arguments, bool count);
 
 }  // namespace dominomax

@@ -1,19 +1,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "common/error.hpp"
+#include "common/formats/json_object.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/text.hpp"
-#include "jobs/command.hpp"
 #include "jobs/output.hpp"
+#include "jobs/saved.hpp"
 #include "jobs/values.hpp"
 #include "partition/estimate.hpp"
 #include "partition/storage/checkpoints.hpp"
 #include "partition/storage/lock.hpp"
+#include "partition/storage/proof_file.hpp"
 
 namespace dominomax {
 namespace {
@@ -21,7 +21,12 @@ namespace {
 struct BoardStatus {
   Ledger ledger;
   Path directory;
-  std::optional<Estimate> left;
+  bool live = false;
+  std::optional<Estimate> left{};
+  int units_open = 0;
+  int units_closed = 0;
+  int rounds = 0;
+  double share_swept = 1;
 
   [[nodiscard]] bool open() const { return ledger.lower() < ledger.upper(); }
   [[nodiscard]] double core_hours() const { return ledger.effort().core_seconds / 3600; }
@@ -29,21 +34,45 @@ struct BoardStatus {
     return static_cast<double>(ledger.effort().states) /
            std::max(1e-9, ledger.effort().sweep_seconds);
   }
-  /// The units of the current target, or of the proof: those still open, and those closed.
-  [[nodiscard]] std::array<int, 2> units() const {
-    const auto sweep = ledger.sweeps().find(ledger.upper());
-    const SweepLedger* shown =
-        sweep != ledger.sweeps().end() ? &sweep->second : ledger.refuted_sweep();
-    std::array<int, 2> counts{};
-    if (shown == nullptr) return counts;
-    for (const UnitEntry& unit : shown->units())
-      ++counts[unit.state == UnitState::kWaiting ? 0 : 1];
-    return counts;
+  /// The open part with the most dominoes, which is likely to take longest.
+  [[nodiscard]] const PartLedger& hardest() const {
+    return *std::ranges::max_element(ledger.parts(), {}, [](const PartLedger& part) {
+      return part.lower() < part.upper() ? part.dominoes().size() : 0;
+    });
   }
-  [[nodiscard]] double share_swept() const {
-    return open() ? ledger.share_swept(ledger.upper()) : 1;
+
+  void add_units(const PartLedger& part) {
+    rounds = std::max(rounds, part.rounds());
+    if (part.latest_sweep() == nullptr) return;
+    for (const UnitEntry& unit : part.latest_sweep()->units())
+      ++(unit.state == UnitState::kWaiting ? units_open : units_closed);
+  }
+
+  /// Empty unless a count has begun.
+  [[nodiscard]] std::optional<double> share_counted() const {
+    if (!ledger.tallies()) return std::nullopt;
+    double least = 1;
+    for (const Tally& tally : ledger.tallies()->parts()) {
+      if (!tally.complete())
+        least = std::min(least, tally.kept.at(0) ? 0.99 : tally.work.share_swept(tally.maximum));
+    }
+    return least;
   }
 };
+
+BoardStatus status_of(Ledger ledger, const Path& directory) {
+  BoardStatus board{std::move(ledger), directory, RunLock::held(directory)};
+  // A live run removes files that the checkpoint we hold may still name.
+  const auto is_there = [&](const ProofFile& file) {
+    return board.live || is_whole(directory, file);
+  };
+  if (const std::vector<std::string> lost = board.ledger.mend(is_there); !lost.empty())
+    print_error(fmt::format("{} is lost or damaged; solve makes it anew",
+                            (directory / lost.front()).string()));
+  for (const PartLedger& part : board.ledger.parts()) board.add_units(part);
+  if (board.open()) board.share_swept = board.hardest().share_swept(board.hardest().upper());
+  return board;
+}
 
 std::vector<BoardStatus> boards_in(const Path& directory) {
   std::vector<BoardStatus> boards;
@@ -52,7 +81,7 @@ std::vector<BoardStatus> boards_in(const Path& directory) {
     // A live run may have replaced the files as we read them.
     if (!found.rejected.empty()) found = Checkpoints::read(each, nullptr);
     for (const std::string& complaint : found.rejected) print_error(complaint);
-    if (found.ledger) boards.push_back({std::move(*found.ledger), each, {}});
+    if (found.ledger) boards.push_back(status_of(std::move(*found.ledger), each));
   }
   if (boards.empty())
     throw InputError(fmt::format("there is no usable checkpoint in {}", directory.string()));
@@ -62,29 +91,29 @@ std::vector<BoardStatus> boards_in(const Path& directory) {
   return boards;
 }
 
-std::string json_line(const BoardStatus& board, bool live) {
-  using Json = nlohmann::ordered_json;
-  const Problem& problem = board.ledger.problem();
-  const auto hours = [&](double Estimate::*field) {
-    if (!board.open()) return Json(0);
-    return board.left ? Json(*board.left.*field) : Json();
-  };
-  const Json line{{"board", problem.name},
-                  {"n", problem.has_size() ? Json(problem.n) : Json()},
-                  {"status", status_name(board.ledger.status(false))},
-                  {"lower", board.ledger.lower()},
-                  {"upper", board.ledger.upper()},
-                  {"live", live},
-                  {"units_open", board.units()[0]},
-                  {"units_closed", board.units()[1]},
-                  {"share_swept", board.share_swept()},
-                  {"states", board.ledger.effort().states},
-                  {"states_per_second", board.states_per_second()},
-                  {"core_hours", board.core_hours()},
-                  {"core_hours_left", hours(&Estimate::likely)},
-                  {"core_hours_left_low", hours(&Estimate::low)},
-                  {"core_hours_left_high", hours(&Estimate::high)}};
-  return line.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+std::string json_line(const BoardStatus& board) {
+  const Ledger& ledger = board.ledger;
+  const Estimate left =
+      board.left.value_or(board.open() ? Estimate{NAN, {}, {}} : Estimate{0, 0, 0});
+  return JsonObject()
+      .board(ledger.problem())
+      .text("status", status_name(ledger.status(false)))
+      .integer("lower", ledger.lower())
+      .integer("upper", ledger.upper())
+      .text("proof", proof_name(ledger.proof_kind()))
+      .flag("live", board.live)
+      .integer("rounds", board.rounds)
+      .integer("units_open", board.units_open)
+      .integer("units_closed", board.units_closed)
+      .real("share_swept", board.share_swept)
+      .real("share_counted", board.share_counted().value_or(NAN))
+      .integer("states", ledger.effort().states)
+      .real("states_per_second", board.states_per_second())
+      .real("core_hours", board.core_hours())
+      .real("core_hours_left", left.likely.value_or(NAN))
+      .real("core_hours_left_low", left.low)
+      .real("core_hours_left_high", left.high.value_or(NAN))
+      .line();
 }
 
 /// Two digits are all that an estimate is worth.
@@ -92,50 +121,56 @@ std::string rough(double number) {
   return fmt::format("{:g}", std::stod(fmt::format("{:.2g}", number)));
 }
 
+std::string work_left(const BoardStatus& board) {
+  if (const auto share = board.share_counted(); share && *share < 1)
+    return fmt::format("a count, {:.0f}% done", 100 * *share);
+  if (!board.left) return board.open() ? "unknown" : "";
+  const auto& [low, likely, high] = *board.left;
+  return likely && high ? fmt::format("{} ({} to {})", rough(*likely), rough(low), rough(*high))
+                        : fmt::format("at least {}", rough(low));
+}
+
 Row table_row(const BoardStatus& board) {
-  std::string left = board.open() ? "unknown" : "";
-  if (board.left)
-    left = fmt::format("{} ({} to {})", rough(board.left->likely), rough(board.left->low),
-                       rough(board.left->high));
   const Ledger& ledger = board.ledger;
   return {printable(ledger.problem().title()),
           std::to_string(ledger.lower()),
           std::to_string(ledger.upper()),
           std::string(status_name(ledger.status(false))),
-          fmt::format("{}/{}", board.units()[1], board.units()[0] + board.units()[1]),
-          fmt::format("{:.0f}%", 100 * board.share_swept()),
+          std::string(proof_name(ledger.proof_kind())),
+          std::to_string(board.rounds),
+          fmt::format("{}/{}", board.units_closed, board.units_open + board.units_closed),
+          fmt::format("{:.0f}%", 100 * board.share_swept),
           rounded_count(board.states_per_second()),
           fmt::format("{:.4f}", board.core_hours()),
-          left};
+          work_left(board)};
 }
 
 int status(const Arguments& arguments) {
-  const Path directory = arguments.get("DIR", kDefaultDirectory);
+  const Path directory = run_directory(arguments);
   const double budget = parse_seconds("--probe", arguments.get("--probe", "4s"));
   std::vector<BoardStatus> boards = boards_in(directory);
-  const bool live =
-      DirectoryLock::held(std::filesystem::canonical(boards.front().directory).parent_path());
 
   // A probe needs a second or two, so with many open boards the smallest get the time.
   auto probed = std::min(std::ranges::count_if(boards, &BoardStatus::open),
                          static_cast<std::ptrdiff_t>(std::ceil(budget / 2)));
   const double each = budget / static_cast<double>(std::max<std::ptrdiff_t>(1, probed));
-  std::vector<Row> table{{"board", "lower", "upper", "status", "units", "swept", "states/s",
-                          "core-hours", "core-hours left"}};
+  std::vector<Row> table{{"board", "lower", "upper", "status", "proof", "rounds", "units", "swept",
+                          "states/s", "core-hours", "core-hours left"}};
   for (BoardStatus& board : boards) {
-    if (board.open() && probed-- > 0)
-      board.left = estimate_work_left(board.ledger, board.directory, each);
-    if (arguments.has("--json")) print(json_line(board, live));
+    if (board.open() && budget > 0)
+      board.left = estimate_work_left(board.hardest(), board.directory, probed-- > 0 ? each : 0);
+    if (arguments.has("--json")) print(json_line(board) + '\n');
     table.push_back(table_row(board));
   }
   if (arguments.has("--json")) return kExitDone;
-  print(fmt::format("{}: {}\n{}", printable(directory.string()),
-                    live ? "a run is live" : "no run is live", text_table(table)));
-  if (std::ranges::any_of(boards, &BoardStatus::open)) {
+  print(fmt::format(
+      "{}: {}\n{}", printable(directory.string()),
+      std::ranges::any_of(boards, &BoardStatus::live) ? "a run is live" : "no run is live",
+      text_table(table)));
+  if (std::ranges::any_of(boards, &BoardStatus::open))
     print(
         "What is left is an estimate, for lowering the upper bound by one. A longer --probe "
         "sharpens it.\n");
-  }
   return kExitDone;
 }
 
@@ -146,6 +181,7 @@ Command status_command() {
           "Show the bounds, progress and core-hours of a live or stopped run",
           "dominomax status --probe 10s",
           {{"DIR", "", "The run's directory (dominomax-runs), or one board's"},
+           directory_option(),
            {"--probe", "TIME", "How long to sample the work that is left (4s); 0 for no estimate"},
            {"--json", "", "Print one JSON object a line"}},
           status};

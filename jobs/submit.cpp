@@ -10,17 +10,17 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "jobs/output.hpp"
+#include "jobs/saved.hpp"
 #include "jobs/slurm/slurm_script.hpp"
 #include "jobs/solve_options.hpp"
 #include "jobs/values.hpp"
-#include "partition/storage/lock.hpp"
+#include "partition/storage/store.hpp"
 
 namespace dominomax {
 namespace {
 
 std::optional<std::string> on_path(const std::string& program) {
-  const char* variable = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe): one thread.
-  std::istringstream directories(variable == nullptr ? "" : variable);
+  std::istringstream directories(environment_text("PATH"));
   for (std::string directory; std::getline(directories, directory, ':');) {
     const Path path = std::filesystem::absolute(Path(directory) / program);
     if (::access(path.c_str(), X_OK) == 0) return path;
@@ -54,14 +54,16 @@ std::optional<std::string> plain_name(const Arguments& arguments, const std::str
 
 /// The `solve` command that the job runs. Its paths are absolute, since the job starts elsewhere.
 std::vector<std::string> solve_words(const Arguments& arguments, const Path& directory) {
-  std::vector<std::string> words{std::filesystem::read_symlink("/proc/self/exe"), "solve"};
+  std::vector<std::string> words{std::filesystem::read_symlink("/proc/self/exe"),
+                                 arguments.has("--count") ? "count" : "solve"};
   for (const Option& option : solve_options()) {
     if (!arguments.has(option.name) || option.name == "--dir" || option.name == "--time-limit")
       continue;
     for (const std::string& value : arguments.values.at(option.name)) {
       if (option.name.starts_with('-')) words.push_back(option.name);
       if (option.value == "FILE") {
-        words.push_back(std::filesystem::absolute(value));
+        words.push_back(std::filesystem::absolute(option.name == "--start" ? saved_path(value, {})
+                                                                           : Path(value)));
       } else if (!option.value.empty() || !option.name.starts_with('-')) {
         words.push_back(value);
       }
@@ -71,23 +73,34 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Path& dir
   return words;
 }
 
+/// Zero stands for each way in which sbatch is told of no limit.
+int wall_seconds_of(std::string text) {
+  for (char& letter : text)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  if (text == "unlimited" || text == "infinite" || text == "-1") return 0;
+  return 60 * static_cast<int>(std::ceil(parse_seconds("--time", text, true) / 60));
+}
+
 SlurmJob job_of(const Arguments& arguments, const Path& directory) {
   constexpr int kMost = 1'000'000;
   const auto count = [&](const std::string& flag) {
     const auto text = arguments.get(flag);
     return text ? std::optional(parse_int(flag, *text, 1, kMost)) : std::nullopt;
   };
-  std::optional<int> wall;
-  if (const auto text = arguments.get("--time")) {
-    wall = 60 * static_cast<int>(std::ceil(parse_seconds("--time", *text, true) / 60));
-  }
-  if (wall == 0) throw InputError("--time: the time must be above zero");
+  const std::optional<std::string> wall = arguments.get("--time");
+  const std::optional<std::string> memory = arguments.get("--memory");
   SlurmJob job{
       .nodes = count("--nodes").value_or(1),
       .ranks_per_node = count("--ntasks-per-node"),
       .cpus_per_rank =
           arguments.has("--cpus-per-task") ? count("--cpus-per-task") : count("--threads"),
-      .wall_seconds = wall,
+      .wall_seconds = wall ? std::optional(wall_seconds_of(*wall)) : std::nullopt,
+      .memory = memory ? std::optional(parse_bytes("--memory", *memory)) : std::nullopt,
+      .asks_for_memory = std::ranges::none_of(arguments.rest,
+                                              [](const std::string& word) {
+                                                return word.starts_with("--mem") &&
+                                                       !word.starts_with("--mem-bind");
+                                              }),
       .time_limit = time_limit(arguments),
       .partition = plain_name(arguments, "--partition"),
       .account = plain_name(arguments, "--account"),
@@ -97,6 +110,7 @@ SlurmJob job_of(const Arguments& arguments, const Path& directory) {
       .mpi = arguments.get("--mpi", "pmix"),
       .srun = on_path("srun").value_or("srun"),
       .scontrol = on_path("scontrol").value_or("scontrol"),
+      .directory = directory,
       .command = solve_words(arguments, directory)};
   if (job.cpus_per_rank && !arguments.has("--threads"))
     job.command.insert(job.command.end(), {"--threads", std::to_string(*job.cpus_per_rank)});
@@ -110,13 +124,17 @@ int submit(const Arguments& arguments) {
     throw InputError("a job cannot read standard input; name a file");
   // Whatever the job would refuse is better refused now than after hours in the queue.
   worker_settings(arguments, {});
-  const Path directory = std::filesystem::absolute(plan_of(arguments).directory).lexically_normal();
-  const std::string script = slurm_script(job_of(arguments, directory));
+  const Plan plan = plan_of(arguments, arguments.has("--count"));
+  const Path directory = std::filesystem::absolute(plan.directory).lexically_normal();
+  const SlurmJob job = job_of(arguments, directory);
+  const std::string script = slurm_script(job);
 
   const Path script_file = directory / "job.sbatch";
   // Slurm joins a relative log to its directory first, and then expands any % in the whole.
   std::vector<std::string> words{on_path("sbatch").value_or(""), "--chdir", directory, "--output",
                                  escape_slurm_pattern((directory / kJobLog).string())};
+  // SBATCH_TIMELIMIT and its kin beat a script's lines, but not the command line.
+  std::ranges::move(slurm_flags(job), std::back_inserter(words));
   words.insert(words.end(), arguments.rest.begin(), arguments.rest.end());
   words.push_back(script_file);
   if (arguments.has("--dry-run")) {
@@ -130,10 +148,20 @@ int submit(const Arguments& arguments) {
     throw std::runtime_error(
         "sbatch is not on the PATH. Submit from a login node, or see the script with --dry-run");
   {
-    const DirectoryLock no_live_run(directory);
-    write_file(script_file, {script});
+    RunLock no_live_run(directory);
+    for (const Plan::Entry& entry : plan.boards) {
+      if (const Path board = board_directory(directory, entry.problem);
+          std::filesystem::exists(board))
+        no_live_run.claim(board);
+    }
   }
-  if (!run_program(words))
+  // Another submit may share the directory, so sbatch reads a copy that is ours alone.
+  write_file(script_file, {script});
+  words.back() = fmt::format("{}.{}", script_file.string(), ::getpid());
+  write_file(words.back(), {script});
+  const bool submitted = run_program(words);
+  std::filesystem::remove(words.back());
+  if (!submitted)
     throw std::runtime_error(fmt::format("sbatch did not succeed with {}", script_file.string()));
   print_log(fmt::format("The log is {}. For progress: dominomax status {}\n",
                         (directory / kJobLog).string(), escape_shell(directory.string())));
@@ -144,11 +172,15 @@ int submit(const Arguments& arguments) {
 
 Command submit_command() {
   std::vector<Option> options = solve_options();
+  std::erase_if(options, [](const Option& option) {
+    return option.name == "--halve" || option.name == "--job-file";
+  });
   options.insert(
       options.end(),
-      {{"--nodes", "N", "Nodes (1)"},
+      {{"--count", "", "Run count, in place of solve"},
+       {"--nodes", "N", "Nodes (1)"},
        {"--ntasks-per-node", "N",
-        "Ranks on each node (without this and --cpus-per-task: one on each CPU)"},
+        "Ranks on each node (without this and --cpus-per-task: one, with all its CPUs)"},
        {"--cpus-per-task", "N", "CPUs, and so threads, for each rank"},
        {"--time", "TIME", "The wall time of each start, as Slurm writes it (the partition's)"},
        {"--partition", "NAME", "Slurm's partition"},

@@ -69,6 +69,28 @@ std::optional<double> unit_seconds(std::string_view text, double bare) {
   return text.empty() ? seconds : std::nullopt;
 }
 
+/// Takes the names of shapes out of a list of sizes.
+std::string without_names(std::string_view text, std::optional<Shape>& shape) {
+  using Name = std::pair<std::string_view, Shape>;
+  constexpr std::array kNames{Name{"diamond-", Shape::kDiamond}, Name{"square-", Shape::kSquare},
+                              Name{"D_", Shape::kDiamond},       Name{"S_", Shape::kSquare},
+                              Name{"D", Shape::kDiamond},        Name{"S", Shape::kSquare}};
+  std::string rest;
+  while (!text.empty()) {
+    const auto* name =
+        std::ranges::find_if(kNames, [&](const Name& n) { return text.starts_with(n.first); });
+    const bool starts_number = rest.empty() || rest.back() == ',' || rest.back() == '.';
+    if (name != kNames.end() && starts_number && name->second == shape.value_or(name->second) &&
+        text.size() > name->first.size()) {
+      shape = name->second;
+      text.remove_prefix(name->first.size());
+    }
+    rest += text.front();
+    text.remove_prefix(1);
+  }
+  return rest;
+}
+
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -102,10 +124,18 @@ int parse_int(std::string_view what, std::string_view text, int least, int most)
   return static_cast<int>(parse_number(what, text, least, most));
 }
 
+std::optional<Shape> shape_named(std::string_view text) {
+  std::optional<Shape> shape;
+  without_names(text, shape);
+  return shape;
+}
+
 std::vector<int> parse_sizes(std::string_view text, int limit) {
+  std::optional<Shape> shape;
+  const std::string numbers = without_names(text, shape);
   std::vector<int> sizes;
   std::vector<bool> seen(limit + 1);
-  for (const std::string_view item : split(text, ",")) {
+  for (const std::string_view item : split(numbers, ",")) {
     const std::vector<std::string_view> ends = split(item, "..");
     if (ends.size() > 2 || item.find_first_not_of("0123456789.") != std::string_view::npos) {
       throw InputError(fmt::format("size: '{}' is not like 23, 1..50 or 23,24,33..35", text));

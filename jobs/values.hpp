@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "common/problem.hpp"
 
 /// Parsers for the values of flags. Each throws an InputError that names `what` and the cause.
 namespace dominomax {
@@ -12,7 +15,10 @@ std::uint64_t parse_number(std::string_view what, std::string_view text, std::ui
                            std::uint64_t most);
 int parse_int(std::string_view what, std::string_view text, int least, int most);
 
-/// `23`, `1..50` or `23,24,33..35`. A repeated size is dropped.
+/// The shape that a list of sizes names, if it does, as in `D_23` or `square-10`.
+std::optional<Shape> shape_named(std::string_view text);
+
+/// `23`, `1..50` or `23,24,33..35`. Each number may follow a shape's name. A repeat is dropped.
 std::vector<int> parse_sizes(std::string_view text, int limit);
 
 /// `90s`, `10m`, `2h`, `1d`, `1h30m`, or Slurm's `1-12:00:00`, `12:00:00` and `30:00`.

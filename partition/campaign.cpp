@@ -3,195 +3,134 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "common/paper/claims.hpp"
-#include "common/paper/conjecture.hpp"
-#include "search/finders/rework.hpp"
-
 namespace dominomax {
+namespace {
 
-using Kind = Assignment::Kind;
-using Outcome = Report::Outcome;
+/// Less time than this counts as nothing, so that easy work is finished piece by piece, in order.
+constexpr double kLeastServed = 1;
+/// A long shot gets one part in this many of the time that another board does.
+constexpr double kLongShotOdds = 32;
 
-Campaign::Campaign(const Plan& plan, const Plan::Entry& entry, Observer& observer)
+}  // namespace
+
+Campaign::Campaign(const Plan& plan, const Plan::Entry& entry, RunLock* lock, Observer& observer)
     : plan_(&plan),
       observer_(&observer),
-      store_(plan.directory, entry.problem, plan.save),
-      ledger_(store_.open(entry.problem, plan.order,
-                          [&](const std::string& text) { observer.warn(text); })) {
-  if (std::ssize(entry.start) > ledger_.lower()) ledger_.offer(entry.start);
-  store_.retire(ledger_.settle());
-  dirty_ = worked_ = !store_.result_is_current(ledger_, plan.assume_paper);
-  if (!finished() || ledger_.effort().core_seconds == 0) ledger_.set_settings(plan.settings);
+      assumes_(entry.assumed_upper.has_value()),
+      store_(board_directory(plan.directory, entry.problem), lock,
+             [&observer](const std::string& text) { observer.warn(text); }),
+      ledger_(store_.open(entry.problem, plan.methods.reductions)) {
+  if (!entry.start.empty()) ledger_.offer(entry.start);
+  for (PartLedger& part : ledger_.parts())
+    strands_.push_back(
+        &pursuits_.emplace_back(plan, part, store_.directory(), entry.assumed_upper));
+  bounds_ = {ledger_.lower(), ledger_.upper()};
+  settle();
+  dirty_ = worked_ = !store_.result_is_current(ledger_, assumes_);
+  if (ledger_.status(assumes_) == Status::kOpen || (dirty_ && ledger_.effort().core_seconds == 0))
+    ledger_.set_settings(plan.settings);
 }
 
-// Refuting the paper's bound as a target is a real proof: any larger packing contains one of
-// that size. Only stopping on reaching it is an assumption.
-int Campaign::target() const {
-  const auto paper = paper_bounds(ledger_.problem());
-  return plan_->assume_paper && paper ? std::min(ledger_.upper(), paper->upper) : ledger_.upper();
+void Campaign::learn_from(const Campaign& smaller) {
+  if (pursuits_.size() == 1 && smaller.pursuits_.size() == 1)
+    pursuits_.front().learn_from(smaller.pursuits_.front());
 }
 
-void Campaign::consider_stretching(const Campaign& other) {
-  const Problem& ours = ledger_.problem();
-  const Problem& theirs = other.ledger_.problem();
-  if (ours.shape == Shape::kDiamond && theirs.shape == ours.shape && theirs.n + kStretch == ours.n)
-    smaller_ = &other;
-}
-
-/// How far the incumbent is below the conjecture, where there is one.
-std::optional<int> Campaign::shortfall() const {
-  const std::optional<int> guess = conjecture_for(ledger_.problem());
-  return guess ? std::optional(*guess - ledger_.lower()) : std::nullopt;
+bool Campaign::settle() {
+  ledger_.settle();
+  const bool moved = std::exchange(bounds_, {ledger_.lower(), ledger_.upper()}) !=
+                     std::pair(ledger_.lower(), ledger_.upper());
+  if (moved) observer_->bounds({ledger_.problem().title(), ledger_.lower(), ledger_.upper(), {}});
+  if (is_counting() && censuses_.empty()) {
+    Tallies& tallies = ledger_.start_counting();
+    for (int i = 0; i < std::ssize(tallies.parts()); ++i)
+      strands_.push_back(
+          &censuses_.emplace_back(*plan_, tallies.parts()[i], tallies.box(i), store_.directory()));
+  }
+  finished_ = is_counting() ? std::ranges::all_of(censuses_, &Census::finished)
+                            : ledger_.status(assumes_) != Status::kOpen;
+  return moved;
 }
 
 double Campaign::served() const {
-  // Where only packings are sought, one above the conjecture is a long shot. So is a gain on a
-  // diamond whose smaller one is still as far behind.
-  const int behind = smaller_ == nullptr ? 0 : smaller_->shortfall().value_or(0);
-  const bool long_shot =
-      plan_->finders == Finders::kOnly && shortfall().value_or(behind + 1) <= std::max(0, behind);
-  // Under a second counts as nothing, so easy boards are finished one by one, in order.
-  return std::max(1.0, seconds_) * (long_shot ? 32 : 1);
+  double seconds = 0;
+  for (const Strand* strand : strands_) seconds += strand->seconds();
+  return std::max(kLeastServed, seconds) *
+         (std::ranges::any_of(pursuits_, &Pursuit::is_long_shot) ? kLongShotOdds : 1);
 }
 
 bool Campaign::has_waiting_unit() const {
-  if (finished() || !ledger_.priced() || plan_->finders == Finders::kOnly) return false;
-  const auto sweep = ledger_.sweeps().find(target());
-  return sweep == ledger_.sweeps().end() || sweep->second.has_waiting();
+  return !finished_ && (is_counting() ? std::ranges::any_of(censuses_, &Strand::has_waiting_unit)
+                                      : std::ranges::any_of(pursuits_, &Strand::has_waiting_unit));
 }
 
-/// Finders and sweeps both get ever more time. The conjecture only tilts the balance.
-bool Campaign::finder_is_due() const {
-  if (plan_->finders != Finders::kOn) return plan_->finders == Finders::kOnly;
-  const double swept = ledger_.effort().sweep_seconds;
-  double allowance =
-      0.1 + (target() - ledger_.lower() > 1 ? swept : std::min(swept, 2 * std::sqrt(swept)));
-  if (const auto guess = conjecture_for(ledger_.problem())) {
-    allowance = ledger_.lower() < *guess ? 3 + 3 * swept : swept / 20 - 1;
+std::optional<Assignment> Campaign::next(bool spare) {
+  reached_ = true;
+  const int end = static_cast<int>(is_counting() ? strands_.size() : pursuits_.size());
+  std::vector<int> open;
+  for (int i = is_counting() ? static_cast<int>(pursuits_.size()) : 0; i < end; ++i) {
+    if (!strands_[i]->finished()) open.push_back(i);
   }
-  return ledger_.effort().find_seconds + find_promised_ < allowance;
-}
-
-/// Each slice ends in a write. They grow, so that finders and other boards get their turn early and
-/// cost little later, and they grow faster once finders have little left to give.
-double Campaign::slice() const {
-  const double swept = ledger_.effort().sweep_seconds;
-  const bool sweeps_only = plan_->finders == Finders::kOff || meets_conjecture();
-  return std::min(plan_->checkpoint_seconds,
-                  sweeps_only ? std::max(10.0, 6 * swept) : std::max(1.0, 2 * swept));
-}
-
-Assignment Campaign::charged(Assignment assignment) {
-  seconds_ += assignment.charge;
-  if (assignment.kind == Kind::kFind) find_promised_ += assignment.charge;
-  return assignment;
-}
-
-std::optional<Assignment> Campaign::next() {
-  if (finished()) return std::nullopt;
-  if (!ledger_.priced()) {
-    if (std::exchange(pricing_, true)) return std::nullopt;
-    return charged({.kind = Kind::kPrice, .charge = last_find_seconds_});
+  std::ranges::stable_sort(open, {},
+                           [&](int i) { return std::max(kLeastServed, strands_[i]->seconds()); });
+  for (const int i : open) {
+    const int before = strands_[i]->part().lower();
+    std::optional<Assignment> assignment = spare ? strands_[i]->spare() : strands_[i]->next();
+    // A construction needs no task.
+    if (strands_[i]->part().lower() > before) {
+      dirty_ = worked_ = advanced_ = true;
+      settle();
+    }
+    if (!assignment) continue;
+    assignment->strand = i;
+    return assignment;
   }
-  if (finder_is_due()) return charged({.kind = Kind::kFind, .charge = last_find_seconds_});
-  if (!has_waiting_unit()) return std::nullopt;
-  return charged({Kind::kSweep, target(), ledger_.sweep(target(), plan_->rules).lease(), slice()});
-}
-
-std::optional<Assignment> Campaign::spare() {
-  if (finished() || plan_->finders == Finders::kOff) return std::nullopt;
-  return charged({.kind = Kind::kFind, .charge = last_find_seconds_, .spare = true});
-}
-
-Task Campaign::task_for(const Assignment& assignment) {
-  if (assignment.kind == Kind::kPrice) return PriceTask{ledger_.lower()};
-  if (assignment.kind == Kind::kFind) {
-    return FindTask{ledger_.incumbent(), target(), ledger_.effort().attempts++, plan_->seed,
-                    smaller_ == nullptr ? Packing{} : smaller_->ledger_.incumbent()};
-  }
-  const SweepLedger& sweep = ledger_.sweeps().at(assignment.target);
-  const UnitEntry* unit = &sweep.units()[assignment.unit];
-  SweepTask task{assignment.target,
-                 sweep.rules(),
-                 std::filesystem::absolute(store_.directory()),
-                 unit->part.states_file,
-                 {},
-                 assignment.charge,
-                 plan_->save,
-                 unit->weight == 1};
-  for (; damaged_.contains(task.states_file) && unit->parent >= 0;
-       unit = &sweep.units()[unit->parent]) {
-    task.ancestors.push_back({sweep.units()[unit->parent].proof_file, unit->part.range});
-  }
-  std::reverse(task.ancestors.begin(), task.ancestors.end());
-  return task;
+  return std::nullopt;
 }
 
 bool Campaign::is_moot(const Assignment& assignment) const {
-  if (assignment.kind == Kind::kSweep) return !ledger_.sweeps().contains(assignment.target);
-  return finished() && (assignment.kind == Kind::kFind || ledger_.lower() == ledger_.upper());
+  const bool settling = assignment.strand < std::ssize(pursuits_);
+  return finished_ || (settling && is_counting()) || strand_of(assignment).is_moot(assignment);
 }
 
-void Campaign::take(const Assignment& assignment, Report report, int threads) {
-  const std::pair before(ledger_.lower(), ledger_.upper());
-  Effort& effort = ledger_.effort();
-  seconds_ += report.seconds - assignment.charge;
-  effort.core_seconds += report.seconds * threads;
-  effort.states += report.states;
-
-  if (assignment.kind == Kind::kPrice) {
-    pricing_ = false;
-    if (!report.prices.empty() && ledger_.lower() < ledger_.upper()) {
-      ledger_.set_prices(std::move(report.prices), report.outcome == Outcome::kComplete);
-    }
-  } else if (assignment.kind == Kind::kFind) {
-    find_promised_ -= assignment.charge;
-    effort.find_seconds += report.seconds;
-    if (report.outcome == Outcome::kComplete) last_find_seconds_ = report.seconds;
-  } else {
-    effort.sweep_seconds += report.seconds;
-    effort.sweep_core_seconds += report.seconds * threads;
-    take_unit(assignment, report);
+bool Campaign::take(const Assignment& assignment, Report report) {
+  using Outcome = Report::Outcome;
+  for (const ProofFile& proof : report.proofs) store_.track(proof.name);
+  for (const Parcel& parcel : report.parcels) {
+    for (const std::string& file : parcel.files) store_.track(file);
   }
-  if (!report.packing.empty()) ledger_.offer(std::move(report.packing));
-  store_.retire(ledger_.settle());
+  const auto* sweep = std::get_if<SweepTask>(&assignment.task);
+  const bool damaged = report.outcome == Outcome::kDamaged && !is_moot(assignment);
+  const std::string error = report.error;
+  const bool gained = report.outcome == Outcome::kComplete &&
+                      (!assignment.is<FindTask>() || plan_->finders == Finders::kOnly);
   dirty_ = worked_ = true;
+  strands_[assignment.strand]->take(assignment, std::move(report));
 
-  if (before != std::pair(ledger_.lower(), ledger_.upper())) {
-    observer_->bounds({ledger_.problem().title(), ledger_.lower(), ledger_.upper()});
-  }
-}
+  // Files can go at any time, so a sweep's are looked at once more before it counts as a proof.
+  const auto& sweeps = strand_of(assignment).part().sweeps();
+  const bool completed =
+      sweep != nullptr && sweeps.contains(sweep->target) && sweeps.at(sweep->target).complete();
+  const bool mended = (damaged || completed) && store_.mend(ledger_);
+  if (damaged && (!plan_->save || (!mended && sweep != nullptr && sweep->parcel.files.empty())))
+    throw std::runtime_error(error);
+  if (damaged && !mended)
+    observer_->warn(fmt::format("{}. Its states are being made anew from the proof", error));
 
-void Campaign::take_unit(const Assignment& assignment, Report& report) {
-  if (!is_moot(assignment)) {
-    SweepLedger& sweep = ledger_.sweep(assignment.target, plan_->rules);
-    const std::string states_file = sweep.units()[assignment.unit].part.states_file;
-    // A unit that found a packing has refuted nothing: the packing makes its sweep moot.
-    if (report.outcome == Outcome::kComplete && report.packing.empty()) {
-      sweep.close(assignment.unit, std::move(report.proof_files), std::move(report.parts));
-      if (!states_file.empty() && !damaged_.contains(states_file)) store_.retire({states_file});
-      return;
-    }
-    sweep.release(assignment.unit);
-    if (report.outcome == Outcome::kDamaged) {
-      if (!plan_->save) throw std::runtime_error(report.error);
-      observer_->warn(
-          fmt::format("{}. Its states are being made anew from the proof", report.error));
-      damaged_.insert(states_file);
-    }
-  }
-  store_.retire(report.proof_files);
-  for (const Part& part : report.parts) store_.retire({part.states_file});
+  bool moved = settle();
+  if (moved && finished_ && !completed && store_.mend(ledger_)) moved = settle();
+  advanced_ = advanced_ || moved || gained;
+  return moved || mended || finished_;
 }
 
 void Campaign::save(bool last) {
   if (!(last ? worked_ : dirty_)) return;
-  store_.save(ledger_, plan_->assume_paper, last);
+  store_.save(ledger_, assumes_, last);
   dirty_ = false;
   worked_ = !last;
+  if (std::exchange(advanced_, false)) observer_->advanced();
 }
 
 }  // namespace dominomax

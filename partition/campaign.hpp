@@ -1,78 +1,70 @@
 #pragma once
 
+#include <deque>
 #include <optional>
-#include <set>
 #include <vector>
 
-#include "partition/plan.hpp"
-#include "partition/ranks/messages.hpp"
+#include "partition/census.hpp"
+#include "partition/pursuit.hpp"
 #include "partition/storage/store.hpp"
 
 namespace dominomax {
 
-/// A task that a rank holds, as the coordinator remembers it.
-struct Assignment {
-  enum class Kind : std::uint8_t { kPrice, kFind, kSweep };
-  Kind kind = Kind::kPrice;
-  int target = 0;
-  int unit = 0;
-  double charge = 0;   ///< The seconds that it is expected to take.
-  bool spare = false;  ///< A finder that only fills time until a unit is free.
-};
-
-/// The settling of one board within a run: which task is next, and what a report changes.
+/// The work on one board within a run: its strands, and the files that they leave.
 class Campaign {
  public:
-  Campaign(const Plan& plan, const Plan::Entry& entry, Observer& observer);
+  /// `lock` is null if the plan saves nothing.
+  Campaign(const Plan& plan, const Plan::Entry& entry, RunLock* lock, Observer& observer);
+  Campaign(const Campaign&) = delete;
+  Campaign& operator=(const Campaign&) = delete;
+  ~Campaign() = default;
 
-  /// Lets finders stretch the incumbent of `other`, if that is the right diamond for it.
-  /// `other` must not move afterwards.
-  void consider_stretching(const Campaign& other);
+  /// Lets finders stretch the incumbent of another board.
+  void learn_from(const Campaign& smaller);
 
   [[nodiscard]] const Ledger& ledger() const { return ledger_; }
-  [[nodiscard]] bool finished() const {
-    return ledger_.status(plan_->assume_paper) != Status::kOpen;
+  [[nodiscard]] const Strand& strand_of(const Assignment& assignment) const {
+    return *strands_[assignment.strand];
   }
-  /// Whether this run has given it a task.
-  [[nodiscard]] bool reached() const { return seconds_ > 0; }
+  [[nodiscard]] Result result() const { return ledger_.result(assumes_, false); }
+  [[nodiscard]] bool finished() const { return finished_; }
+  [[nodiscard]] bool saved() const { return !dirty_; }
+  /// Whether this run has come to it.
+  [[nodiscard]] bool reached() const { return reached_; }
   /// The time that it has had or been promised in this run. The board with the least goes next.
   [[nodiscard]] double served() const;
-  /// The highest target, which is by far the cheapest to refute.
-  [[nodiscard]] int target() const;
   [[nodiscard]] bool has_waiting_unit() const;
 
-  /// The task that is due, if any can start now.
-  std::optional<Assignment> next();
-  /// A finder for a rank that has nothing else to do.
-  std::optional<Assignment> spare();
-  Task task_for(const Assignment& assignment);
-
+  /// The task that is due, if any can start now; or a finder to fill the time.
+  std::optional<Assignment> next(bool spare);
   [[nodiscard]] bool is_moot(const Assignment& assignment) const;
-  void take(const Assignment& assignment, Report report, int threads);
+  /// Returns whether other tasks may have become moot.
+  bool take(const Assignment& assignment, Report report);
 
   /// Writes what has changed. With `last`, the result also gets its final core-hours.
   void save(bool last);
 
  private:
-  [[nodiscard]] std::optional<int> shortfall() const;
-  [[nodiscard]] bool meets_conjecture() const { return shortfall().value_or(1) <= 0; }
-  [[nodiscard]] bool finder_is_due() const;
-  [[nodiscard]] double slice() const;
-  Assignment charged(Assignment assignment);
-  void take_unit(const Assignment& assignment, Report& report);
+  [[nodiscard]] bool is_counting() const {
+    return plan_->count && ledger_.lower() == ledger_.upper();
+  }
+  /// Draws the conclusions of a change to the ledger. Returns whether the bounds have moved.
+  bool settle();
 
   const Plan* plan_;
   Observer* observer_;
-  const Campaign* smaller_ = nullptr;
+  bool assumes_;
   Store store_;
   Ledger ledger_;
+  std::deque<Pursuit> pursuits_;
+  std::deque<Census> censuses_;
+  std::vector<Strand*> strands_;  ///< Both kinds, in that order.
+  std::pair<int, int> bounds_;
+  bool finished_ = false;
+  bool reached_ = false;
   bool dirty_ = false;
   bool worked_ = false;
-  bool pricing_ = false;
-  double seconds_ = 0;
-  double find_promised_ = 0;
-  double last_find_seconds_ = 0.05;
-  std::set<std::string> damaged_;  ///< Files of states that must be made anew.
+  bool advanced_ = false;
 };
 
 }  // namespace dominomax

@@ -5,105 +5,89 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/text.hpp"
+
 namespace dominomax {
 namespace {
 
-using Kind = Assignment::Kind;
-
 /// How long recalled ranks have to save. mpirun kills them one second after a SIGTERM.
 constexpr double kGraceAfterSignal = 0.7;
-/// With no signal there is no such haste. A job script leaves at least 15 s before its wall time.
-constexpr double kGraceSeconds = 10;
-/// How long a rank waits for a split before it runs a finder instead.
+/// Otherwise there is no such haste. This is the longest margin that a job script leaves.
+constexpr double kGraceSeconds = 120;
+/// Boards that a stopped run never came to have nothing to lose, and get this long in all.
+constexpr double kSecondsForUnreached = 0.3;
+/// How long a rank stays idle before it runs a finder instead.
 constexpr double kSpareAfterSeconds = 0.1;
+/// A team is formed anew only if that adds one rank in this many.
+constexpr std::size_t kLeastGain = 4;
+constexpr double kSaveSeconds = 1;
 constexpr double kProgressSeconds = 0.25;
+/// However large the run, no chore takes more than one part in this many of rank 0's time.
+constexpr double kChoreOdds = 20;
 
-std::mt19937_64 fresh_generator() {
-  std::random_device device;
-  std::seed_seq seed{device(), device(), device(), device()};
-  return std::mt19937_64(seed);
+std::string activity_of(const Assignment& assignment, const Strand& strand, const Heartbeat& beat,
+                        const std::map<int, int>& positions) {
+  if (const auto* peel = std::get_if<PeelTask>(&assignment.task))
+    return fmt::format("peeling, round {}, {:.0f}%", peel->peeling.rounds.size() + 1,
+                       100 * beat.share);
+  if (const auto* sweep = std::get_if<SweepTask>(&assignment.task))
+    return fmt::format("{:.0f}% {}", 100 * strand.part().share_swept(sweep->target, positions),
+                       sweep->counting ? "counted" : "swept");
+  if (assignment.is<PatchTask>()) return "joining patches";
+  return assignment.is<FindTask>() ? "seeking packings" : "pricing";
 }
 
 }  // namespace
 
 Coordinator::Coordinator(Plan plan, Post& post, Observer& observer)
     : plan_(std::move(plan)),
-      post_(&post),
       observer_(&observer),
-      ranks_(post.ranks()),
-      ids_(fresh_generator()) {
+      roster_(post),
+      next_save_(std::min(kSaveSeconds, plan_.checkpoint_seconds / 4)) {
   if (plan_.save) lock_.emplace(plan_.directory);
-  if (lock_ && lock_->uses_heartbeat())
-    observer.note("this file system has no locks; a heartbeat guards the directory");
-  for (const Plan::Entry& entry : plan_.boards) campaigns_.emplace_back(plan_, entry, observer);
-  for (Campaign& campaign : campaigns_) {
-    for (const Campaign& other : campaigns_) campaign.consider_stretching(other);
+  for (const Plan::Entry& entry : plan_.boards)
+    campaigns_.emplace_back(plan_, entry, lock_ ? &*lock_ : nullptr, observer);
+  for (std::size_t i = 0; i < campaigns_.size(); ++i) {
+    if (const auto smaller = plan_.boards[i].smaller)
+      campaigns_[i].learn_from(campaigns_[*smaller]);
   }
-  next_save_ = std::min(1.0, plan_.checkpoint_seconds / 4);
 }
 
 void Coordinator::receive(Letter letter) {
-  std::optional<Held>& held = ranks_[letter.from].held;
-  if (const auto* hello = std::get_if<Hello>(&letter.message)) greet(letter.from, *hello);
-  if (auto* report = std::get_if<Report>(&letter.message)) take(letter.from, std::move(*report));
-  if (const auto* beat = std::get_if<Heartbeat>(&letter.message); beat != nullptr && held)
-    held->heartbeat = *beat;
-  if (std::holds_alternative<Interrupted>(letter.message)) stop(Stop::kSignal);
-}
-
-void Coordinator::greet(int rank, const Hello& hello) {
-  ranks_[rank].hello = hello;
-  idle_.push_back(rank);
-  if (++greeted_ < std::ssize(ranks_)) return;
-  int threads = 0;
-  for (const Rank& each : ranks_) threads += each.hello.threads;
-  observer_->note(fmt::format("ranks: {}; threads: {}; rank 0 has {} threads on {} CPUs",
-                              ranks_.size(), threads, ranks_[0].hello.threads,
-                              ranks_[0].hello.cpus));
-  const auto crowded = std::ranges::find_if(
-      ranks_, [](const Rank& each) { return each.hello.threads > each.hello.cpus; });
-  if (crowded != ranks_.end()) {
-    observer_->warn(
-        fmt::format("rank {} has {} threads but may use only {} CPUs. Use mpirun --bind-to none, "
-                    "srun --cpus-per-task={}, or fewer --threads",
-                    crowded - ranks_.begin(), crowded->hello.threads, crowded->hello.cpus,
-                    crowded->hello.threads));
+  if (const auto* hello = std::get_if<Hello>(&letter.message)) {
+    if (roster_.greet(letter.from, *hello)) roster_.describe(*observer_);
+  } else if (auto* report = std::get_if<Report>(&letter.message)) {
+    if (std::optional<Held> held = roster_.take(letter.from, std::move(*report)))
+      take(std::move(*held));
+  } else if (const auto* beat = std::get_if<Heartbeat>(&letter.message)) {
+    roster_.hear(letter.from, *beat);
+  } else if (const auto* interrupted = std::get_if<Interrupted>(&letter.message)) {
+    stop(interrupted->urgent ? Stop::kSignal : Stop::kWarning);
   }
 }
 
-void Coordinator::take(int rank, Report report) {
-  const Held held = std::exchange(ranks_[rank].held, std::nullopt).value();
-  --busy_;
-  idle_.push_back(rank);
-  ranks_[rank].since_report = {};
-  states_ += report.states;
-  spent_.tasks += report.seconds;
-  spent_.states += report.state_file_seconds;
-  spent_.proofs += report.proof_seconds;
-
+void Coordinator::take(Held held) {
+  Report report = std::move(held.report).value_or(Report{});
+  costs_ += report.costs;
+  if (report.peak.states > peak_.states) peak_ = report.peak;
   Campaign& campaign = campaigns_[held.campaign];
   // A moot task may fail because its files are gone.
-  if (report.outcome == Report::Outcome::kFailed && !campaign.is_moot(held.assignment)) {
-    fail(fmt::format("rank {}: {}", rank, report.error));
+  if (report.outcome == Report::Outcome::kFailed && !campaign.is_moot(held.assignment))
+    fail(report.error);
+  try {
+    if (!campaign.take(held.assignment, std::move(report))) return;
+  } catch (const std::runtime_error& error) {
+    return fail(error.what());
   }
-  const std::pair before(campaign.ledger().lower(), campaign.ledger().upper());
-  campaign.take(held.assignment, std::move(report), ranks_[rank].hello.threads);
-  if (before == std::pair(campaign.ledger().lower(), campaign.ledger().upper())) return;
-  for (int other = 0; other < std::ssize(ranks_); ++other) {
-    const std::optional<Held>& theirs = ranks_[other].held;
-    if (theirs && theirs->campaign == held.campaign && campaign.is_moot(theirs->assignment))
-      recall(other, false);
+  for (const auto& [lease, other] : roster_.leases()) {
+    if (other.campaign == held.campaign && campaign.is_moot(other.assignment))
+      roster_.recall(lease, false);
   }
 }
 
 void Coordinator::fail(const std::string& cause) {
   if (!failure_) failure_ = cause;
   stop(Stop::kFailure);
-}
-
-void Coordinator::recall(int rank, bool save) {
-  std::optional<Held>& held = ranks_[rank].held;
-  if (held && !std::exchange(held->recalled, true)) post_->send(rank, Recall{held->lease, save});
 }
 
 void Coordinator::stop(Stop cause) {
@@ -114,102 +98,93 @@ void Coordinator::stop(Stop cause) {
     return;
   }
   give_up_at_ = at;
-  for (int rank = 0; rank < std::ssize(ranks_); ++rank) recall(rank, plan_.save);
+  for (const auto& [lease, held] : roster_.leases()) roster_.recall(lease, plan_.save);
   next_save_ = 0;
 }
 
-/// The unfinished board that has had the least time, so that a hard one starves no other.
-Campaign* Coordinator::neediest(const std::vector<bool>& passed) {
-  Campaign* best = nullptr;
-  for (std::size_t i = 0; i < campaigns_.size(); ++i) {
-    Campaign& campaign = campaigns_[i];
-    if (passed[i] || campaign.finished()) continue;
-    if (best == nullptr || campaign.served() < best->served()) best = &campaign;
+std::optional<Held> Coordinator::choose(bool spare) {
+  std::vector<std::pair<double, std::size_t>> open;
+  for (std::size_t i = published_; i < campaigns_.size(); ++i) {
+    if (!campaigns_[i].finished()) open.emplace_back(campaigns_[i].served(), i);
   }
-  return best;
+  std::ranges::sort(open);
+  for (const auto& [served, index] : open) {
+    if (std::optional<Assignment> assignment = campaigns_[index].next(spare))
+      return Held{index, std::move(*assignment)};
+  }
+  return std::nullopt;
 }
 
-/// Gives the longest-idle rank a task, if any board has one.
-bool Coordinator::assign(std::optional<Assignment> (Campaign::*choose)()) {
-  std::vector<bool> passed(campaigns_.size());
-  while (Campaign* campaign = neediest(passed)) {
-    const std::size_t index = campaign - campaigns_.data();
-    passed[index] = true;
-    const std::optional<Assignment> assignment = (campaign->*choose)();
-    if (!assignment) continue;
-
-    Task task = campaign->task_for(*assignment);
-    const int rank = idle_.front();
-    idle_.pop_front();
-    ++busy_;
-    const std::uint64_t lease = ids_();
-    ranks_[rank].held = Held{lease, index, *assignment, {}};
-    post_->send(rank, Lease{lease, campaign->ledger().pricing(), std::move(task)});
-    return true;
-  }
-  return false;
+void Coordinator::send(Held held) {
+  const Pricing& pricing = campaigns_[held.campaign].strand_of(held.assignment).part().pricing();
+  roster_.send(std::move(held), pricing);
 }
 
-/// Finds units for the ranks that have none: those that are idle, or only fill time.
-void Coordinator::rebalance() {
-  const bool waiting = std::ranges::any_of(campaigns_, &Campaign::has_waiting_unit);
-  int wanting = static_cast<int>(idle_.size());
-  std::vector<int> sweeping;
-  for (int rank = 0; rank < std::ssize(ranks_); ++rank) {
-    const std::optional<Held>& held = ranks_[rank].held;
-    if (!held) continue;
-    if (held->assignment.spare && waiting) recall(rank, false);
-    if (held->assignment.spare) ++wanting;
-    if (held->assignment.kind == Kind::kSweep) sweeping.push_back(rank);
+/// Each task gets the ranks that it needs. Those left over join the sweeps that can use them.
+void Coordinator::assign() {
+  std::vector<Held> teams;
+  while (std::optional<Held> held = roster_.idle() > 0 ? choose(false) : std::nullopt) {
+    roster_.enlist(*held, std::max(1, held->assignment.ranks));
+    if (held->assignment.ranks == 0) {
+      send(std::move(*held));
+    } else {
+      teams.push_back(std::move(*held));
+    }
   }
-  if (waiting || wanting == 0 || sweeping.empty()) return;
+  for (; !teams.empty(); teams.pop_back()) {
+    roster_.enlist(teams.back(), roster_.idle() / teams.size());
+    send(std::move(teams.back()));
+  }
+  while (std::optional<Held> held =
+             roster_.idle() > 0 && roster_.idle_seconds() > kSpareAfterSeconds ? choose(true)
+                                                                               : std::nullopt) {
+    roster_.enlist(*held, 1);
+    send(std::move(*held));
+  }
+}
 
-  // Ask no more holders than needed. Those that have made the most states have the largest units.
-  std::ranges::sort(sweeping, std::greater{},
-                    [&](int rank) { return ranks_[rank].held->heartbeat.states; });
-  sweeping.resize(std::min<std::size_t>(sweeping.size(), wanting));
-  const int parts =
-      1 + (wanting + static_cast<int>(sweeping.size()) - 1) / static_cast<int>(sweeping.size());
-  for (const int rank : sweeping) {
-    Held& held = *ranks_[rank].held;
-    if (!std::exchange(held.split_asked, true)) post_->send(rank, Split{held.lease, parts});
+/// Returns whether a unit should wait for ranks that only fill time.
+bool Coordinator::recall_spares() {
+  if (std::ranges::none_of(campaigns_, &Campaign::has_waiting_unit)) return false;
+  bool any = false;
+  for (const auto& [lease, held] : roster_.leases()) {
+    if (held.assignment.spare) roster_.recall(lease, false);
+    any = any || held.assignment.spare;
+  }
+  return any;
+}
+
+void Coordinator::regroup() {
+  std::size_t wanting = roster_.idle();
+  for (const auto& [lease, held] : roster_.leases()) wanting += held.assignment.spare ? 1 : 0;
+  for (const auto& [lease, held] : roster_.leases()) {
+    if (held.assignment.is<SweepTask>() && kLeastGain * wanting >= held.ranks.size())
+      roster_.regroup(lease);
   }
 }
 
 void Coordinator::tick() {
-  if (lock_) lock_->beat();
-  if (!give_up_at_) {
-    while (!idle_.empty() && assign(&Campaign::next)) {
-    }
-    if (clock_.seconds() >= next_rebalance_) {
-      const Stopwatch watch;
-      rebalance();
-      next_rebalance_ = clock_.seconds() + 20 * watch.seconds();
-    }
-    while (!idle_.empty() && ranks_[idle_.front()].since_report.seconds() > kSpareAfterSeconds &&
-           assign(&Campaign::spare)) {
-    }
-  }
-  if (clock_.seconds() >= next_save_) {
+  const auto when_due = [&](double& next, double pause, const auto& chore) {
+    if (clock_.seconds() < next) return;
     const Stopwatch watch;
-    save_new_work();
-    // However large the ledgers grow, saving takes a twentieth of the coordinator's time at most.
-    next_save_ = clock_.seconds() +
-                 std::max(20 * watch.seconds(), std::min(1.0, plan_.checkpoint_seconds / 4));
+    chore();
+    next = clock_.seconds() + std::max(pause, kChoreOdds * watch.seconds());
+  };
+  if (!give_up_at_ && roster_.complete() && !recall_spares()) {
+    assign();
+    when_due(next_regroup_, 0, [&] { regroup(); });
   }
-  publish(false);
-  if (clock_.seconds() >= next_progress_) {
-    const Stopwatch watch;
-    observer_->progress(progress());
-    next_progress_ = clock_.seconds() + std::max(kProgressSeconds, 50 * watch.seconds());
-  }
+  when_due(next_save_, std::min(kSaveSeconds, plan_.checkpoint_seconds / 4),
+           [&] { save_new_work(); });
+  if (!give_up_at_) publish(false);
+  when_due(next_progress_, kProgressSeconds, [&] { observer_->progress(progress()); });
 }
 
 void Coordinator::save(Campaign& campaign, bool last) {
   try {
     const Stopwatch watch;
     campaign.save(last);
-    spent_.ledgers += watch.seconds();
+    ledger_seconds_ += watch.seconds();
   } catch (const std::exception& error) {
     fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
   }
@@ -221,12 +196,16 @@ void Coordinator::save_new_work() {
   }
 }
 
+/// A board whose last save has failed is not given out: no proof stands behind it on disk.
 void Coordinator::publish(bool all) {
-  for (; published_ < campaigns_.size(); ++published_) {
+  // Between boards, the caller gets a turn to see a signal or the time limit.
+  for (const Stopwatch watch;
+       published_ < campaigns_.size() && (all || watch.seconds() < kProgressSeconds);
+       ++published_) {
     Campaign& campaign = campaigns_[published_];
-    if (!all && campaign.finished() && !failure_) save(campaign, true);
+    if (campaign.finished()) save(campaign, true);
     if (!all && (failure_ || !campaign.finished())) return;
-    observer_->result(campaign.ledger().result(plan_.assume_paper));
+    if (!campaign.finished() || campaign.saved()) observer_->result(campaign.result());
   }
 }
 
@@ -234,44 +213,67 @@ Progress Coordinator::progress() const {
   Progress now{.active = {},
                .finished = static_cast<int>(std::ranges::count_if(campaigns_, &Campaign::finished)),
                .boards = static_cast<int>(campaigns_.size()),
-               .states = states_};
-  std::map<std::size_t, std::map<int, int>> positions;
-  for (const Rank& rank : ranks_) {
-    if (!rank.held) continue;
-    std::map<int, int>& units = positions[rank.held->campaign];
-    if (rank.held->heartbeat.states > 0)
-      units[rank.held->assignment.unit] = rank.held->heartbeat.position;
-    now.states += rank.held->heartbeat.states;
+               .states = costs_.states};
+  // Each board shows its task of the latest kind, with the positions of that strand's units.
+  std::map<std::size_t, const Held*> shown;
+  std::map<const Strand*, std::map<int, int>> positions;
+  for (const auto& [lease, held] : roster_.leases()) {
+    const Held*& best = shown[held.campaign];
+    if (best == nullptr || held.assignment.task.index() > best->assignment.task.index())
+      best = &held;
+    const Heartbeat beat = roster_.heartbeat(held);
+    if (beat.states > 0)
+      positions[&campaigns_[held.campaign].strand_of(held.assignment)][held.assignment.unit] =
+          beat.position;
+    now.states += beat.states;
   }
-  for (const auto& [index, units] : positions) {
+  for (const auto& [index, held] : shown) {
     const Ledger& ledger = campaigns_[index].ledger();
-    now.active.push_back({ledger.problem().title(), ledger.lower(), ledger.upper(),
-                          ledger.share_swept(campaigns_[index].target(), units)});
+    const Strand& strand = campaigns_[index].strand_of(held->assignment);
+    now.active.push_back(
+        {ledger.problem().title(), ledger.lower(), ledger.upper(),
+         activity_of(held->assignment, strand, roster_.heartbeat(*held), positions[&strand])});
   }
   return now;
 }
 
 bool Coordinator::over() const {
-  if (give_up_at_) return busy_ == 0 || clock_.seconds() > *give_up_at_;
-  return busy_ == 0 && published_ == campaigns_.size();
+  if (give_up_at_) return roster_.leases().empty() || clock_.seconds() > *give_up_at_;
+  return roster_.leases().empty() && published_ == campaigns_.size();
+}
+
+void Coordinator::note_costs() const {
+  if (peak_.ranks > 1) {
+    observer_->note(fmt::format(
+        "the largest layer had {} states on {} ranks, and the fullest held {:.2f} times the mean; "
+        "{:.1f} bytes were sent for each state, in {:.2f} s",
+        peak_.states, peak_.ranks,
+        static_cast<double>(peak_.fullest) * peak_.ranks / static_cast<double>(peak_.states),
+        static_cast<double>(costs_.bytes_sent) /
+            static_cast<double>(std::max<std::int64_t>(1, costs_.states)),
+        costs_.team_seconds));
+  }
+  if (!plan_.save || costs_.seconds <= 1) return;
+  observer_->note(fmt::format(
+      "of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
+      costs_.seconds, costs_.state_file_seconds + ledger_seconds_, costs_.proof_seconds));
 }
 
 bool Coordinator::finish() {
   // We may be killed at any moment, so new work goes before a full round of results.
   save_new_work();
-  for (Campaign& campaign : campaigns_) save(campaign, true);
+  const Stopwatch watch;
+  for (Campaign& campaign : campaigns_) {
+    if (campaign.reached() || watch.seconds() < kSecondsForUnreached) save(campaign, true);
+  }
   publish(true);
-  const auto late = std::ranges::count_if(ranks_, [&](const Rank& rank) {
-    return rank.held && rank.held->assignment.kind == Kind::kSweep &&
-           !campaigns_[rank.held->campaign].is_moot(rank.held->assignment);
+  const auto late = std::ranges::count_if(roster_.leases(), [&](const auto& entry) {
+    return entry.second.assignment.template is<SweepTask>() &&
+           !campaigns_[entry.second.campaign].is_moot(entry.second.assignment);
   });
   if (plan_.save && late > 0)
     observer_->note(fmt::format("units not saved in time, and back at their checkpoint: {}", late));
-  if (plan_.save && spent_.tasks > 1) {
-    observer_->note(
-        fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
-                    spent_.tasks, spent_.states + spent_.ledgers, spent_.proofs));
-  }
+  note_costs();
   if (failure_) throw std::runtime_error(*failure_);
   return std::ranges::all_of(campaigns_, &Campaign::finished);
 }

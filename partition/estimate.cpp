@@ -17,36 +17,41 @@ namespace {
 constexpr std::size_t kMostProbes = 3;
 
 /// Probes one open unit, picked in proportion to its states, and scales up to all of them.
-std::optional<Forecast> probe_once(const Course& course, const std::vector<Part>& open,
+std::optional<Forecast> probe_once(const Course& course, const std::vector<Parcel>& open,
                                    const Path& directory, Random& random, const ShouldStop& stop) {
   double states = 0;
-  for (const Part& part : open) states += static_cast<double>(part.size);
-  auto part = open.begin();
-  for (double rest = states * random.fraction(); part + 1 != open.end(); ++part) {
-    rest -= static_cast<double>(part->size);
+  for (const Parcel& parcel : open) states += static_cast<double>(parcel.size);
+  auto parcel = open.begin();
+  for (double rest = states * random.fraction(); parcel + 1 != open.end(); ++parcel) {
+    rest -= static_cast<double>(parcel->size);
     if (rest < 0) break;
   }
-  const Unit unit = part->states_file.empty() ? Unit::root(course)
-                                              : read_unit(directory / part->states_file, course);
+  const Unit unit = parcel->files.empty() ? Unit::root(course)
+                                          : read_unit(directory / parcel->files.front(), course);
   std::optional<Forecast> forecast = probe(course, unit, stop);
-  if (forecast) forecast->seconds *= states / static_cast<double>(part->size);
+  if (forecast && !parcel->files.empty())
+    forecast->seconds *= states / static_cast<double>(parcel->size);
   return forecast;
 }
 
-}  // namespace
+Estimate in_hours(double low, double likely, double high) {
+  constexpr double kWidest = 100;
+  constexpr double kHour = 3600;
+  if (high > kWidest * low) return {low / kHour, {}, {}};
+  return {low / kHour, likely / kHour, high / kHour};
+}
 
-std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& directory,
-                                           double seconds) {
-  if (!ledger.priced()) return std::nullopt;
-  const auto found = ledger.sweeps().find(ledger.upper());
+std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& directory,
+                                       double seconds) {
+  const auto found = part.sweeps().find(part.upper());
   const SweepLedger sweep =
-      found == ledger.sweeps().end() ? SweepLedger(ledger.upper(), {}) : found->second;
-  std::vector<Part> open;
+      found == part.sweeps().end() ? SweepLedger(part.upper(), {}) : found->second;
+  std::vector<Parcel> open;
   for (const UnitEntry& unit : sweep.units()) {
-    if (unit.state == UnitState::kWaiting) open.push_back(unit.part);
+    if (unit.state == UnitState::kWaiting) open.push_back(unit.parcel);
   }
 
-  const Course course = ledger.pricing().course(sweep.target(), sweep.rules());
+  const Course course = part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().dominoes);
   const auto count = static_cast<int>(std::min(open.size(), kMostProbes));
   const Stopwatch watch;
   Random random(open.size());
@@ -66,16 +71,25 @@ std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& dir
 
   // The range widens with the extrapolation. tests/bench/estimates.py tries it on finished runs.
   const double sampling = open.size() > 1 ? 4 : 2;
-  Estimate estimate;
+  double low = 0;
+  double likely = 0;
+  double high = 0;
   for (const auto& [left, growth, trend] : forecasts) {
-    const double hours = left / 3600 / static_cast<double>(forecasts.size());
-    estimate.likely += hours;
+    const double share = left / static_cast<double>(forecasts.size());
     const double spread = sampling * std::sqrt(growth);
     // Where states that waste nothing abound, the cost hardly grows with the slack.
-    estimate.low += std::min(hours / spread, hours * trend / growth / sampling);
-    estimate.high += hours * spread;
+    low += std::min(share / spread, share * trend / growth / sampling);
+    likely += share;
+    high += share * spread;
   }
-  return estimate;
+  return in_hours(low, likely, high);
+}
+
+}  // namespace
+
+std::optional<Estimate> estimate_work_left(const PartLedger& part, const Path& directory,
+                                           double seconds) {
+  return part.priced() >= Priced::kFully ? estimate_sweep(part, directory, seconds) : std::nullopt;
 }
 
 }  // namespace dominomax

@@ -3,20 +3,21 @@
 #include <optional>
 
 #include "common/files.hpp"
-#include "partition/storage/ledger.hpp"
+#include "partition/storage/part_ledger.hpp"
 
 namespace dominomax {
 
 /// The core-hours until the current target is refuted, on one core of this machine.
 struct Estimate {
-  double likely = 0;
   double low = 0;
-  double high = 0;
+  /// Both are empty where the range would span more than a factor of 100.
+  std::optional<double> likely;
+  std::optional<double> high;
 };
 
-/// Spends about `seconds` on probes of the open units of the ledger's highest target.
-/// Empty if the board has no final prices yet, or no probe ended in time.
-std::optional<Estimate> estimate_work_left(const Ledger& ledger, const Path& directory,
+/// While a part is being peeled, from its rounds so far. Otherwise it spends about `seconds` on
+/// probes of the open units. Empty if there is nothing to go by yet.
+std::optional<Estimate> estimate_work_left(const PartLedger& part, const Path& directory,
                                            double seconds);
 
 }  // namespace dominomax

@@ -9,6 +9,7 @@
 
 #include "common/files.hpp"
 #include "common/result.hpp"
+#include "search/finders/construction.hpp"
 #include "search/grid.hpp"
 #include "search/rules.hpp"
 
@@ -16,22 +17,28 @@ namespace dominomax {
 
 enum class Finders : std::uint8_t { kOn, kOff, kOnly };
 
-/// Why a run must stop with work left, if it must.
-enum class Stop : std::uint8_t { kNo, kTimeLimit, kSignal, kFailure };
+/// Why a run must stop with work left, if it must. A kill follows a signal within a second, and a
+/// warning only after a margin.
+enum class Stop : std::uint8_t { kNo, kTimeLimit, kWarning, kSignal, kFailure };
 
 /// What a run is asked to do. Only rank 0 knows it.
 struct Plan {
   struct Entry {
     Problem problem;
-    Packing start;
+    Packing start{};
+    std::optional<int> assumed_upper{};    ///< A packing this large ends the search, unproven.
+    std::optional<std::size_t> smaller{};  ///< Another entry, whose incumbent finders may stretch.
   };
   std::vector<Entry> boards;
   Path directory;
-  bool save = true;  ///< If not, `directory` is scratch space.
-  bool assume_paper = false;
+  bool save = true;    ///< If not, `directory` is scratch space.
+  bool count = false;  ///< Once a maximum is proven, count its packings.
   Finders finders = Finders::kOn;
-  Order order = Order::kNarrowest;
+  std::optional<Order> order;  ///< With none, a trial chooses.
   Rules rules;
+  Methods methods;
+  /// Gives each part its aim and its construction, where it has them.
+  std::function<Advice(std::span<const Domino>)> advise = advice_for;
   std::uint64_t seed = 1;
   double checkpoint_seconds = 60;
   std::map<std::string, std::string> settings;  ///< As results record them.
@@ -42,7 +49,7 @@ struct Progress {
     std::string title;
     int lower = 0;
     int upper = 0;
-    double share_swept = 0;
+    std::string activity;  ///< Such as "40% swept".
   };
   std::vector<Board> active;  ///< Those that ranks are working on.
   int finished = 0;
@@ -63,7 +70,10 @@ class Observer {
   /// A board has a better packing or a better bound.
   virtual void bounds(const Progress::Board& /*board*/) {}
   virtual void progress(const Progress& /*progress*/) {}
-  /// Once for each board, in the plan's order, and only after it has been saved.
+  /// Work has been saved that no later run need repeat.
+  virtual void advanced() {}
+  /// Once for each board, in the plan's order. A finished one has been saved by then.
+  /// Its certificate has only the kind.
   virtual void result(const Result& /*result*/) {}
 };
 

@@ -17,7 +17,7 @@ using std::chrono::microseconds;
 /// A rank's main thread. It polls and sleeps, since a blocking MPI call would spin on a core.
 class Desk {
  public:
-  Desk(Post& post, const WorkerSettings& settings) : post_(&post), worker_(settings) {
+  Desk(Post& post, const WorkerSettings& settings) : post_(&post), worker_(settings, post) {
     post.send(0, Hello{settings.threads, bound_cpus()});
   }
 
@@ -28,8 +28,8 @@ class Desk {
       patience_ = microseconds(0);
       if (auto* lease = std::get_if<Lease>(&letter->message)) {
         worker_.start(std::move(*lease));
-      } else if (const auto* split = std::get_if<Split>(&letter->message)) {
-        worker_.split(*split);
+      } else if (const auto* regroup = std::get_if<Regroup>(&letter->message)) {
+        worker_.regroup(*regroup);
       } else if (const auto* recall = std::get_if<Recall>(&letter->message)) {
         worker_.recall(*recall);
       } else {
@@ -79,12 +79,13 @@ bool lead(const std::function<Plan()>& make_plan, Post& post, const WorkerSettin
   return coordinator.finish();
 }
 
-void follow(Post& post, const WorkerSettings& settings, const ShouldStop& interrupted) {
+void follow(Post& post, const WorkerSettings& settings, const std::function<Stop()>& must_stop) {
   Desk desk(post, settings);
-  bool told = false;
+  Stop told = Stop::kNo;
   for (bool over = false; !over;) {
     desk.wait();
-    if (interrupted() && !std::exchange(told, true)) post.send(0, Interrupted{});
+    if (const Stop cause = must_stop(); std::exchange(told, cause) != cause)
+      post.send(0, Interrupted{cause == Stop::kSignal});
     desk.read_post(
         [&](const Letter& letter) { over = std::holds_alternative<Exit>(letter.message); });
   }

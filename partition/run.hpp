@@ -14,6 +14,6 @@ bool lead(const std::function<Plan()>& make_plan, Post& post, const WorkerSettin
           Observer& observer, const std::function<Stop()>& must_stop);
 
 /// Any other rank's part: it works until rank 0 ends the run.
-void follow(Post& post, const WorkerSettings& settings, const ShouldStop& interrupted);
+void follow(Post& post, const WorkerSettings& settings, const std::function<Stop()>& must_stop);
 
 }  // namespace dominomax

@@ -8,25 +8,48 @@
 
 namespace dominomax {
 
+/// Larger layers merge more and are quicker in all, but take longer to save.
+inline constexpr std::size_t kStatesPerThread = std::size_t{1} << 22U;
+inline constexpr std::size_t kMostStates = std::size_t{1} << 26U;
+
 struct WorkerSettings {
   int threads = 1;
   std::size_t memory = std::size_t{1} << 30U;
-  /// Whatever the memory. Larger layers merge more and are quicker in all, but they
-  /// could not be saved in the second that mpirun allows.
-  std::size_t max_states = std::size_t{1} << 22U;
+  std::size_t max_states =
+      std::min(kMostStates, threads* kStatesPerThread);  ///< Whatever the memory.
   double repricing_effort = 1;
+
+  /// What is left after the program, its libraries and its threads.
+  [[nodiscard]] std::size_t search_memory() const {
+    return memory - std::min(memory / 4 * 3, (std::size_t{14} + threads) << 20U);
+  }
 };
 
 /// The line between a running task and its rank's main thread.
 struct TaskControl {
   std::atomic<bool> stop = false;
   std::atomic<bool> discard = false;  ///< With `stop`: nobody wants the progress.
-  std::atomic<int> parts = 0;         ///< How many parts idle ranks would like.
+  std::atomic<bool> regroup = false;
   std::atomic<int> position = 0;
   std::atomic<std::int64_t> states = 0;
+  std::atomic<double> share = 0;
 };
 
+/// What a task has to work with. All of it outlives the task.
+// NOLINTBEGIN(*-avoid-const-or-ref-data-members)
+struct TaskContext {
+  const Lease& lease;
+  const WorkerSettings& settings;
+  TaskControl& control;
+  Team& team;
+
+  [[nodiscard]] ShouldStop stop() const {
+    return [flag = &control.stop] { return flag->load(std::memory_order_relaxed); };
+  }
+};
+// NOLINTEND(*-avoid-const-or-ref-data-members)
+
 /// Does a lease's task on the threads of the current arena. A failure is reported, not thrown.
-Report run_task(const Lease& lease, const WorkerSettings& settings, TaskControl& control);
+Report run_task(const TaskContext& context);
 
 }  // namespace dominomax

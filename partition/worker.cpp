@@ -16,8 +16,8 @@ struct Worker::Threads {
   tbb::task_arena arena;
 };
 
-Worker::Worker(const WorkerSettings& settings)
-    : settings_(settings), threads_(std::make_unique<Threads>(settings.threads)) {}
+Worker::Worker(const WorkerSettings& settings, Post& post)
+    : settings_(settings), post_(&post), threads_(std::make_unique<Threads>(settings.threads)) {}
 
 Worker::~Worker() {
   recall({lease_, false});
@@ -28,18 +28,18 @@ void Worker::start(Lease lease) {
   lease_ = lease.id;
   control_ = std::make_unique<TaskControl>();
   report_ = std::async(std::launch::async, [this, lease = std::move(lease)] {
-    return threads_->arena.execute([&] { return run_task(lease, settings_, *control_); });
+    const std::unique_ptr<Team> team = post_->team(lease.ranks);
+    return threads_->arena.execute([&] { return run_task({lease, settings_, *control_, *team}); });
   });
 }
 
-void Worker::split(const Split& order) {
-  if (control_ && order.lease == lease_) control_->parts = order.parts;
+void Worker::regroup(const Regroup& order) {
+  if (control_ && order.lease == lease_) control_->regroup = true;
 }
 
 void Worker::recall(const Recall& order) {
   if (!control_ || order.lease != lease_) return;
   if (!order.save) control_->discard = true;
-  control_->parts = 0;
   control_->stop = true;
 }
 
@@ -53,8 +53,8 @@ std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
 }
 
 std::optional<Heartbeat> Worker::heartbeat() const {
-  if (!report_.valid() || control_->states == 0) return std::nullopt;
-  return Heartbeat{control_->position, control_->states};
+  if (!report_.valid() || (control_->states == 0 && control_->share == 0)) return std::nullopt;
+  return Heartbeat{control_->position, control_->states, control_->share};
 }
 
 }  // namespace dominomax

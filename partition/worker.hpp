@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "partition/ranks/post.hpp"
 #include "partition/task.hpp"
 
 namespace dominomax {
@@ -12,14 +13,14 @@ namespace dominomax {
 /// Runs one lease at a time in the background, so that the rank's main thread stays free to talk.
 class Worker {
  public:
-  explicit Worker(const WorkerSettings& settings);
+  Worker(const WorkerSettings& settings, Post& post);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();
 
   void start(Lease lease);
   /// These two are ignored if they cross with the lease's report.
-  void split(const Split& order);
+  void regroup(const Regroup& order);
   void recall(const Recall& order);
 
   /// Sleeps for up to `patience`, and wakes at once if the task ends.
@@ -30,6 +31,7 @@ class Worker {
   struct Threads;
 
   WorkerSettings settings_;
+  Post* post_;
   std::uint64_t lease_ = 0;
   std::unique_ptr<TaskControl> control_;
   std::future<Report> report_;

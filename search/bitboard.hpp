@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <type_traits>
 
 namespace dominomax {
@@ -63,6 +64,19 @@ struct Bitboard {
     return a;
   }
 };
+
+/// The top bits of a hash are its best.
+inline Word hash_of(std::span<const Word> words) {
+  Word hash = 0;
+  for (const Word word : words) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    hash ^= hash >> 32U;
+  }
+  return hash * 0xD6E8FEB86659FD93U;
+}
+
+/// The top `bits` of a hash; `bits` may be zero.
+inline std::size_t top_bits(Word hash, int bits) { return hash >> 1U >> (kWordBits - 1 - bits); }
 
 /// The hot loops are compiled for these numbers of words. Twelve hold 250×250 in any order.
 inline constexpr std::array kWidths{1, 2, 3, 4, 6, 12};

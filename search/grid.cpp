@@ -41,7 +41,7 @@ Strides strides_for(std::span<const Domino> dominoes, Order order) {
   const bool narrower = 3 * diagonals + 1 < 2 * std::min(rows, cols);
   if (order == Order::kDiagonals || (order == Order::kNarrowest && narrower))
     return {diagonals + 1, diagonals};
-  return rows <= cols ? Strides{rows, 1} : Strides{1, cols};
+  return (rows <= cols) != (order == Order::kAcross) ? Strides{rows, 1} : Strides{1, cols};
 }
 
 }  // namespace

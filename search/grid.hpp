@@ -19,7 +19,8 @@ struct Strides {
   friend bool operator==(const Strides&, const Strides&) = default;
 };
 
-enum class Order : std::uint8_t { kNarrowest, kRows, kDiagonals };
+/// Rows run by columns where that is narrower, and "across" is the other of those two ways.
+enum class Order : std::uint8_t { kNarrowest, kRows, kDiagonals, kAcross };
 
 /// A brick, by the number of its first point, which is its top-left corner in every order.
 struct Brick {
@@ -34,7 +35,7 @@ struct Brick {
 /// shape and all upright bricks another: geometry becomes shifts of a bitboard or of an array.
 class Grid {
  public:
-  /// The bricks of `dominoes`. Row order runs by columns where that is narrower.
+  /// The bricks of `dominoes`.
   explicit Grid(std::span<const Domino> dominoes, Order order = Order::kNarrowest);
 
   [[nodiscard]] Strides strides() const { return strides_; }

@@ -18,6 +18,15 @@ struct Rules {
   friend bool operator==(const Rules&, const Rules&) = default;
 };
 
+/// The ways to a bound or a packing, other than prices, finders and the sweep. Each can be left
+/// out, so that the others stay under test.
+struct Methods {
+  bool outline = true;
+  bool construction = true;
+  bool reductions = true;
+  bool patchwork = true;
+};
+
 /// Asked every few milliseconds, from any thread. Once it says true it must keep saying so.
 using ShouldStop = std::function<bool()>;
 

@@ -32,7 +32,7 @@ endif()
 
 foreach(bench coordinator outline sweep)
   add_executable(bench-${bench} bench/${bench}.cpp)
-  target_link_libraries(bench-${bench} PRIVATE dominomax_mpi)
+  target_link_libraries(bench-${bench} PRIVATE dominomax_jobs)
 endforeach()
 
 # These drive the real programs, as a user would. Exit code 77 says that one could not run here.

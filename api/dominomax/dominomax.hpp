@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 /// The solver as a library. This header is the whole interface, and needs only C++17.
@@ -35,6 +37,9 @@ struct PlacedDomino {
   bool upright = false;
 };
 
+/// What proves an upper bound. For a board in several parts, the last that any part needs.
+enum class ProofMethod : std::uint8_t { kArea, kPrices, kOutline, kSweep };
+
 struct Solution {
   /// A verified packing: no two of these touch.
   std::vector<PlacedDomino> dominoes;
@@ -42,13 +47,38 @@ struct Solution {
   int upper = 0;
   /// Whether the packing meets that bound.
   bool proven = false;
+  /// What proves that bound.
+  ProofMethod proof = ProofMethod::kArea;
+
+  /// `auto [dominoes, upper, proven] = solution` binds those three, whatever fields follow them.
+  template <std::size_t Index>
+  auto& get() & {
+    return std::get<Index>(std::tie(dominoes, upper, proven));
+  }
+  template <std::size_t Index>
+  [[nodiscard]] const auto& get() const& {
+    return std::get<Index>(std::tie(dominoes, upper, proven));
+  }
+  template <std::size_t Index>
+  auto&& get() && {
+    return std::move(get<Index>());
+  }
 };
+
+/// "area", "prices", "outline" or "sweep", as in the JSON.
+const char* proof_name(ProofMethod method);
 
 /// Sides run from 0 to 250.
 Solution solve_diamond(int n, const SolveOptions& options = {});
 Solution solve_rectangle(int rows, int cols, const SolveOptions& options = {});
-/// `text` is a board file: a line for each row, with `.` for a cell and a space for none.
+/// `text` is a board file, such as a line for each row, with `.` for a cell and a space for none.
 Solution solve_board(const std::string& text, const SolveOptions& options = {});
 
 }  // namespace dominomax
 #pragma GCC visibility pop
+
+template <>
+struct std::tuple_size<dominomax::Solution> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, dominomax::Solution>
+    : std::tuple_element<Index, std::tuple<std::vector<dominomax::PlacedDomino>, int, bool>> {};

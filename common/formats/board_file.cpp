@@ -3,27 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
+#include "common/formats/board_forms.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {
 namespace {
-
-/// The spaces that are one column wide: plain, no-break, figure and narrow no-break.
-constexpr std::u32string_view kSpaces = U" \u00A0\u2007\u202F";
-/// At a line's end a tab is as harmless as a space, and so is DOS's end-of-file mark.
-constexpr std::u32string_view kTrailing = U" \u00A0\u2007\u202F\t\x1A";
-
-struct Line {
-  int number = 0;
-  std::u32string_view text;
-};
-
-[[noreturn]] void refuse(const std::string& source, int line, std::size_t column,
-                         std::string_view cause) {
-  throw InputError(fmt::format("{}: line {}, column {}: {}", source, line, column + 1, cause));
-}
 
 std::string complaint_about(char32_t character) {
   if (character == U'\t') return "a tab has no fixed width; use spaces";
@@ -31,21 +18,16 @@ std::string complaint_about(char32_t character) {
   const std::string shown = character > U' ' && character < 0x7F
                                 ? fmt::format("'{}'", static_cast<char>(character))
                                 : fmt::format("U+{:04X}", static_cast<unsigned>(character));
-  return fmt::format("unknown character {}; a board has only '.', '#' and spaces", shown);
+  return fmt::format(
+      "unknown character {}; a board has only '.', '#' and spaces, unless --cells names others",
+      shown);
 }
 
 /// The lines that are rows: no comments, and no blank lines before or after the board.
-std::vector<Line> rows_of(std::u32string_view text, const std::string& source, int max_side) {
+std::vector<Line> rows_of(std::span<const Line> lines, const std::string& source, int max_side) {
   std::vector<Line> rows;
   std::size_t blanks = 0;
-  for (int number = 1; !text.empty(); ++number) {
-    std::u32string_view line = text.substr(0, text.find_first_of(U"\r\n"));
-    text.remove_prefix(line.size());
-    // A CRLF file that was converted once more has CR CR LF.
-    const std::size_t feed = text.substr(0, 3).find_first_not_of(U'\r');
-    const bool has_feed = feed != std::u32string_view::npos && text[feed] == U'\n';
-    text.remove_prefix(has_feed ? feed + 1 : std::min<std::size_t>(1, text.size()));
-
+  for (auto [number, line] : lines) {
     line = line.substr(0, line.find_last_not_of(kTrailing) + 1);
     if (line.empty()) {
       blanks += rows.empty() ? 0 : 1;
@@ -68,16 +50,13 @@ std::vector<Line> rows_of(std::u32string_view text, const std::string& source, i
   return rows;
 }
 
-}  // namespace
-
-BoardFile parse_board(std::string_view bytes, const std::string& source, int max_side) {
-  const std::u32string text = decode_text(bytes);
-  const std::vector<Line> rows = rows_of(text, source, max_side);
+BoardFile parse_drawing(std::span<const Line> lines, const std::string& source, int max_side) {
+  const std::vector<Line> rows = rows_of(lines, source, max_side);
   std::size_t cols = 0;
   for (const Line& row : rows) cols = std::max(cols, row.text.size());
 
   const Board empty(static_cast<int>(rows.size()), static_cast<int>(cols));
-  BoardFile file{source, empty, empty, {}};
+  BoardFile file{source, empty, empty, {}, {}, {}};
   for (int row = 0; row < empty.rows(); ++row) {
     file.lines.push_back(rows[row].number);
     for (int col = 0; col < std::ssize(rows[row].text); ++col) {
@@ -89,10 +68,85 @@ BoardFile parse_board(std::string_view bytes, const std::string& source, int max
   return file;
 }
 
-BoardFile read_board(const Path& path, int max_side) {
-  const std::size_t limit = (std::size_t{4} << 20U) + std::size_t{2} * max_side * max_side;
+/// Whether there are cells in several columns, and all of those are even, or all odd.
+bool has_every_other_column(const Board& board) {
+  std::set<int> columns;
+  board.for_each_place([&](Place at) {
+    if (board.contains(at)) columns.insert(at.col);
+  });
+  return columns.size() > 1 &&
+         std::ranges::all_of(columns, [&](int col) { return (col - *columns.begin()) % 2 == 0; });
+}
+
+/// Keeps the even columns of a drawing that has a space after each character.
+BoardFile unspaced(BoardFile file) {
+  Board narrow(file.board.rows(), (file.board.cols() + 1) / 2);
+  file.marked = narrow;
+  file.board.for_each_place([&](Place at) {
+    if (file.board.contains(at)) narrow.add({at.row, at.col / 2});
+  });
+  file.board = narrow;
+  file.aside += " Its empty columns only space it out.";
+  return file;
+}
+
+}  // namespace
+
+BoardFile parse_board(std::string_view bytes, const std::string& source,
+                      const BoardReading& reading) {
+  const std::u32string text = decode_text(bytes);
+  const std::vector<Line> lines = lines_of(text);
+  const auto other_form = [&] {
+    const std::optional<BoardFile> image = parse_image(bytes, source, reading);
+    return image ? image : parse_table(lines, source, reading);
+  };
+  if (reading.cells) {
+    const BoardFile file = other_form().value();
+    const bool drawing = file.form.starts_with("rows") && text.find(U' ') != std::u32string::npos;
+    return drawing && has_every_other_column(file.board) ? unspaced(file) : file;
+  }
+  try {
+    return parse_drawing(lines, source, reading.max_side);
+  } catch (const InputError&) {
+    if (const std::optional<BoardFile> file = other_form()) return *file;
+    throw;
+  }
+}
+
+BoardFile read_board(const Path& path, const BoardReading& reading) {
+  const std::size_t limit =
+      (std::size_t{4} << 20U) + std::size_t{2} * reading.max_side * reading.max_side;
   return parse_board(read_file(path, limit),
-                     path == "-" ? "standard input" : printable(path.string()), max_side);
+                     path == "-" ? "standard input" : printable(path.string()), reading);
+}
+
+std::optional<std::string> BoardFile::reading() const {
+  if (form.empty()) return std::nullopt;
+  return fmt::format("{} was read as {}: {}x{}, with {}.{}", source, form, board.rows(),
+                     board.cols(), counted(board.cell_count(), "cell"), aside);
+}
+
+std::vector<std::string> BoardFile::doubts() const {
+  if (board.cell_count() == 0) {
+    return {fmt::format("{} has no cells. {}", source,
+                        form.empty()
+                            ? "Lines that start with ';' are comments; --cells reads them as rows"
+                            : "--cells names the characters that are cells")};
+  }
+  std::vector<std::string> all;
+  if (form.empty() && has_every_other_column(board)) {
+    all.push_back(source +
+                  ": every other column is empty, as a space lies outside the board. If the spaces "
+                  "only separate the cells, use --cells .");
+  }
+  try {
+    static_cast<void>(legal_packing());
+  } catch (const IllegalPacking&) {
+    all.push_back(source +
+                  ": its '#' are no packing, and were taken as cells, as were its '.'. If '#' is a "
+                  "wall, use --cells . and if only '#' is a cell, --cells '#'");
+  }
+  return all;
 }
 
 // The first unpaired cell in row order can pair only rightward or downward. In a legal packing

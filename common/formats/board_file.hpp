@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,13 @@ struct BoardFile {
   Board board;
   Board marked;            ///< The cells that are `#`.
   std::vector<int> lines;  ///< For each row, its line in the file.
+  std::string form;        ///< How it was read, unless that was as described above.
+  std::string aside;       ///< Further sentences on that.
+
+  /// The sentence that tells a user how it was read, if there is anything to tell.
+  [[nodiscard]] std::optional<std::string> reading() const;
+  /// Ways in which that is probably not what was meant, each with its fix.
+  [[nodiscard]] std::vector<std::string> doubts() const;
 
   /// Pairs off the marked cells. The dominoes may touch; a cell with no partner throws.
   [[nodiscard]] Packing dominoes() const;
@@ -32,10 +40,16 @@ struct BoardFile {
   [[nodiscard]] std::string locate(const Fault& fault) const;
 };
 
-/// Reads text as editors save it. Throws InputError, with the line and column, at anything that
-/// is ambiguous, and at a board with a side over `max_side`.
-BoardFile parse_board(std::string_view bytes, const std::string& source, int max_side = kMaxSide);
-BoardFile read_board(const Path& path, int max_side = kMaxSide);
+struct BoardReading {
+  int max_side = kMaxSide;
+  std::optional<std::u32string> cells{};  ///< The characters that are cells, if the user says.
+};
+
+/// Reads our own form, and else a matrix, a spreadsheet or a PBM image. Throws InputError, with the
+/// line and column, at anything that is ambiguous, and at a board that is too large.
+BoardFile parse_board(std::string_view bytes, const std::string& source,
+                      const BoardReading& reading = {});
+BoardFile read_board(const Path& path, const BoardReading& reading = {});
 
 /// The rows of a board file, without line ends.
 std::vector<std::string> board_rows(const Board& board, const Packing& packing = {});

@@ -11,23 +11,30 @@
 namespace dominomax {
 
 inline constexpr std::string_view kResultFile = "result.json";
-inline constexpr int kResultVersion = 1;
+inline constexpr std::string_view kResultFormat = "dominomax-result";
+/// The newest. A result that needs nothing of it is written as version 1, which more can read.
+inline constexpr int kResultVersion = 2;
 
-/// The one line that `solve --json` prints.
+inline constexpr std::string_view kCountFile = "count.json";
+inline constexpr std::string_view kCountFormat = "dominomax-count";
+inline constexpr int kCountVersion = 1;
+
+/// The one line that `solve --json` prints, and the one that `count --json` does.
 std::string result_line(const Result& result);
-/// The text of a result file.
+std::string count_line(const Result& result);
+/// The text of a result file, and of the count file beside it.
 std::string result_text(const Result& result);
+std::string count_text(const Result& result);
 
 /// Verifies the packing, but takes the upper bound on trust: that is for dominomax-check.
 /// Throws InputError, naming `source`.
 Result parse_result(std::string_view text, const std::string& source);
 Result read_result(const Path& path);
+/// The count in the directory of a result, if there is one.
+std::optional<Count> read_count(const Path& directory, const Result& result);
 
 /// The result that `path` names, as its file or its directory. Any other path is a board file.
 std::optional<Result> read_if_result(const Path& path);
-
-/// The files with this name at or under `path`, in order.
-std::vector<Path> files_named(const Path& path, std::string_view name);
 
 /// By shape, then size, then name: the order of every table.
 bool listed_before(const Problem& a, const Problem& b);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "common/legality.hpp"
+
 namespace dominomax::paper {
 namespace {
 
@@ -16,15 +18,10 @@ struct Letters {
   int s;
 };
 
-/// Adds `part` and its three quarter turns about the centre of an n×n grid.
-void add_with_turns(Packing& packing, const Packing& part, int n) {
-  const auto turned = [n](Place cell) { return Place{cell.col, n - 1 - cell.row}; };
-  for (Domino domino : part) {
-    for (int turn = 0; turn < 4; ++turn) {
-      packing.push_back(domino);
-      domino = Domino::on(turned(domino.cells()[0]), turned(domino.cells()[1]));
-    }
-  }
+/// A quarter turn about the centre of an n×n grid.
+Domino turned(const Domino& domino, int n) {
+  const auto turn = [n](Place cell) { return Place{cell.col, n - 1 - cell.row}; };
+  return Domino::on(turn(domino.cells()[0]), turn(domino.cells()[1]));
 }
 
 /// The best packings of S_0 to S_5, around which the crowns lie.
@@ -60,7 +57,7 @@ void add_crown(Packing& packing, int side, int at) {
   }
 }
 
-Packing north_wedge(int n, int height) {
+Packing wedge_rows(int n, int height) {
   const Letters l(n);
   Packing wedge;
   if (l.odd) {
@@ -76,9 +73,6 @@ Packing north_wedge(int n, int height) {
       wedge.push_back({row, col, Direction::kFlat});
     }
   }
-  // In this one case the last domino would touch the next wedge, so it stands up.
-  if (l.k == 2 && l.s == 3)
-    wedge.back() = {wedge.back().row - 1, wedge.back().col, Direction::kUpright};
   return wedge;
 }
 
@@ -87,6 +81,45 @@ int side_of_core(const Letters& l) { return l.odd ? l.m - 1 + l.k - l.p % 2 : l.
 }  // namespace
 
 std::string class_of(int n) { return std::to_string(n % 2) + std::to_string(Letters(n).k); }
+
+int diamond_area(int n) { return n % 2 == 0 ? (n * n + 6 * n + 8) / 2 : (n * n + 4 * n + 5) / 2; }
+
+Wedge wedge(int n) {
+  const Letters l(n);
+  const int side = side_of_core(l);
+  const int all = n < 6 ? 0 : (psi(n) - xi(side)) / 4;
+  if (l.odd) return {all, {}, {}};
+  const int rows = n < 6 ? 0 : (n - side) / 4;
+  return {all, rows * (rows + 1) / 2, all - rows * (rows + 1) / 2};
+}
+
+Packing north_wedge(int n, int side) {
+  Packing wedge = wedge_rows(n, (n - side) / 2 - 1);
+  const auto meets_next = [&](const Domino& last) {
+    const auto base = std::span(wedge).last(std::min<std::size_t>(wedge.size(), n));
+    return std::ranges::any_of(base, [&](const Domino& d) { return touch(last, turned(d, n)); });
+  };
+  // Where the last domino would touch the next wedge, it stands up if it can, and else goes.
+  if (wedge.empty() || !meets_next(wedge.back())) return wedge;
+  const Domino last = wedge.back();
+  wedge.pop_back();
+  const Domino standing{last.row - 1, last.col, Direction::kUpright};
+  const auto in_the_way = [&](const Domino& d) { return touch(d, standing); };
+  if (last.flat() && last.row > 0 && !meets_next(standing) &&
+      std::ranges::none_of(wedge, in_the_way))
+    wedge.push_back(standing);
+  return wedge;
+}
+
+Packing core_and_wedges(int n, int side, const Packing& wedge) {
+  const int at = (n - side) / 2;
+  Packing packing;
+  for (const Domino& domino : square_packing(side)) packing.push_back(domino.moved(at, at));
+  for (Domino domino : wedge) {
+    for (int turn = 0; turn < 4; ++turn, domino = turned(domino, n)) packing.push_back(domino);
+  }
+  return packing;
+}
 
 int xi(int n) { return (n + 1) * (n + 1) / 6; }
 
@@ -126,11 +159,7 @@ Packing diamond_packing(int n) {
   if (n < 4) return {{n - 2, 0, kFlat}};
   if (n < 6) return {{n - 4, 1, kFlat}, {3, 1, kFlat}};
   const int side = side_of_core(Letters(n));
-  const int at = (n - side) / 2;
-  Packing packing;
-  for (const Domino& domino : square_packing(side)) packing.push_back(domino.moved(at, at));
-  add_with_turns(packing, north_wedge(n, at - 1), n);
-  return packing;
+  return core_and_wedges(n, side, north_wedge(n, side));
 }
 
 }  // namespace dominomax::paper

@@ -23,9 +23,27 @@ int psi_bar(int n);
 /// The side of the square core in D_n. D_1 has none.
 std::optional<int> core_side(int n);
 
+/// ψ̃_n, its estimate of the maximum.
+inline double psi_tilde(int n) { return (psi(n) + psi_bar(n)) / 2.0; }
+/// |𝒟_n|. The paper's diamond counts a border, and ours does not.
+int diamond_area(int n);
+
+/// W, the dominoes in one wedge, and its two parts W′ and W″. Only an even n has those.
+struct Wedge {
+  int all = 0;
+  std::optional<int> first;
+  std::optional<int> second;
+};
+Wedge wedge(int n);
+
 /// ξ_n dominoes, in concentric crowns.
 Packing square_packing(int n);
 /// ψ_n dominoes: a core and four wedges, from n = 6 on.
 Packing diamond_packing(int n);
+
+/// The north wedge of D_n, for n ≥ 6, over a core of any side of n's parity from 0 to n − 2.
+Packing north_wedge(int n, int side);
+/// Such a core, and `wedge` with its three quarter turns.
+Packing core_and_wedges(int n, int side, const Packing& wedge);
 
 }  // namespace dominomax::paper

@@ -1,15 +1,18 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "common/escape.hpp"
 #include "common/paper/claims.hpp"
+#include "jobs/figures/plots.hpp"
 #include "jobs/figures/report.hpp"
 #include "jobs/figures/views.hpp"
 
 namespace dominomax {
 namespace {
+
+/// Packings are shown until they have this many dominoes in all, which keeps the page light.
+constexpr int kMostShown = 8000;
 
 constexpr std::string_view kHead = R"(<!DOCTYPE html>
 <html lang="en">
@@ -19,121 +22,101 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 <title>Dominoes that do not touch</title>
 <style>
 body { font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff;
-       max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
-.wide { overflow-x: auto; }
+       max-width: 66rem; margin: 2rem auto; padding: 0 .75rem; }
+p { max-width: 44rem; }
+.wide { overflow: auto; max-height: 85vh; width: fit-content; max-width: 100%; }
 table { font-size: 14px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .15rem .6rem; text-align: right; white-space: nowrap; }
-tr > :is(:nth-child(1), :nth-child(4), :nth-child(7)) { text-align: left; }
-thead { border-bottom: 2px solid; }
+caption { text-align: left; font-weight: bold; }
+th, td { padding: .15rem .45rem; text-align: right; white-space: nowrap; }
+th { position: sticky; top: 0; background: #e4e4e4; }
+.words { text-align: left; }
 .beaten { background: #fdf0d5; }
-.bar { text-decoration: overline; }
-.plot { width: 100%; font-size: 13px; }
-.packings { display: grid; grid-template-columns: repeat(auto-fill, minmax(14rem, 1fr)); gap: 1rem; }
-figure { margin: 0; overflow-wrap: anywhere; }
-figure svg { width: 100%; height: 14rem; }
-figcaption { text-align: center; }
+.charts, .packings { display: grid; gap: 1.5rem; align-items: start; }
+.charts { grid-template-columns: repeat(auto-fill, minmax(min(100%, 28rem), 1fr)); }
+.charts svg { width: 100%; height: auto; }
+.packings { grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); gap: 1rem; }
+figure { margin: 0; overflow-wrap: anywhere; font-size: 14px; text-align: center; }
+figure svg { width: 100%; height: 9rem; }
 </style>
 </head>
 <body>
 <h1>Dominoes that do not touch</h1>
-<p><i>Lower</i> is the best packing and <i>upper</i> a proved bound. ψ is the construction of
-Désérable, Hoffmann and Seredyński (arXiv:2305.04544), and <span class="bar">ψ</span> their claimed upper bound.
-<i>Overlap</i> and <i>occupancy</i> are the means of their two density indices, and <i>global</i> is
-the area, with its border, for each domino.</p>
+<p>A <b>bold</b> maximum is proven. An open one is a range, from the best packing to a proved bound.
+ψ is the construction of Désérable, Hoffmann and Seredyński (arXiv:2305.04544), and ψ̄ their claimed
+upper bound. Shaded rows beat it.</p>
 )";
 
-/// The least of 1, 2, 5, 10, 20, … that cuts `range` into ten parts or fewer.
-int tick_step(int range) {
-  for (int power = 1;; power *= 10) {
-    for (const int step : {power, 2 * power, 5 * power}) {
-      if (range <= 10 * step) return step;
-    }
+std::string html_charts(std::span<const Result> results) {
+  // Table order puts the diamonds first.
+  const auto diamonds = results.first(std::ranges::count(
+      results, Shape::kDiamond, [](const Result& result) { return result.problem.shape; }));
+  if (diamonds.empty()) return "";
+  std::string html = "<h2>Diamonds against the paper</h2>\n<div class=\"charts\">\n";
+  for (const Chart& chart : {plots::difference(diamonds), plots::density(diamonds)}) {
+    Picture picture = chart.picture();
+    picture.title = chart.panels.front().heading;
+    html += to_svg(picture);
   }
+  return html + "</div>\n";
 }
 
-/// The three curves differ by a hair on their own scale, so ψ is subtracted from each.
-std::string plot(const std::vector<const Result*>& diamonds) {
-  const auto paper = [](const Result* result) {
-    return paper_bounds(result->problem).value_or(PaperBounds{});
+std::string html_table(const ReportTable& table, std::size_t shown) {
+  const std::vector<Column> columns = table.columns_or(
+      "board,maximum,paper_lower,paper_upper,proof,paper_upper_is,voids,mean_overlap,mean_"
+      "occupancy,global_occupancy");
+  const auto style = [](const Column& column) {
+    return column.kind == Column::Kind::kWords ? " class=\"words\"" : "";
   };
-  const int first = diamonds.front()->problem.n;
-  const int last = diamonds.back()->problem.n;
-  int top = 2;
-  for (const Result* result : diamonds)
-    top = std::max(top, std::max(result->upper, paper(result).upper) - paper(result).lower);
-  const auto x = [&](int n) { return 60 + 820.0 * (n - first + 0.5) / (last - first + 1); };
-  const auto y = [&](int above) { return 340 - 290.0 * above / top; };
-  const double radius = std::clamp(350.0 / (last - first + 1), 2.0, 4.5);
-
-  std::string svg =
-      "<svg class=\"plot\" role=\"img\" aria-label=\"Dominoes above the paper's construction\" "
-      "viewBox=\"0 0 900 400\">\n";
-  for (int above = 0; above <= top; above += tick_step(top)) {
-    svg += fmt::format(
-        R"(<path d="M55 {0:.1f}H885" stroke="{1}"/><text x="48" y="{2:.1f}" text-anchor="end">{3}</text>)",
-        y(above), above == 0 ? "#1a1a1a" : "#ddd", y(above) + 4,
-        above == 0 ? "ψ" : fmt::format("ψ + {}", above));
+  std::string html = "<h2>Table</h2>\n<div class=\"wide\" tabindex=\"0\"><table>\n";
+  if (table.caption) html += fmt::format("<caption>{}</caption>\n", escape_xml(*table.caption));
+  html += "<thead><tr>";
+  for (const Column& column : columns)
+    html += fmt::format("<th{}>{}{}</th>", style(column), column.heading,
+                        column.kind == Column::Kind::kOfPacking ? "†" : "");
+  html += "</tr></thead>\n";
+  for (std::size_t i = 0; i < table.results.size(); ++i) {
+    const Result& result = table.results[i];
+    auto cells = cells_of(result);
+    cells["board"] = result.problem.title();
+    html += beats_paper(result) ? "<tr class=\"beaten\">" : "<tr>";
+    for (const Column& column : columns) {
+      std::string cell = escape_xml(cells[column.name]);
+      if (column.name == "board" && i < shown)
+        cell = fmt::format("<a href=\"#p{}\">{}</a>", i, cell);
+      if (column.name == "maximum" && result.status == Status::kProven)
+        cell = fmt::format("<b>{}</b>", cell);
+      html += fmt::format("<td{}>{}</td>", style(column), cell);
+    }
+    html += "</tr>\n";
   }
-  for (int n = first; n <= last; ++n) {
-    if (n % tick_step(last - first) == 0)
-      svg += fmt::format(R"(<text x="{:.1f}" y="365" text-anchor="middle">{}</text>)", x(n), n);
-  }
-  const auto claim = [&](double cx, double cy) {
-    return fmt::format(
-        R"(<path d="M{0:.1f} {1:.1f}h{2:.1f}v{2:.1f}h-{2:.1f}z" fill="none" stroke="#c77f00" stroke-width="1.4"/>)",
-        cx - radius - 1, cy - radius - 1, 2 * radius + 2);
-  };
-  const auto found = [&](double cx, double cy, double bound, bool proven) {
-    return fmt::format(
-        R"(<path d="M{0:.1f} {1:.1f}V{2:.1f}" stroke="#0072b2"/><circle cx="{0:.1f}" cy="{1:.1f}" r="{3:.1f}" fill="{4}" stroke="#003f6b"/>)",
-        cx, cy, bound, radius, proven ? "#003f6b" : "#fff");
-  };
-  for (const Result* result : diamonds) {
-    const auto [psi, psi_bar] = paper(result);
-    const double at = x(result->problem.n);
-    svg += claim(at, y(psi_bar - psi)) +
-           found(at, y(result->lower() - psi), y(result->upper - psi),
-                 result->status == Status::kProven) +
-           '\n';
-  }
-  return svg + found(70, 20, 20, true) + found(230, 20, 6, false) + claim(560, 20) +
-         R"(<text x="82" y="24">proven maximum</text><text x="242" y="24">best packing, with a line up to the bound</text>)"
-         R"(<text x="572" y="24">the paper's claimed upper bound</text><text x="470" y="390">n</text></svg>)"
-         "\n";
+  html += "</table></div>\n";
+  if (std::ranges::count(columns, Column::Kind::kOfPacking, &Column::kind) == 0) return html;
+  return html +
+         "<p>† Depends on the packing that happened to be found. <i>Overlap</i> and "
+         "<i>occupancy</i> are the means of the paper's two density indices.</p>\n";
 }
 
 }  // namespace
 
-std::string html_report(std::span<const Result> results) {
-  std::string html(kHead);
-  std::vector<const Result*> diamonds;
-  for (const Result& result : results) {
-    if (result.problem.shape == Shape::kDiamond) diamonds.push_back(&result);
-  }
-  if (!diamonds.empty())
-    html += fmt::format("<h2>Diamonds against the paper</h2>\n{}", plot(diamonds));
-
-  html += fmt::format(
-      "<h2>Table</h2>\n<div class=\"wide\"><table>\n<thead><tr><th>{}</th></tr></thead>\n",
-      fmt::join(report_headings("ψ", "<span class=\"bar\">ψ</span>"), "</th><th>"));
+std::string html_report(const ReportTable& table) {
   std::string figures;
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    const Result& result = results[i];
-    std::vector<std::string> cells = ReportRow(result).cells();
-    const std::string name = escape_xml(cells.front());
-    cells.front() = fmt::format("<a href=\"#p{}\">{}</a>", i, name);
-    html += fmt::format("<tr{}><td>{}</td></tr>\n", beats_paper(result) ? " class=\"beaten\"" : "",
-                        fmt::join(cells, "</td><td>"));
-
-    Picture picture = views::outline(result.problem.board, result.packing);
-    picture.title = result.problem.name;
-    figures += fmt::format("<figure id=\"p{}\">{}<figcaption>{}: {}, {}</figcaption></figure>\n", i,
-                           to_svg(picture), name, result.lower(), status_name(result.status));
+  std::size_t shown = 0;
+  for (int dominoes = 0; shown < table.results.size() && dominoes < kMostShown; ++shown) {
+    const Result& result = table.results[shown];
+    dominoes += result.lower();
+    Picture picture = views::thumbnail(result.problem.board, result.packing);
+    picture.title = result.problem.title();
+    figures += fmt::format("<figure id=\"p{}\">{}<figcaption>{}: {}, {}</figcaption></figure>\n",
+                           shown, to_svg(picture), escape_xml(picture.title), result.lower(),
+                           status_name(result.status));
   }
-  return html + fmt::format(
-                    "</table></div>\n<h2>Packings</h2>\n<div "
-                    "class=\"packings\">\n{}</div>\n</body>\n</html>\n",
-                    figures);
+  const char* rest =
+      shown < table.results.size()
+          ? "<p>For the rest, use <code>--sizes</code> or <code>dominomax draw</code>.</p>\n"
+          : "";
+  return fmt::format(
+      "{}{}{}<h2>Packings</h2>\n<div class=\"packings\">\n{}</div>\n{}</body>\n</html>\n", kHead,
+      html_charts(table.results), html_table(table, shown), figures, rest);
 }
 
 }  // namespace dominomax

@@ -8,23 +8,19 @@
 #include <cstdlib>
 #include <optional>
 
+#include "common/legality.hpp"
 #include "common/paper/density.hpp"
 #include "common/paper/paper.hpp"
+#include "search/outline/border.hpp"
 
 namespace dominomax::views {
 namespace {
 
-constexpr Colour kWhite = 0xFFFFFF;
-constexpr Colour kInk = 0x1A1A1A;
-constexpr Colour kNavy = 0x003F6B;
-constexpr Colour kBlue = 0x0072B2;
-constexpr Colour kSky = 0xC6E3F5;
-constexpr Colour kOrange = 0xE69F00;
-constexpr Colour kGrey = 0xE8E8E8;
+using namespace colours;
 
-/// Cividis, from light at 0 to dark at 1.
+/// One hue, from nearly white at 0 to dark at 1, so that more ink means more.
 Colour shade(double share) {
-  constexpr std::array<Colour, 5> kStops{0xFEE838, 0xBCAF6F, 0x7C7B78, 0x414D6B, 0x00224E};
+  constexpr std::array<Colour, 5> kStops{0xF7FBFF, 0xBFD9EE, 0x6BAED6, 0x2171B5, 0x08254F};
   const double at = std::clamp(share, 0.0, 1.0) * 4;
   const int low = std::min(3, static_cast<int>(at));
   Colour mixed = 0;
@@ -39,7 +35,7 @@ Colour shade(double share) {
 /// A picture of `rows` × `cols` unit squares, in the colours that `colour_of` gives, if any.
 template <class ColourOf>
 Picture tiles(int rows, int cols, ColourOf colour_of, double line_width = 0.04) {
-  Picture picture{{}, static_cast<double>(cols), static_cast<double>(rows), {}, {}};
+  Picture picture{{}, static_cast<double>(cols), static_cast<double>(rows)};
   for (int row = 0; row < rows; ++row) {
     for (int col = 0; col < cols; ++col) {
       if (const std::optional<Colour> fill = colour_of(Place{row, col})) {
@@ -92,17 +88,27 @@ bool is_point(const Board& board, Place at) {
 
 }  // namespace
 
-Picture dominoes(const Board& board, const Packing& packing) {
-  Picture picture =
-      region(board, packing, [](Place, int level) { return level == 0 ? kOrange : kSky; });
-  add_edge(picture, board);
-  add_dominoes(picture, packing, 1, kNavy);
-  picture.legend = {{kNavy, "domino"}, {kSky, "hull"}, {kOrange, "void"}};
-  return picture;
+void View::number(const Packing& packing) {
+  for (int count = 0; const Domino& d : packing) {
+    const std::string words = std::to_string(++count);
+    const double size = std::min(0.8, 1.5 / static_cast<double>(words.size()));
+    const Picture::Spot centre{d.col + shift + d.width() / 2.0, d.row + shift + d.height() / 2.0};
+    picture.boxes.push_back(
+        {d.col + shift, d.row + shift, 1.0 * d.width(), 1.0 * d.height(), kNavy});
+    picture.texts.push_back({{centre.x, centre.y + 0.36 * size}, words, size, 0.5, kWhite});
+  }
 }
 
-Picture outline(const Board& board, const Packing& packing) {
-  Picture picture{{}, 1.0 * board.cols(), 1.0 * board.rows(), {}, {}};
+View dominoes(const Board& board, const Packing& packing) {
+  Picture picture =
+      region(board, packing, [](Place, int level) { return level == 0 ? kWhite : kSky; });
+  add_edge(picture, board);
+  add_dominoes(picture, packing, 1, kNavy);
+  return {picture, {{kNavy, "domino"}, {kSky, "hull"}, {kWhite, "void"}}, 1};
+}
+
+Picture thumbnail(const Board& board, const Packing& packing) {
+  Picture picture{{}, 1.0 * board.cols(), 1.0 * board.rows()};
   for (int row = 0; row < board.rows(); ++row) {
     for (int col = 0; col < board.cols(); ++col) {
       if (!board.contains(Place{row, col})) continue;
@@ -121,46 +127,77 @@ Picture outline(const Board& board, const Packing& packing) {
   return picture;
 }
 
-Picture cover_levels(const Board& board, const Packing& packing) {
-  const auto colour = [](int level) { return level == 0 ? kWhite : shade(level / 4.0 - 0.15); };
-  Picture picture = region(board, packing, [&](Place, int level) { return colour(level); });
-  add_edge(picture, board);
-  for (const Domino& d : packing) {
-    picture.boxes.push_back({d.col + 1.35, d.row + 1.35, d.width() - 0.7, d.height() - 0.7, kInk});
-  }
-  for (int level = 0; level <= 4; ++level)
-    picture.legend.push_back({colour(level), level == 0 ? "level 0" : std::to_string(level)});
-  return picture;
+View cover_levels(const Board& board, const Packing& packing) {
+  static constexpr std::array kLevels{kWhite, Colour{0xFDE9B8}, Colour{0x8FC7E8}, Colour{0x2F7FBF},
+                                      Colour{0x5B2A86}};
+  View view{region(board, packing, [](Place, int level) { return kLevels.at(level); }), {}, 1};
+  add_edge(view.picture, board);
+  for (const Domino& d : packing)
+    view.picture.boxes.push_back(
+        {d.col + 1.3, d.row + 1.3, d.width() - 0.6, d.height() - 0.6, kInk});
+  for (int level = 0; level < std::ssize(kLevels); ++level)
+    view.legend.push_back({kLevels.at(level), level == 0 ? "level 0" : std::to_string(level)});
+  view.legend.push_back({kInk, "domino"});
+  return view;
 }
 
-Picture bricks(const Board& board, const Packing& packing) {
+View bricks(const Board& board, const Packing& packing) {
   Picture picture = tiles(board.rows() + 1, board.cols() + 1, [&](Place at) {
     return is_point(board, at) ? std::optional(kWhite) : std::nullopt;
   });
   for (const Domino& d : packing) {
     picture.boxes.push_back({1.0 * d.col, 1.0 * d.row, d.width() + 1.0, d.height() + 1.0,
-                             d.flat() ? kOrange : kBlue, kInk, 0.08});
+                             d.flat() ? kSand : kBlue, kInk, 0.08});
   }
-  picture.legend = {{kOrange, "flat brick"}, {kBlue, "upright brick"}, {kWhite, "bare point"}};
-  return picture;
+  return {picture, {{kSand, "flat brick"}, {kBlue, "upright brick"}, {kWhite, "bare point"}}, 0.5};
 }
 
-Picture construction(int n) {
+View proof(const Board& board, const Packing& packing, Rim rim) {
+  const std::vector<Domino> all = board.dominoes();
+  const Board points = points_of(all);
+  const Board covered = points_of(packing);
+  const auto border = outline::Border::of(outline::Pieces(all), rim);
+  const auto colour_of = [&](Place at) -> std::optional<Colour> {
+    if (!points.contains(at)) return std::nullopt;
+    if (!covered.contains(at)) return kInk;
+    return border && border->core().contains(at) ? kWhite : kSky;
+  };
+  Picture picture = tiles(board.rows() + 1, board.cols() + 1, colour_of, 0);
+  const auto add_line = [&](std::vector<Picture::Spot> spots, Colour colour, double width) {
+    spots.push_back(spots.front());
+    picture.lines.push_back({std::move(spots), colour, width});
+  };
+  for (const Domino& d : packing) {
+    const auto [left, top, right, bottom] =
+        std::array{1.0 * d.col, 1.0 * d.row, d.col + d.width() + 1.0, d.row + d.height() + 1.0};
+    add_line({{left, top}, {right, top}, {right, bottom}, {left, bottom}}, kSlate, 0.06);
+  }
+  if (border) {
+    std::vector<Picture::Spot> corners;
+    for (const outline::Edge& edge : border->edges())
+      corners.push_back({1.0 * edge.from.col, 1.0 * edge.from.row});
+    add_line(std::move(corners), kRust, 0.2);
+  }
+  const std::string bare =
+      fmt::format("bare points: {}", points.cell_count() - covered.cell_count());
+  return {picture, {{kInk, bare}, {kSky, "rim"}, {kRust, "its border"}, {kWhite, "core"}}, 0.5};
+}
+
+View construction(int n) {
   const Board board = Board::diamond(n);
   const int side = paper::core_side(n).value_or(0);
   Picture picture = tiles(n, n, [&](Place cell) -> std::optional<Colour> {
     if (!board.contains(cell)) return std::nullopt;
     // Twice the distance from the centre, along the farther axis.
     const int reach = std::max(std::abs(2 * cell.row - n + 1), std::abs(2 * cell.col - n + 1));
-    if (reach < side) return kOrange;
+    if (reach < side) return kSand;
     return reach < side + 2 ? kWhite : kSky;
   });
   add_dominoes(picture, paper::diamond_packing(n), 0, kNavy);
-  picture.legend = {{kNavy, "domino"}, {kOrange, "core"}, {kSky, "wedges"}};
-  return picture;
+  return {picture, {{kNavy, "domino"}, {kSand, "core"}, {kSky, "wedges"}}};
 }
 
-Picture prices(const Result& result) {
+View prices(const Board& board, const Certificate& result) {
   // A few dozen shades are as many as the eye can tell, and as TeX can hold.
   constexpr double kShades = 32;
   const auto price = [&](Place at) {
@@ -172,7 +209,6 @@ Picture prices(const Result& result) {
   for (const auto& row : result.prices) {
     for (const std::int32_t value : row) dearest = std::max<double>(dearest, value);
   }
-  const Board& board = result.problem.board;
   Picture picture = tiles(
       board.rows() + 1, board.cols() + 1,
       [&](Place at) {
@@ -180,12 +216,13 @@ Picture prices(const Result& result) {
                    ? std::optional(shade(std::round(kShades * price(at) / dearest) / kShades))
                    : std::nullopt;
       },
-      0);
+      0.02);
+  View view{picture, {}, 0.5};
   for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
     const double value = share * dearest / static_cast<double>(result.scale);
-    picture.legend.push_back({shade(share), share == 0 ? "price 0" : fmt::format("{:.2f}", value)});
+    view.legend.push_back({shade(share), share == 0 ? "price 0" : fmt::format("{:.2f}", value)});
   }
-  return picture;
+  return view;
 }
 
 }  // namespace dominomax::views

@@ -3,20 +3,30 @@
 #include "common/result.hpp"
 #include "jobs/figures/picture.hpp"
 
-/// Pictures of a packing. The colours are Okabe and Ito's, or cividis for scales. Those that must
-/// be told apart also differ in lightness, so they survive colour blindness and grey print.
+/// Pictures of a packing.
 namespace dominomax::views {
 
+struct View {
+  Picture picture;
+  std::vector<Picture::Swatch> legend;
+  double shift = 0;  ///< A domino's centre lies this far right of its cells' own, and as far down.
+
+  /// Writes 1, 2, … on the dominoes, in the order of the list.
+  void number(const Packing& packing);
+};
+
 /// As the paper draws them: dominoes, their hulls, and the voids.
-Picture dominoes(const Board& board, const Packing& packing);
-/// Only the dominoes on the board's outline, for pages that show many packings.
-Picture outline(const Board& board, const Packing& packing);
-Picture cover_levels(const Board& board, const Packing& packing);
+View dominoes(const Board& board, const Packing& packing);
+/// Only the dominoes on the board's shape, for pages that show many packings.
+Picture thumbnail(const Board& board, const Packing& packing);
+View cover_levels(const Board& board, const Packing& packing);
 /// On the grid of points, where "do not touch" is "do not overlap".
-Picture bricks(const Board& board, const Packing& packing);
+View bricks(const Board& board, const Packing& packing);
+/// The bare points, which every upper bound counts, and the rim that the outline bound decides.
+View proof(const Board& board, const Packing& packing, Rim rim);
 /// The paper's packing of D_n on its core and wedges. Needs n ≥ 6.
-Picture construction(int n);
-/// The result's prices as a heat map.
-Picture prices(const Result& result);
+View construction(int n);
+/// A certificate's prices as a heat map.
+View prices(const Board& board, const Certificate& certificate);
 
 }  // namespace dominomax::views

@@ -29,10 +29,17 @@ pass_on() {
 trap pass_on USR1
 trap 'terminated=yes; pass_on' TERM
 
-# Some Slurm versions do not pass --cpus-per-task on to srun. The solver keeps its own deadline,
-# in case the warning signal never comes.
-"$srun" --mpi="$mpi" --kill-on-bad-exit=1 --ntasks="$ranks" --cpus-per-task="$cpus_per_rank" \
-  "${command[@]}" --time-limit "${time_limit}s" &
+# What a start must know of those before it: how many in a row got nowhere, and how many were killed.
+history=$directory/.job-$SLURM_JOB_ID
+stalls=0
+kills=0
+if [ -f "$history" ]; then read -r stalls kills <"$history"; fi
+mkdir -p "$directory" && : >"$history.marks"
+
+# The ranks need this shell's modules, whatever sbatch was told to export. The solver keeps its own
+# deadline, in case the warning signal never comes.
+"$srun" --mpi="$mpi" --export=ALL --kill-on-bad-exit=1 "${layout[@]}" "${command[@]}" \
+  --time-limit "${time_limit}s" --job-file "$history.marks" --halve "$kills" &
 solver=$!
 echo "Job $SLURM_JOB_ID runs for at most $time_limit s."
 # A signal ends `wait` early.
@@ -43,15 +50,31 @@ while
   [ -n "$interrupted" ] && [ "$status" -gt 128 ]
 do :; done
 
+marks=$(cat "$history.marks")
+rm -f "$history" "$history.marks"
+
 # 75 is "saved, with work left". Above 128, a rank was killed, and the last checkpoint stands.
+# srun gives 1 for a kill for lack of memory, which shows by a solver that never ended.
+if [[ $status -eq 1 && $marks == *started* && $marks != *ended* ]]; then status=137; fi
 if [ "$status" -ne 75 ] && [ "$status" -le 128 ]; then exit "$status"; fi
+if [[ $marks == *advanced* ]]; then stalls=0; else stalls=$((stalls + 1)); fi
+if [[ $status -eq 137 && -z $terminated && $kills -lt 4 ]]; then
+  kills=$((kills + 1))
+  echo "A rank was killed, perhaps for lack of memory. Further starts use smaller layers."
+fi
 
 restarts=${SLURM_RESTART_COUNT:-0}
 if [ -n "$terminated" ]; then
   echo "Slurm ended the job. Unless it is requeued, submit it again to resume."
+elif [[ $stalls -ge 2 && $status -ne 75 ]]; then
+  echo "Two starts in a row made no progress, and the last ended with status $status. The job stops."
+  echo "The saved work stands. Mend the cause, which this log should show, and submit the job again."
+  exit 1
+elif [ "$stalls" -ge 2 ]; then
+  echo "Two starts in a row made no progress, so the job stops. Submit it again with more time."
 elif [ "$restarts" -ge "$max_restarts" ]; then
   echo "Work is left after $restarts restarts. Submit the job again to resume."
-elif "$scontrol" requeue "$SLURM_JOB_ID"; then
+elif echo "$stalls $kills" >"$history" && "$scontrol" requeue "$SLURM_JOB_ID"; then
   echo "Requeued, for restart $((restarts + 1)) of at most $max_restarts."
 else
   echo "The requeue failed. The work is saved: submit the job again to resume."
@@ -63,54 +86,78 @@ exit 75
 constexpr int kLeastWallForWarning = 600;
 constexpr int kYear = 365 * 86400;
 
-std::string directives(const SlurmJob& job, int margin) {
-  std::string text;
-  const auto add = [&](const std::string& directive) {
-    text += fmt::format("#SBATCH --{}\n", directive);
-  };
-  add("job-name=dominomax");
-  add(fmt::format("nodes={}", job.nodes));
-  if (job.ranks_per_node || job.cpus_per_rank) {
-    add(fmt::format("ntasks-per-node={}", job.ranks_per_node.value_or(1)));
-    add(fmt::format("cpus-per-task={}", job.cpus_per_rank.value_or(1)));
-  } else {
-    add("exclusive");
-  }
-  if (job.wall_seconds) {
-    const int minutes = *job.wall_seconds / 60;
-    const std::string days = minutes >= 1440 ? fmt::format("{}-", minutes / 1440) : "";
-    add(fmt::format("time={}{:02}:{:02}:00", days, minutes / 60 % 24, minutes % 60));
-  }
-  if (job.partition) add(fmt::format("partition={}", *job.partition));
-  if (job.account) add(fmt::format("account={}", *job.account));
-  add(fmt::format("output={}", kJobLog));
-  add("open-mode=append");
-  add("requeue");
-  if (job.wall_seconds.value_or(kLeastWallForWarning) >= kLeastWallForWarning)
-    add(fmt::format("signal=B:USR1@{}", margin));
-  return text;
+/// Open MPI and the libraries take some memory beyond what the solver counts.
+constexpr std::uint64_t kExtraMegabytes = 64;
+
+bool takes_whole_nodes(const SlurmJob& job) { return !job.ranks_per_node && !job.cpus_per_rank; }
+
+std::optional<int> limited_wall(const SlurmJob& job) {
+  return job.wall_seconds == 0 ? std::nullopt : job.wall_seconds;
+}
+
+int margin_of(const SlurmJob& job) {
+  return std::clamp(limited_wall(job).value_or(kLeastWallForWarning) / 20, 15, 120);
+}
+
+std::string slurm_time(int seconds) {
+  if (seconds == 0) return "UNLIMITED";
+  const int minutes = seconds / 60;
+  const std::string days = minutes >= 1440 ? fmt::format("{}-", minutes / 1440) : "";
+  return fmt::format("{}{:02}:{:02}:00", days, minutes / 60 % 24, minutes % 60);
+}
+
+/// One rank with a thread for each CPU is the fastest layout, and fits nodes of any size.
+/// Some Slurm versions do not pass --cpus-per-task on to srun.
+std::string layout_of(const SlurmJob& job) {
+  return fmt::format(
+      "--ntasks=\"$((SLURM_JOB_NUM_NODES * {}))\" {}", job.ranks_per_node.value_or(1),
+      takes_whole_nodes(job) ? "--ntasks-per-node=1 --cpu-bind=none"
+                             : fmt::format("--cpus-per-task={}", job.cpus_per_rank.value_or(1)));
 }
 
 }  // namespace
 
+std::vector<std::string> slurm_flags(const SlurmJob& job) {
+  const int ranks = job.ranks_per_node.value_or(1);
+  std::vector<std::string> flags{"--job-name=dominomax", fmt::format("--nodes={}", job.nodes),
+                                 fmt::format("--ntasks-per-node={}", ranks)};
+  flags.push_back(takes_whole_nodes(job)
+                      ? "--exclusive"
+                      : fmt::format("--cpus-per-task={}", job.cpus_per_rank.value_or(1)));
+  if (job.asks_for_memory && job.memory) {
+    flags.push_back(
+        fmt::format("--mem={}M", ((*job.memory >> 20U) * 5 / 4 + kExtraMegabytes) * ranks));
+  } else if (job.asks_for_memory && takes_whole_nodes(job)) {
+    flags.emplace_back("--mem=0");
+  }
+  if (job.wall_seconds) flags.push_back(fmt::format("--time={}", slurm_time(*job.wall_seconds)));
+  if (job.partition) flags.push_back(fmt::format("--partition={}", *job.partition));
+  if (job.account) flags.push_back(fmt::format("--account={}", *job.account));
+  flags.insert(flags.end(), {"--open-mode=append", "--requeue"});
+  if (limited_wall(job).value_or(kLeastWallForWarning) >= kLeastWallForWarning)
+    flags.push_back(fmt::format("--signal=B:USR1@{}", margin_of(job)));
+  return flags;
+}
+
 std::string slurm_script(const SlurmJob& job) {
-  const int margin = std::clamp(job.wall_seconds.value_or(kLeastWallForWarning) / 20, 15, 120);
-  const double usable = job.wall_seconds.value_or(kYear) - margin;
-  std::string text = fmt::format("#!/bin/bash\n{}\n", directives(job, margin));
+  std::string text = "#!/bin/bash\n";
+  for (const std::string& flag : slurm_flags(job)) text += fmt::format("#SBATCH {}\n", flag);
+  text += fmt::format("#SBATCH --output={}\n\n", kJobLog);
+  // With --export=NONE, a job may lack the command itself.
+  if (!job.modules.empty()) text += "type module >/dev/null 2>&1 || source /etc/profile\n";
   for (const std::string& module : job.modules)
     text += fmt::format("module load {} || exit 1\n", escape_shell(module));
 
   std::string command;
   for (const std::string& word : job.command)
     command.append(command.empty() ? "" : " ").append(escape_shell(word));
-  const bool whole_nodes = !job.ranks_per_node && !job.cpus_per_rank;
+  const double usable = limited_wall(job).value_or(kYear) - margin_of(job);
   text += fmt::format(
-      "command=({})\ntime_limit={:.0f}\nmargin={}\nmax_restarts={}\n"
-      "ranks=$((SLURM_JOB_NUM_NODES * {}))\ncpus_per_rank={}\nmpi={}\nsrun={}\nscontrol={}\n",
-      command, std::ceil(std::min(usable, job.time_limit.value_or(usable))), margin,
-      job.max_restarts,
-      whole_nodes ? "SLURM_CPUS_ON_NODE" : std::to_string(job.ranks_per_node.value_or(1)),
-      job.cpus_per_rank.value_or(1), escape_shell(job.mpi), escape_shell(job.srun),
+      "directory={}\ncommand=({})\ntime_limit={:.0f}\nmargin={}\nmax_restarts={}\nlayout=({})\nmpi="
+      "{}\nsrun={}\nscontrol={}\n",
+      escape_shell(job.directory), command,
+      std::ceil(std::min(usable, job.time_limit.value_or(usable))), margin_of(job),
+      job.max_restarts, layout_of(job), escape_shell(job.mpi), escape_shell(job.srun),
       escape_shell(job.scontrol));
   return text.append(kBody);
 }

@@ -1,13 +1,13 @@
 #include "partition/ranks/machine.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
-#include <cstring>
 #include <fstream>
 #include <string>
 
@@ -50,10 +50,15 @@ ContainerLimits container_limits(const Path& root) {
   return limits;
 }
 
-std::optional<std::int64_t> environment_number(const char* name) {
+std::string environment_text(const char* name) {
   const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables.
+  return text == nullptr ? "" : text;
+}
+
+std::optional<std::int64_t> environment_number(const char* name) {
+  const std::string text = environment_text(name);
   std::int64_t value = 0;
-  if (text == nullptr || std::from_chars(text, text + std::strlen(text), value).ec != std::errc{})
+  if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc{})
     return std::nullopt;
   return value;
 }
@@ -79,7 +84,11 @@ std::size_t default_memory(const Node& node, const ContainerLimits& limits) {
       static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) * ::sysconf(_SC_PAGESIZE) / 2;
   const auto allow = [&](std::uint64_t allowance) { bytes = std::min(bytes, allowance / 5 * 4); };
   if (limits.bytes) allow(*limits.bytes);
-  if (const auto megabytes = environment_number("SLURM_MEM_PER_NODE").value_or(0); megabytes > 0)
+  // Threads and libraries take address space that they never touch.
+  if (rlimit space{}; ::getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur < bytes * 4)
+    allow(space.rlim_cur / 2 * node.ranks);
+  // Where Slurm has not been told a node's memory, it says 1.
+  if (const auto megabytes = environment_number("SLURM_MEM_PER_NODE").value_or(0); megabytes > 1)
     allow(megabytes << 20U);
   if (const auto megabytes = environment_number("SLURM_MEM_PER_CPU").value_or(0); megabytes > 0) {
     allow((megabytes << 20U) * environment_number("SLURM_CPUS_PER_TASK").value_or(1) * node.ranks);

@@ -24,6 +24,8 @@ struct ContainerLimits {
 /// `root` is the root of the file system.
 ContainerLimits container_limits(const Path& root = "/");
 
+/// Empty if it is not set.
+std::string environment_text(const char* name);
 std::optional<std::int64_t> environment_number(const char* name);
 
 /// The CPUs to which this process is bound.

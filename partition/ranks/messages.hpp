@@ -5,17 +5,24 @@
 #include <variant>
 #include <vector>
 
-#include "partition/storage/ledger.hpp"
+#include "partition/storage/part_ledger.hpp"
 
-/// Everything that ranks say to each other. No message holds states, so all stay under a megabyte
-/// or so, however large the search grows.
+/// Everything that the coordinator and the workers say to each other. No message holds states:
+/// those pass only within a team.
 namespace dominomax {
 
 // ---- From the coordinator to a worker ----
 
-/// Compute a board's prices.
+/// Compute a part's prices, until they prove `lower`. Rough ones end once that is out of reach.
 struct PriceTask {
   int lower = 0;
+  bool rough = false;
+};
+
+/// Choose the order of the sweep by a short trial toward `target`.
+struct OrderTask {
+  int target = 0;
+  bool counting = false;
 };
 
 /// Make one attempt with the finders.
@@ -24,7 +31,21 @@ struct FindTask {
   int upper = 0;
   int attempt = 0;
   std::uint64_t seed = 0;
+  int aim = 0;
   Packing smaller;
+};
+
+/// Add one round to a peeling.
+struct PeelTask {
+  Peeling peeling;
+};
+
+/// Seek a packing of `target` dominoes by patchwork, or count those that `motion` keeps.
+struct PatchTask {
+  int target = 0;
+  std::int64_t most_work = 0;
+  std::uint64_t seed = 0;
+  std::optional<Symmetry> motion;
 };
 
 /// One step on the way from the root to a unit: a unit's proof, and the range taken after it.
@@ -37,27 +58,28 @@ struct Ancestor {
 struct SweepTask {
   int target = 0;
   Rules rules;
+  Packing banned;
+  bool counting = false;
   std::string directory;
-  std::string states_file;
+  Parcel parcel;
   std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
   double seconds = 0;
   bool keep_proof = true;
-  bool whole = false;  ///< No split has come before it.
 };
 
-using Task = std::variant<PriceTask, FindTask, SweepTask>;
+using Task = std::variant<PriceTask, OrderTask, FindTask, PeelTask, PatchTask, SweepTask>;
 
-/// A task for an idle worker, which answers with exactly one Report.
+/// A task for idle workers, each of which answers with exactly one Report.
 struct Lease {
-  std::uint64_t id = 0;  ///< Random, so files named after it clash with no other run's.
+  std::uint64_t id = 0;    ///< Random, so files named after it clash with no other run's.
+  std::vector<int> ranks;  ///< The team. Only a sweep has more than one.
   Pricing pricing;
   Task task;
 };
 
-/// Ranks are idle: hand the unit back in up to `parts` parts, once it is large enough.
-struct Split {
+/// Ranks are idle: hand the unit back once it is large enough, so that they can join in.
+struct Regroup {
   std::uint64_t lease = 0;
-  int parts = 0;
 };
 
 /// End the task now. With `save`, a sweep writes down how far it got.
@@ -77,35 +99,70 @@ struct Hello {
   int cpus = 0;
 };
 
-/// How a sweep is getting on.
+/// How a task is getting on.
 struct Heartbeat {
-  int position = 0;
+  int position = 0;  ///< Of a sweep.
   std::int64_t states = 0;
+  double share = 0;  ///< Of a round of peeling.
+};
+
+/// What a task has cost. A team's costs are the sums over its members.
+struct Costs {
+  double seconds = 0;
+  double core_seconds = 0;
+  double state_file_seconds = 0;  ///< This and the next two are parts of `seconds`.
+  double proof_seconds = 0;
+  double team_seconds = 0;  ///< Exchanging, and waiting for the other members.
+  std::int64_t states = 0;
+  std::int64_t bytes_sent = 0;
+
+  Costs& operator+=(const Costs& other);
+};
+
+/// The largest layer of a sweep, and how evenly its team held it.
+struct Peak {
+  std::uint64_t states = 0;
+  std::uint64_t fullest = 0;
+  int ranks = 1;
 };
 
 struct Report {
+  /// A team's outcome is the last of these that any member has.
   enum class Outcome : std::uint8_t {
     kComplete,
+    kTooLarge,  ///< A patchwork has passed its work or its memory.
     kRecalled,  ///< Ended early. A packing or prices are still valid; a unit is as it was.
-    kDamaged,   ///< The unit's states could not be read.
+    kDamaged,   ///< The unit's states, or its ancestors' proofs, could not be read.
     kFailed,
   };
   Outcome outcome = Outcome::kComplete;
   std::string error;
   Packing packing;
+  Big count;
+
+  Order order = Order::kNarrowest;
   std::vector<std::int32_t> prices;
-  std::vector<std::string> proof_files;  ///< Each starts where the one before it ends.
-  std::vector<Part> parts;
-  double seconds = 0;
-  double state_file_seconds = 0;  ///< This and the next are parts of `seconds`.
-  double proof_seconds = 0;
-  std::int64_t states = 0;
+  Priced priced = Priced::kNot;
+
+  Peeling peeling;
+  int bound = 0;
+  std::optional<Patching> patching;
+
+  std::vector<ProofFile> proofs;  ///< Each starts where the one before it ends.
+  std::vector<Parcel> parcels;
+  Costs costs;
+  Peak peak;
+
+  /// Adds the report of another member of the team.
+  void join(Report other);
 };
 
-/// This rank has had a signal.
-struct Interrupted {};
+/// This rank has had a signal. After an urgent one, a kill follows within a second.
+struct Interrupted {
+  bool urgent = true;
+};
 
-using Message = std::variant<Lease, Split, Recall, Exit, Hello, Heartbeat, Report, Interrupted>;
+using Message = std::variant<Lease, Regroup, Recall, Exit, Hello, Heartbeat, Report, Interrupted>;
 
 std::string encode(const Message& message);
 Message decode(std::string_view bytes);

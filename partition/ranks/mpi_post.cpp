@@ -2,31 +2,42 @@
 
 #include <sched.h>
 
-#include <boost/mpi/communicator.hpp>
-#include <boost/mpi/environment.hpp>
-#include <limits>
+#include <exception>
 #include <list>
+#include <map>
 #include <thread>
 
 #include "common/error.hpp"
+#include "partition/ranks/launch.hpp"
+#include "partition/ranks/mpi_team.hpp"
 
 namespace dominomax {
 namespace {
 
-namespace mpi = boost::mpi;
-
-constexpr std::array kRankVariables{"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"};
+/// MPI counts in an int, so a long message goes in pieces. The tag says whether more follow.
+constexpr std::size_t kPiece = std::size_t{1} << 20U;
+constexpr int kLastPiece = 0;
+constexpr int kMorePieces = 1;
 
 class MpiPost : public Post {
  public:
-  MpiPost() = default;
+  MpiPost() {
+    int level = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
+    if (level < MPI_THREAD_SERIALIZED)
+      throw std::runtime_error("this MPI has no support for threads");
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
+    // Probing for any tag must not see how teams are formed.
+    MPI_Comm_dup(MPI_COMM_WORLD, &letters_);
+  }
   MpiPost(const MpiPost&) = delete;
   MpiPost& operator=(const MpiPost&) = delete;
 
   /// A long message is sent only once it is received, so every rank goes on receiving until all
   /// have sent everything.
   ~MpiPost() override {
-    if (std::uncaught_exceptions() > 0) return;  // Boost then aborts all ranks together.
+    if (std::uncaught_exceptions() > 0 && ranks_ > 1) return;  // The launcher then ends all ranks.
     const auto drain = [this] {
       while (take()) {
       }
@@ -34,20 +45,23 @@ class MpiPost : public Post {
     };
     while (!sending_.empty()) drain();
     MPI_Request barrier{};
-    MPI_Ibarrier(world_, &barrier);
+    MPI_Ibarrier(letters_, &barrier);
     for (int all = 0; all == 0; MPI_Test(&barrier, &all, MPI_STATUS_IGNORE)) drain();
+    MPI_Finalize();
   }
 
-  [[nodiscard]] int rank() const override { return world_.rank(); }
-  [[nodiscard]] int ranks() const override { return world_.size(); }
+  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int ranks() const override { return ranks_; }
 
   void send(int to, Message message) override {
-    if (to == rank()) return Post::send(to, std::move(message));
-    Sending& sending = sending_.emplace_back(Sending{encode(message), {}});
-    if (sending.bytes.size() > std::numeric_limits<int>::max())
-      throw std::length_error("a message would pass 2 GiB");
-    sending.request =
-        world_.isend(to, 0, sending.bytes.data(), static_cast<int>(sending.bytes.size()));
+    if (to == rank_) return Post::send(to, std::move(message));
+    const std::string bytes = encode(message);
+    const std::lock_guard lock(mutex_);
+    for (std::size_t first = 0; first < bytes.size(); first += kPiece) {
+      Sending& piece = sending_.emplace_back(Sending{bytes.substr(first, kPiece), {}});
+      MPI_Isend(piece.bytes.data(), static_cast<int>(piece.bytes.size()), MPI_CHAR, to,
+                first + kPiece < bytes.size() ? kMorePieces : kLastPiece, letters_, &piece.request);
+    }
   }
 
   std::optional<Letter> receive() override {
@@ -56,60 +70,90 @@ class MpiPost : public Post {
     return taken ? std::optional(Letter{taken->first, decode(taken->second)}) : std::nullopt;
   }
 
+  std::unique_ptr<Team> team(const std::vector<int>& ranks) override {
+    return ranks.size() == 1 ? Post::team(ranks) : mpi_team(MPI_COMM_WORLD, ranks, mutex_);
+  }
+
   /// The ranks on this node, and the CPUs that they may use between them.
   [[nodiscard]] Node node() const {
     MPI_Comm shared{};
-    MPI_Comm_split_type(world_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared);
-    const mpi::communicator local(shared, mpi::comm_take_ownership);
+    MPI_Comm_split_type(letters_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared);
     cpu_set_t cpus{};
     sched_getaffinity(0, sizeof cpus, &cpus);
-    MPI_Allreduce(MPI_IN_PLACE, &cpus, sizeof cpus, MPI_BYTE, MPI_BOR, local);
-    return {local.size(), CPU_COUNT(&cpus)};
+    MPI_Allreduce(MPI_IN_PLACE, &cpus, sizeof cpus, MPI_BYTE, MPI_BOR, shared);
+    Node node{1, CPU_COUNT(&cpus)};
+    MPI_Comm_size(shared, &node.ranks);
+    MPI_Comm_free(&shared);
+    return node;
   }
 
  private:
   struct Sending {
     std::string bytes;
-    mpi::request request;
+    MPI_Request request;
   };
 
   std::optional<std::pair<int, std::string>> take() {
-    while (!sending_.empty() && sending_.front().request.test()) sending_.pop_front();
-    const auto status = world_.iprobe();
-    if (!status) return std::nullopt;
-    std::string bytes(status->count<char>().value_or(0), '\0');
-    world_.recv(status->source(), 0, bytes.data(), static_cast<int>(bytes.size()));
-    return std::pair(status->source(), std::move(bytes));
+    const std::lock_guard lock(mutex_);
+    for (int sent = 1; !sending_.empty() && sent != 0;) {
+      MPI_Test(&sending_.front().request, &sent, MPI_STATUS_IGNORE);
+      if (sent != 0) sending_.pop_front();
+    }
+    MPI_Status status{};
+    for (int come = 0;
+         MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, letters_, &come, &status), come != 0;) {
+      int count = 0;
+      MPI_Get_count(&status, MPI_CHAR, &count);
+      std::string& bytes = arriving_[status.MPI_SOURCE];
+      bytes.resize(bytes.size() + count);
+      MPI_Recv(&bytes[bytes.size() - count], count, MPI_CHAR, status.MPI_SOURCE, status.MPI_TAG,
+               letters_, MPI_STATUS_IGNORE);
+      if (status.MPI_TAG == kLastPiece)
+        return std::pair(status.MPI_SOURCE, std::exchange(bytes, {}));
+    }
+    return std::nullopt;
   }
 
-  mpi::environment environment_{mpi::threading::funneled};
-  mpi::communicator world_;
+  int rank_ = 0;
+  int ranks_ = 1;
+  MPI_Comm letters_{};
+  std::mutex mutex_;
   std::list<Sending> sending_;
+  std::map<int, std::string> arriving_;
 };
+
+/// Open MPI speaks PMI only by components that most builds lack, and aborts without them.
+bool speaks_pmi() {
+#ifdef OPEN_MPI
+  int level = 0;
+  int index = 0;
+  if (environment_number("FLUX_JOB_ID")) return true;
+  MPI_T_init_thread(MPI_THREAD_SERIALIZED, &level);
+  return MPI_T_cvar_get_index("pmix_s1_priority", &index) == MPI_SUCCESS ||
+         MPI_T_cvar_get_index("pmix_s2_priority", &index) == MPI_SUCCESS;
+#else
+  return true;
+#endif
+}
 
 }  // namespace
 
 World join_world() {
+  const Launch how = launch();
   World world{std::make_unique<Post>(), {}};
-  if (std::ranges::any_of(kRankVariables,
-                          [](auto name) { return environment_number(name).has_value(); })) {
+  if (how == Launch::kByPmix || (how == Launch::kByPmi && speaks_pmi())) {
+    claim_launch();
     auto post = std::make_unique<MpiPost>();
     world.node = post->node();
     world.post = std::move(post);
   }
-  // Under mpirun, Slurm's count is that of mpirun's own daemons.
-  if (world.post->ranks() == 1 && environment_number("SLURM_STEP_NUM_TASKS").value_or(1) > 1 &&
-      !environment_number("OMPI_COMM_WORLD_SIZE")) {
+  if (how != Launch::kAlone && world.post->ranks() == 1 &&
+      environment_number("SLURM_STEP_NUM_TASKS").value_or(1) > 1) {
     throw InputError(
         "srun started several copies that are each rank 0 of 1. Nothing was written. "
         "Use srun --mpi=pmix, or mpirun");
   }
   return world;
-}
-
-bool is_first_process() {
-  return std::ranges::all_of(kRankVariables,
-                             [](auto name) { return environment_number(name).value_or(0) == 0; });
 }
 
 }  // namespace dominomax

@@ -16,7 +16,4 @@ struct World {
 /// Throws InputError if srun has started copies that cannot see each other.
 World join_world();
 
-/// Whether this process is the only one, or the first, that a launcher started.
-bool is_first_process();
-
 }  // namespace dominomax

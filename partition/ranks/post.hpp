@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -13,7 +14,7 @@ struct Letter {
   Message message;
 };
 
-/// Carries messages between ranks, in order, and never blocks. Only a rank's main thread uses it.
+/// Carries messages between ranks, in order, and never blocks. Only a rank's main thread does that.
 /// This base is a world of one rank.
 class Post {
  public:
@@ -32,6 +33,11 @@ class Post {
     Letter letter{rank(), std::move(own_.front())};
     own_.pop_front();
     return letter;
+  }
+
+  /// For a task's thread. Every one of `ranks` must ask, and it waits until they have.
+  virtual std::unique_ptr<Team> team(const std::vector<int>& /*ranks*/) {
+    return std::make_unique<Team>();
   }
 
  private:

@@ -43,6 +43,8 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
       }
       if (!found.ledger) found.ledger = std::move(ledger);
       found.good.insert(found.good.begin(), path);
+    } catch (const std::bad_alloc&) {
+      throw;
     } catch (const std::exception& error) {
       if (!found.ledger)
         found.rejected.push_back(fmt::format("cannot use {}: {}", path.string(), error.what()));

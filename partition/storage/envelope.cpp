@@ -21,24 +21,26 @@ struct Header {
 };
 using HeaderBytes = std::array<char, sizeof(Header)>;
 
-constexpr std::uint64_t kMaxPayload = std::uint64_t{1} << 31U;
+/// The checksum of version 1 leaves the version out, so a flipped bit could pass for another.
+std::uint32_t sealed(std::string_view payload, std::uint32_t version) {
+  return checksum_of(payload) + version - 1;
+}
+
+}  // namespace
 
 std::uint32_t checksum_of(std::string_view bytes) {
   return static_cast<std::uint32_t>(
       crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
-}  // namespace
-
 std::string envelope_for(std::string_view magic, std::string_view payload) {
-  if (payload.size() > kMaxPayload) throw std::length_error("a checkpoint file would pass 2 GiB");
-  Header header{.checksum = checksum_of(payload), .length = payload.size()};
+  Header header{.checksum = sealed(payload, kCheckpointVersion), .length = payload.size()};
   magic.copy(header.magic.data(), header.magic.size());
   const auto bytes = std::bit_cast<HeaderBytes>(header);
   return {bytes.begin(), bytes.end()};
 }
 
-std::string open_envelope(const Path& path, std::string_view magic) {
+Payload open_envelope(const Path& path, std::string_view magic) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw std::runtime_error("it is missing or cannot be read");
   HeaderBytes bytes{};
@@ -47,21 +49,21 @@ std::string open_envelope(const Path& path, std::string_view magic) {
   if (std::string_view(header.magic.data(), header.magic.size()) != magic) {
     throw std::runtime_error("it is not a dominomax checkpoint file");
   }
-  if (header.version != kCheckpointVersion) {
+  if (header.version < 1 || header.version > kCheckpointVersion) {
     throw std::runtime_error(fmt::format(
         "its format is version {}: it is damaged, or from a newer dominomax", header.version));
   }
   const auto length =
       static_cast<std::uint64_t>(file.seekg(0, std::ios::end).tellg()) - sizeof(Header);
-  if (length != header.length || length > kMaxPayload) {
+  if (length != header.length) {
     throw std::runtime_error(length < header.length ? "it is cut off" : "it is too long");
   }
   std::string payload(length, '\0');
   file.seekg(sizeof(Header)).read(payload.data(), static_cast<std::streamsize>(length));
-  if (!file || checksum_of(payload) != header.checksum) {
+  if (!file || sealed(payload, header.version) != header.checksum) {
     throw std::runtime_error("it is damaged: its checksum is wrong");
   }
-  return payload;
+  return {header.version, std::move(payload)};
 }
 
 }  // namespace dominomax

@@ -12,13 +12,21 @@ namespace dominomax {
 inline constexpr std::string_view kCheckpointMagic = "DMXLEDGR";
 inline constexpr std::string_view kUnitMagic = "DMXSTATE";
 
-inline constexpr std::uint32_t kCheckpointVersion = 1;
+/// That of both kinds. Every earlier one is read too.
+inline constexpr std::uint32_t kCheckpointVersion = 2;
+
+std::uint32_t checksum_of(std::string_view bytes);
 
 /// The 24 bytes before a payload: the magic, the version, the payload's CRC-32 and its length.
 std::string envelope_for(std::string_view magic, std::string_view payload);
 
-/// The payload of a file. The magic, version, length and checksum are tested, in that order and
-/// before anything large is read. Throws std::runtime_error with the cause, but not the name.
-std::string open_envelope(const Path& path, std::string_view magic);
+struct Payload {
+  std::uint32_t version = kCheckpointVersion;
+  std::string bytes;
+};
+
+/// The magic, version, length and checksum are tested, in that order and before anything large is
+/// read. Throws std::runtime_error with the cause, but not the name.
+Payload open_envelope(const Path& path, std::string_view magic);
 
 }  // namespace dominomax

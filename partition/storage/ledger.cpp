@@ -1,162 +1,190 @@
 #include "partition/storage/ledger.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <utility>
 
 #include "common/legality.hpp"
 #include "common/paper/claims.hpp"
 #include "partition/storage/archive.hpp"
+#include "partition/storage/version_1.hpp"
 #include "search/finders/region.hpp"
 
 namespace dominomax {
 
-auto fields(Effort& x) {
-  return std::tie(x.attempts, x.find_seconds, x.sweep_seconds, x.core_seconds, x.sweep_core_seconds,
-                  x.states);
+Ledger::Ledger(const Problem& problem, bool reduce)
+    : problem_(problem),
+      record_(ProblemRecord::of(problem)),
+      in_parts_(problem.shape == Shape::kCustom) {
+  if (in_parts_ && reduce) reductions_ = useful_reductions(problem.board.dominoes());
+  lay_out();
+  in_parts_ = layout_.placements.size() > 1 || !reductions_.empty();
+  for (const Packing& dominoes : layout_.parts) {
+    parts_.emplace_back(dominoes).offer(problem.has_size() ? paper_packing(problem)
+                                                           : greedy(dominoes));
+  }
+  settle();
 }
 
-namespace {
-
-std::string hexadecimal(const Key& key) {
-  return fmt::format("{:016x}", fmt::join(key.rbegin(), key.rend(), ""));
-}
-
-}  // namespace
-
-Course Pricing::course(int target, const Rules& rules) const {
-  Grid bricks = grid();
-  Prices verified = Prices::verified(bricks, 0, prices);
-  return {std::move(bricks), std::move(verified), target, rules};
-}
-
-Ledger::Ledger(const Problem& problem, Order order)
-    : problem_(problem), pricing_{ProblemRecord::of(problem), order, {}} {
-  set_prices(Prices::uniform(pricing_.grid()).values(), false);
-  offer(problem.has_size() ? paper_packing(problem) : greedy(problem.board.dominoes()));
+void Ledger::lay_out() {
+  Packing reduced;
+  for (const Reduction& reduction : reductions_) reduced.push_back(reduction.domino);
+  Packing dominoes = without(problem_.board.dominoes(), std::move(reduced));
+  layout_ = in_parts_ ? Layout::of(dominoes) : Layout::whole(std::move(dominoes));
 }
 
 std::string Ledger::to_bytes() const { return archive::pack(*this); }
 
-Ledger Ledger::from_bytes(std::string_view bytes) {
+Ledger Ledger::from_bytes(const Payload& payload) {
   Ledger ledger;
-  archive::unpack_into(bytes, ledger);
-  ledger.problem_ = ledger.pricing_.problem.problem();
-  ledger.set_prices(ledger.pricing_.prices, ledger.priced_);
-  const auto in_range = [&](const SweepLedger& sweep) {
-    return ledger.priced_ && sweep.target() > ledger.lower() &&
-           sweep.target() <= ledger.price_bound_;
-  };
-  bool valid = ledger.effort_.attempts >= 0;
-  for (auto& [target, sweep] : ledger.sweeps_) {
-    sweep.recover();
-    valid = valid && target == sweep.target() && in_range(sweep) && !sweep.refuted();
+  if (payload.version == 1) {
+    std::tie(ledger.record_, ledger.parts_.emplace_back(), ledger.settings_) =
+        read_version_1(payload.bytes);
+  } else {
+    archive::unpack_into(payload.bytes, ledger);
   }
-  if (ledger.refutation_) {
-    ledger.refutation_->recover();
-    valid = valid && in_range(*ledger.refutation_) && ledger.refutation_->refuted();
-  }
-  if (!valid) throw std::runtime_error("its sweeps do not fit its bounds");
-  ledger.offer(ledger.incumbent_);
+  ledger.problem_ = ledger.record_.problem();
+  ledger.lay_out();
+  if (payload.version == 1 && ledger.layout_.parts.empty()) ledger.parts_.clear();
+  if (ledger.parts_.size() != ledger.layout_.parts.size())
+    throw std::runtime_error("its parts do not fit its board");
+  for (std::size_t i = 0; i < ledger.parts_.size(); ++i)
+    ledger.parts_[i].recover(ledger.layout_.parts[i]);
+  if (ledger.tallies_) ledger.tallies_->recover(ledger.problem_.board);
+  verify(ledger.problem_.board, ledger.given_);
+  ledger.settle();
   return ledger;
 }
 
-void Ledger::offer(Packing packing) {
-  verify(problem_.board, packing);
-  if (std::ssize(packing) > upper()) throw std::logic_error("a packing is above the proved bound");
-  if (packing.size() >= incumbent_.size()) incumbent_ = std::move(packing);
+Tallies& Ledger::start_counting() {
+  return tallies_ ? *tallies_ : tallies_.emplace(problem_.board, incumbent());
 }
 
-void Ledger::set_prices(std::vector<std::int32_t> prices, bool final) {
-  price_bound_ = Prices::verified(pricing_.grid(), 0, prices).upper_bound();
-  pricing_.prices = std::move(prices);
-  priced_ = final;
+Packing Ledger::incumbent() const {
+  Packing packing;
+  for (const Placement& place : layout_.placements)
+    std::ranges::move(place(parts_[place.part].incumbent()), std::back_inserter(packing));
+  return given_.size() > packing.size() ? given_ : packing;
 }
 
-SweepLedger& Ledger::sweep(int target, const Rules& rules) {
-  return sweeps_.try_emplace(target, target, rules).first->second;
+ProofKind Ledger::proof_kind() const {
+  ProofKind kind = ProofKind::kArea;
+  for (const PartLedger& part : parts_) kind = std::max(kind, part.proof_kind());
+  return kind;
 }
 
-std::vector<std::string> Ledger::settle() {
-  std::vector<std::string> dropped;
-  const auto drop = [&](const SweepLedger& sweep) {
-    std::ranges::move(sweep.files(), std::back_inserter(dropped));
-  };
-  for (auto next = sweeps_.begin(); next != sweeps_.end();) {
-    SweepLedger& sweep = next->second;
-    if (sweep.target() <= lower() || sweep.target() > upper()) {
-      drop(sweep);
-    } else if (sweep.refuted()) {
-      if (refutation_) drop(*refutation_);
-      refutation_ = std::move(sweep);
-    } else {
-      ++next;
-      continue;
-    }
-    next = sweeps_.erase(next);
+Effort Ledger::effort() const {
+  Effort sum;
+  for (const PartLedger& part : parts_) {
+    sum.sweep_seconds += part.effort().sweep_seconds;
+    sum.core_seconds += part.effort().core_seconds;
+    sum.states += part.effort().states;
   }
-  return dropped;
+  return sum;
+}
+
+void Ledger::offer(const Packing& packing) {
+  verify(problem_.board, packing);
+  Packing sorted = packing;
+  std::ranges::sort(sorted);
+  for (const Placement& place : layout_.placements) {
+    PartLedger& part = parts_[place.part];
+    Packing share;
+    std::ranges::copy_if(part.dominoes(), std::back_inserter(share), [&](const Domino& domino) {
+      return std::ranges::binary_search(sorted, place(domino));
+    });
+    if (!reductions_.empty()) share = greedy(part.dominoes(), std::move(share));
+    if (std::ssize(share) > part.lower()) part.offer(std::move(share));
+  }
+  settle();
+  if (std::ssize(packing) > lower_) given_ = packing;
+  settle();
+}
+
+void Ledger::settle() {
+  for (PartLedger& part : parts_) part.settle();
+  lower_ = upper_ = 0;
+  for (const Placement& place : layout_.placements) {
+    lower_ += parts_[place.part].lower();
+    upper_ += parts_[place.part].upper();
+  }
+  if (std::ssize(given_) <= lower_) given_.clear();
+  lower_ = std::max(lower_, static_cast<int>(given_.size()));
+  if (lower_ > upper_) throw std::logic_error("a packing is above the proved bound");
+}
+
+std::vector<std::string> Ledger::mend(const IsWhole& is_whole) {
+  std::vector<std::string> lost;
+  for (PartLedger& part : parts_) std::ranges::move(part.mend(is_whole), std::back_inserter(lost));
+  settle();
+  if (!tallies_) return lost;
+  for (Tally& tally : tallies_->parts())
+    std::ranges::move(tally.work.mend(is_whole), std::back_inserter(lost));
+  return lost;
 }
 
 std::vector<std::string> Ledger::files() const {
-  std::vector<std::string> all = refutation_ ? refutation_->files() : std::vector<std::string>{};
-  for (const auto& [target, sweep] : sweeps_)
-    std::ranges::move(sweep.files(), std::back_inserter(all));
+  std::vector<std::string> all;
+  for (const PartLedger& part : parts_) std::ranges::move(part.files(), std::back_inserter(all));
+  if (!tallies_) return all;
+  for (const Tally& tally : tallies_->parts())
+    std::ranges::move(tally.work.files(), std::back_inserter(all));
   return all;
 }
 
-double Ledger::share_swept(int target, const std::map<int, int>& positions) const {
-  const auto sweep = sweeps_.find(target);
-  if (sweep == sweeps_.end()) return 0;
-  const std::vector<UnitEntry>& units = sweep->second.units();
-  double share = 0;
-  for (int i = 0; i < std::ssize(units); ++i) {
-    const int position = positions.contains(i) ? positions.at(i) : units[i].part.position;
-    if (units[i].state == UnitState::kDone) share += units[i].weight;
-    if (units[i].state <= UnitState::kLeased) {
-      share += units[i].weight * position / static_cast<double>(pricing_.prices.size());
-    }
-  }
-  return share;
-}
-
 Status Ledger::status(bool assume_paper) const {
-  if (lower() == upper()) return Status::kProven;
-  const auto paper = paper_bounds(problem_);
-  return assume_paper && paper && lower() >= paper->upper ? Status::kConditional : Status::kOpen;
+  if (lower_ == upper_) return Status::kProven;
+  const auto paper = assume_paper ? paper_bounds(problem_) : std::nullopt;
+  return paper && lower_ >= paper->upper ? Status::kConditional : Status::kOpen;
 }
 
-Refutation Ledger::refutation(const SweepLedger& sweep) const {
-  const Course course = pricing_.course(sweep.target(), sweep.rules());
-  const auto [down, right] = course.grid().strides();
-  const Rules& rules = course.rules();
-  Refutation proof{sweep.target(), down,         right,           rules.exclusion,
-                   rules.closing,  rules.mirror, rules.dominance, {}};
-  for (const UnitEntry& unit : sweep.units()) {
-    proof.units.push_back({unit.proof_file, unit.parent, hexadecimal(unit.part.range.from),
-                           hexadecimal(unit.part.range.to)});
+Certificate Ledger::certificate() const {
+  // Where no part needs better, a price of 1 in 6 keeps the file small.
+  const bool fine = std::ranges::any_of(parts_, &PartLedger::needs_prices);
+  const Board& board = problem_.board;
+  Certificate certificate{
+      proof_kind(),
+      fine ? kScale : 6,
+      std::vector(board.rows() + 1, std::vector<std::int32_t>(board.cols() + 1)),
+      {},
+      reductions_,
+      {}};
+  std::vector<PartProof> proofs;
+  std::vector<bool> proved(parts_.size());
+  for (const Placement& place : layout_.placements) {
+    const PartLedger& part = parts_[place.part];
+    const Grid grid = part.pricing().grid();
+    const Prices prices = part.needs_prices() ? part.pricing().prices(grid) : Prices::uniform(grid);
+    for (int point = 0; point < grid.size(); ++point) {
+      if (!grid.is_point(point)) continue;
+      const Place at = place(grid.place(point));
+      certificate.prices[at.row][at.col] = fine ? prices[point] : 1;
+    }
+    if (part.proof_kind() <= ProofKind::kPrices) continue;
+    const Domino first = std::ranges::min(place(part.dominoes()));
+    proofs.push_back(proved[place.part]
+                         ? PartProof{first, part.upper(), part.dominoes().front(), {}}
+                         : PartProof{first, part.upper(), {}, part.proof()});
+    proved[place.part] = true;
   }
-  return proof;
+  if (in_parts_) {
+    certificate.parts = std::move(proofs);
+  } else if (!proofs.empty()) {
+    certificate.proof = std::move(proofs.front().proof);
+  }
+  return certificate;
 }
 
-Result Ledger::result(bool assume_paper) const {
+Result Ledger::result(bool assume_paper, bool certified) const {
   Result result{.problem = problem_,
-                .packing = incumbent_,
-                .upper = upper(),
+                .packing = incumbent(),
+                .upper = upper_,
                 .status = status(assume_paper),
-                .scale = kScale,
-                .prices = std::vector(problem_.board.rows() + 1,
-                                      std::vector<std::int32_t>(problem_.board.cols() + 1)),
-                .refutation = refutation_ ? std::optional(refutation(*refutation_)) : std::nullopt,
+                .certificate = certified ? certificate() : Certificate{},
+                .count = tallies_ && lower_ == upper_ ? tallies_->count() : std::nullopt,
                 .settings = settings_,
-                .core_hours = effort_.core_seconds / 3600,
-                .states = effort_.states};
-  const Grid grid = pricing_.grid();
-  for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point))
-      result.prices[grid.place(point).row][grid.place(point).col] = pricing_.prices[point];
-  }
+                .core_hours = effort().core_seconds / 3600,
+                .states = effort().states};
+  result.certificate.kind = proof_kind();
+  verify(problem_.board, result.packing);
   return result;
 }
 

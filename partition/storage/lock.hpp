@@ -3,44 +3,67 @@
 #include <sys/file.h>
 
 #include <functional>
+#include <map>
+#include <set>
 #include <string>
+#include <thread>
 
-#include "common/clock.hpp"
 #include "common/files.hpp"
 
 namespace dominomax {
 
 struct LockOptions {
-  /// The system's flock; tests stand in for file systems that lack it.
+  /// The system's flock; tests stand in for file systems on which it fails, or is local to a node.
   std::function<int(int, int)> flock = ::flock;
-  double beat_seconds = 5;
+  double beat_seconds = 1;
 };
 
-/// Keeps a second run out of a directory. The system drops a dead run's lock. Where the file
-/// system has no locks, as on some Lustre mounts, a holder shows that it lives by a heartbeat.
-class DirectoryLock {
+/// Keeps other runs out of this run's boards.
+///
+/// A lock may reach no further than its node, so each board's lock file also names its holder, who
+/// shows that it lives by a heartbeat. Only a holder on this host can be known to be dead at once.
+class RunLock {
  public:
-  /// Creates the directory. Throws InputError if a live run holds it.
-  explicit DirectoryLock(const Path& directory, const LockOptions& options = {});
-  DirectoryLock(const DirectoryLock&) = delete;
-  DirectoryLock& operator=(const DirectoryLock&) = delete;
-  ~DirectoryLock();
+  /// Creates the run's directory. Throws InputError if it cannot.
+  explicit RunLock(const Path& directory, LockOptions options = {});
+  RunLock(const RunLock&) = delete;
+  RunLock& operator=(const RunLock&) = delete;
+  ~RunLock();
 
-  /// Call it often; it writes only when a beat is due.
-  void beat();
-  [[nodiscard]] bool uses_heartbeat() const { return uses_heartbeat_; }
+  /// Creates a board's directory. Throws InputError if a live run holds it.
+  void claim(const Path& board);
+  /// Call it before each write. Throws if another run has taken the board for its own.
+  void require_held(const Path& board);
 
-  /// Whether a run seems to be live there.
-  static bool held(const Path& directory);
+  /// Whether a run seems to be live on a board.
+  static bool held(const Path& board);
 
  private:
-  bool acquire(const Path& path, const LockOptions& options);
+  /// A lock file, open for as long as this lives.
+  class File {
+   public:
+    explicit File(const Path& path);
+    File(const File&) = delete;
+    File& operator=(const File&) = delete;
+    ~File();
 
-  int file_ = -1;
-  bool uses_heartbeat_ = false;
-  double beat_seconds_;
-  int beats_ = 0;
-  Stopwatch since_beat_;
+    [[nodiscard]] int number() const { return number_; }
+    /// False on a full disk.
+    [[nodiscard]] bool write(const std::string& text) const;
+
+   private:
+    int number_ = -1;
+  };
+
+  [[nodiscard]] bool lock(const File& file, int kind) const;
+  [[nodiscard]] bool is_alive(const std::string& note);
+
+  Path directory_;
+  LockOptions options_;
+  std::string note_;  ///< Our line: who we are, a tab, and the name of the heartbeat's file.
+  std::map<Path, File> files_;
+  std::set<std::string> dead_;
+  std::jthread heart_;
 };
 
 }  // namespace dominomax

@@ -1,51 +1,53 @@
 #include "partition/storage/proof_file.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "common/error.hpp"
-#include "common/formats/result_file.hpp"
+#include "common/formats/unit_proof.hpp"
+#include "partition/storage/envelope.hpp"
 
 namespace dominomax {
+namespace {
 
-// Written by hand: a JSON tree of millions of prices would cost more than the text itself.
-void write_proof(const Path& path, const UnitProof& proof) {
-  fmt::memory_buffer text;
-  const auto out = fmt::appender(text);
-  fmt::format_to(out, R"({{"format":"dominomax-unit","version":{},"end":{},"prices":[)",
-                 kResultVersion, proof.end);
-  const char* comma = "";
-  for (const Repricing& entry : proof.log.prices) {
-    fmt::format_to(out, "{}\n{{\"from\":{},\"share\":{},\"values\":[{}]}}",
-                   std::exchange(comma, ","), entry.prices.from(), entry.share,
-                   fmt::join(entry.prices.values(), ","));
-  }
-  fmt::format_to(out, "],\n\"prunings\":[");
-  comma = "";
-  for (const PruningLog::Pruning& pruning : proof.log.prunings) {
-    fmt::format_to(out, "{}\n{{\"at\":{},\"prices\":[{}]}}", std::exchange(comma, ","),
-                   pruning.position, fmt::join(pruning.prices, ","));
-  }
-  write_file(path, {{text.data(), text.size()}, "]}\n"});
+/// A log is cut into files far below this.
+constexpr std::size_t kMostProofBytes = std::size_t{1} << 28U;
+
+}  // namespace
+
+ProofFile write_proof(const Path& directory, const std::string& name, const UnitProof& proof) {
+  UnitProofRecord record{proof.end, proof.log.largest, {}, {}};
+  for (const auto& [prices, share] : proof.log.prices)
+    record.prices.push_back({prices.from(), share, prices.values()});
+  for (const auto& [position, prices] : proof.log.prunings)
+    record.prunings.push_back({position, prices});
+  const std::string text = unit_proof_text(record);
+  write_file(directory / name, {text});
+  return {name, checksum_of(text)};
+}
+
+bool is_whole(const Path& directory, const ProofFile& proof) {
+  const Path path = directory / proof.name;
+  if (!std::filesystem::is_regular_file(path) || std::filesystem::file_size(path) > kMostProofBytes)
+    return false;
+  const std::string text = read_file(path, kMostProofBytes);
+  if (proof.checksum) return checksum_of(text) == *proof.checksum;
+  return text.ends_with("]}\n") && text.find('\0') == std::string::npos;
 }
 
 UnitProof read_proof(const Path& path, const Course& course) {
-  const std::string text = read_file(path, std::size_t{1} << 28U);
+  const std::string text = read_file(path, kMostProofBytes);
   try {
-    const auto json = nlohmann::json::parse(text);
-    UnitProof proof{{}, json.at("end")};
-    for (const auto& entry : json.at("prices")) {
-      proof.log.prices.push_back(
-          Repricing::verified(course, entry.at("from"), entry.at("values"), entry.at("share")));
-    }
+    UnitProofRecord record = parse_unit_proof(text);
+    UnitProof proof{{}, record.end};
+    for (auto& [from, share, values] : record.prices)
+      proof.log.prices.push_back(Repricing::verified(course, from, std::move(values), share));
     int position = 0;
-    for (const auto& entry : json.at("prunings")) {
+    for (const UnitProofRecord::Pruning& entry : record.prunings) {
       const auto& pruning =
-          proof.log.prunings.emplace_back(PruningLog::Pruning{entry.at("at"), entry.at("prices")});
+          proof.log.prunings.emplace_back(PruningLog::Pruning{entry.position, entry.prices});
       const auto too_late = [&](int i) {
         return proof.log.prices.at(i).prices.from() > pruning.position;
       };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/files.hpp"
+#include "partition/storage/sweep_ledger.hpp"
 #include "search/sweep/repricer.hpp"
 
 namespace dominomax {
@@ -11,9 +12,13 @@ struct UnitProof {
   int end = 0;
 };
 
-void write_proof(const Path& path, const UnitProof& proof);
+ProofFile write_proof(const Path& directory, const std::string& name, const UnitProof& proof);
 
 /// Verifies every price. Throws InputError, naming the file.
 UnitProof read_proof(const Path& path, const Course& course);
+
+/// False if the file is gone or changed. If it is there but cannot be read, that throws: work
+/// must not be given up for a fault that may pass.
+bool is_whole(const Path& directory, const ProofFile& proof);
 
 }  // namespace dominomax

@@ -5,7 +5,10 @@
 #include <tuple>
 #include <vector>
 
+#include "common/big.hpp"
 #include "common/problem.hpp"
+#include "common/proof.hpp"
+#include "search/outline/peeling.hpp"
 #include "search/rules.hpp"
 #include "search/sweep/layer.hpp"
 
@@ -29,6 +32,12 @@ struct ProblemRecord {
 inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
 inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
+inline auto fields(Big& x) { return std::tie(x.words); }
+inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
+inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
+inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }
+inline auto fields(Patching& x) { return std::tie(x.target, x.largest, x.joins); }
+inline auto fields(Reduction& x) { return std::tie(x.domino, x.rivals); }
 inline auto fields(Rules& x) {
   return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
 }

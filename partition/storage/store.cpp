@@ -3,34 +3,35 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <boost/crc.hpp>
-#include <set>
 #include <utility>
 
 #include "common/error.hpp"
 #include "common/formats/board_file.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/text.hpp"
+#include "partition/storage/proof_file.hpp"
 
 namespace dominomax {
 namespace {
 
-/// A board from a file is known by its cells: its name may change, or be reused. The checksum only
-/// picks the directory; the checkpoint there is compared cell by cell.
-std::string directory_name(const Problem& problem) {
-  if (problem.shape != Shape::kCustom) return problem.name;
-  const std::string text = board_text(problem.board);
-  boost::crc_32_type checksum;
-  checksum.process_bytes(text.data(), text.size());
-  return fmt::format("board-{:08x}", checksum.checksum());
-}
+constexpr std::string_view kPackingFile = "packing.txt";
 
 }  // namespace
 
-Store::Store(const Path& run_directory, const Problem& problem, bool keep)
-    : directory_(run_directory / directory_name(problem)), keep_(keep) {}
+// A board from a file is known by its cells: its name may change, or be reused. The checksum only
+// picks the directory; the checkpoint there is compared cell by cell.
+Path board_directory(const Path& run_directory, const Problem& problem) {
+  if (problem.shape != Shape::kCustom) return run_directory / problem.name;
+  return run_directory / fmt::format("board-{:08x}", checksum_of(board_text(problem.board)));
+}
 
-Ledger Store::open(const Problem& problem, Order order, const Warn& warn) {
-  if (!keep_) return {problem, order};
+Store::Store(Path directory, RunLock* lock, Warn warn)
+    : directory_(std::move(directory)), lock_(lock), warn_(std::move(warn)) {
+  if (lock_ != nullptr) lock_->claim(directory_);
+}
+
+Ledger Store::open(const Problem& problem, bool reduce) {
+  if (lock_ == nullptr) return Ledger(problem, reduce);
   checkpoints_ = Checkpoints::read(directory_, &problem);
   const std::vector<std::string>& rejected = checkpoints_.rejected;
   if (!checkpoints_.ledger && !rejected.empty()) {
@@ -40,22 +41,40 @@ Ledger Store::open(const Problem& problem, Order order, const Warn& warn) {
                     fmt::join(rejected, "; ")));
   }
   for (const std::string& complaint : rejected) {
-    warn(fmt::format("{}. It is left as it is; resuming from {}", complaint,
-                     checkpoints_.good.back().string()));
+    warn_(fmt::format("{}. It is left as it is; resuming from {}", complaint,
+                      checkpoints_.good.back().string()));
   }
   const bool resumed = checkpoints_.ledger.has_value();
-  Ledger ledger = resumed ? *std::exchange(checkpoints_.ledger, {}) : Ledger(problem, order);
+  Ledger ledger = resumed ? *std::exchange(checkpoints_.ledger, {}) : Ledger(problem, reduce);
   ledger.rename(problem.name);
-  adopt_result(ledger, warn);
-  // A rejected checkpoint, or a result with another proof, may need files that we do not know.
-  if (resumed && rejected.empty() && saved_ && saved_->upper == ledger.upper())
-    retire_strays(ledger);
+  needed_before_ = ledger.files();
+  tracked_.insert(needed_before_.begin(), needed_before_.end());
+  // A rejected checkpoint may need files that we do not know.
+  if (resumed && rejected.empty()) track_strays();
+  adopt_result(ledger);
+  mend(ledger);
   return ledger;
 }
 
+bool Store::mend(Ledger& ledger) {
+  if (lock_ == nullptr) return false;
+  const std::vector<std::string> lost =
+      ledger.mend([&](const ProofFile& file) { return is_whole(directory_, file); });
+  if (lost.empty()) return false;
+  warn_(fmt::format("{}{} lost or damaged. That part of the proof is being made anew",
+                    (directory_ / lost.front()).string(),
+                    lost.size() == 1
+                        ? " is"
+                        : fmt::format(" and {} are", counted(std::ssize(lost) - 1, "other file"))));
+  if (saved_ && std::ranges::find_first_of(saved_->files, lost) != saved_->files.end())
+    saved_.reset();
+  return true;
+}
+
 /// A result can be ahead of the checkpoints, if those were lost or not copied. Its packing is
-/// verified and taken. Its bound is not, but the file stays until we have proved as much.
-void Store::adopt_result(Ledger& ledger, const Warn& warn) {
+/// verified and taken. Its bound is not, but while its files are there it stays, until we have
+/// proved as much.
+void Store::adopt_result(Ledger& ledger) {
   const Path path = directory_ / kResultFile;
   if (!std::filesystem::exists(path)) return;
   try {
@@ -63,65 +82,76 @@ void Store::adopt_result(Ledger& ledger, const Warn& warn) {
     if (result.problem.board != ledger.problem().board)
       throw InputError(path.string() + " is for another board");
     if (result.lower() > ledger.lower()) ledger.offer(result.packing);
-    saved_ = {result.lower(), result.upper, result.status};
+    const Claim claim{result.lower(), result.upper, result.status, result.certificate.files()};
+    const auto is_there = [&](const std::string& file) { return is_whole(directory_, {file}); };
+    const bool sound = result.upper < ledger.upper()
+                           ? std::ranges::all_of(claim.files, is_there)
+                           : result.certificate == ledger.result(false).certificate &&
+                                 std::filesystem::exists(directory_ / kPackingFile);
+    if (sound) saved_ = claim;
   } catch (const InputError& error) {
     if (checkpoints_.good.empty()) throw;
     const Path aside = fmt::format("{}.unreadable-{}", path.string(), checkpoints_.last_number);
     std::filesystem::rename(path, aside);
-    warn(fmt::format("{}. It is kept as {}, and written anew from the checkpoint", error.what(),
-                     aside.string()));
+    warn_(fmt::format("{}. It is kept as {}, and written anew from the checkpoint", error.what(),
+                      aside.string()));
   }
 }
 
 /// A killed run leaves files that no checkpoint came to name.
-void Store::retire_strays(const Ledger& ledger) {
-  const std::vector<std::string> files = ledger.files();
-  const std::set<std::string> known(files.begin(), files.end());
+void Store::track_strays() {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(directory_)) {
     const std::string file = entry.path().lexically_relative(directory_);
     const Path parent = Path(file).parent_path();
-    const bool ours =
-        parent == kStatesDirectory || parent == kProofDirectory || file.ends_with(kPartialSuffix);
-    if (ours && !known.contains(file)) retired_.push_back(file);
+    if (parent == kStatesDirectory || parent == kProofDirectory || file.ends_with(kPartialSuffix))
+      track(file);
   }
 }
 
-void Store::retire(const std::vector<std::string>& files) {
-  retired_.insert(retired_.end(), files.begin(), files.end());
-  if (!keep_) remove(retired_);
-}
-
-void Store::remove(std::vector<std::string>& files) const {
-  std::error_code ignored;  // A file that stays behind costs only space.
-  for (const std::string& file : files) std::filesystem::remove(directory_ / file, ignored);
-  files.clear();
-}
-
-void Store::write_checkpoint(const Ledger& ledger) {
-  checkpoints_.append(directory_, ledger);
-  remove(retired_before_);
-  retired_before_.swap(retired_);
+void Store::remove_unused(const Ledger& ledger) {
+  std::vector<std::string> now = ledger.files();
+  std::set<std::string_view> needed(now.begin(), now.end());
+  if (lock_ != nullptr) needed.insert(needed_before_.begin(), needed_before_.end());
+  if (saved_) needed.insert(saved_->files.begin(), saved_->files.end());
+  std::erase_if(tracked_, [&](const std::string& file) {
+    if (needed.contains(file)) return false;
+    std::error_code ignored;  // A file that stays behind costs only space.
+    std::filesystem::remove(directory_ / file, ignored);
+    return true;
+  });
+  needed_before_ = std::move(now);
 }
 
 bool Store::result_is_current(const Ledger& ledger, bool assume_paper) const {
-  return !keep_ || saved_ == Claim{ledger.lower(), ledger.upper(), ledger.status(assume_paper)};
+  if (lock_ == nullptr) return true;
+  const bool counted = ledger.tallies() && ledger.tallies()->complete();
+  return saved_ && saved_->lower == ledger.lower() && saved_->upper == ledger.upper() &&
+         saved_->status == ledger.status(assume_paper) &&
+         (!counted || std::filesystem::exists(directory_ / kCountFile));
+}
+
+void Store::write_result(const Ledger& ledger, bool assume_paper) {
+  const Result result = ledger.result(assume_paper);
+  write_file(directory_ / kPackingFile, {fmt::format("; {} dominoes\n", result.lower()),
+                                         board_text(result.problem.board, result.packing)});
+  write_file(directory_ / kResultFile, {result_text(result)});
+  if (result.count) write_file(directory_ / kCountFile, {count_text(result)});
+  saved_ = {result.lower(), result.upper, result.status, result.certificate.files()};
 }
 
 void Store::save(const Ledger& ledger, bool assume_paper, bool last) {
-  if (!keep_) return;
-  std::filesystem::create_directories(directory_);
-  write_checkpoint(ledger);
+  if (lock_ == nullptr) return remove_unused(ledger);
+  lock_->require_held(directory_);
+  checkpoints_.append(directory_, ledger);
   const bool saved_is_better =
       saved_ && saved_->upper < ledger.upper() && saved_->upper >= ledger.lower();
-  if (!saved_is_better && (last || !result_is_current(ledger, assume_paper))) {
-    const Result result = ledger.result(assume_paper);
-    write_file(directory_ / "packing.txt", {fmt::format("; {} dominoes\n", result.lower()),
-                                            board_text(result.problem.board, result.packing)});
-    write_file(directory_ / kResultFile, {result_text(result)});
-    saved_ = {result.lower(), result.upper, result.status};
-  }
-  // A second copy of a final checkpoint is its fall-back, and frees the last retired files.
-  if (last && ledger.lower() == ledger.upper()) write_checkpoint(ledger);
+  if (!saved_is_better && (last || !result_is_current(ledger, assume_paper)))
+    write_result(ledger, assume_paper);
+  remove_unused(ledger);
+  // A second copy of a final checkpoint is its fall-back, and frees the last unused files.
+  if (!last || ledger.lower() < ledger.upper()) return;
+  checkpoints_.append(directory_, ledger);
+  remove_unused(ledger);
 }
 
 }  // namespace dominomax

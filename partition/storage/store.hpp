@@ -2,59 +2,64 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "partition/storage/checkpoints.hpp"
+#include "partition/storage/lock.hpp"
 
 namespace dominomax {
 
-/// The subdirectories of a board's directory: waiting units' states, and finished units' proofs.
-inline constexpr std::string_view kStatesDirectory = "states";
-inline constexpr std::string_view kProofDirectory = "proof";
-
 using Warn = std::function<void(const std::string&)>;
+
+/// Where a run keeps a board's files.
+Path board_directory(const Path& run_directory, const Problem& problem);
 
 /// One board's directory: its checkpoints, its result, and the files that they refer to.
 class Store {
  public:
-  /// Without `keep`, the directory is scratch space for states, and nothing else is written.
-  Store(const Path& run_directory, const Problem& problem, bool keep);
+  /// Claims the board. With no lock, the directory is scratch space for states alone.
+  Store(Path directory, RunLock* lock, Warn warn);
 
   [[nodiscard]] const Path& directory() const { return directory_; }
 
   /// The newest usable checkpoint, or a new ledger. If there are checkpoints but none is usable,
   /// it throws InputError rather than start again over them.
-  Ledger open(const Problem& problem, Order order, const Warn& warn);
+  Ledger open(const Problem& problem, bool reduce);
+  /// Names the proof files that are lost, and has the ledger make them anew. False if none is.
+  bool mend(Ledger& ledger);
 
-  /// Notes files that the ledger has let go. They go once no kept checkpoint refers to them.
-  void retire(const std::vector<std::string>& files);
+  /// Notes a new file. It goes once neither a kept checkpoint nor the result refers to it.
+  void track(const std::string& file) { tracked_.insert(file); }
 
   /// Writes a checkpoint, and then the result if its bounds changed or this is the run's `last`.
   void save(const Ledger& ledger, bool assume_paper, bool last);
 
-  /// Whether the saved result says what the ledger does.
+  /// Whether the saved result, and any count, say what the ledger does.
   [[nodiscard]] bool result_is_current(const Ledger& ledger, bool assume_paper) const;
 
  private:
+  /// What the saved result says.
   struct Claim {
     int lower = 0;
     int upper = 0;
     Status status = Status::kOpen;
-    friend bool operator==(const Claim&, const Claim&) = default;
+    std::vector<std::string> files;
   };
 
-  void adopt_result(Ledger& ledger, const Warn& warn);
-  void retire_strays(const Ledger& ledger);
-  void write_checkpoint(const Ledger& ledger);
-  void remove(std::vector<std::string>& files) const;
+  void adopt_result(Ledger& ledger);
+  void track_strays();
+  void remove_unused(const Ledger& ledger);
+  void write_result(const Ledger& ledger, bool assume_paper);
 
   Path directory_;
-  bool keep_;
+  RunLock* lock_;
+  Warn warn_;
   Checkpoints checkpoints_;
   std::optional<Claim> saved_;
-  std::vector<std::string> retired_;         ///< Since the last checkpoint.
-  std::vector<std::string> retired_before_;  ///< Only the checkpoint before the last needs these.
+  std::set<std::string> tracked_;
+  std::vector<std::string> needed_before_;  ///< By the last checkpoint.
 };
 
 }  // namespace dominomax

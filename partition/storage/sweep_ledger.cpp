@@ -14,6 +14,17 @@ bool stays_inside(const std::string& file) {
 
 }  // namespace
 
+SweepLedger::SweepLedger(int target, Rules rules, Bans bans, std::vector<UnitEntry> units)
+    : target_(target), rules_(rules), bans_(std::move(bans)), units_(std::move(units)) {
+  recover();
+}
+
+Big SweepLedger::count() const {
+  Big sum;
+  for (const UnitEntry& unit : units_) sum = sum + unit.count;
+  return sum;
+}
+
 int SweepLedger::lease() {
   const int unit = waiting_.back();
   waiting_.pop_back();
@@ -26,25 +37,51 @@ void SweepLedger::release(int unit) {
   waiting_.push_back(unit);
 }
 
-void SweepLedger::close(int unit, std::vector<std::string> proof_files, std::vector<Part> parts) {
+void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<Parcel> parcels,
+                        Big count) {
   const double weight = units_[unit].weight;
-  units_[unit].part.states_file.clear();
+  forget_states(unit);
   units_[unit].state = UnitState::kSplit;
-  if (!proof_files.empty()) units_[unit].proof_file = std::move(proof_files.front());
-  for (std::size_t i = 1; i < proof_files.size(); ++i) {
-    units_.push_back({{}, unit, weight, UnitState::kSplit, std::move(proof_files[i])});
+  if (!proofs.empty()) units_[unit].proof = std::move(proofs.front());
+  for (std::size_t i = 1; i < proofs.size(); ++i) {
+    units_.push_back({{}, unit, weight, UnitState::kSplit, std::move(proofs[i])});
     unit = static_cast<int>(units_.size()) - 1;
   }
-  if (parts.empty()) units_[unit].state = UnitState::kDone;
-  open_ += parts.size() - 1;
+  units_[unit].count = std::move(count);
+  if (parcels.empty()) units_[unit].state = UnitState::kDone;
+  open_ += parcels.size() - 1;
 
   double states = 0;
-  for (const Part& part : parts) states += static_cast<double>(part.size);
-  for (Part& part : parts) {
-    const double share = weight * static_cast<double>(part.size) / states;
+  for (const Parcel& parcel : parcels) states += static_cast<double>(parcel.size);
+  for (Parcel& parcel : parcels) {
+    const double share = weight * static_cast<double>(parcel.size) / states;
     waiting_.push_back(static_cast<int>(units_.size()));
-    units_.push_back({std::move(part), unit, share, UnitState::kWaiting, {}});
+    units_.push_back({std::move(parcel), unit, share});
   }
+}
+
+std::vector<std::string> SweepLedger::mend(const IsWhole& is_whole) {
+  constexpr int kCut = -1;
+  std::vector<std::string> lost;
+  std::vector<UnitEntry> kept;
+  std::vector<int> as_parent(units_.size(), kCut);
+  for (std::size_t i = 0; i < units_.size(); ++i) {
+    UnitEntry unit = units_[i];
+    if (i > 0) unit.parent = as_parent[unit.parent];
+    if (i > 0 && unit.parent == kCut) continue;
+    if (unit.state < UnitState::kSplit || is_whole(unit.proof)) {
+      as_parent[i] = static_cast<int>(kept.size());
+    } else {
+      lost.push_back(unit.proof.name);
+      unit = {unit.parcel, unit.parent, unit.weight};
+    }
+    kept.push_back(std::move(unit));
+  }
+  if (lost.empty()) return lost;
+  units_ = std::move(kept);
+  ++epoch_;
+  recover();
+  return lost;
 }
 
 void SweepLedger::recover() {
@@ -55,7 +92,7 @@ void SweepLedger::recover() {
     const UnitEntry& unit = units_[i];
     valid = unit.state <= UnitState::kDone && has_parts[i] == (unit.state == UnitState::kSplit) &&
             (i == 0 ? unit.parent == -1 : unit.parent >= 0 && unit.parent < i) &&
-            stays_inside(unit.proof_file) && stays_inside(unit.part.states_file);
+            stays_inside(unit.proof.name) && std::ranges::all_of(unit.parcel.files, stays_inside);
     if (valid && i > 0) has_parts[unit.parent] = true;
     if (unit.state <= UnitState::kLeased) release(i);
   }
@@ -67,8 +104,8 @@ void SweepLedger::recover() {
 std::vector<std::string> SweepLedger::files() const {
   std::vector<std::string> all;
   for (const UnitEntry& unit : units_) {
-    if (!unit.part.states_file.empty()) all.push_back(unit.part.states_file);
-    if (!unit.proof_file.empty()) all.push_back(unit.proof_file);
+    all.insert(all.end(), unit.parcel.files.begin(), unit.parcel.files.end());
+    if (!unit.proof.name.empty()) all.push_back(unit.proof.name);
   }
   return all;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,65 +10,96 @@
 
 namespace dominomax {
 
-/// A unit that has been written down and awaits a rank.
-struct Part {
+/// The subdirectories of a board's directory: waiting units' states, and finished units' proofs.
+/// Ledgers name files relative to the board's directory.
+inline constexpr std::string_view kStatesDirectory = "states";
+inline constexpr std::string_view kProofDirectory = "proof";
+
+/// A unit's states, written down to await a team.
+struct Parcel {
   KeyRange range;
-  std::string states_file;  ///< Relative to the board's directory. The root has none.
+  std::vector<std::string> files;  ///< With none, the states follow from the ancestors' proofs.
   int position = 0;
   std::uint64_t size = 1;
+  int ranks = 0;  ///< How many it takes to hold. None says that it is too small to share.
 };
+
+struct ProofFile {
+  std::string name;
+  std::optional<std::uint32_t> checksum{};  ///< Checkpoints of version 1 have none.
+};
+
+using IsWhole = std::function<bool(const ProofFile&)>;
 
 enum class UnitState : std::uint8_t { kWaiting, kLeased, kSplit, kDone };
 
 struct UnitEntry {
-  Part part;
+  Parcel parcel;
   int parent = -1;
   double weight = 1;  ///< Its share of the sweep, by how the states were divided.
   UnitState state = UnitState::kWaiting;
-  std::string proof_file;
+  ProofFile proof{};
+  Big count{};  ///< Of the packings that it has led to, in a sweep that counts.
 };
 
-/// The tree of units under one target. A checkpoint inside a long unit is a split into one part.
+/// What peeling has ruled out before a sweep begins.
+struct Bans {
+  std::vector<Round> rounds;
+  Packing dominoes;
+};
+
+/// The tree of units under one target. A checkpoint inside a long unit is a split into one parcel.
 class SweepLedger {
  public:
   SweepLedger() = default;
-  SweepLedger(int target, Rules rules)
-      : target_(target), rules_(rules), units_(1), waiting_{0}, open_(1) {}
+  SweepLedger(int target, Rules rules, Bans bans = {}, std::vector<UnitEntry> units = {{}});
 
   [[nodiscard]] int target() const { return target_; }
   [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] const Bans& bans() const { return bans_; }
   [[nodiscard]] const std::vector<UnitEntry>& units() const { return units_; }
+  /// It changes when the units are numbered anew, which voids their leases.
+  [[nodiscard]] int epoch() const { return epoch_; }
   [[nodiscard]] bool has_waiting() const { return !waiting_.empty(); }
-  /// The target is refuted only when no unit is waiting or leased.
-  [[nodiscard]] bool refuted() const { return open_ == 0; }
+  /// The sweep is complete only when no unit is waiting or leased.
+  [[nodiscard]] bool complete() const { return open_ == 0; }
+  [[nodiscard]] Big count() const;
 
   /// Takes the newest waiting unit. Depth first keeps few states on disk.
   int lease();
   /// Puts back a unit whose lease came to nothing.
   void release(int unit);
-  /// Records a unit's proof, and the parts that carry it on. With no parts it is done.
+  /// Has a unit's states made anew, the next time that it is leased.
+  void forget_states(int unit) { units_[unit].parcel.files.clear(); }
+  /// Records a unit's proof, and the parcels that carry it on. With no parcels it is done.
   /// A proof in several files becomes a chain of units.
-  void close(int unit, std::vector<std::string> proof_files, std::vector<Part> parts);
+  void close(int unit, std::vector<ProofFile> proofs, std::vector<Parcel> parcels, Big count = {});
 
   /// Tests a tree that was read from a file, and makes its leased units wait again.
   void recover();
+  /// Opens each unit again whose proof is lost, in place of all below it. Returns those files.
+  std::vector<std::string> mend(const IsWhole& is_whole);
 
   /// Every file that the units refer to.
   [[nodiscard]] std::vector<std::string> files() const;
 
-  friend auto fields(SweepLedger& x) { return std::tie(x.target_, x.rules_, x.units_); }
+  friend auto fields(SweepLedger& x) { return std::tie(x.target_, x.rules_, x.bans_, x.units_); }
 
  private:
   int target_ = 0;
   Rules rules_;
+  Bans bans_;
   std::vector<UnitEntry> units_;
   std::vector<int> waiting_;
   std::size_t open_ = 0;
+  int epoch_ = 0;
 };
 
-inline auto fields(Part& x) { return std::tie(x.range, x.states_file, x.position, x.size); }
+inline auto fields(Parcel& x) { return std::tie(x.range, x.files, x.position, x.size, x.ranks); }
+inline auto fields(ProofFile& x) { return std::tie(x.name, x.checksum); }
+inline auto fields(Bans& x) { return std::tie(x.rounds, x.dominoes); }
 inline auto fields(UnitEntry& x) {
-  return std::tie(x.part, x.parent, x.weight, x.state, x.proof_file);
+  return std::tie(x.parcel, x.parent, x.weight, x.state, x.proof, x.count);
 }
 
 }  // namespace dominomax

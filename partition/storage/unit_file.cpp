@@ -27,14 +27,17 @@ struct UnitRecord {
 };
 
 auto fields(PoolRecord& x) { return std::tie(x.from, x.values, x.share, x.merit); }
-auto fields(UnitRecord& x) { return std::tie(x.name, x.layer, x.trail, x.pool); }
+auto fields(UnitRecord& x) {
+  return std::tie(x.name, x.layer, x.trail, x.pool, x.layer.ways_words);
+}
 
 /// Whether the search can use the states without reading out of bounds.
 bool well_formed(const UnitRecord& record, const Course& course) {
   const Layer& layer = record.layer;
-  if (layer.words != course.words() || layer.data.size() % layer.stride() != 0 || layer.empty() ||
-      layer.position < 0 || layer.position >= course.grid().size() ||
-      std::ssize(record.trail) != layer.position / kMovesLength) {
+  if (layer.words != course.words() || layer.ways_words < 0 ||
+      layer.counting() != course.counting() || layer.data.size() % layer.stride() != 0 ||
+      layer.empty() || layer.position < 0 || layer.position >= course.grid().size() ||
+      std::ssize(record.trail) != (layer.counting() ? 0 : layer.position / kMovesLength)) {
     return false;
   }
   std::size_t before = SIZE_MAX;
@@ -66,7 +69,12 @@ void write_unit(const Path& path, Unit unit) {
 }
 
 Unit read_unit(const Path& path, const Course& course) {
-  auto record = archive::unpack<UnitRecord>(open_envelope(path, kUnitMagic));
+  auto record = [&] {
+    Payload payload = open_envelope(path, kUnitMagic);
+    // Version 1 does not count, and lacks the last field.
+    if (payload.version == 1) payload.bytes.append(sizeof(Layer::ways_words), '\0');
+    return archive::unpack<UnitRecord>(payload.bytes);
+  }();
   if (record.name != path.filename() || !well_formed(record, course)) {
     throw std::runtime_error("it holds the states of another unit");
   }

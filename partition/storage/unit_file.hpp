@@ -5,7 +5,7 @@
 
 namespace dominomax {
 
-/// A waiting unit's states lie in a file of their own, so they never pass through rank 0.
+/// Some of a waiting unit's states, with their own trail. They never pass through rank 0.
 void write_unit(const Path& path, Unit unit);
 
 /// Throws std::runtime_error if the file is damaged, or was written under another name.

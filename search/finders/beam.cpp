@@ -43,10 +43,12 @@ std::optional<Packing> beam(const Course& course, const BeamSettings& settings, 
       continue;
     }
     const bool full = 2 * layer.size() > 3 * settings.width;
-    std::optional<Margins> margins;
-    if (settings.repricing_effort > 0) margins = repricer.prune(layer, full, stop);
+    const bool reprices = settings.repricing_effort > 0;
     if (full) {
-      keep_best(layer, margins ? *margins : initial_margins(course, layer), settings.width, random);
+      Margins margins = reprices ? repricer.rank(layer, stop) : initial_margins(course, layer);
+      keep_best(layer, std::move(margins), settings.width, random);
+    } else if (reprices) {
+      repricer.prune(layer, stop);
     }
     if (layer.empty()) return std::nullopt;
     if (layer.position % kMovesLength == 0) shuffle(layer, random);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "common/paper/conjecture.hpp"
+#include "common/symmetry.hpp"
 #include "search/finders/dive.hpp"
 #include "search/finders/region.hpp"
 #include "search/finders/rework.hpp"
@@ -27,19 +28,26 @@ int shortfall(int n, const Packing& packing) {
   return conjecture(n) - static_cast<int>(packing.size());
 }
 
+/// The n for which these are the dominoes of D_n, or 0.
+int diamond_size(std::span<const Domino> dominoes) {
+  const int n = dominoes.empty() ? 0 : box_of(dominoes)[1].row;
+  return std::ranges::equal(dominoes, Board::diamond(n).dominoes()) ? n : 0;
+}
+
 class Attempt {
  public:
-  Attempt(const Problem& problem, const FinderSettings& settings, int thread, ShouldStop stop)
-      : problem_(&problem),
+  Attempt(std::span<const Domino> dominoes, const FinderSettings& settings, int thread,
+          ShouldStop stop)
+      : n_(diamond_size(dominoes)),
         settings_(&settings),
-        all_(problem.board.dominoes()),
+        all_(dominoes),
         best_(settings.incumbent),
         random_(Random(settings.seed).next() + 4096U * settings.attempt + thread),
         stop_(std::move(stop)) {}
 
   Packing run() {
     using enum Method;
-    const bool stretches = problem_->shape == Shape::kDiamond && problem_->n >= 2 * kLeastBase - 16;
+    const bool stretches = n_ >= 2 * kLeastBase - 16;
     std::vector<Method> turns{kGlance, kBeam, kSide, kBeam, kSide, kStrips};
     if (settings_->upper > kBeamReach) turns = {kStrips, kSide};
     if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
@@ -70,8 +78,7 @@ class Attempt {
 
   /// A beam that aims high prunes more, and so does better than one that asks for just one more.
   [[nodiscard]] int goal() const {
-    const int hint = conjecture_for(*problem_).value_or(0);
-    return std::max(count() + 1, std::min(hint, settings_->upper));
+    return std::max(count() + 1, std::min(settings_->aim, settings_->upper));
   }
 
   void offer(std::optional<Packing> packing) {
@@ -104,10 +111,10 @@ class Attempt {
 
   /// Grows a smaller diamond's packing. The conjecture only tells when a chain has fallen behind.
   void stretch() {
-    int n = problem_->n - kStretch;
+    int n = n_ - kStretch;
     Packing packing = settings_->smaller;
     const auto promising = [&] {
-      return shortfall(n, packing) < std::max(1, shortfall(problem_->n, best_));
+      return shortfall(n, packing) < std::max(1, shortfall(n_, best_));
     };
     if (!promising()) {
       const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
@@ -115,8 +122,8 @@ class Attempt {
       const std::vector<Domino> base = Board::diamond(n).dominoes();
       packing = complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
-    for (; n < problem_->n && promising(); n += kStretch) packing = grown(n, std::move(packing));
-    if (n == problem_->n) offer(std::move(packing));
+    for (; n < n_ && promising(); n += kStretch) packing = grown(n, std::move(packing));
+    if (n == n_) offer(std::move(packing));
   }
 
   /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
@@ -135,9 +142,9 @@ class Attempt {
     return best;
   }
 
-  const Problem* problem_;
+  int n_;
   const FinderSettings* settings_;
-  std::vector<Domino> all_;
+  std::span<const Domino> all_;
   Packing best_;
   Random random_;
   ShouldStop stop_;
@@ -146,7 +153,7 @@ class Attempt {
 
 }  // namespace
 
-Packing find_packing(const Problem& problem, const FinderSettings& settings,
+Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
                      const ShouldStop& stop) {
   std::vector<Packing> found(tbb::this_task_arena::max_concurrency());
   FinderSettings share = settings;
@@ -155,7 +162,7 @@ Packing find_packing(const Problem& problem, const FinderSettings& settings,
   tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
     // Isolation keeps a thread that waits inside one attempt from starting another.
     tbb::this_task_arena::isolate([&] {
-      found[thread] = Attempt(problem, share, thread, [&] { return settled || stop(); }).run();
+      found[thread] = Attempt(dominoes, share, thread, [&] { return settled || stop(); }).run();
     });
     if (std::ssize(found[thread]) >= settings.upper) settled = true;
   });

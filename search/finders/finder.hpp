@@ -1,8 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
-#include "common/problem.hpp"
+#include "common/domino.hpp"
 #include "search/rules.hpp"
 
 namespace dominomax {
@@ -13,13 +14,14 @@ struct FinderSettings {
   /// Attempts take the finders in turn, and later ones try harder.
   int attempt = 0;
   std::uint64_t seed = 0;
+  int aim = 0;  ///< The likely maximum, if one is known.
   /// For D_n: a packing of D_{n−12} that the same run has found, if there is one.
-  Packing smaller;
+  Packing smaller{};
   std::size_t max_states = SIZE_MAX;  ///< As for a sweep.
 };
 
 /// One attempt, on each thread of the arena, to beat the incumbent. The result is no smaller.
-Packing find_packing(const Problem& problem, const FinderSettings& settings,
+Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
                      const ShouldStop& stop);
 
 }  // namespace dominomax

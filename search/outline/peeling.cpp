@@ -57,8 +57,8 @@ bool fits(const Graph& graph, const Lap& lap, std::size_t memory) {
 }  // namespace
 
 // Each point of a hole counts as bare, and the outline can show only about one for each edge.
-bool Peeling::suits(const Board& board) {
-  const Pieces pieces(board);
+bool Peeling::suits(std::span<const Domino> dominoes) {
+  const Pieces pieces(dominoes);
   return 2 * pieces.holes() < std::min(pieces.box().height, pieces.box().width);
 }
 
@@ -70,18 +70,20 @@ Rim Peeling::next_rim() const {
   return tip < std::max(10, depth + 4) ? Rim{depth, tip / 2 * 2 + 2} : Rim{depth + 1, tip};
 }
 
-Packing Peeling::banned_dominoes(const Board& board) const {
-  Pieces pieces(board);
+Packing Peeling::banned_among(std::span<const Domino> dominoes) const {
+  if (banned.empty()) return {};
+  Pieces pieces(dominoes);
   pieces.ban(banned);
-  Packing dominoes = board.dominoes();
-  std::erase_if(dominoes, [&](const Domino& domino) { return pieces.allows(Piece::of(domino)); });
-  return dominoes;
+  Packing found;
+  std::ranges::copy_if(dominoes, std::back_inserter(found),
+                       [&](const Domino& domino) { return !pieces.allows(Piece::of(domino)); });
+  return found;
 }
 
-std::optional<RoundResult> peel(const Board& board, Peeling peeling, Rim rim,
+std::optional<RoundResult> peel(std::span<const Domino> dominoes, Peeling peeling, Rim rim,
                                 const RoundSettings& settings, const ShouldStop& stop) {
   // Step 1. Build the graph of the rim's words from the pieces that are left.
-  Pieces pieces(board);
+  Pieces pieces(dominoes);
   pieces.ban(peeling.banned);
   const auto border = outline::Border::of(pieces, rim);
   const auto lap = border ? Lap::along(*border, pieces) : std::nullopt;

@@ -18,11 +18,11 @@ struct Peeling {
   bool refuted = false;     ///< There is no such packing.
   bool over = false;        ///< No further round is worth trying.
 
-  /// Whether the outline bound has a chance on this board. It takes no time.
-  static bool suits(const Board& board);
+  /// Whether the outline bound has a chance with these dominoes. It takes no time.
+  static bool suits(std::span<const Domino> dominoes);
   /// The rim for the next round.
   [[nodiscard]] Rim next_rim() const;
-  [[nodiscard]] Packing banned_dominoes(const Board& board) const;
+  [[nodiscard]] Packing banned_among(std::span<const Domino> dominoes) const;
 };
 
 struct RoundSettings {
@@ -41,7 +41,7 @@ struct RoundResult {
 };
 
 /// One round, on all threads of the arena. Empty if it is stopped.
-std::optional<RoundResult> peel(const Board& board, Peeling peeling, Rim rim,
+std::optional<RoundResult> peel(std::span<const Domino> dominoes, Peeling peeling, Rim rim,
                                 const RoundSettings& settings, const ShouldStop& stop);
 
 }  // namespace dominomax

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/legality.hpp"
+
 namespace dominomax::outline {
 
 Board with_enclosed(const Board& places) {
@@ -29,13 +31,9 @@ Board reached_from(Place start, const Board& within) {
   return reached;
 }
 
-Pieces::Pieces(const Board& board)
-    : region_(board.rows() + 1, board.cols() + 1),
-      allowed_(std::size_t{3} * region_.rows() * region_.cols()) {
-  for (const Domino& domino : board.dominoes()) {
-    allowed_[number(Piece::of(domino))] = true;
-    for (const Place point : domino.brick()) region_.add(point);
-  }
+Pieces::Pieces(std::span<const Domino> dominoes)
+    : region_(points_of(dominoes)), allowed_(std::size_t{3} * region_.rows() * region_.cols()) {
+  for (const Domino& domino : dominoes) allowed_[number(Piece::of(domino))] = true;
   const int points = region_.cell_count();
   region_ = with_enclosed(region_);
   area_ = region_.cell_count();

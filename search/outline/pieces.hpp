@@ -35,7 +35,7 @@ Board reached_from(Place start, const Board& within);
 /// The pieces that may lie on a board. A packing, with its bare points, tiles the region by them.
 class Pieces {
  public:
-  explicit Pieces(const Board& board);
+  explicit Pieces(std::span<const Domino> dominoes);
 
   /// The points of the board's bricks, and all that they enclose. A hole is always bare.
   [[nodiscard]] const Board& region() const { return region_; }

@@ -94,6 +94,14 @@ Prices Prices::averaged(const Grid& grid, std::span<const Symmetry> symmetries) 
   return verified(grid, 0, std::move(values));
 }
 
+Prices Prices::renumbered(const Grid& grid, const Grid& other) const {
+  std::vector<std::int32_t> values(other.size());
+  for (int point = 0; point < grid.size(); ++point) {
+    if (grid.is_point(point)) values[other.number(grid.place(point))] = (*this)[point];
+  }
+  return verified(other, 0, std::move(values));
+}
+
 bool Prices::meets(const Grid& grid, const Floors& floors) const {
   for (int point = from_; point < grid.size(); ++point) {
     if ((*this)[point] < floors.of(point)) return false;

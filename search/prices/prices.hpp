@@ -45,6 +45,9 @@ class Prices {
   /// The mean over `symmetries`, which must be a group of symmetries of the grid, rounded up.
   [[nodiscard]] Prices averaged(const Grid& grid, std::span<const Symmetry> symmetries) const;
 
+  /// The same prices, on a grid of the same bricks in another order.
+  [[nodiscard]] Prices renumbered(const Grid& grid, const Grid& other) const;
+
   [[nodiscard]] bool meets(const Grid& grid, const Floors& floors) const;
 
   [[nodiscard]] int from() const { return from_; }

@@ -7,23 +7,41 @@
 
 namespace dominomax {
 
+namespace {
+
 // The iterations start from even prices and move no further than they must. So they end inside
 // the optimal face, not at a vertex, which would leave many points free of charge and prune less.
-Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop) {
+RoughPrices prices_toward(const Grid& grid, int lower, bool rough, const ShouldStop& stop) {
   constexpr int kSteps = 400;
   constexpr int kMaxRuns = 150;
+  constexpr double kDrifts = 8;
   const double tolerance = 0.001 + 2e-6 * grid.size();
   const std::vector<Symmetry> symmetries = symmetries_of(grid.dominoes());
   Prices best = Prices::uniform(grid);
   Relaxation lp(grid);
-  for (int run = 0; run < kMaxRuns && best.upper_bound() > lower && !stop(); ++run) {
+  double before = 0;
+  for (int run = 0; run < kMaxRuns; ++run) {
+    if (best.upper_bound() <= lower || stop()) return {std::move(best), false};
     lp.iterate(kSteps, kSteps, stop);
     Prices prices = lp.prices().averaged(grid, symmetries);
     const double gap = std::abs(static_cast<double>(prices.total()) / kScale - lp.estimate());
     if (prices.total() < best.total()) best = std::move(prices);
     if (gap < tolerance) break;
+    // The estimate settles long before the prices do.
+    const double drift = std::abs(lp.estimate() - std::exchange(before, lp.estimate()));
+    if (rough && lp.estimate() - kDrifts * drift > lower + 1) return {std::move(best), false};
   }
-  return best;
+  return {std::move(best), !stop()};
+}
+
+}  // namespace
+
+Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop) {
+  return prices_toward(grid, lower, false, stop).prices;
+}
+
+RoughPrices rough_prices(const Grid& grid, int lower, const ShouldStop& stop) {
+  return prices_toward(grid, lower, true, stop);
 }
 
 }  // namespace dominomax

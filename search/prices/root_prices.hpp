@@ -10,4 +10,12 @@ namespace dominomax {
 /// prove that `lower` dominoes are the most. Stopped, it returns valid but dearer prices.
 Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop);
 
+struct RoughPrices {
+  Prices prices;
+  bool cheapest = false;  ///< Whether root_prices would do no better.
+};
+
+/// The same, but it also ends once it is clear that no prices prove `lower`.
+RoughPrices rough_prices(const Grid& grid, int lower, const ShouldStop& stop);
+
 }  // namespace dominomax

@@ -23,12 +23,14 @@ class Course {
   /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
   /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
   /// and the dominance rule only with merging.
-  Course(Grid grid, Prices prices, int target, Rules rules);
+  /// Both lose packings, so a course that counts has neither.
+  Course(Grid grid, Prices prices, int target, Rules rules, bool counting = false);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Prices& prices() const { return prices_; }
   [[nodiscard]] int target() const { return target_; }
   [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] bool counting() const { return counting_; }
   [[nodiscard]] Cost slack() const { return prices_.slack(target_); }
 
   /// The number of words in a frontier.
@@ -55,6 +57,7 @@ class Course {
   Prices prices_;
   int target_;
   Rules rules_;
+  bool counting_;
   int words_;
   int half_end_ = -1;
 };

@@ -8,6 +8,7 @@
 
 #include "search/bitboard.hpp"
 #include "search/buffer.hpp"
+#include "search/sweep/team.hpp"
 
 namespace dominomax {
 
@@ -28,18 +29,27 @@ struct KeyRange {
   }
 };
 
-/// The states at one position, in no particular order. A state is its frontier's words, then a
-/// word of waste (top half) and trail link (bottom half), then a word of its latest moves.
-/// Its count is not stored: the waste and the frontier determine it.
+/// The states at one position, in no particular order; in a team, one member's share of them.
+/// A state is its frontier's words, then a word of waste (top half) and trail link (bottom half),
+/// then a word of its latest moves. Its number of bricks follows from the waste and the frontier.
+///
+/// A layer that counts has no trail. In place of the moves, a state has its *ways*: how many
+/// prefixes of packings lead to it, low word first.
 struct Layer {
   int position = 0;
   int words = 1;
   Buffer<Word> data;
+  int ways_words = 0;
 
   /// The one state from which every sweep begins.
-  static Layer start(int words) { return {0, words, Buffer<Word>(words + 2, 0)}; }
+  static Layer start(int words, bool counting = false) {
+    Layer layer{0, words, Buffer<Word>(words + 2, 0), counting ? 1 : 0};
+    layer.data.back() = layer.ways_words;
+    return layer;
+  }
 
-  [[nodiscard]] std::size_t stride() const { return words + 2; }
+  [[nodiscard]] bool counting() const { return ways_words > 0; }
+  [[nodiscard]] std::size_t stride() const { return words + 1 + std::max(1, ways_words); }
   [[nodiscard]] std::size_t size() const { return data.size() / stride(); }
   [[nodiscard]] bool empty() const { return data.empty(); }
 
@@ -58,6 +68,10 @@ struct Layer {
     return static_cast<std::uint32_t>(state(i)[words]);
   }
   [[nodiscard]] Word moves(std::size_t i) const { return state(i)[words + 1]; }
+
+  [[nodiscard]] std::span<const Word> ways(std::size_t i) const {
+    return {state(i) + words + 1, static_cast<std::size_t>(ways_words)};
+  }
 
   void set_link(std::size_t i, std::uint32_t link) {
     state(i)[words] = state(i)[words] >> 32U << 32U | link;
@@ -80,10 +94,21 @@ struct Layer {
     data.resize(out - data.data());
   }
 
-  [[nodiscard]] Layer within(const KeyRange& range) const;
+  [[nodiscard]] Layer without_states() const { return {position, words, {}, ways_words}; }
+  void append(std::span<const Word> states) {
+    data.resize(data.size() + states.size());
+    std::ranges::copy(states, data.end() - std::ssize(states));
+  }
+  void keep_within(const KeyRange& range);
+  /// Gives each state's ways this many words, if it has fewer.
+  void widen(int least_ways_words);
 
-  /// Up to `parts` ranges that tile all keys and share the states about evenly. None is empty.
-  [[nodiscard]] std::vector<KeyRange> ranges(int parts) const;
+  /// About `count` of the team's `total` states, chosen and ordered by a hash. So it is the same
+  /// on every member, and however the states are shared.
+  [[nodiscard]] Layer sample(std::size_t count, std::size_t total, Team& team) const;
 };
+
+/// Up to `count` ranges that tile all keys and share a sample about evenly. None is empty.
+std::vector<KeyRange> even_ranges(std::vector<Key> sample, std::size_t count);
 
 }  // namespace dominomax

@@ -19,20 +19,18 @@ struct Trial {
 };
 
 /// Sweeps `unit` as if each state had wasted `handicap` more.
-std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap, const ShouldStop& stop) {
+std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
+                           const SweepSettings& settings, const ShouldStop& stop) {
   Layer& layer = unit.layer;
   const Cost limit = course.waste_limit(layer.position);
   layer.keep_if([&](std::size_t i) { return layer.waste(i) + handicap <= limit; });
   for (std::size_t i = 0; i < layer.size(); ++i) layer.add_waste(i, handicap);
 
   const Stopwatch watch;
-  double states = 1;
-  while (!layer.empty() && layer.position < course.grid().size()) {
-    const SweepResult result = sweep(course, unit, {}, stop);
-    if (stop() || result.end == SweepResult::End::kFull) return std::nullopt;
-    states += static_cast<double>(result.states);
-  }
-  return Trial{watch.seconds(), states};
+  const SweepResult result = sweep(course, unit, settings, stop);
+  if (result.end == SweepResult::End::kFull || result.end == SweepResult::End::kPaused)
+    return std::nullopt;
+  return Trial{watch.seconds(), static_cast<double>(result.states + 1)};
 }
 
 }  // namespace
@@ -46,7 +44,7 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
   std::optional<Forecast> forecast;
   double states_before = 0;
   for (int left = kTrials - 1; left >= 0; --left) {
-    const std::optional<Trial> done = trial(course, unit, room * left / kTrials, stop);
+    const std::optional<Trial> done = trial(course, unit, room * left / kTrials, {}, stop);
     if (!done) break;
     const double step = forecast ? done->states / states_before : kLeastGrowth;
     const double growth = std::pow(std::max(step, kLeastGrowth), left);
@@ -54,6 +52,33 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
     states_before = done->states;
   }
   return forecast;
+}
+
+std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
+                            const ShouldStop& stop) {
+  constexpr double kMostStates = 1e6;
+  constexpr double kEnoughStates = 2e5;
+  /// Trials are noisy, and the first course is the usual best.
+  constexpr double kLead = 1.5;
+  std::size_t best = 0;
+  for (int left = kTrials - 1; left >= 0; --left) {
+    double least = kMostStates * kLead;
+    const std::size_t leader = best;
+    const SweepSettings settings{max_states, 1, [&](const Layer&, std::int64_t made) {
+                                   return static_cast<double>(made) * kLead > least;
+                                 }};
+    for (std::size_t turn = 0; turn < courses.size(); ++turn) {
+      const std::size_t index = (leader + turn) % courses.size();
+      const Course& course = courses[index];
+      const auto done =
+          trial(course, Unit::root(course), course.waste_limit(0) * left / kTrials, settings, stop);
+      if (!done || done->states * kLead > least) continue;
+      least = done->states;
+      best = index;
+    }
+    if (least > kEnoughStates) break;
+  }
+  return best;
 }
 
 }  // namespace dominomax

@@ -4,6 +4,8 @@
 
 #include "search/sweep/sweep.hpp"
 
+/// Trials: sweeps with only a part of the slack. They prove nothing, and only their cost leaves
+/// these functions.
 namespace dominomax {
 
 struct Forecast {
@@ -14,7 +16,12 @@ struct Forecast {
 
 /// Sweeps `unit` with a little of its slack, then with more, until stopped. The cost grows about
 /// exponentially with the slack, so the trials point to that of the real sweep. Empty if no trial
-/// ended. Trials prove nothing, and only their cost leaves this function.
+/// ended.
 std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop);
+
+/// Races some courses with ever more slack, and returns the index of the one that makes the fewest
+/// states. It takes a fraction of a second, and the first wins a tie.
+std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
+                            const ShouldStop& stop);
 
 }  // namespace dominomax

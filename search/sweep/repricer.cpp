@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "search/kernels.hpp"
@@ -11,35 +12,46 @@
 namespace dominomax {
 namespace {
 
+double P(const char* n, double d) {
+  auto* e = getenv(n);
+  return e ? atof(e) : d;
+}
 /// An LP iteration visits this many points in the time that one state takes for one stage.
-constexpr double kPointsPerState = 90;
+const double kPointsPerState = P("PPS", 90);
 /// Testing this many states against one LP's prices takes that time too.
 constexpr double kTestsPerState = 80;
 /// The most prices that one pruning makes, which keeps a proof file within the checker's reach.
 constexpr std::size_t kMaxNewPrices = std::size_t{1} << 21U;
-/// Fewer LPs than this are not worth a pass over the layer.
-constexpr int kLeastRound = 4;
+/// Fewer LPs than this are not worth a round.
+const int kLeastRound = P("LR", 4);
+const int kRound = P("RO", 16);
 /// Pruning pays once a layer has this many states, at an effort of one.
 constexpr double kLeastLayer = 200;
 /// Prune after this many points, or sooner if the layer has doubled.
-constexpr int kEvery = 32;
+const int kEvery = P("EV", 32);
+const std::size_t kSample = P("SA", 8192);
+/// Prices are worth a pass over a layer if they kill one in this many of its states.
+const double kLeastYield = P("LY", 1000);
+const double kItLeast = P("IL", 1000), kItPer = P("IP", 32), kItMost = P("IM", 24),
+             kRuns = P("RU", 3), kMean = P("ME", 0.5), kGrow = P("GR", 2);
+const int kS0 = P("S0", 8), kS1 = P("S1", 0), kS2 = P("S2", 12);
 
-constexpr std::size_t kPoolSize = 64;
-constexpr double kFade = 0.7;
+const std::size_t kPoolSize = P("PO", 64);
+const double kFade = P("FA", 0.7);
 /// Among prices that have killed nothing, as in a beam, this makes the pool keep the newest.
 constexpr double kFirstMerit = 1e-6;
 
-constexpr float kSampleWeight = 0.5F;
+const float kSampleWeight = P("SW", 0.5);
 /// The shares of the late waste that rounds take in turn. No one share kills most states.
-constexpr std::array kShares{8, 0, 12};
+const std::array kShares{kS0, kS1, kS2};
 
 /// What an LP leaves unsolved comes off the slack that it can use. A large layer can pay for more
 /// accuracy, and on a large board it needs it.
-int iterations_for(const Grid& grid, const Layer& layer) {
-  constexpr std::size_t kLeast = 1000;
-  constexpr std::size_t kStatesPerIteration = 32;
-  const std::size_t most = std::max(kLeast, std::size_t{24} * grid.span());
-  return static_cast<int>(std::clamp(layer.size() / kStatesPerIteration, kLeast, most));
+int iterations_for(const Grid& grid, std::size_t states) {
+  const std::size_t kLeast = kItLeast;
+  const std::size_t kStatesPerIteration = kItPer;
+  const std::size_t most = std::max<std::size_t>(kLeast, kItMost * grid.span());
+  return static_cast<int>(std::clamp(states / kStatesPerIteration, kLeast, most));
 }
 
 /// For each frontier bit, the share of the layer's states that leave that point free.
@@ -57,8 +69,31 @@ std::vector<float> mean_capacity(const Layer& layer, int span) {
 
 }  // namespace
 
-Repricer::Repricer(const Course& course, Pool pool, double effort)
-    : course_(&course), pool_(std::move(pool)), effort_(effort) {
+Pool shared_pool(const Course& course, Pool pool, Team& team) {
+  if (team.size() == 1) return pool;
+  // A record is where the prices start, the share, the merit, and the prices.
+  std::vector<Word> records;
+  for (const auto& [repricing, merit, logged] : team.member() == 0 ? pool : Pool{}) {
+    records.insert(records.end(), {static_cast<Word>(repricing.prices.from()),
+                                   static_cast<Word>(repricing.share), std::bit_cast<Word>(merit)});
+    records.insert(records.end(), repricing.prices.values().begin(),
+                   repricing.prices.values().end());
+  }
+  const Buffer<Word> all = team.gather(records);
+  pool.clear();
+  for (auto record = all.begin(); record != all.end();) {
+    const int from = static_cast<int>(record[0]);
+    const auto end = record + 3 + course.grid().size() - from;
+    pool.push_back(
+        {{Prices::verified(course.grid(), from, {record + 3, end}), static_cast<int>(record[1])},
+         std::bit_cast<double>(record[2])});
+    record = end;
+  }
+  return pool;
+}
+
+Repricer::Repricer(const Course& course, Pool pool, double effort, Team& team)
+    : course_(&course), team_(&team), pool_(std::move(pool)), effort_(effort) {
   take_log();
 }
 
@@ -79,96 +114,150 @@ Repricer::Source& Repricer::next_source(int position) {
   return *source;
 }
 
-std::optional<Margins> Repricer::prune(Layer& layer, bool forced, const ShouldStop& stop) {
+void Repricer::prune(Layer& layer, const ShouldStop& stop) {
+  const std::size_t total = team_->sum(layer.size());
+  credit_ += effort_ * static_cast<double>(total);
+  const bool due = (layer.position - last_position_ >= kEvery || total > kGrow * last_size_) &&
+                   effort_ * static_cast<double>(total) >= kLeastLayer;
+  if (!due || layer.position >= course_->grid().size()) return;
+
+  Layer sample = layer.sample(kSample, total, *team_);
+  const std::vector<std::int64_t> kills = try_prices(sample, total, stop);
+  std::vector<std::size_t> useful;
+  for (std::size_t i = 0; i < kills.size(); ++i) {
+    if (kills[i] > 0 &&
+        static_cast<double>(kills[i]) * kLeastYield >= static_cast<double>(sample.size()))
+      useful.push_back(i);
+  }
+  std::ranges::stable_sort(useful, std::greater{}, [&](std::size_t i) { return kills[i]; });
+  apply(useful, layer);
+  trim_pool();
+  last_size_ = team_->sum(layer.size());
+}
+
+Margins Repricer::rank(Layer& layer, const ShouldStop& stop) {
   credit_ += effort_ * static_cast<double>(layer.size());
-  const bool due = (layer.position - last_position_ >= kEvery || layer.size() > 2 * last_size_) &&
-                   effort_ * static_cast<double>(layer.size()) >= kLeastLayer;
-  if (!(due || forced) || layer.position >= course_->grid().size()) return std::nullopt;
-  last_position_ = layer.position;
-
-  Margins margins = initial_margins(*course_, layer);
-  for (PoolEntry& entry : pool_) entry.merit *= kFade;
-  for (std::size_t i = 0; i < pool_.size() && !stop(); i += kernels::kLanes) {
-    apply(i, std::min<std::size_t>(kernels::kLanes, pool_.size() - i), layer, margins);
-  }
-
-  const std::size_t most = kMaxNewPrices / course_->grid().size();
-  for (std::size_t solved = 0; solved < std::min(most, layer.size()) && !stop();) {
-    Source& source = next_source(layer.position);
-    const double visits = static_cast<double>(source.mean.length() + course_->grid().span()) *
-                          iterations_for(course_->grid(), layer);
-    const double cost =
-        visits / kPointsPerState + static_cast<double>(layer.size()) / kTestsPerState;
-    if (credit_ < kLeastRound * cost) break;
-    ++rounds_;
-    const auto affordable = static_cast<int>(std::min<double>(credit_ / cost, kernels::kLanes));
-    const int count = static_cast<int>(std::min<std::size_t>(affordable / 2 * 2, layer.size()));
-    credit_ -= count * cost;
-    solved += count;
-    add_prices(source, layer, count, stop);
-    apply(pool_.size() - count, count, layer, margins);
-  }
-
-  std::stable_sort(pool_.begin(), pool_.end(),
-                   [](const auto& a, const auto& b) { return a.merit > b.merit; });
-  if (pool_.size() > kPoolSize) pool_.resize(kPoolSize);
+  if (layer.position >= course_->grid().size()) return initial_margins(*course_, layer);
+  Layer sample = layer.sample(kSample / 8, layer.size(), *team_);
+  try_prices(sample, layer.size(), stop);
+  std::vector<std::size_t> all(pool_.size());
+  std::iota(all.begin(), all.end(), 0);
+  Margins margins = apply(all, layer);
+  take_log();
+  trim_pool();
   last_size_ = layer.size();
   return margins;
 }
 
-/// Solves the LPs of `count` states. Blending in the mean makes prices that serve others too.
-void Repricer::add_prices(Source& source, const Layer& layer, int count, const ShouldStop& stop) {
+void Repricer::trim_pool() {
+  std::ranges::stable_sort(pool_, std::greater{}, &PoolEntry::merit);
+  if (pool_.size() > kPoolSize) pool_.resize(kPoolSize);
+}
+
+std::vector<std::int64_t> Repricer::try_prices(Layer& sample, std::size_t total,
+                                               const ShouldStop& stop) {
+  last_position_ = sample.position;
+  const double weight =
+      static_cast<double>(total) / static_cast<double>(std::max<std::size_t>(1, sample.size()));
+  Margins margins = initial_margins(*course_, sample);
+  std::vector<std::int64_t> kills;
+  const auto try_the_rest = [&] {
+    while (kills.size() < pool_.size()) {
+      const auto entries = std::span(pool_).subspan(
+          kills.size(), std::min<std::size_t>(kernels::kLanes, pool_.size() - kills.size()));
+      std::vector<const Repricing*> prices;
+      for (const PoolEntry& entry : entries) prices.push_back(&entry.repricing);
+      for (const std::int64_t count : lower_margins(*course_, sample, prices, margins)) {
+        pool_[kills.size()].merit += static_cast<double>(count) /
+                                     static_cast<double>(std::max<std::size_t>(1, sample.size()));
+        kills.push_back(count);
+      }
+      drop_negative(sample, margins);
+    }
+  };
+  for (PoolEntry& entry : pool_) entry.merit *= kFade;
+  try_the_rest();
+
+  const std::size_t most = pool_.size() + kMaxNewPrices / course_->grid().size();
+  while (pool_.size() < most && !sample.empty() && !team_->any(stop())) {
+    Source& source = next_source(sample.position);
+    const double states = weight * static_cast<double>(sample.size());
+    const int iterations = iterations_for(course_->grid(), static_cast<std::size_t>(states));
+    const double visits =
+        static_cast<double>(source.mean.length() + course_->grid().span()) * iterations;
+    const double cost = visits / kPointsPerState + states / kTestsPerState;
+    if (credit_ < kLeastRound * cost) break;
+    ++rounds_;
+    const auto affordable =
+        static_cast<int>(std::min<double>(credit_ / cost, std::max(kRound, team_->size())));
+    const int count = static_cast<int>(std::min<std::size_t>(affordable / 2 * 2, sample.size()));
+    credit_ -= std::max(count, kLeastRound) * cost;
+    add_prices(source, sample, count, iterations, stop);
+    try_the_rest();
+  }
+  return kills;
+}
+
+/// Solves the LPs of `count` states, each on one member. Blending in the mean makes prices that
+/// serve others too.
+void Repricer::add_prices(Source& source, const Layer& sample, int count, int iterations,
+                          const ShouldStop& stop) {
   const Grid& grid = course_->grid();
-  const int span = std::min(grid.span(), grid.size() - layer.position);
-  const std::vector<float> mean = mean_capacity(layer, span);
+  const int span = std::min(grid.span(), grid.size() - sample.position);
+  const std::vector<float> mean = mean_capacity(sample, span);
   const auto set_capacities = [&](Relaxation& lp, auto capacity) {
     for (int bit = 0; bit < span; ++bit) {
-      if (grid.is_point(layer.position + bit)) lp.set_capacity(layer.position + bit, capacity(bit));
+      if (grid.is_point(sample.position + bit))
+        lp.set_capacity(sample.position + bit, capacity(bit));
     }
   };
 
-  const int iterations = iterations_for(grid, layer);
-  const int run = iterations / 3 + 1;
+  const int run = iterations / kRuns + 1;
   const bool cold = !std::exchange(source.warm, true);
   set_capacities(source.mean, [&](int bit) { return mean[bit]; });
-  source.mean.iterate(cold ? 4 * iterations : iterations / 2, run, stop);
+  source.mean.iterate(cold ? 4 * iterations : iterations * kMean, run, stop);
 
-  const std::size_t first = pool_.size();
-  pool_.resize(first + count);
-  tbb::parallel_for(0, count, [&](int k) {
-    const std::size_t sample = (2 * k + 1) * layer.size() / (std::size_t{2} * count);
+  // A record is the share, and then the prices.
+  const int first = count * team_->member() / team_->size();
+  const int last = count * (team_->member() + 1) / team_->size();
+  const std::size_t length = 1 + grid.size() - sample.position;
+  std::vector<Word> records((last - first) * length);
+  tbb::parallel_for(first, last, [&](int k) {
+    const std::size_t state = (2 * k + 1) * sample.size() / (std::size_t{2} * count);
     Relaxation lp = source.mean;
     set_capacities(lp, [&](int bit) {
-      return (1 - kSampleWeight) * mean[bit] + (layer.covers(sample, bit) ? 0 : kSampleWeight);
+      return (1 - kSampleWeight) * mean[bit] + (sample.covers(state, bit) ? 0 : kSampleWeight);
     });
     lp.iterate(iterations, run, stop);
-    Prices prices = lp.prices(source.floors);
-    const int share = prices.meets(grid, source.floors) ? source.share : 0;
-    pool_[first + k] = {{std::move(prices), share}, kFirstMerit};
+    const Prices prices = lp.prices(source.floors);
+    records[(k - first) * length] = prices.meets(grid, source.floors) ? source.share : 0;
+    std::ranges::copy(prices.values(), &records[(k - first) * length + 1]);
   });
+
+  const Buffer<Word> all = team_->gather(records);
+  for (const Word* record = all.data(); record != all.data() + all.size(); record += length) {
+    Prices prices = Prices::verified(grid, sample.position, {record + 1, record + length});
+    pool_.push_back({{std::move(prices), static_cast<int>(*record)}, kFirstMerit});
+  }
 }
 
-/// Prunes with a run of the pool's entries, and logs those that killed.
-void Repricer::apply(std::size_t first, std::size_t count, Layer& layer, Margins& margins) {
-  const std::span entries = std::span(pool_).subspan(first, count);
+/// Prunes with some of the pool's entries, and logs them.
+Margins Repricer::apply(std::span<const std::size_t> entries, Layer& layer) {
   std::vector<const Repricing*> prices;
-  for (const PoolEntry& entry : entries) prices.push_back(&entry.repricing);
-  const std::vector<std::int64_t> kills = lower_margins(*course_, layer, prices, margins);
-
-  for (std::size_t i = 0; i < count; ++i) {
-    if (kills[i] == 0) continue;
-    PoolEntry& entry = entries[i];
-    entry.merit += static_cast<double>(kills[i]) / static_cast<double>(layer.size());
+  if (!entries.empty()) log_.prunings.push_back({layer.position, {}});
+  for (const std::size_t index : entries) {
+    PoolEntry& entry = pool_[index];
+    prices.push_back(&entry.repricing);
     if (entry.logged < 0) {
       entry.logged = static_cast<int>(log_.prices.size());
       log_.prices.push_back(entry.repricing);
     }
-    if (log_.prunings.empty() || log_.prunings.back().position != layer.position) {
-      log_.prunings.push_back({layer.position, {}});
-    }
     log_.prunings.back().prices.push_back(entry.logged);
   }
+  Margins margins = initial_margins(*course_, layer);
+  lower_margins(*course_, layer, prices, margins);
   drop_negative(layer, margins);
+  return margins;
 }
 
 }  // namespace dominomax

@@ -18,6 +18,9 @@ struct PoolEntry {
 /// The prices that have pruned well lately. A unit hands its pool on to its children.
 using Pool = std::vector<PoolEntry>;
 
+/// The first member's pool, for every member.
+Pool shared_pool(const Course& course, Pool pool, Team& team);
+
 /// What a checker needs to repeat a unit's pruning.
 struct PruningLog {
   struct Pruning {
@@ -26,17 +29,20 @@ struct PruningLog {
   };
   std::vector<Repricing> prices;
   std::vector<Pruning> prunings;
+  std::size_t largest = 0;  ///< The most states in a layer. A replay that has far more is refused.
 };
 
 /// Prunes layers with prices that are made for what their states have left of the board.
 class Repricer {
  public:
   /// `effort` is the time to spend on LPs, as a multiple of the time spent on states.
-  Repricer(const Course& course, Pool pool, double effort);
+  /// All members of a team keep the same pool and the same log.
+  Repricer(const Course& course, Pool pool, double effort, Team& team = Team::solo());
 
-  /// Call it after every stage. Drops states that cannot reach the target, if that is due or
-  /// `forced`, and then returns the margins of those that are left.
-  std::optional<Margins> prune(Layer& layer, bool forced, const ShouldStop& stop);
+  /// Call it after every stage. Drops states that cannot reach the target, if that is due.
+  void prune(Layer& layer, const ShouldStop& stop);
+  /// For a beam: prunes now, by every price at hand, and returns the margins of the states left.
+  Margins rank(Layer& layer, const ShouldStop& stop);
 
   [[nodiscard]] const Pool& pool() const { return pool_; }
   [[nodiscard]] const PruningLog& log() const { return log_; }
@@ -53,10 +59,16 @@ class Repricer {
   };
 
   Source& next_source(int position);
-  void add_prices(Source& source, const Layer& layer, int count, const ShouldStop& stop);
-  void apply(std::size_t first, std::size_t count, Layer& layer, Margins& margins);
+  /// Tries the pool on a sample of `total` states, and then new prices for what survives.
+  /// Returns how many of the sample each entry has killed.
+  std::vector<std::int64_t> try_prices(Layer& sample, std::size_t total, const ShouldStop& stop);
+  void add_prices(Source& source, const Layer& sample, int count, int iterations,
+                  const ShouldStop& stop);
+  Margins apply(std::span<const std::size_t> entries, Layer& layer);
+  void trim_pool();
 
   const Course* course_;
+  Team* team_;
   Pool pool_;
   double effort_;
   double credit_ = 0;  ///< What may be spent on LPs, in the time of one state in one stage.

@@ -31,6 +31,14 @@ struct State {
   }
 };
 
+/// Only a state with long ways has more words than a State.
+template <int Words>
+void copy_state(const Word* from, std::size_t stride, Word* to) {
+  State<Words>::load(from).store(to);
+  if (stride > Words + 2) [[unlikely]]
+    std::copy(from + Words + 2, from + stride, to + Words + 2);
+}
+
 /// The geometry and prices of one stage, tabled so that a move is a mask and an addition.
 template <int Words>
 class Stage {
@@ -51,7 +59,7 @@ class Stage {
         Move& move = moves_[i][static_cast<int>(direction)];
         for (const int offset : grid.shape(direction)) move.covers.set(i + offset);
         move.waste = grid.usable(brick) ? as_waste(course.prices().excess(grid, brick)) : limit_;
-        move.mark = Word{1} << (brick.slot() % (2 * kMovesLength));
+        move.mark = course.counting() ? 0 : Word{1} << (brick.slot() % (2 * kMovesLength));
       }
     }
     for (int i = 0; end + i < course.closing_end(end); ++i) {

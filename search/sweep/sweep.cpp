@@ -1,6 +1,8 @@
 #include "search/sweep/sweep.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <stdexcept>
 #include <utility>
 
 #include "search/sweep/stepper.hpp"
@@ -11,65 +13,132 @@ namespace {
 /// A log is handed on once it holds this many prices, which bounds its memory and its proof file.
 constexpr std::size_t kMaxLoggedPrices = std::size_t{1} << 21U;
 
-SweepResult::End run(const Course& course, Unit& unit, const SweepSettings& settings,
-                     Stepper& stepper, Repricer& repricer, const ShouldStop& stop) {
-  using End = SweepResult::End;
-  Layer& layer = unit.layer;
-  const std::size_t log_limit =
-      std::clamp<std::size_t>(settings.max_states, 1U << 18U, kMaxLoggedPrices);
-  const auto can_split = [&] { return layer.ranges(2).size() > 1; };
-  while (layer.position < course.grid().size()) {
-    // Step 1. Decide the points of one stage, and merge.
-    if (!stepper.step(layer, settings.max_states, stop)) {
-      if (!stop() && can_split()) return End::kFull;
-      if (!stepper.step(layer, SIZE_MAX, stop)) return End::kPaused;
-    }
-    // Step 2. Bound the states by what they have left of the board.
-    if (course.rules().repricing) repricer.prune(layer, false, stop);
-    if (layer.empty()) return End::kExhausted;
-    unit.trail.record(layer);
-    if (layer.position >= course.grid().size()) break;
+class Sweeper {
+ public:
+  Sweeper(const Course& course, Unit& unit, const SweepSettings& settings, Team& team)
+      : course_(&course),
+        unit_(&unit),
+        settings_(&settings),
+        team_(&team),
+        stepper_(course, team),
+        repricer_(course, std::move(unit.pool), settings.repricing_effort, team) {}
 
-    // Step 3. Hand the layer back if it is too large, or is wanted.
-    if (layer.size() > settings.max_states / 4 * 3 && can_split()) return End::kFull;
-    if (settings.should_pause(layer, stepper.states())) return End::kPaused;
-    if (repricer.log().prices.size() * course.grid().size() > log_limit) {
-      settings.on_full_log(repricer.take_log(), layer.position);
+  SweepResult run(const ShouldStop& stop) {
+    result_.end = advance(stop);
+    if (result_.end == End::kFound && course_->counting()) {
+      result_.count = count();
+    } else if (result_.end == End::kFound) {
+      result_.packing = unit_->trail.best_packing(course_->grid(), unit_->layer, *team_);
     }
+    unit_->pool = repricer_.pool();
+    result_.log = take_log();
+    result_.states = stepper_.states();
+    return std::move(result_);
   }
-  return End::kFound;
-}
+
+ private:
+  using End = SweepResult::End;
+
+  End advance(const ShouldStop& stop) {
+    Layer& layer = unit_->layer;
+    const std::size_t max_states = settings_->max_states;
+    const std::size_t log_limit =
+        std::clamp<std::size_t>(team_->most(max_states), 1U << 18U, kMaxLoggedPrices);
+    const auto can_split = [&] { return ranges_for(layer, 2, *team_).size() > 1; };
+    while (layer.position < course_->grid().size()) {
+      // Step 1. Decide the points of one stage, and merge.
+      if (!stepper_.step(layer, max_states, stop)) {
+        if (!team_->any(stop()) && can_split()) return End::kFull;
+        if (!stepper_.step(layer, SIZE_MAX, stop)) return End::kPaused;
+      }
+      measure();
+      // Step 2. Bound the states by what they have left of the board.
+      if (course_->rules().repricing) repricer_.prune(layer, stop);
+      if (!team_->any(!layer.empty())) return End::kExhausted;
+      unit_->trail.record(layer, *team_);
+      if (layer.position >= course_->grid().size()) break;
+
+      // Step 3. Hand the layer back if it is too large, or is wanted.
+      if (team_->any(layer.size() > max_states / 4 * 3) && can_split()) return End::kFull;
+      if (team_->any(settings_->should_pause(layer, stepper_.states()))) return End::kPaused;
+      if (repricer_.log().prices.size() * course_->grid().size() > log_limit)
+        settings_->on_full_log(take_log(), layer.position);
+    }
+    return End::kFound;
+  }
+
+  void measure() {
+    const Team::Counts sizes = team_->each(unit_->layer.size());
+    const std::size_t total = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
+    largest_logged_ = std::max(largest_logged_, total);
+    if (total <= result_.largest) return;
+    result_.largest = total;
+    result_.fullest = std::ranges::max(sizes);
+  }
+
+  PruningLog take_log() {
+    PruningLog log = repricer_.take_log();
+    log.largest = std::exchange(largest_logged_, 0);
+    return log;
+  }
+
+  /// Past the last point, all states have merged into one.
+  Big count() {
+    Layer last = unit_->layer.without_states();
+    last.data = team_->gather(unit_->layer.data);
+    if (last.size() != 1 || last.waste(0) != course_->slack())
+      throw std::logic_error("a count has met a packing above the maximum");
+    return Big::of(last.ways(0));
+  }
+
+  const Course* course_;
+  Unit* unit_;
+  const SweepSettings* settings_;
+  Team* team_;
+  Stepper stepper_;
+  Repricer repricer_;
+  std::size_t largest_logged_ = 0;
+  SweepResult result_;
+};
 
 }  // namespace
 
-Unit Unit::within(const KeyRange& range) const {
-  Unit part{layer.within(range), {}, pool};
-  part.trail = trail.leading_to(part.layer);
+Unit Unit::root(const Course& course, Team& team) {
+  const Layer start = Layer::start(course.words(), course.counting());
+  return {team.member() == 0 ? start : start.without_states(), {}, {}};
+}
+
+Unit Unit::within(const KeyRange& range, Team& team) const {
+  Unit part{layer, {}, pool};
+  part.layer.keep_within(range);
+  part.trail = trail.leading_to(part.layer, team);
+  part.trail.pool(part.layer, team);
   return part;
 }
 
+std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& team) {
+  constexpr std::size_t kSample = 4096;
+  if (count < 2) return {KeyRange{}};
+  const Layer sample = layer.sample(kSample, team.sum(layer.size()), team);
+  std::vector<Key> keys;
+  keys.reserve(sample.size());
+  for (std::size_t i = 0; i < sample.size(); ++i)
+    keys.emplace_back(sample.frontier(i).begin(), sample.frontier(i).end());
+  return even_ranges(std::move(keys), count);
+}
+
 SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& settings,
-                  const ShouldStop& stop) {
-  Stepper stepper(course);
-  Repricer repricer(course, std::move(unit.pool), settings.repricing_effort);
-  SweepResult result;
-  result.end = run(course, unit, settings, stepper, repricer, stop);
-  if (result.end == SweepResult::End::kFound) {
-    result.packing = unit.trail.best_packing(course.grid(), unit.layer);
-  }
-  unit.pool = repricer.pool();
-  result.log = repricer.take_log();
-  result.states = stepper.states();
-  return result;
+                  const ShouldStop& stop, Team& team) {
+  return Sweeper(course, unit, settings, team).run(stop);
 }
 
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const ShouldStop& stop) {
-  Stepper stepper(course);
+            const ShouldStop& stop, Team& team) {
+  Stepper stepper(course, team);
   const auto advance_to = [&](int end) {
-    while (unit.layer.position < end && !unit.layer.empty()) {
+    while (unit.layer.position < end && team.any(!unit.layer.empty())) {
       if (!stepper.step(unit.layer, SIZE_MAX, stop, end)) return false;
-      unit.trail.record(unit.layer);
+      unit.trail.record(unit.layer, team);
     }
     return true;
   };

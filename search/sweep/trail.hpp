@@ -14,6 +14,7 @@ inline constexpr int kMovesLength = kWordBits / 2;
 
 /// How each state of a layer came about, so that a sweep that succeeds can name its packing.
 /// It is a tree, and thin: going back, the states of a layer soon share their ancestors.
+/// In a team each member holds a run of every level, and links count through the runs in turn.
 struct Trail {
   /// The moves on one stretch of kMovesLength points, and their links into the level before.
   struct Level {
@@ -24,13 +25,18 @@ struct Trail {
   std::vector<Level> levels;
 
   /// Takes over the layer's moves if their word is full. Call it after every stage.
-  void record(Layer& layer);
+  void record(Layer& layer, Team& team = Team::solo());
 
-  /// The part of the tree that leads to `layer`, whose links are changed to match.
-  [[nodiscard]] Trail leading_to(Layer& layer) const;
+  /// A tree of its own for these states, whose links are changed to match.
+  [[nodiscard]] Trail leading_to(Layer& layer, Team& team = Team::solo()) const;
+  /// Adds the tree of further states, whose links are changed to match.
+  void append(Trail other, Layer& its_layer);
+  /// Makes the members' own trees into the team's one.
+  void pool(Layer& layer, Team& team);
 
-  /// The dominoes of the state with the least waste. The layer must not be empty.
-  [[nodiscard]] Packing best_packing(const Grid& grid, const Layer& layer) const;
+  /// The dominoes of the team's state with the least waste. It must have one.
+  [[nodiscard]] Packing best_packing(const Grid& grid, const Layer& layer,
+                                     Team& team = Team::solo()) const;
   [[nodiscard]] std::size_t bytes() const;
 };
 

@@ -1,0 +1,126 @@
+#include "arguments.hpp"
+
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <set>
+#include <stdexcept>
+
+namespace check {
+namespace {
+
+namespace fs = std::filesystem;
+
+int number(std::string_view text, int most) {
+  int value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc{} && end == text.data() + text.size() && value >= 1 && value <= most)
+    return value;
+  throw std::invalid_argument("'" + std::string(text) + "' is not a number from 1 to " +
+                              std::to_string(most));
+}
+
+std::size_t amount(const std::string& text) {
+  double value = 0;
+  const std::string_view unit(
+      std::from_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed).ptr);
+  const std::size_t power =
+      unit.empty() ? std::string::npos : std::string_view("KkMmGgTt").find(unit[0]);
+  if (power != std::string::npos &&
+      (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "iB")) {
+    const double bytes = std::ldexp(value, 10 * static_cast<int>(power / 2 + 1));
+    if (bytes >= 1 << 20 && bytes < 1e18) return static_cast<std::size_t>(bytes);
+  }
+  throw std::invalid_argument("--memory: '" + text +
+                              "' is not an amount like 512M or 4G, of 1M or more");
+}
+
+/// `23`, `D_23` and `diamond-23` name that board, where the solver saves it.
+fs::path named_path(const std::string& word) {
+  std::error_code error;
+  if (fs::exists(word, error) || error) return word;
+  std::string size = fs::path(word).filename();
+  const fs::path parent = size == word ? "dominomax-runs" : fs::path(word).parent_path();
+  const bool square = size.starts_with('S') || size.starts_with("square-");
+  for (const std::string_view prefix : {"diamond-", "square-", "D_", "S_", "D", "S"}) {
+    if (size.starts_with(prefix)) size.erase(0, prefix.size());
+  }
+  fs::path named = parent / ((square ? "square-" : "diamond-") + size);
+  if (fs::exists(named, error)) return named;
+  throw std::invalid_argument(
+      word.ends_with('\r')
+          ? "a path ends in a carriage return; does the script have Windows line ends?"
+          : word + " does not exist");
+}
+
+/// Links are followed, and each directory is visited once.
+void add_files(const fs::path& path, bool named, std::set<fs::path>& visited,
+               Arguments& arguments) {
+  std::error_code error;
+  const bool directory = fs::is_directory(path, error);
+  if (path.filename() == "result.json" || path.filename() == "theorem.json" ||
+      (named && !directory))
+    return arguments.files.push_back(path);
+  if (directory && visited.insert(fs::canonical(path)).second) {
+    for (const auto& entry : fs::directory_iterator(path, error))
+      add_files(entry.path(), false, visited, arguments);
+  }
+  // A live run removes files as we pass, and editors leave hidden links to nothing.
+  const bool harmless = error == std::errc::no_such_file_or_directory &&
+                        (!fs::is_symlink(path) || path.filename().string().starts_with('.'));
+  if (error && !harmless) arguments.unreadable.emplace_back(path, error.message());
+}
+
+Options default_options() {
+  cpu_set_t cpus{};
+  ::sched_getaffinity(0, sizeof cpus, &cpus);
+  return {
+      .threads = std::max(1, CPU_COUNT(&cpus)),
+      .memory = static_cast<std::size_t>(::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE) / 2)};
+}
+
+}  // namespace
+
+Arguments parse_arguments(const std::vector<std::string>& words) {
+  if (words.empty()) throw std::invalid_argument("name a directory; --help says more");
+  Arguments arguments{default_options(), {}, {}};
+  Options& options = arguments.options;
+  std::set<fs::path> visited;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string flag = word->substr(0, word->find('='));
+    const auto value = [&] {
+      if (flag != *word) return word->substr(flag.size() + 1);
+      return word + 1 != words.end() ? *++word
+                                     : throw std::invalid_argument(flag + " needs a value");
+    };
+    if (flag == "--part") {
+      const std::string share = value();
+      if (share.find('/') == std::string::npos)
+        throw std::invalid_argument("--part takes a share like 3/16");
+      options.parts = number(share.substr(share.find('/') + 1), 1 << 20);
+      options.part = number(share.substr(0, share.find('/')), options.parts);
+    } else if (flag == "--threads") {
+      options.threads = number(value(), 1024);
+    } else if (flag == "--max-states") {
+      options.max_states = number(value(), 1 << 30);
+    } else if (flag == "--memory") {
+      options.memory = amount(value());
+    } else if (flag == "--resume") {
+      options.journal = value();
+    } else if (*word == "--no-replay") {
+      options.replay = false;
+    } else if (word->starts_with('-')) {
+      throw std::invalid_argument("there is no flag " + flag + "; --help lists them");
+    } else {
+      add_files(named_path(*word), true, visited, arguments);
+    }
+  }
+  std::ranges::sort(arguments.files, {},
+                    [](const fs::path& file) { return std::pair(file.native().size(), file); });
+  return arguments;
+}
+
+}  // namespace check

@@ -1,0 +1,70 @@
+#include "journal.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace check {
+namespace {
+
+constexpr std::string_view kHeading = "dominomax-check journal, version 1\n";
+
+/// FNV-1a. It finds damage, and names files; it decides nothing.
+std::size_t checksum_of(std::string_view bytes, std::size_t sum = 0xCBF29CE484222325U) {
+  for (const char byte : bytes) sum = (sum ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;
+  return sum;
+}
+
+}  // namespace
+
+Journal::Journal(const std::filesystem::path& directory, std::string subject)
+    : subject_(std::string(kHeading) + std::move(subject)) {
+  if (!directory.empty()) path_ = directory / (std::to_string(checksum_of(subject_)) + ".journal");
+}
+
+// The file is a run of lists, each after its length in bytes. Then come an end mark and a checksum.
+bool Journal::open() {
+  if (path_.empty()) return false;
+  file_ = std::fstream(path_, std::ios::in | std::ios::binary);
+  if (!file_) return false;
+  std::size_t sum = 0;
+  for (std::size_t size = read_size(); size != SIZE_MAX; size = read_size()) {
+    if (!file_ || size > std::filesystem::file_size(path_)) return false;
+    std::string bytes(size, '\0');
+    file_.read(bytes.data(), std::ssize(bytes));
+    sum = checksum_of(bytes, sum + size);
+  }
+  if (read_size() != sum || !file_.seekg(0)) return false;
+  return std::ranges::equal(read<char>(), subject_);
+}
+
+std::size_t Journal::read_size() {
+  std::size_t size = 0;
+  file_.read(reinterpret_cast<char*>(&size), sizeof size);
+  return size;
+}
+
+void Journal::write_bytes(std::string_view bytes) {
+  const std::size_t size = bytes.size();
+  file_.write(reinterpret_cast<const char*>(&size), sizeof size)
+      .write(bytes.data(), std::ssize(bytes));
+  checksum_ = checksum_of(bytes, checksum_ + size);
+}
+
+void Journal::save(bool last, const std::function<void()>& fill) {
+  const auto start = std::chrono::steady_clock::now();
+  if (path_.empty() || (!last && start < next_save_)) return;
+  std::filesystem::create_directories(path_.parent_path());
+  const std::string partial = path_.string() + ".partial";
+  file_ = std::fstream(partial, std::ios::out | std::ios::binary);
+  checksum_ = 0;
+  write_bytes(subject_);
+  fill();
+  for (const std::size_t word : {SIZE_MAX, checksum_})
+    file_.write(reinterpret_cast<const char*>(&word), sizeof word);
+  file_.close();
+  within_limit(file_.good(), "the journal cannot be written");
+  std::filesystem::rename(partial, path_);
+  next_save_ = start + 20 * (std::chrono::steady_clock::now() - start);
+}
+
+}  // namespace check

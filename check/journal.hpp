@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "input.hpp"
+
+namespace check {
+
+/// How far one step of a check has got, so that it can resume. It is the checker's own word, and is
+/// trusted: it must lie where only the one who checks can write.
+class Journal {
+ public:
+  /// `subject` is all that the step depends on, and is compared whole. With no directory, nothing
+  /// is kept.
+  Journal(const std::filesystem::path& directory, std::string subject);
+
+  /// Whether there is a whole entry for the subject. If so, `read` gives its lists in turn.
+  bool open();
+  template <class T>
+  std::vector<T> read() {
+    std::vector<T> items(read_size() / sizeof(T));
+    file_.read(reinterpret_cast<char*>(items.data()),
+               static_cast<std::streamsize>(items.size() * sizeof(T)));
+    return items;
+  }
+
+  /// Replaces the entry by what `fill` writes. Unless it is the last, saves take a twentieth of
+  /// the time at most.
+  void save(bool last, const std::function<void()>& fill);
+  template <class T>
+  void write(const std::vector<T>& items) {
+    write_bytes({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)});
+  }
+
+ private:
+  std::size_t read_size();
+  void write_bytes(std::string_view bytes);
+
+  std::filesystem::path path_;
+  std::string subject_;
+  std::fstream file_;
+  std::size_t checksum_ = 0;
+  std::chrono::steady_clock::time_point next_save_ =
+      std::chrono::steady_clock::now() + std::chrono::seconds(1);
+};
+
+}  // namespace check

@@ -1,0 +1,198 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <span>
+#include <vector>
+
+#include "bits.hpp"
+#include "course.hpp"
+
+/// The rules of docs/certificates.md, on a plain list of states.
+namespace check {
+
+template <int Words>
+struct State {
+  Bits<Words> frontier;
+  Int waste = 0;
+};
+
+/// Steps 1 to 5, for a few points from one position.
+template <int Words>
+class Advance {
+ public:
+  using Frontier = Bits<Words>;
+  using States = std::vector<State<Words>>;
+
+  Advance(const Course& course, Int from, Int to)
+      : course_(&course),
+        from_(from),
+        to_(to),
+        limit_(to <= course.half_end ? course.slack / 2 : course.slack) {
+    // While the limit counts early waste only, no late point may be charged.
+    const Int end =
+        std::min(to + course.span, to <= course.half_end ? course.size / 2 : course.size);
+    for (Int i = to; course.closing && i < end; ++i) {
+      if (course.is_point[i]) closable_.set(i - to);
+      if (course.usable[0][i]) anchors_[0].set(i - to);
+      if (course.usable[1][i]) anchors_[1].set(i - to);
+    }
+    if (!course.dominance || to % Course::kStage != 0) return;
+    for (const auto& offsets : course.offsets) {
+      for (Int i = std::max<Int>(0, offsets.back() - Course::kStage); i < offsets.back(); ++i)
+        tips_.set(i);
+    }
+    ends_ = tips_ | tips_ >> right() | tips_ >> down();
+  }
+
+  /// Steps 1 to 3, which take each state on its own.
+  void expand(States& states) const {
+    for (Int i = 0; i < to_ - from_; ++i) {
+      if (course_->is_point[from_ + i]) branch(states, i);
+    }
+    for (State<Words>& state : states) close(state);
+    std::erase_if(states, [&](const State<Words>& state) { return state.waste > limit_; });
+  }
+
+  /// All states that `merge` would compare with this one have the same. Were that not so, some
+  /// would merely stay that could go.
+  [[nodiscard]] std::uint64_t stem_hash(const State<Words>& state) const {
+    return (state.frontier & ~ends_).hash();
+  }
+
+  /// Steps 4 and 5.
+  void merge(States& states) const {
+    within_limit(states.size() < UINT32_MAX, "a layer is too large for this checker");
+    // A hash table. An entry is one more than a state's index, or 0.
+    std::vector<std::uint32_t> index(std::bit_ceil(3 * states.size() + 2));
+    const auto entry_for = [&](const Frontier& frontier) -> std::uint32_t& {
+      std::size_t slot = frontier.hash() & (index.size() - 1);
+      while (index[slot] != 0 && !(states[index[slot] - 1].frontier == frontier))
+        slot = (slot + 1) & (index.size() - 1);
+      return index[slot];
+    };
+    std::uint32_t kept = 0;
+    for (const State<Words>& state : states) {
+      std::uint32_t& entry = entry_for(state.frontier);
+      if (entry == 0) states[(entry = ++kept) - 1] = state;
+      states[entry - 1].waste = std::min(states[entry - 1].waste, state.waste);
+    }
+    states.resize(kept);
+
+    std::vector<bool> dominated(kept);
+    for (std::uint32_t s = 0; s < kept; ++s) {
+      for_rivals(states[s], [&](const Frontier& frontier, Int most_waste) {
+        const std::uint32_t rival = entry_for(frontier);
+        if (rival != 0 && states[rival - 1].waste <= most_waste) dominated[s] = true;
+      });
+    }
+    std::erase_if(states,
+                  [&](const State<Words>& state) { return dominated[&state - states.data()]; });
+  }
+
+ private:
+  [[nodiscard]] Int right() const { return course_->offsets[0][1]; }
+  [[nodiscard]] Int down() const { return course_->offsets[1][2]; }
+
+  /// Where point from + i is free, it starts a flat or an upright brick, or stays bare.
+  void branch(States& states, Int i) const {
+    const Int point = from_ + i;
+    const std::size_t count = states.size();
+    for (const int kind : {0, 1}) {
+      if (!course_->usable[kind][point]) continue;
+      Frontier brick;
+      for (const Int offset : course_->offsets[kind]) brick.set(i + offset);
+      const Int excess = course_->excess(course_->prices, kind, point);
+      for (std::size_t s = 0; s < count; ++s) {
+        const State<Words> next{states[s].frontier | brick, states[s].waste + excess};
+        if ((states[s].frontier & brick) == Frontier{} && next.waste <= limit_)
+          states.push_back(next);
+      }
+    }
+    for (std::size_t s = 0; s < count; ++s)
+      states[s].waste += states[s].frontier.has(i) ? 0 : course_->prices[point];
+  }
+
+  /// Moves the frontier on. A free point that no brick can still cover will stay bare: charge it.
+  [[gnu::flatten]] void close(State<Words>& state) const {
+    const Frontier frontier = state.frontier >> (to_ - from_);
+    // A brick is two 2×2 squares that overlap; a square is named by its top-left point.
+    const Frontier pairs = frontier | frontier >> right();
+    const Frontier blocked = pairs | pairs >> down();
+    const Frontier flat = anchors_[0] & ~(blocked | blocked >> right());
+    const Frontier upright = anchors_[1] & ~(blocked | blocked >> down());
+    const Frontier squares = flat | flat << right() | upright | upright << down();
+    const Frontier tops = squares | squares << right();
+    const Frontier closed = closable_ & ~(tops | tops << down()) & ~frontier;
+    state.frontier = frontier | closed;
+    closed.for_each([&](Int i) { state.waste += course_->prices[to_ + i]; });
+  }
+
+  /// Each frontier with one or two more free points, and the most waste with which it has as many
+  /// bricks as `state`.
+  template <class Visit>
+  void for_rivals(const State<Words>& state, Visit visit) const {
+    (state.frontier & tips_).for_each([&](Int tip) {
+      for (const Int other : {tip, tip - right(), tip - down()}) {
+        if (other < 0 || !state.frontier.has(other)) continue;
+        const Int most = state.waste - course_->prices[to_ + tip] -
+                         (other == tip ? 0 : course_->prices[to_ + other]);
+        if (most >= 0) visit(state.frontier.less(tip).less(other), most);
+      }
+    });
+  }
+
+  const Course* course_;
+  Int from_;
+  Int to_;
+  Int limit_;
+  Frontier closable_;
+  std::array<Frontier, 2> anchors_;
+  Frontier tips_;
+  Frontier ends_;
+};
+
+/// Up to sixteen sets of prices of a pruning. They kill each state whose count, plus what its free
+/// points pay for, is below the target: slack − waste + (new − old price of those points) < 0.
+class Pruning {
+ public:
+  static constexpr std::size_t kBatch = 16;
+
+  Pruning(const Course& course, Int position, std::span<const Repricing* const> batch)
+      : table_(256 * ((course.span + 7) / 8)) {
+    base_.fill(course.slack);
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      require(batch[k]->from <= position, "prices are used before they start");
+      const auto difference = [&](Int i) { return batch[k]->prices[i] - course.prices[i]; };
+      for (Int i = position; i < course.size; ++i) base_[k] += difference(i);
+      if (position <= course.half_end) base_[k] -= course.slack / 2 * batch[k]->share / 16;
+      for (std::size_t i = 0; i < table_.size(); ++i) {
+        if (i % 256 != 0)
+          table_[i][k] = table_[i & (i - 1)][k] +
+                         difference(position + static_cast<Int>(i / 256 * 8) + std::countr_zero(i));
+      }
+    }
+  }
+
+  template <int Words>
+  [[nodiscard]] bool kills(const State<Words>& state) const {
+    std::array<int, kBatch> covered{};
+    for (Int byte = 0; 256 * byte < std::ssize(table_); ++byte) {
+      const Row& row = table_[256 * byte + state.frontier.byte(byte)];
+#pragma GCC unroll 16
+      for (std::size_t k = 0; k < kBatch; ++k) covered[k] += row[k];
+    }
+    Int least = INT64_MAX;
+    for (std::size_t k = 0; k < kBatch; ++k) least = std::min(least, base_[k] - covered[k]);
+    return least < state.waste;
+  }
+
+ private:
+  struct alignas(64) Row : std::array<int, kBatch> {};
+
+  std::array<Int, kBatch> base_{};
+  /// The sums of the differences, for each byte of a frontier. They stay under 768 · 2^20.
+  std::vector<Row> table_;
+};
+
+}  // namespace check

@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "common/formats/board_forms.hpp"
+#include "common/text.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr std::string_view kWhite = " \t\r\n\v\f\x1A";
+
+bool starts_with_magic(std::string_view bytes) {
+  return bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7' &&
+         (kWhite.find(bytes[2]) != std::string_view::npos || bytes[2] == '#');
+}
+
+class Image {
+ public:
+  Image(std::string_view bytes, const std::string& source)
+      : rest_(bytes.substr(2)), source_(&source) {}
+
+  int side(int most) {
+    skip_white();
+    const std::string_view digits = rest_.substr(0, rest_.find_first_not_of("0123456789"));
+    if (digits.empty()) fail("its header lacks the width or the height");
+    rest_.remove_prefix(digits.size());
+    int value = 0;
+    for (const char digit : digits) {
+      value = 10 * value + (digit - '0');
+      if (value > most) fail(fmt::format("the board is over the limit of {0}x{0}", most));
+    }
+    return value;
+  }
+
+  void read_plain(Board& board, char cell) {
+    board.for_each_place([&](Place at) {
+      skip_white();
+      if (rest_.empty())
+        fail(fmt::format("it is cut off in row {} of {}", at.row + 1, board.rows()));
+      if (rest_[0] != '0' && rest_[0] != '1')
+        fail(fmt::format("a pixel of row {} is not 0 or 1", at.row + 1));
+      if (rest_[0] == cell) board.add(at);
+      rest_.remove_prefix(1);
+    });
+  }
+
+  void read_raw(Board& board, char cell) {
+    const std::size_t pitch = (board.cols() + 7) / 8;
+    const std::size_t size = pitch * board.rows();
+    // One white character ends the header, but Windows may have made two of it.
+    if (rest_.starts_with('#'))
+      rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_of("\r\n")));
+    const std::size_t gap = rest_.starts_with("\r\n") && rest_.size() >= size + 2 ? 2 : 1;
+    if (rest_.size() < gap + size) fail("it is cut off");
+    board.for_each_place([&](Place at) {
+      const auto byte = static_cast<unsigned char>(rest_[gap + at.row * pitch + at.col / 8]);
+      if ((byte >> (7 - at.col % 8) & 1U) == (cell == '1' ? 1U : 0U)) board.add(at);
+    });
+    rest_.remove_prefix(gap + size);
+  }
+
+  void require_end() {
+    skip_white();
+    if (!rest_.empty()) fail("it has more pixels than its header says");
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw InputError(fmt::format("{}: as a PBM image: {}", *source_, cause));
+  }
+
+ private:
+  void skip_white() {
+    for (bool comment = false; !rest_.empty(); rest_.remove_prefix(1)) {
+      comment = rest_[0] == '#' || (comment && rest_[0] != '\n' && rest_[0] != '\r');
+      if (!comment && kWhite.find(rest_[0]) == std::string_view::npos) return;
+    }
+  }
+
+  std::string_view rest_;
+  const std::string* source_;
+};
+
+/// From the magic number on, if that starts the file or follows a title line.
+std::optional<std::string_view> image_in(std::string_view bytes) {
+  for (int line = 0; line < 2; ++line) {
+    bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_not_of(kWhite)));
+    if (starts_with_magic(bytes)) return bytes;
+    bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_of("\r\n")));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<BoardFile> parse_image(std::string_view bytes, const std::string& source,
+                                     const BoardReading& reading) {
+  if (bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF") ||
+      bytes.starts_with("GIF8"))
+    throw InputError(source + ": of images, only PBM is read; convert it to that");
+  if (bytes.starts_with("PK\3\4"))
+    throw InputError(source + ": it is a workbook or an archive; save the sheet as CSV");
+
+  // A plain image is text, in any encoding.
+  std::optional<std::string_view> start = image_in(bytes);
+  const std::string text = start ? "" : encode_text(decode_text(bytes));
+  if (!start) start = image_in(text);
+  if (!start) return std::nullopt;
+
+  Image image(*start, source);
+  const bool plain = (*start)[1] == '1';
+  if (!plain && (*start)[1] != '4')
+    image.fail("it has shades or colours; convert it to black and white");
+  if (reading.cells.value_or(U"1") != U"1" && reading.cells != U"0")
+    image.fail("--cells must be 1 for black, or 0 for white");
+  const char cell = reading.cells == U"0" ? '0' : '1';
+  const int cols = image.side(reading.max_side);
+  const Board empty(image.side(reading.max_side), cols);
+  BoardFile file{source, empty, empty, std::vector(empty.rows(), 1), {}, {}};
+  plain ? image.read_plain(file.board, cell) : image.read_raw(file.board, cell);
+  image.require_end();
+  file.form = fmt::format("a {} PBM image, in which {} is a cell", plain ? "plain" : "raw",
+                          cell == '1' ? "black" : "white");
+  return file;
+}
+
+}  // namespace dominomax

@@ -1,0 +1,163 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <climits>
+#include <tuple>
+
+#include "common/error.hpp"
+#include "common/formats/json_reader.hpp"
+#include "common/formats/result_file.hpp"
+#include "common/legality.hpp"
+#include "common/text.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr std::size_t kMaxBytes = std::size_t{1} << 32U;
+
+int version_of(const Json& json, std::string_view format, int newest) {
+  if (json.at("format").get<std::string>() != format)
+    throw InputError("it is another kind of file");
+  const int version = bounded(json.at("version"), INT_MAX);
+  if (version < 1 || version > newest)
+    throw InputError(fmt::format("its format is version {}; it needs a newer dominomax", version));
+  return version;
+}
+
+Proof proof_from(const Json& json, int version) {
+  Proof proof;
+  if (const Json& sweep = json.at("refutation"); !sweep.is_null()) {
+    proof.sweep = {
+        sweep.at("target"),  sweep.at("down"),   sweep.at("right"),     sweep.at("exclusion"),
+        sweep.at("closing"), sweep.at("mirror"), sweep.at("dominance"), {}};
+    for (const Json& unit : sweep.at("units"))
+      proof.sweep->units.push_back(
+          {unit.at("file"), unit.at("parent"), unit.at("from"), unit.at("to")});
+  }
+  if (version == 1) return proof;
+  for (const Json& rim : json.at("rims"))
+    proof.rims.push_back(
+        {{bounded(rim.at("depth"), kMaxSide), bounded(rim.at("tip"), kMaxSide)}, rim.at("banned")});
+  if (const Json& patching = json.at("patchwork"); !patching.is_null())
+    proof.patching = {patching.at("target"), patching.at("largest"), patching.at("joins")};
+  return proof;
+}
+
+/// Files of version 1 need not name their kind.
+ProofKind kind_from(const Json& json, const Result& result) {
+  if (json.contains("proof")) {
+    const auto* name = std::ranges::find(kProofNames, json.at("proof").get<std::string>());
+    if (name == kProofNames.end()) throw InputError("its proof is of an unknown kind");
+    return static_cast<ProofKind>(name - kProofNames.begin());
+  }
+  if (result.certificate.proof.sweep) return ProofKind::kSweep;
+  return area_bound(result.problem.board.dominoes()) <= result.upper ? ProofKind::kArea
+                                                                     : ProofKind::kPrices;
+}
+
+Certificate certificate_from(const Json& json, int version) {
+  Certificate certificate;
+  certificate.scale = std::max(1, bounded(json.at("scale"), 1 << 30));
+  json.at("prices").get_to(certificate.prices);
+  certificate.proof = proof_from(json, version);
+  if (version == 1) return certificate;
+  for (const Json& step : json.at("reductions")) {
+    const Domino removed = domino_from(step.at(0));
+    const Packing all = packing_from(step);
+    certificate.reductions.push_back({removed, {all.begin() + 1, all.end()}});
+  }
+  if (json.at("parts").is_null()) return certificate;
+  std::vector<PartProof>& parts = certificate.parts.emplace();
+  for (const Json& part : json.at("parts")) {
+    const bool copy = part.contains("same_as");
+    parts.push_back({domino_from(part.at("first")), part.at("upper"),
+                     copy ? std::optional(domino_from(part.at("same_as"))) : std::nullopt,
+                     copy ? Proof{} : proof_from(part, version)});
+  }
+  return certificate;
+}
+
+Problem problem_from(const Json& json) {
+  const std::string shape = json.at("shape");
+  const int rows = bounded(json.at("rows"), kMaxSide);
+  const int cols = bounded(json.at("cols"), kMaxSide);
+  if (shape == shape_name(Shape::kDiamond)) return Problem::diamond(rows);
+  if (shape == shape_name(Shape::kSquare)) return Problem::square(rows);
+  if (shape == shape_name(Shape::kRectangle)) return Problem::rectangle(rows, cols);
+  Board board(rows, cols);
+  for (int row = 0; row < rows; ++row) {
+    const std::string line = json.at("cells").at(row);
+    for (int col = 0; col < std::min<std::ptrdiff_t>(cols, std::ssize(line)); ++col) {
+      if (line[col] == '.') board.add({row, col});
+    }
+  }
+  return Problem::custom(printable(json.at("board").get<std::string>()), std::move(board));
+}
+
+Result result_from(const Json& json) {
+  const int version = version_of(json, kResultFormat, kResultVersion);
+  Result result;
+  result.problem = problem_from(json);
+  result.packing = packing_from(json.at("dominoes"));
+  verify(result.problem.board, result.packing);
+  result.upper = bounded(json.at("upper"), kMaxSide * kMaxSide);
+  if (result.upper < result.lower()) throw InputError("its packing is above its upper bound");
+  if (json.at("status") == "conditional") result.status = Status::kConditional;
+  if (result.lower() == result.upper) result.status = Status::kProven;
+  result.certificate = certificate_from(json, version);
+  result.certificate.kind = kind_from(json, result);
+  json.at("settings").get_to(result.settings);
+  result.core_hours = json.at("core_hours");
+  result.states = json.at("states");
+  return result;
+}
+
+std::string decimal_from(const Json& json) {
+  std::string digits = json;
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
+    throw InputError("a count is no number");
+  return digits;
+}
+
+}  // namespace
+
+Result parse_result(std::string_view text, const std::string& source) {
+  try {
+    return result_from(parse_json(text));
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw InputError(fmt::format("{} is not a valid result: {}", source, printable(error.what())));
+  }
+}
+
+Result read_result(const Path& path) {
+  return parse_result(read_file(path, kMaxBytes), path.string());
+}
+
+std::optional<Count> read_count(const Path& directory, const Result& result) {
+  const Path path = directory / kCountFile;
+  if (!std::filesystem::exists(path)) return std::nullopt;
+  const std::string text = read_file(path, std::size_t{1} << 20U);
+  try {
+    const Json json = parse_json(text);
+    version_of(json, kCountFormat, kCountVersion);
+    if (json.at("maximum") != result.lower()) return std::nullopt;
+    return Count{decimal_from(json.at("packings")), decimal_from(json.at("up_to_symmetry"))};
+  } catch (const std::exception& error) {
+    throw InputError(
+        fmt::format("{} is not a valid count: {}", path.string(), printable(error.what())));
+  }
+}
+
+std::optional<Result> read_if_result(const Path& path) {
+  if (std::filesystem::is_directory(path)) return read_result(path / kResultFile);
+  return extension_of(path) == ".json" ? std::optional(read_result(path)) : std::nullopt;
+}
+
+bool listed_before(const Problem& a, const Problem& b) {
+  return std::tie(a.shape, a.n, a.name) < std::tie(b.shape, b.n, b.name);
+}
+
+}  // namespace dominomax

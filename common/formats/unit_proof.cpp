@@ -1,0 +1,40 @@
+#include "common/formats/unit_proof.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <utility>
+
+#include "common/formats/json_reader.hpp"
+
+namespace dominomax {
+
+std::string unit_proof_text(const UnitProofRecord& proof) {
+  std::string text =
+      fmt::format(R"({{"format":"dominomax-unit","version":1,"end":{},"largest":{},"prices":[)",
+                  proof.end, proof.largest);
+  const char* comma = "";
+  for (const auto& [from, share, values] : proof.prices) {
+    text += fmt::format("{}\n{{\"from\":{},\"share\":{},\"values\":[{}]}}",
+                        std::exchange(comma, ","), from, share, fmt::join(values, ","));
+  }
+  text += "],\n\"prunings\":[";
+  comma = "";
+  for (const auto& [position, prices] : proof.prunings) {
+    text += fmt::format("{}\n{{\"at\":{},\"prices\":[{}]}}", std::exchange(comma, ","), position,
+                        fmt::join(prices, ","));
+  }
+  return text += "]}\n";
+}
+
+UnitProofRecord parse_unit_proof(std::string_view text) {
+  const Json json = parse_json(text);
+  UnitProofRecord proof{json.at("end"), json.value("largest", std::uint64_t{0}), {}, {}};
+  for (const Json& entry : json.at("prices"))
+    proof.prices.push_back({entry.at("from"), entry.at("share"), entry.at("values")});
+  for (const Json& entry : json.at("prunings"))
+    proof.prunings.push_back({entry.at("at"), entry.at("prices")});
+  return proof;
+}
+
+}  // namespace dominomax

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/domino.hpp"
+#include "common/rim.hpp"
+
+/// The proofs of upper bounds, as certificates state them. docs/certificates.md has the fields.
+namespace dominomax {
+
+/// From the cheapest to check to the dearest. A patchwork counts as a sweep.
+enum class ProofKind : std::uint8_t { kArea, kPrices, kOutline, kSweep };
+
+inline constexpr std::array<std::string_view, 4> kProofNames{"area", "prices", "outline", "sweep"};
+
+constexpr std::string_view proof_name(ProofKind kind) {
+  return kProofNames.at(static_cast<std::size_t>(kind));
+}
+
+/// A sweep that found no packing of `target` dominoes.
+struct Refutation {
+  struct Unit {
+    std::string file;
+    int parent = -1;
+    std::string from;  ///< Keys in hexadecimal. Empty is no bound.
+    std::string to;
+
+    friend bool operator==(const Unit&, const Unit&) = default;
+  };
+  int target = 0;
+  int down = 0;
+  int right = 0;
+  bool exclusion = false;
+  bool closing = false;
+  bool mirror = false;
+  bool dominance = false;
+  std::vector<Unit> units;
+
+  friend bool operator==(const Refutation&, const Refutation&) = default;
+};
+
+/// A patchwork that found no packing of `target` dominoes.
+struct Patching {
+  int target = 0;
+  std::uint64_t largest = 0;  ///< The most rows in a table.
+  std::vector<int> joins;     ///< In pairs: a point of each patch, counted in row order.
+
+  friend bool operator==(const Patching&, const Patching&) = default;
+};
+
+/// What a bound needs beyond prices. Rims refute alone, or ban bricks for the sweep.
+struct Proof {
+  std::vector<Round> rims;
+  std::optional<Refutation> sweep;
+  std::optional<Patching> patching;
+
+  friend bool operator==(const Proof&, const Proof&) = default;
+};
+
+/// The bound for the part of a board that holds the domino `first`.
+struct PartProof {
+  Domino first;
+  int upper = 0;
+  std::optional<Domino> same_as;  ///< An earlier part of the same shape, in place of a proof.
+  Proof proof;
+
+  friend bool operator==(const PartProof&, const PartProof&) = default;
+};
+
+/// A domino that some maximum packing does without, and the rivals that show it.
+struct Reduction {
+  Domino domino;
+  Packing rivals;
+
+  friend bool operator==(const Reduction&, const Reduction&) = default;
+};
+
+struct Certificate {
+  ProofKind kind = ProofKind::kArea;
+  std::int64_t scale = 1;
+  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of points.
+  Proof proof;                                    ///< For a board that is taken whole.
+  std::vector<Reduction> reductions;
+  std::optional<std::vector<PartProof>> parts;  ///< Those that prices do not settle.
+
+  /// The unit files, relative to the result.
+  [[nodiscard]] std::vector<std::string> files() const {
+    std::vector<std::string> all;
+    const auto add = [&](const Proof& some) {
+      if (!some.sweep) return;
+      for (const Refutation::Unit& unit : some.sweep->units) all.push_back(unit.file);
+    };
+    add(proof);
+    if (!parts) return all;
+    for (const PartProof& part : *parts) add(part.proof);
+    return all;
+  }
+
+  friend bool operator==(const Certificate&, const Certificate&) = default;
+};
+
+}  // namespace dominomax

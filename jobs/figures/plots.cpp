@@ -1,0 +1,95 @@
+#include "jobs/figures/plots.hpp"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "common/paper/paper.hpp"
+
+namespace dominomax::plots {
+namespace {
+
+using enum Chart::Mark;
+using Scale = std::function<double(int n, double dominoes)>;
+
+/// ψ, ψ̄ and our own bounds, for the sizes that `wanted` accepts.
+Chart::Panel beside_paper(std::string heading, std::span<const Result> diamonds,
+                          const std::function<bool(int)>& wanted, const Scale& scale) {
+  Chart::Series psi{"ψ, the paper's packing", kLine, colours::kSlate};
+  Chart::Series psi_bar{"ψ̄, its claimed bound", kSquare, colours::kOrange};
+  Chart::Series proven{"proven maximum", kDot, colours::kNavy};
+  Chart::Series open{"open: best packing, and bound", kRing, colours::kBlue};
+  for (const Result& result : diamonds) {
+    const int n = result.problem.n;
+    if (!wanted(n)) continue;
+    psi.values.push_back({n, scale(n, paper::psi(n))});
+    psi_bar.values.push_back({n, scale(n, paper::psi_bar(n))});
+    const std::array ends{scale(n, result.lower()), scale(n, result.upper)};
+    (result.status == Status::kProven ? proven : open)
+        .values.push_back({n, std::ranges::min(ends), std::ranges::max(ends)});
+  }
+  return {std::move(heading), {psi, psi_bar, proven, open}};
+}
+
+}  // namespace
+
+Chart difference(std::span<const Result> diamonds) {
+  const Scale above_psi = [](int n, double dominoes) { return dominoes - paper::psi(n); };
+  return {.panels = {beside_paper(
+                         "Dominoes above ψ, for odd n", diamonds, [](int n) { return n % 2 == 1; },
+                         above_psi),
+                     beside_paper(
+                         "Dominoes above ψ, for even n", diamonds, [](int n) { return n % 2 == 0; },
+                         above_psi)},
+          .whole_numbers = true};
+}
+
+Chart density(std::span<const Result> diamonds) {
+  // The first sizes are far above the rest, and would flatten them.
+  const int first = diamonds.back().problem.n >= 40 ? 10 : 2;
+  Chart::Panel panel = beside_paper(
+      "Cells for each domino, with the border", diamonds, [&](int n) { return n >= first; },
+      [](int n, double dominoes) { return paper::diamond_area(n) / dominoes; });
+  Chart::Series& limit = panel.series.front();
+  limit.name = "6, the limit";
+  for (Chart::Value& value : limit.values) value = {value.n, 6};
+  return {{panel}};
+}
+
+Chart time(std::span<const Result> diamonds) {
+  constexpr double kLeastSeconds = 0.001;
+  Chart::Panel panel{"Core-seconds to a proof",
+                     {{"by area", kCross, colours::kSlate},
+                      {"by prices", kSquare, colours::kOrange},
+                      {"by the outline", kDot, colours::kNavy},
+                      {"by a sweep", kRing, colours::kRust}}};
+  for (const Result& result : diamonds) {
+    if (result.status != Status::kProven) continue;
+    panel.series.at(static_cast<std::size_t>(result.certificate.kind))
+        .values.push_back({result.problem.n, std::max(kLeastSeconds, 3600 * result.core_hours)});
+  }
+  return {.panels = {panel}, .logarithmic = true};
+}
+
+Chart ratio(std::span<const Result> diamonds) {
+  return {{beside_paper(
+      "Dominoes, divided by n", diamonds, [](int n) { return n > 0; },
+      [](int n, double dominoes) { return dominoes / n; })}};
+}
+
+Chart population(std::span<const Result> diamonds) {
+  const auto in_class = [](int n) { return n % 6 == 0; };
+  Chart chart{
+      {beside_paper("Dominoes, where 6 divides n", diamonds, in_class,
+                    [](int, double dominoes) { return dominoes; }),
+       beside_paper("The same, less the paper's estimate ψ̃", diamonds, in_class,
+                    [](int n, double dominoes) { return dominoes - paper::psi_tilde(n); })}};
+  Chart::Series estimate{"ψ̃, its estimate", kCross, colours::kRust};
+  for (const Chart::Value& value : chart.panels.front().series.front().values)
+    estimate.values.push_back({value.n, 0});
+  chart.panels.back().series.push_back(estimate);
+  chart.whole_numbers = true;
+  return chart;
+}
+
+}  // namespace dominomax::plots

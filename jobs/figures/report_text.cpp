@@ -1,0 +1,69 @@
+#include <fmt/format.h>
+
+#include "common/error.hpp"
+#include "common/escape.hpp"
+#include "common/text.hpp"
+#include "jobs/figures/report.hpp"
+
+namespace dominomax {
+
+std::string markdown_report(const ReportTable& table) {
+  const std::vector<Column> columns = table.columns_or(
+      "board,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_"
+      "overlap,mean_occupancy,global_occupancy,proof");
+  std::string text = table.caption ? escape_markdown(*table.caption) + "\n\n|" : "|";
+  std::string rule = "\n|";
+  for (const Column& column : columns) {
+    text += fmt::format(" {} |", column.heading);
+    rule += column.kind == Column::Kind::kWords ? "---|" : "--:|";
+  }
+  text += rule;
+  for (const Result& result : table.results) {
+    auto cells = cells_of(result);
+    text += "\n|";
+    for (const Column& column : columns)
+      text += fmt::format(" {} |", escape_markdown(cells[column.name]));
+  }
+  return text + '\n';
+}
+
+std::string csv_report(const ReportTable& table) {
+  const std::vector<Column> columns = table.columns_or(
+      "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_overlap,"
+      "mean_occupancy,global_occupancy,core_hours,board,proof");
+  std::string text;
+  for (const Column& column : columns)
+    text.append(column.name).push_back(&column == &columns.back() ? '\n' : ',');
+  for (const Result& result : table.results) {
+    auto cells = cells_of(result);
+    for (const Column& column : columns)
+      text.append(escape_csv(cells[column.name]))
+          .push_back(&column == &columns.back() ? '\n' : ',');
+  }
+  return text;
+}
+
+std::string bfile_report(const ReportTable& table) {
+  const Column column = table.columns_or("maximum").back();
+  const Problem& first = table.results.front().problem;
+  std::string text;
+  for (int n = first.n; const Result& result : table.results) {
+    const Problem& problem = result.problem;
+    const std::string term = cells_of(result)[column.name];
+    if (!problem.has_size() || problem.shape != first.shape || problem.n != n ||
+        result.status != Status::kProven || term.empty() ||
+        term.find_first_not_of("0123456789") != std::string::npos) {
+      break;
+    }
+    text += fmt::format("{} {}\n", n++, term);
+  }
+  if (text.empty()) {
+    throw InputError(
+        fmt::format("a b-file needs proven diamonds or squares with a whole number as their {}, "
+                    "and {} is not one",
+                    column.name, first.title()));
+  }
+  return table.caption ? fmt::format("# {}\n{}", printable(*table.caption), text) : text;
+}
+
+}  // namespace dominomax

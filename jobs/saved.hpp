@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/files.hpp"
+#include "common/result.hpp"
+#include "jobs/command.hpp"
+
+/// Finding what earlier runs have saved.
+namespace dominomax {
+
+Option directory_option();
+Option sizes_option();
+
+/// `name` if there is such a file. Otherwise `23`, `D_23` and `diamond-23` are that board in the
+/// directory before the name, or else in --dir.
+Path saved_path(const std::string& name, const Arguments& arguments);
+/// The positional DIR, or --dir.
+Path run_directory(const Arguments& arguments);
+
+/// The results there that --shape and --sizes allow, in table order, with their counts. Of two for
+/// one board, that with the narrower gap is kept. Throws InputError if there are none.
+std::vector<Result> saved_results(const Arguments& arguments);
+
+}  // namespace dominomax

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "common/result.hpp"
+#include "partition/storage/part_ledger.hpp"
+#include "search/parts/layout.hpp"
+
+namespace dominomax {
+
+/// The counting of one part's maximum packings.
+struct Tally {
+  int maximum = 0;
+  /// Once peeling is over: the dominoes that no maximum packing has. `work` then lacks them.
+  std::optional<Packing> banned;
+  PartLedger work;
+  /// By the code of each motion that matters: how many it keeps, if that is known. 0 keeps all.
+  std::map<int, std::optional<Big>> kept;
+
+  [[nodiscard]] bool complete() const;
+  /// Ends peeling. What it has banned, the part's symmetries ban too.
+  void leave_out_bans();
+};
+
+/// The counting of a board's maximum packings. Reductions lose packings, so it has its own parts.
+class Tallies {
+ public:
+  Tallies() = default;
+  /// `best` must be a maximum packing.
+  Tallies(const Board& board, const Packing& best);
+  /// As for a PartLedger.
+  void recover(const Board& board);
+
+  [[nodiscard]] std::vector<Tally>& parts() { return parts_; }
+  [[nodiscard]] const std::vector<Tally>& parts() const { return parts_; }
+  /// The box of a part's motions.
+  [[nodiscard]] std::array<Place, 2> box(int part) const { return box_of(layout_.parts[part]); }
+  [[nodiscard]] bool complete() const;
+  /// Empty unless it is complete.
+  [[nodiscard]] std::optional<Count> count() const;
+
+  friend auto fields(Tallies& x) { return std::tie(x.parts_); }
+
+ private:
+  Layout layout_;
+  std::vector<Symmetry> group_;
+  std::vector<Tally> parts_;
+};
+
+inline auto fields(Tally& x) { return std::tie(x.maximum, x.banned, x.work, x.kept); }
+
+}  // namespace dominomax

@@ -1,0 +1,221 @@
+#include "search/parts/patchwork.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <tuple>
+
+#include "search/parts/table.hpp"
+#include "search/random.hpp"
+
+namespace dominomax {
+namespace {
+
+using End = PatchworkResult::End;
+
+/// A join is the better, the shorter its edge, less this share of the two edges that it replaces.
+constexpr double kEdgeCredit = 0.25;
+constexpr double kScoreNoise = 0.01;
+
+class Patchwork {
+ public:
+  Patchwork(const Network& network, const PatchworkSettings& settings)
+      : settings_(&settings),
+        random_(settings.seed),
+        patches_(network.prices.size()),
+        holders_(network.items.size()),
+        rivals_(network.items.size()) {
+    for (int item = 0; item < std::ssize(network.items); ++item) {
+      if (network.items[item].excess > settings.slack) continue;
+      holders_[item] = network.items[item].points;
+      for (const int point : holders_[item]) patches_[point].table.crossing.push_back(item);
+    }
+    for (int point = 0; point < std::ssize(patches_); ++point) start(network, point);
+    for (std::vector<int>& rivals : rivals_) {
+      std::ranges::sort(rivals);
+      rivals.erase(std::unique(rivals.begin(), rivals.end()), rivals.end());
+    }
+    for (int point = 0; point < std::ssize(patches_); ++point) propose_joins(point);
+  }
+
+  PatchworkResult run(const ShouldStop& stop) {
+    const ShouldStop give_up = [&] { return result_.work > settings_->most_work || stop(); };
+    while (!proposals_.empty() && least_ <= settings_->slack) {
+      const auto [score, a, b] = proposals_.top();
+      proposals_.pop();
+      if (patches_[a].joined || patches_[b].joined) continue;
+      if (!join_patches(a, b, give_up)) {
+        result_.end = stop() ? End::kStopped : End::kTooLarge;
+        return result_;
+      }
+    }
+    result_.end = least_ > settings_->slack ? End::kRefuted : End::kFound;
+    if (result_.end == End::kRefuted) return result_;
+    // No item crosses out of the patches that are left, so each is solved on its own.
+    result_.count = Big::of(1);
+    for (int patch = 0; patch < std::ssize(patches_); ++patch) {
+      if (!patches_[patch].joined) collect(patch);
+    }
+    std::ranges::sort(result_.items);
+    result_.items.erase(std::unique(result_.items.begin(), result_.items.end()),
+                        result_.items.end());
+    return result_;
+  }
+
+ private:
+  struct Patch {
+    Table table;
+    int point = 0;
+    Cost least = 0;
+    std::array<int, 2> halves{-1, -1};
+    bool joined = false;
+  };
+  using Proposal = std::tuple<double, int, int>;
+
+  /// A point is bare, or has one item and a share of that item's excess.
+  void start(const Network& network, int point) {
+    Table& table = patches_[point].table;
+    table.keys.resize(table.words() * (table.crossing.size() + 1));
+    table.wastes.push_back(network.prices[point]);
+    for (std::size_t bit = 0; bit < table.crossing.size(); ++bit) {
+      const int item = table.crossing[bit];
+      const auto& [points, excess] = network.items[item];
+      table.keys[(bit + 1) * table.words() + bit / kWordBits] = Word{1} << bit % kWordBits;
+      table.wastes.push_back(excess / std::ssize(points) +
+                             (point == points.front() ? excess % std::ssize(points) : 0));
+      table.dues.push_back(kScale - table.wastes.front() + table.wastes.back());
+      std::ranges::remove_copy(table.crossing, std::back_inserter(rivals_[item]), item);
+    }
+    if (settings_->counting) table.counts.assign(table.size(), Big::of(1));
+    patches_[point].point = point;
+    least_ += patches_[point].least = std::ranges::min(table.wastes);
+  }
+
+  [[nodiscard]] std::vector<int> crossing_of(int a, int b) const {
+    std::vector<int> crossing;
+    std::ranges::set_union(patches_[a].table.crossing, patches_[b].table.crossing,
+                           std::back_inserter(crossing));
+    std::erase_if(crossing, [&](int item) {
+      return std::ranges::all_of(holders_[item],
+                                 [&](int patch) { return patch == a || patch == b; });
+    });
+    return crossing;
+  }
+
+  void propose_joins(int patch) {
+    std::vector<int> others;
+    for (const int item : patches_[patch].table.crossing) {
+      for (const int other : holders_[item]) {
+        if (other < patch) others.push_back(other);
+      }
+    }
+    std::ranges::sort(others);
+    others.erase(std::unique(others.begin(), others.end()), others.end());
+    for (const int other : others) {
+      const auto edge = static_cast<double>(crossing_of(patch, other).size());
+      const auto before = static_cast<double>(patches_[patch].table.crossing.size() +
+                                              patches_[other].table.crossing.size());
+      proposals_.emplace(edge - kEdgeCredit * before + kScoreNoise * random_.fraction(), patch,
+                         other);
+    }
+  }
+
+  /// Patch rule: the patches share a packing's waste, and each has at least its table's least.
+  /// So no row can serve that wastes more than the others leave of the slack.
+  bool join_patches(int a, int b, const ShouldStop& stop) {
+    if (patches_[a].table.size() < patches_[b].table.size()) std::swap(a, b);
+    least_ -= patches_[a].least + patches_[b].least;
+    JoinSettings join_settings{settings_->slack - least_, 0, crossing_of(a, b), &rivals_};
+    const std::size_t row_bytes =
+        2 * (join_settings.crossing.size() / 8 + (settings_->counting ? 96 : 40));
+    join_settings.most_rows = (settings_->memory - std::min(settings_->memory, bytes_)) / row_bytes;
+    std::optional<Table> table =
+        join(patches_[a].table, patches_[b].table, join_settings, result_.work, stop);
+    if (!table) return false;
+
+    for (const int item : table->crossing) {
+      Cost& due = table->dues.emplace_back(kScale);
+      for (const int half : {a, b}) {
+        const Table& from = patches_[half].table;
+        const auto place = std::ranges::lower_bound(from.crossing, item);
+        if (place != from.crossing.end() && *place == item)
+          due -= kScale - from.dues[place - from.crossing.begin()];
+      }
+    }
+    if (!settings_->counting) drop_yielding(*table);
+    result_.joins.insert(result_.joins.end(), {patches_[a].point, patches_[b].point});
+    result_.largest = std::max(result_.largest, table->size());
+    const Cost least = table->size() == 0 ? settings_->slack + 1 : std::ranges::min(table->wastes);
+    least_ += least;
+    const int joined = static_cast<int>(patches_.size());
+    for (const int item : table->crossing) {
+      std::erase_if(holders_[item], [&](int patch) { return patch == a || patch == b; });
+      holders_[item].push_back(joined);
+    }
+    bytes_ += bytes_of(*table);
+    patches_.push_back({std::move(*table), patches_[a].point, least, {a, b}});
+    for (const int half : {a, b}) retire(patches_[half]);
+    if (least_ <= settings_->slack) propose_joins(joined);
+    return true;
+  }
+
+  [[nodiscard]] std::size_t bytes_of(const Table& table) const {
+    return 8 * (table.keys.capacity() + table.wastes.capacity() + table.sources.capacity() +
+                7 * table.counts.size());
+  }
+
+  /// Keeps only what is needed to name a packing.
+  void retire(Patch& patch) {
+    patch.joined = true;
+    if (patch.halves[0] < 0) return;
+    bytes_ -= bytes_of(patch.table);
+    Table rest;
+    if (!settings_->counting) rest.sources = std::move(patch.table.sources);
+    patch.table = std::move(rest);
+    bytes_ += bytes_of(patch.table);
+  }
+
+  void collect(int top) {
+    const Table& table = patches_[top].table;
+    Big count;
+    std::vector<std::pair<int, std::uint32_t>> open;
+    for (std::uint32_t row = 0; row < table.size(); ++row) {
+      if (table.wastes[row] != patches_[top].least) continue;
+      if (settings_->counting) {
+        count = count + table.counts[row];
+      } else {
+        open = {{top, row}};
+      }
+    }
+    result_.count = result_.count * count;
+    while (!open.empty()) {
+      const auto [index, row] = open.back();
+      open.pop_back();
+      const Patch& patch = patches_[index];
+      if (patch.halves[0] >= 0) {
+        for (const int half : {0, 1})
+          open.emplace_back(patch.halves.at(half), patch.table.sources[row].at(half));
+      } else if (row > 0) {
+        result_.items.push_back(patch.table.crossing[row - 1]);
+      }
+    }
+  }
+
+  const PatchworkSettings* settings_;
+  Random random_;
+  std::vector<Patch> patches_;             ///< First the points, and then each join.
+  std::vector<std::vector<int>> holders_;  ///< For each crossing item, the patches with its points.
+  std::vector<std::vector<int>> rivals_;
+  std::priority_queue<Proposal, std::vector<Proposal>, std::greater<>> proposals_;
+  Cost least_ = 0;  ///< Over the patches that are not yet joined.
+  std::size_t bytes_ = 0;
+  PatchworkResult result_;
+};
+
+}  // namespace
+
+PatchworkResult patchwork(const Network& network, const PatchworkSettings& settings,
+                          const ShouldStop& stop) {
+  return Patchwork(network, settings).run(stop);
+}
+
+}  // namespace dominomax

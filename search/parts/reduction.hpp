@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "common/proof.hpp"
+
+namespace dominomax {
+
+/// The dominoes that can be left out, one after the other, with no loss to the maximum.
+///
+/// Confinement rule (Xiao and Nagamochi, 2013): suppose that every maximum packing holds a set S,
+/// at first one domino. A rival that touches just one of S could take its place, so each such
+/// packing holds another domino that touches the rival. If only one fits beside S, it joins S.
+/// If none does, the supposition is false. A dominated domino goes by its first rival, and a
+/// forced one ends up alone.
+std::vector<Reduction> reductions_of(std::span<const Domino> dominoes);
+
+/// The groups of dominoes that are joined by touching. Each is sorted, and so is the list.
+std::vector<Packing> parts_of(std::span<const Domino> dominoes);
+
+}  // namespace dominomax

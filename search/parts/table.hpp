@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "common/big.hpp"
+#include "search/bitboard.hpp"
+#include "search/parts/network.hpp"
+#include "search/rules.hpp"
+
+namespace dominomax {
+
+/// The ways to pack a patch of points. An item *crosses* if it has points in the patch and outside.
+/// There is a row for each choice of crossing items, with the least waste on the patch.
+struct Table {
+  std::vector<int> crossing;  ///< In order. Bit i of a key says that the ith is chosen.
+  /// For each of them: how much more the outside wastes if the item gives way to bare points.
+  std::vector<Cost> dues;
+  std::vector<Word> keys;
+  std::vector<Cost> wastes;
+  std::vector<Big> counts;  ///< If asked for: in how many ways each row wastes that little.
+  std::vector<std::array<std::uint32_t, 2>> sources;  ///< The two rows that each was joined from.
+
+  [[nodiscard]] std::size_t size() const { return wastes.size(); }
+  [[nodiscard]] std::size_t words() const { return crossing.size() / kWordBits + 1; }
+  [[nodiscard]] const Word* key(std::size_t row) const { return keys.data() + row * words(); }
+
+  template <class Visit>
+  void for_each_chosen(std::size_t row, Visit visit) const {
+    for (std::size_t word = 0; word < words(); ++word)
+      Bitboard<1>{{key(row)[word]}}.for_each_bit([&](int bit) { visit(word * kWordBits + bit); });
+  }
+};
+
+struct JoinSettings {
+  Cost most_waste = 0;
+  std::size_t most_rows = 0;
+  std::vector<int> crossing;  ///< That of the joined patch.
+  /// For each item, those that share a point with it.
+  const std::vector<std::vector<int>>* rivals = nullptr;
+};
+
+/// The table of two patches together. `work` grows by the rows read and the pairs tried.
+/// Empty if it would have too many rows, or is stopped.
+std::optional<Table> join(const Table& a, const Table& b, const JoinSettings& settings,
+                          std::int64_t& work, const ShouldStop& stop);
+
+/// Yielding rule: a row is of no use if the same row without one of its items holds as many
+/// bricks. That one leaves the outside more room. It loses packings, so it is not for counting.
+void drop_yielding(Table& table);
+
+}  // namespace dominomax
