@@ -129,6 +129,8 @@ class Builder {
     const Step& step = walk_->steps[state.step];
     Letters word = step.kind == Step::Kind::kSpeak ? walk_->word(step.edge, piece) : Letters();
     if (word.starts_with(state.letter)) word.erase(0, 1);
+    // Rows and columns alternate in a path's word. Only pieces that clash say otherwise.
+    if (!word.empty() && word.front() / 3 == state.letter / 3) return;
     const Stance next{state.step + 1, word.empty() ? state.letter : word.back(),
                       after(step, state.memory, piece)};
     const bool chosen_here = !std::ranges::binary_search(state.memory, piece);

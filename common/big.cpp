@@ -12,21 +12,21 @@ constexpr unsigned kBits = 64;
 
 Number number_of(const Big& big) {
   Number number;
-  for (std::size_t i = big.words.size(); i-- > 0;) number = number << kBits | big.words[i];
-  return number;
+  for (std::size_t i = big.high.size(); i-- > 0;) number = number << kBits | big.high[i];
+  return number << kBits | big.low;
 }
 
 Big big_of(const Number& number) {
-  Big big;
-  if (number != 0) export_bits(number, std::back_inserter(big.words), kBits, false);
-  return big;
+  std::vector<std::uint64_t> words;
+  export_bits(number, std::back_inserter(words), kBits, false);
+  return Big::of(words);
 }
 
 }  // namespace
 
 Big Big::of(std::span<const std::uint64_t> words) {
   while (!words.empty() && words.back() == 0) words = words.first(words.size() - 1);
-  return {{words.begin(), words.end()}};
+  return words.empty() ? Big() : Big{words.front(), {words.begin() + 1, words.end()}};
 }
 
 std::string Big::decimal() const { return number_of(*this).str(); }
@@ -36,7 +36,18 @@ Big Big::exactly_over(std::uint64_t divisor) const {
   return big_of(number_of(*this) / divisor);
 }
 
-Big operator+(const Big& a, const Big& b) { return big_of(number_of(a) + number_of(b)); }
-Big operator*(const Big& a, const Big& b) { return big_of(number_of(a) * number_of(b)); }
+Big operator+(const Big& a, const Big& b) {
+  Big sum;
+  if (a.high.empty() && b.high.empty() && !__builtin_add_overflow(a.low, b.low, &sum.low))
+    return sum;
+  return big_of(number_of(a) + number_of(b));
+}
+
+Big operator*(const Big& a, const Big& b) {
+  Big product;
+  if (a.high.empty() && b.high.empty() && !__builtin_mul_overflow(a.low, b.low, &product.low))
+    return product;
+  return big_of(number_of(a) * number_of(b));
+}
 
 }  // namespace dominomax

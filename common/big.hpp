@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -8,13 +7,14 @@
 
 namespace dominomax {
 
-/// A whole number of any size, as 64-bit words, low word first, with no zero at the top.
+/// A whole number of any size. One of 64 bits takes no memory and no time; for larger ones
 /// Boost.Multiprecision does the arithmetic, and its heavy header stays in one file.
 struct Big {
-  std::vector<std::uint64_t> words;
+  std::uint64_t low = 0;
+  std::vector<std::uint64_t> high{};  ///< The further words, with no zero at the top.
 
+  /// Low word first.
   static Big of(std::span<const std::uint64_t> words);
-  static Big of(std::uint64_t value) { return of({&value, 1}); }
 
   [[nodiscard]] std::string decimal() const;
   /// Throws std::logic_error if there is a remainder.

@@ -27,27 +27,26 @@ std::optional<Assignment> Census::choose() {
 
   // Step 2. Count all packings.
   if (!tally_->kept.at(0)) {
-    PatchTask task = patch_task();
-    task.motion.emplace();
-    if (patch_is_due() || is_running<PatchTask>()) return once(task);
+    if (patch_is_due() || is_running<PatchTask>()) return once(patch_task());
     return sweep(target(),
                  std::min(plan().checkpoint_seconds,
                           std::max(kFirstCountingSlice,
                                    kCountingSliceGrowth * part().effort().sweep_seconds)));
   }
 
-  // Step 3. A packing that a motion keeps is one of a folded board, with half the points or fewer.
+  // Step 3. Count those that each motion keeps, which takes half the board or less.
   const int code =
       std::ranges::find_if(tally_->kept, [](const auto& entry) { return !entry.second; })->first;
-  return once(PatchTask{target(), INT64_MAX, plan().seed + failures_,
-                        Symmetry::coded(code, box_[0], box_[1])});
+  return once(
+      SymmetryTask{target(), Symmetry::coded(code, box_[0], box_[1]), plan().seed + failures_});
 }
 
 void Census::take_findings(const Assignment& assignment, Report& report) {
   if (report.outcome == Report::Outcome::kComplete && report.peeling.refuted)
     throw std::logic_error("peeling has refuted a packing that exists");
-  if (const auto* task = std::get_if<PatchTask>(&assignment.task)) {
-    const int code = task->motion.value_or(Symmetry{}).code();
+  if (const auto* task = std::get_if<SymmetryTask>(&assignment.task);
+      task != nullptr || assignment.is<PatchTask>()) {
+    const int code = task == nullptr ? 0 : task->motion.code();
     if (report.outcome == Report::Outcome::kComplete) tally_->kept.at(code) = report.count;
     if (report.outcome == Report::Outcome::kTooLarge && code != 0 && ++failures_ >= kMostFailures)
       throw std::runtime_error(

@@ -33,6 +33,7 @@ std::string activity_of(const Assignment& assignment, const Strand& strand, cons
   if (const auto* sweep = std::get_if<SweepTask>(&assignment.task))
     return fmt::format("{:.0f}% {}", 100 * strand.part().share_swept(sweep->target, positions),
                        sweep->counting ? "counted" : "swept");
+  if (assignment.is<SymmetryTask>()) return "counting symmetric packings";
   if (assignment.is<PatchTask>()) return "joining patches";
   return assignment.is<FindTask>() ? "seeking packings" : "pricing";
 }

@@ -76,10 +76,8 @@ PatchTask Strand::patch_task() const {
   const int attempts = part_->effort().patch_attempts;
   const std::int64_t work =
       (density() == Density::kSparse ? kSparseAllowance : kMiddlingAllowance).work;
-  return {target(),
-          std::min(kMostPatchWork, work << std::min(attempts, 20)),
-          plan_->seed + attempts,
-          {}};
+  return {target(), std::min(kMostPatchWork, work << std::min(attempts, 20)),
+          plan_->seed + attempts, counting_};
 }
 
 std::optional<Assignment> Strand::price(int lower, bool rough) {

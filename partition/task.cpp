@@ -9,6 +9,7 @@
 #include "search/parts/patchwork.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/probe.hpp"
+#include "search/sweep/symmetric.hpp"
 
 namespace dominomax {
 namespace {
@@ -82,9 +83,8 @@ void run(const PatchTask& task, const TaskContext& context, Report& report) {
   using End = PatchworkResult::End;
   const Grid grid = context.lease.pricing.grid();
   const Prices prices = context.lease.pricing.prices(grid);
-  const Network network = Network::fixed_by(task.motion.value_or(Symmetry{}), grid, prices);
-  PatchworkResult result = patchwork(network,
-                                     {prices.slack(task.target), task.motion.has_value(),
+  PatchworkResult result = patchwork(Network::of(grid, prices),
+                                     {prices.slack(task.target), task.counting,
                                       context.settings.search_memory(), task.most_work, task.seed},
                                      context.stop());
   if (result.end == End::kTooLarge) report.outcome = Outcome::kTooLarge;
@@ -95,6 +95,15 @@ void run(const PatchTask& task, const TaskContext& context, Report& report) {
   report.count = std::move(result.count);
   const std::vector<Domino> dominoes = grid.dominoes();
   for (const int item : result.items) report.packing.push_back(dominoes[item]);
+}
+
+void run(const SymmetryTask& task, const TaskContext& context, Report& report) {
+  const std::optional<Big> count =
+      count_kept(context.lease.pricing.dominoes, task.maximum, task.motion,
+                 {context.settings.search_memory(), task.seed}, context.stop());
+
+  report.count = count.value_or(Big());
+  if (!count) report.outcome = context.control.stop ? Outcome::kRecalled : Outcome::kTooLarge;
 }
 
 void run(const SweepTask& task, const TaskContext& context, Report& report) {

@@ -21,6 +21,7 @@ target_link_libraries(dominomax_oracle PUBLIC dominomax_common)
 add_executable(dominomax-tests ${suites})
 target_link_libraries(dominomax-tests PRIVATE
   dominomax_check dominomax_jobs dominomax_oracle GTest::gmock_main)
+target_compile_options(dominomax_oracle PRIVATE -O2)
 target_compile_definitions(dominomax_oracle PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
   RANDOM_BOARDS=$<IF:$<BOOL:${DOMINOMAX_SANITIZE}>,16,200>)
 target_compile_options(dominomax-tests PRIVATE $<$<CONFIG:Release>:-O0>) # Quicker to build.
@@ -30,9 +31,9 @@ if(DOMINOMAX_SANITIZE)
   return()
 endif()
 
-foreach(bench coordinator outline sweep)
+foreach(bench outline sweep)
   add_executable(bench-${bench} bench/${bench}.cpp)
-  target_link_libraries(bench-${bench} PRIVATE dominomax_jobs)
+  target_link_libraries(bench-${bench} PRIVATE dominomax_search)
 endforeach()
 
 # These drive the real programs, as a user would. Exit code 77 says that one could not run here.

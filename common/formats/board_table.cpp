@@ -168,7 +168,10 @@ class TableReader {
       }
       return true;
     };
-    return !is_given(U' ') && std::ranges::all_of(body, has_no_gaps);
+    return !is_given(U' ') && std::ranges::all_of(body, has_no_gaps) &&
+           std::ranges::none_of(lines_, [&](const Line& line) {
+             return line.text.starts_with(U' ') && !is_blank(line);
+           });
   }
 
   /// A title has a word, or several names, that the rows below it lack.

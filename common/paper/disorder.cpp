@@ -1,10 +1,8 @@
 #include "common/paper/disorder.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "common/legality.hpp"
-#include "common/paper/density.hpp"
+#include "common/board.hpp"
 #include "common/paper/paper.hpp"
 
 namespace dominomax::paper {
@@ -19,26 +17,11 @@ bool flatten_ridge(int n, Packing& wedge) {
   return true;
 }
 
-/// The paper shows this step only in figures. We move the one domino, at the end of one of the
-/// wedge's last two rows, that sets the most voids free.
-void expose_void(int n, int side, Packing& wedge) {
-  const Board board = Board::diamond(n);
-  const auto voids = [&](const Packing& some) {
-    const Packing packing = core_and_wedges(n, side, some);
-    return faults_of(board, packing, 1).empty() ? Density(board, packing).voids() : -1;
-  };
-  const Packing before = wedge;
-  int most = voids(before);
-  for (std::size_t i = 0; i < before.size(); ++i) {
-    const Domino& d = before[i];
-    const bool ends_row = i + 1 == before.size() || before[i + 1].row != d.row;
-    for (int move = 0; ends_row && d.row + 3 >= before.back().row && move < 18; ++move) {
-      Packing moved = before;
-      moved[i] = {d.row + move % 3 - 1, d.col + move / 3 % 3 - 1, kDirections.at(move / 9)};
-      const int count = voids(moved);
-      if (count > most) std::tie(most, wedge) = std::pair(count, moved);
-    }
-  }
+/// Stands the last domino of a row up against the board's edge, which leaves a void behind it.
+/// The paper shows this step only in figures; it is the one move of one domino that does so.
+void expose_void(int row, Packing& wedge) {
+  const auto last = std::ranges::find(wedge.rbegin(), wedge.rend(), row, &Domino::row);
+  if (last != wedge.rend()) *last = {row - 1, last->col + 2, Direction::kUpright};
 }
 
 }  // namespace
@@ -59,7 +42,7 @@ std::optional<Packing> disordered(int n, Disorder change) {
   Packing wedge = north_wedge(n, side);
   if (change == Disorder::kFlatten && !flatten_ridge(n, wedge)) return std::nullopt;
   if (of_class && !enlarges) flatten_ridge(n, wedge);
-  if (of_class && !odd && k > 0 && (r == 3 || shrinks)) expose_void(n, side, wedge);
+  if (of_class && !odd && k > 0 && (r == 3 || shrinks)) expose_void((n - side) / 2 - 2 * k, wedge);
   // A larger core can reach past the board at its corners.
   Packing packing = core_and_wedges(n, side, wedge);
   const Board board = Board::diamond(n);

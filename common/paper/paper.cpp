@@ -61,14 +61,14 @@ Packing wedge_rows(int n, int height) {
   const Letters l(n);
   Packing wedge;
   if (l.odd) {
-    for (int row = height - 2; row >= 0; row -= 3) {
+    for (int row = (height + 1) % 3; row < height - 1; row += 3) {
       for (int col = l.m - row; col <= l.m + row; col += 2) {
         wedge.push_back({row, col, Direction::kUpright});
       }
     }
     return wedge;
   }
-  for (int row = 0; row < height; row += 2) {
+  for (int row = (height + 1) % 2; row < height; row += 2) {
     for (int col = l.m - 1 - row; col < l.m + row; col += 3) {
       wedge.push_back({row, col, Direction::kFlat});
     }

@@ -40,12 +40,19 @@ struct PeelTask {
   Peeling peeling;
 };
 
-/// Seek a packing of `target` dominoes by patchwork, or count those that `motion` keeps.
+/// Seek a packing of `target` dominoes by patchwork, or count them.
 struct PatchTask {
   int target = 0;
   std::int64_t most_work = 0;
   std::uint64_t seed = 0;
-  std::optional<Symmetry> motion;
+  bool counting = false;
+};
+
+/// Count the packings of `maximum` dominoes that a motion keeps.
+struct SymmetryTask {
+  int maximum = 0;
+  Symmetry motion;
+  std::uint64_t seed = 0;
 };
 
 /// One step on the way from the root to a unit: a unit's proof, and the range taken after it.
@@ -67,7 +74,8 @@ struct SweepTask {
   bool keep_proof = true;
 };
 
-using Task = std::variant<PriceTask, OrderTask, FindTask, PeelTask, PatchTask, SweepTask>;
+using Task =
+    std::variant<PriceTask, OrderTask, FindTask, PeelTask, PatchTask, SymmetryTask, SweepTask>;
 
 /// A task for idle workers, each of which answers with exactly one Report.
 struct Lease {
@@ -130,7 +138,7 @@ struct Report {
   /// A team's outcome is the last of these that any member has.
   enum class Outcome : std::uint8_t {
     kComplete,
-    kTooLarge,  ///< A patchwork has passed its work or its memory.
+    kTooLarge,  ///< It has passed its work or its memory, and has nothing to show.
     kRecalled,  ///< Ended early. A packing or prices are still valid; a unit is as it was.
     kDamaged,   ///< The unit's states, or its ancestors' proofs, could not be read.
     kFailed,

@@ -45,7 +45,8 @@ Course Pricing::course(int target, const Rules& rules, const Packing& banned, bo
   Grid bricks = grid();
   Prices verified = prices(bricks);
   for (const Domino& domino : banned) bricks.exclude(bricks.brick(domino));
-  return {std::move(bricks), std::move(verified), target, rules, counting};
+  return {std::move(bricks), std::move(verified), target, rules,
+          counting ? Counting::kAll : Counting::kNone};
 }
 
 void PartLedger::recover(Packing dominoes) {

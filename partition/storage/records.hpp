@@ -32,7 +32,7 @@ struct ProblemRecord {
 inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
 inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
-inline auto fields(Big& x) { return std::tie(x.words); }
+inline auto fields(Big& x) { return std::tie(x.low, x.high); }
 inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
 inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }

@@ -156,7 +156,10 @@ std::optional<Coverings> Coverings::of(const Border& border, const Lap& lap, std
       for_moves(lap, step, states[from], false,
                 [&](const Piece* piece, int choice, const Memory& memory) {
                   Letters letters = here.speaks ? border.letters(here.edge, *piece) : Letters();
-                  if (letters.starts_with(static_cast<Letter>(memory.front()))) letters.erase(0, 1);
+                  const auto last = static_cast<Letter>(memory.front());
+                  if (letters.starts_with(last)) letters.erase(0, 1);
+                  // Rows and columns alternate in a path's word, unless pieces clash.
+                  if (!letters.empty() && is_row(letters.front()) == is_row(last)) return;
                   after = memory;
                   if (!letters.empty()) after.front() = static_cast<unsigned char>(letters.back());
                   const int to =

@@ -37,12 +37,15 @@ class Builder {
   explicit Builder(const Coverings& coverings)
       : coverings_(&coverings), onward_(coverings.states) {}
 
-  Graph build() {
+  std::optional<Graph> build(std::size_t most_arcs) {
+    std::size_t arcs = 0;
     const std::vector<Coverings::Move>& moves = coverings_->moves;
     for (auto move = moves.rbegin(); move != moves.rend(); ++move) {
       add(*move);
-      if (move + 1 == moves.rend() || move[1].from != move->from)
-        keep_lightest(onward_[move->from]);
+      if (move + 1 != moves.rend() && move[1].from == move->from) continue;
+      keep_lightest(onward_[move->from]);
+      arcs += onward_[move->from].size();
+      if (arcs > most_arcs) return std::nullopt;
     }
     // A turn starts with a backtrack, which costs nothing and gives wrapping arcs a node to end at.
     std::vector<int> gates(coverings_->starts.size());
@@ -138,7 +141,9 @@ void merge_and_reverse(Graph& graph) {
 
 }  // namespace
 
-Graph Graph::of(const Coverings& coverings) { return Builder(coverings).build(); }
+std::optional<Graph> Graph::of(const Coverings& coverings, std::size_t most_arcs) {
+  return Builder(coverings).build(most_arcs);
+}
 
 void Graph::shrink() {
   for (std::size_t before = 0; std::exchange(before, letters.size()) != letters.size();) {

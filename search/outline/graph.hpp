@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <optional>
 #include <vector>
 
 #include "search/outline/coverings.hpp"
@@ -24,7 +25,8 @@ struct Graph {
   Letters letters;
   std::vector<Arc> arcs;
 
-  static Graph of(const Coverings& coverings);
+  /// Empty if it takes more than `most_arcs` on the way, as a wide rim round a small core does.
+  static std::optional<Graph> of(const Coverings& coverings, std::size_t most_arcs);
 
   /// Merges nodes that have the same arcs out, or the same arcs in, but for a constant weight.
   /// The words, weights and choices of the closed walks stay the same.

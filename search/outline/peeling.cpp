@@ -45,7 +45,7 @@ std::optional<Graph> graph_of(const outline::Border& border, const Lap& lap, std
   const std::size_t most_moves =
       std::min(memory / kBytesPerMove, kMovesPerStep * (lap.steps.size() / lap.turns + 64));
   const auto coverings = outline::Coverings::of(border, lap, most_moves, stop);
-  return coverings ? std::optional(Graph::of(*coverings)) : std::nullopt;
+  return coverings ? Graph::of(*coverings, most_moves) : std::nullopt;
 }
 
 bool fits(const Graph& graph, const Lap& lap, std::size_t memory) {

@@ -30,7 +30,7 @@ Big kept_by(const Symmetry& motion, const Layout& layout, const KeptCount& kept)
   for (const Placement& place : layout.placements) {
     for (const Domino& domino : layout.parts[place.part]) owners[place(domino)] = &place;
   }
-  Big product = Big::of(1);
+  Big product = Big{1};
   for (const Placement& place : layout.placements) {
     const Packing& part = layout.parts[place.part];
     int turns = 1;

@@ -51,7 +51,7 @@ class Patchwork {
     result_.end = least_ > settings_->slack ? End::kRefuted : End::kFound;
     if (result_.end == End::kRefuted) return result_;
     // No item crosses out of the patches that are left, so each is solved on its own.
-    result_.count = Big::of(1);
+    result_.count = Big{1};
     for (int patch = 0; patch < std::ssize(patches_); ++patch) {
       if (!patches_[patch].joined) collect(patch);
     }
@@ -85,7 +85,7 @@ class Patchwork {
       table.dues.push_back(kScale - table.wastes.front() + table.wastes.back());
       std::ranges::remove_copy(table.crossing, std::back_inserter(rivals_[item]), item);
     }
-    if (settings_->counting) table.counts.assign(table.size(), Big::of(1));
+    if (settings_->counting) table.counts.assign(table.size(), Big{1});
     patches_[point].point = point;
     least_ += patches_[point].least = std::ranges::min(table.wastes);
   }

@@ -28,20 +28,20 @@ int words_for(int bits) {
 
 }  // namespace
 
-Course::Course(Grid grid, Prices prices, int target, Rules rules, bool counting)
+Course::Course(Grid grid, Prices prices, int target, Rules rules, Counting counting)
     : grid_(std::move(grid)),
       prices_(std::move(prices)),
       target_(target),
       rules_(rules),
-      counting_(counting),
+      counting_(counting != Counting::kNone),
       words_(words_for(grid_.span() + kStage)) {
   if (slack() < 0 || slack() > kMaxSlack) throw std::invalid_argument("the slack is out of range");
   // Exclusion rule: no packing of the target has a brick that alone wastes more than the slack.
   for (const Brick brick : grid_.bricks()) {
     if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
   }
-  rules_.dominance = rules_.dominance && rules_.merging && !counting;
-  rules_.mirror = rules_.mirror && !counting && has_half_turn(grid_, prices_);
+  rules_.dominance = rules_.dominance && rules_.merging && !counting_;
+  rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
   // The last position p with 2(p − 1) + span < size − 1.
   if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;
 }

@@ -17,14 +17,17 @@ inline constexpr Cost kMaxSlack = 256 * kScale;
 
 inline constexpr int kWholeShare = 16;
 
+/// Which packings a sweep counts, if it does not seek one.
+enum class Counting : std::uint8_t { kNone, kAll, kHalfTurned };
+
 /// What all units of one sweep share: the bricks, the prices, the target and the rules.
 class Course {
  public:
   /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
   /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
   /// and the dominance rule only with merging.
-  /// Both lose packings, so a course that counts has neither.
-  Course(Grid grid, Prices prices, int target, Rules rules, bool counting = false);
+  /// Both lose packings, so a course that counts all has neither.
+  Course(Grid grid, Prices prices, int target, Rules rules, Counting counting = Counting::kNone);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Prices& prices() const { return prices_; }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/board.hpp"
 #include "common/clock.hpp"
 #include "common/paper/conjecture.hpp"
 #include "search/outline/peeling.hpp"
@@ -16,20 +17,20 @@ int main(int argc, char** argv) {
   const bool plain = std::erase(words, "--plain") > 0;
   for (const std::string& word : words) {
     const int n = std::stoi(word);
-    const Board board = Board::diamond(n);
+    const Packing dominoes = Board::diamond(n).dominoes();
     const Stopwatch watch;
     Peeling peeling;
     peeling.target = conjecture(n) + 1;
     do {
       const Rim rim = peeling.next_rim();
       const RoundResult round =
-          peel(board, peeling, rim, {std::size_t{4} << 30U}, never_stop).value();
+          peel(dominoes, peeling, rim, {std::size_t{4} << 30U}, never_stop).value();
       peeling = round.peeling;
       rusage usage{};
       ::getrusage(RUSAGE_SELF, &usage);
       fmt::print("D_{} rim {},{}: {} nodes, {} bare, {:.2f} s, {} MB\n", n, rim.depth, rim.tip,
                  round.nodes, round.least_bare.value_or(-1), watch.seconds(),
                  usage.ru_maxrss >> 10U);
-    } while (!plain && !peeling.over && peeling.target > conjecture(n));
+    } while (!plain && !peeling.over);
   }
 }

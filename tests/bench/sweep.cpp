@@ -34,7 +34,7 @@ void measure(const Course& course, const std::string& path, int threads) {
       stepper.step(layer, SIZE_MAX, never_stop);
       stepping += watch.seconds();
       passes += (layer.position - from) * (before + static_cast<double>(layer.size())) / 2;
-      repricer.prune(layer, false, never_stop);
+      repricer.prune(layer, never_stop);
       trail.record(layer);
     }
     const auto states = static_cast<double>(stepper.states());

@@ -5,7 +5,7 @@
 #include "partition/storage/ledger.hpp"
 #include "partition/storage/proof_file.hpp"
 #include "partition/storage/scratch.hpp"
-#include "search/finders/finder.hpp"
+#include "search/finders/construction.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/stepper.hpp"
 
@@ -16,14 +16,15 @@ namespace {
 /// It "refutes" the bound of the prices, and hands in a certificate as the real one would.
 check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
   const Problem problem = Problem::diamond(n);
-  Ledger ledger(problem, Order::kNarrowest);
-  ledger.set_prices(root_prices(ledger.pricing().grid(), 0, never_stop).values(), true);
-  Packing packing = find_packing(problem, {ledger.incumbent(), lower, 0, 1, {}}, never_stop);
-  EXPECT_GE(std::ssize(packing), lower);
+  Ledger ledger(problem);
+  PartLedger& part = ledger.parts().front();
+  part.set_prices(Order::kNarrowest, root_prices(part.pricing().grid(), 0, never_stop).values(),
+                  Priced::kInOrder);
+  Packing packing = best_diamond_packing(n);
   packing.resize(lower);
   ledger.offer(packing);
 
-  const Course course = ledger.pricing().course(ledger.upper(), {});
+  const Course course = part.pricing().course(ledger.upper(), {});
   Stepper stepper(course);
   Layer layer = Layer::start(course.words());
   while (!layer.empty() && layer.position < course.grid().size()) {
@@ -33,9 +34,10 @@ check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
   EXPECT_TRUE(layer.empty());
 
   const Scratch scratch;
-  write_proof(scratch.path() / "unit.json", {{}, layer.position});
-  SweepLedger& sweep = ledger.sweep(course.target(), {});
-  sweep.close(sweep.lease(), {"unit.json"}, {});
+  SweepLedger& sweep = part.sweep(course.target(), {});
+  sweep.close(sweep.lease(),
+              {write_proof(scratch.path(), "unit.json", {{{}, {}, 1U << 30U}, layer.position})},
+              {});
   ledger.settle();
   EXPECT_EQ(ledger.status(false), Status::kProven);
   write_file(scratch.path() / kResultFile, {result_text(ledger.result(false))});

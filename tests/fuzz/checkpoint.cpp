@@ -39,7 +39,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view payload = bytes.substr(std::min<std::size_t>(size, 24));
   std::ofstream(path) << bytes;
   attempt([&] { open_envelope(path, kCheckpointMagic); });
-  attempt([&] { result_text(Ledger::from_bytes(payload).result(false)); });
+  for (std::uint32_t version = 1; version <= kCheckpointVersion; ++version)
+    attempt([&] {
+      result_text(Ledger::from_bytes({version, std::string(payload)}).result(false));
+    });
   std::ofstream(path) << envelope_for(kUnitMagic, payload) << payload;
   attempt([&] { read_unit(path, course); });
   return 0;

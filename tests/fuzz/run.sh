@@ -9,7 +9,13 @@ corpus=build-fuzz/corpus
 samples=tests/data/format-1
 mkdir -p "$corpus"/{board,certificate,checkpoint}
 cp "$samples"/*/packing.txt --backup=numbered "$corpus/board"
-cp "$samples"/*/checkpoint-* "$samples"/*/states/* --backup=numbered "$corpus/checkpoint"
+printf 'Title\n0 1 0\n1 1 1\n' >"$corpus/board/matrix"
+printf ',0,1\n0,x,\n1,"x",1\n2,,x\n' >"$corpus/board/table"
+printf '[[0, 1], [1, 1]]' >"$corpus/board/list"
+printf 'P1\n# a\n2 2\n01\n11\n' >"$corpus/board/plain"
+printf 'P4\n3 2\n\x40\xe0' >"$corpus/board/raw"
+cp tests/data/format-*/*/checkpoint-* tests/data/format-*/*/states/* --backup=numbered "$corpus/checkpoint"
+cp tests/data/format-2/*/result.json --backup=numbered "$corpus/certificate"
 {
   sed 's|proof/[0-9a-f-]*\.json|u|g' "$samples/diamond-28/result.json"
   printf '\0'

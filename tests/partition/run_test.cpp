@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "check/verdict.hpp"
 #include "common/clock.hpp"
 #include "common/formats/result_file.hpp"
@@ -30,6 +32,7 @@ struct RunCase {
   const char* name;
   Finders finders = Finders::kOn;
   WorkerSettings settings{};
+  Methods methods{};
 };
 
 class WholeRun : public testing::TestWithParam<RunCase> {};
@@ -39,8 +42,9 @@ TEST_P(WholeRun, AgreesWithBruteForceAndPassesTheChecker) {
   Plan plan;
   plan.directory = scratch.path();
   plan.finders = GetParam().finders;
+  plan.methods = GetParam().methods;
   for (int seed = 0; seed < kRandomBoards; ++seed) {
-    const Board board = random_board(1000 + seed);
+    const Board board = seed % 4 == 0 ? ragged_board(seed / 4) : random_board(1000 + seed);
     const auto same = [&](const Plan::Entry& entry) {
       return entry.problem.board.dominoes() == board.dominoes();
     };
@@ -63,17 +67,57 @@ INSTANTIATE_TEST_SUITE_P(
     Runs, WholeRun,
     testing::Values(RunCase{"OneThread"}, RunCase{"ThreeThreads", Finders::kOn, {.threads = 3}},
                     RunCase{"NoFinders", Finders::kOff},
+                    RunCase{"NoReductions", Finders::kOff, {}, {.reductions = false}},
                     RunCase{"TinyLayers",
                             Finders::kOff,
-                            {.threads = 3, .max_states = 200, .repricing_effort = 300}}),
+                            {.threads = 3, .max_states = 200, .repricing_effort = 300},
+                            {.reductions = false, .patchwork = false}}),
     [](const auto& each) { return each.param.name; });
+
+/// The least image of each packing, under the board's symmetries.
+std::size_t orbits_by_listing(const Board& board) {
+  std::set<Packing> orbits;
+  for (const Packing& packing : all_maximum_packings(board)) {
+    Packing least = packing;
+    for (const Symmetry& motion : symmetries_of(board)) {
+      Packing image;
+      std::ranges::transform(packing, std::back_inserter(image), motion);
+      std::ranges::sort(image);
+      least = std::min(least, image);
+    }
+    orbits.insert(least);
+  }
+  return orbits.size();
+}
+
+TEST(Run, CountsAsBruteForceDoes) {
+  for (const bool patchwork : {true, false}) {
+    const Scratch scratch;
+    Plan plan;
+    plan.directory = scratch.path();
+    plan.save = false;
+    plan.count = true;
+    plan.methods.patchwork = patchwork;
+    for (int seed = patchwork ? 0 : 500; std::ssize(plan.boards) < kRandomBoards / 2; ++seed)
+      plan.boards.push_back(
+          {Problem::custom("random", seed % 7 == 0 ? ragged_board(seed) : random_board(seed))});
+    for (const Result& result : run_plan(plan, {})) {
+      const std::uint64_t ways = brute_count(result.problem.board).second;
+      const Count count = result.count.value_or(Count{});
+      EXPECT_EQ(count.packings, std::to_string(ways));
+      if (ways > 300) continue;
+      EXPECT_EQ(count.up_to_symmetry, std::to_string(orbits_by_listing(result.problem.board)));
+    }
+  }
+}
 
 TEST(Run, SquaresHoldXi) {
   const Scratch scratch;
   Plan plan;
   plan.directory = scratch.path();
   plan.save = false;
-  // As plain rectangles, they do not start from the paper's packing.
+  // As plain rectangles, and with no construction, they start from a greedy packing.
+  plan.methods.construction = false;
   for (int n = 0; n <= 16; ++n) plan.boards.push_back({Problem::rectangle(n, n), {}});
   for (const Result& result : run_plan(plan, {}))
     EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
@@ -113,6 +157,7 @@ void stop_a_sweep(Stop cause, double delay, Recorder& recorder) {
   Plan plan;
   plan.directory = scratch.path();
   plan.finders = Finders::kOff;
+  plan.methods.outline = false;
   plan.rules.repricing = false;  // So that the sweep outlasts its first heartbeat.
   plan.boards.push_back({Problem::diamond(52), {}});
   SlowPost post(delay);
@@ -124,6 +169,12 @@ TEST(Run, TheTimeLimitWaitsForASlowSave) {
   Recorder recorder;
   stop_a_sweep(Stop::kTimeLimit, 1.5, recorder);
   EXPECT_GT(recorder.results.at(0).states, 0);
+  EXPECT_THAT(recorder.notes, testing::Not(testing::HasSubstr("not saved in time")));
+}
+
+TEST(Run, AWarningWaitsForASlowSaveToo) {
+  Recorder recorder;
+  stop_a_sweep(Stop::kWarning, 1.5, recorder);
   EXPECT_THAT(recorder.notes, testing::Not(testing::HasSubstr("not saved in time")));
 }
 

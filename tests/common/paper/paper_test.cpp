@@ -4,6 +4,7 @@
 
 #include "common/legality.hpp"
 #include "common/paper/density.hpp"
+#include "common/paper/disorder.hpp"
 #include "search/finders/region.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -20,6 +21,33 @@ TEST(Paper, FormulasGiveTheWholeTable) {
                          row[0], paper::class_of(n), side ? std::to_string(*side) : "",
                          side ? std::to_string(paper::xi(*side)) : "",
                          std::to_string(paper::psi(n)), std::to_string(paper::psi_bar(n))));
+  }
+}
+
+TEST(Paper, WedgesAreThoseOfItsTables) {
+  for (const auto& row : data_rows("paper-wedges.csv")) {
+    const paper::Wedge wedge = paper::wedge(std::stoi(row[0]));
+    EXPECT_EQ(wedge.first.value_or(wedge.all), std::stoi(row[1])) << row[0];
+    EXPECT_EQ(wedge.second.value_or(0), std::stoi(row[2])) << row[0];
+  }
+}
+
+TEST(Paper, DisorderKeepsTheCountAndSetsVoidsFree) {
+  using enum paper::Disorder;
+  for (int n = 0; n <= 30 + kRandomBoards / 4; ++n) {
+    SCOPED_TRACE(n);
+    const Board board = Board::diamond(n);
+    for (const auto change : {kFlatten, kShrink, kEnlarge})
+      EXPECT_NO_THROW(verify(board, paper::disordered(n, change).value_or(Packing{})));
+    const Packing changed = paper::disordered(n, kOfClass).value_or(Packing{});
+    EXPECT_NO_THROW(verify(board, changed));
+    // The paper gives up one domino in this case alone.
+    EXPECT_EQ(std::ssize(changed), paper::psi(n) - (n % 24 == 16 ? 1 : 0));
+    const bool applies = n % 2 == 1 ? paper::psi_bar(n) > paper::psi(n)
+                                    : n > 4 && (n % 24 == 16 || n % 24 == 20 || n % 24 == 4);
+    const int freed =
+        Density(board, changed).voids() - Density(board, paper::diamond_packing(n)).voids();
+    EXPECT_EQ(freed > 0, applies) << freed;
   }
 }
 

@@ -1,8 +1,6 @@
 #include "partition/ranks/machine.hpp"
 
-#include <thread>
-
-#include "partition/storage/lock.hpp"
+#include "common/files.hpp"
 #include "partition/storage/scratch.hpp"
 #include "tests/support/expect.hpp"
 
@@ -34,37 +32,6 @@ TEST(Machine, ReadsCgroupV1) {
   put(root.path() / "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
   EXPECT_EQ(container_limits(root.path()).bytes, 4096U);
   EXPECT_EQ(container_limits(root.path()).cpus, 3.0);
-}
-
-TEST(Lock, RefusesASecondHolderUntilTheFirstIsGone) {
-  const Scratch scratch;
-  {
-    const DirectoryLock first(scratch.path());
-    EXPECT_TRUE(DirectoryLock::held(scratch.path()));
-    EXPECT_THAT([&] { const DirectoryLock second(scratch.path()); },
-                refuses("in use by a live run"));
-  }
-  EXPECT_FALSE(DirectoryLock::held(scratch.path()));
-}
-
-TEST(Lock, TellsUnsupportedFromHeld) {
-  const Scratch scratch;
-  const auto unsupported = [](int, int) {
-    errno = ENOSYS;
-    return -1;
-  };
-  put(scratch.path() / "lock", "a run that died\t7\n");
-  DirectoryLock first(scratch.path(), {unsupported, 0.01});
-  EXPECT_TRUE(first.uses_heartbeat());
-  const std::jthread heart([&](const std::stop_token& stop) {
-    for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
-      first.beat();
-  });
-  EXPECT_THAT(
-      [&] {
-        const DirectoryLock second(scratch.path(), {unsupported, 5});
-      },
-      refuses("in use by a live run"));
 }
 
 }  // namespace

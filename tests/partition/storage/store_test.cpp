@@ -11,30 +11,33 @@ namespace {
 class StoreTest : public testing::Test {
  protected:
   StoreTest() {
-    Store store(scratch.path(), problem, true);
-    Ledger ledger = open(store);
+    Store first = store();
+    Ledger ledger = open(first);
     for (const int attempts : {1, 2}) {
-      ledger.effort().attempts = attempts;
-      store.save(ledger, false, false);
+      ledger.parts().front().effort().attempts = attempts;
+      first.save(ledger, false, false);
     }
     bytes = read_file(newest, 1U << 20U);
   }
 
-  Ledger open(Store& store) {
-    return store.open(problem, Order::kNarrowest,
-                      [&](const std::string& text) { warnings += text; });
+  Store store() {
+    lock.emplace(scratch.path());
+    return {board_directory(scratch.path(), problem), &*lock,
+            [&](const std::string& text) { warnings += text; }};
   }
+  Ledger open(Store& opened) const { return opened.open(problem, true); }
+  int attempts() { return store().open(problem, true).parts().front().effort().attempts; }
 
   void expect_fall_back(const std::string& content, const std::string& cause) {
     write_file(newest, {content});
     warnings.clear();
-    Store store(scratch.path(), problem, true);
-    EXPECT_EQ(open(store).effort().attempts, 1);
+    EXPECT_EQ(attempts(), 1);
     EXPECT_THAT(warnings,
                 testing::AllOf(testing::HasSubstr(newest.string()), testing::HasSubstr(cause)));
   }
 
   Scratch scratch;
+  std::optional<RunLock> lock;
   Problem problem = Problem::diamond(7);
   Path newest = scratch.path() / "diamond-7/checkpoint-000002";
   std::string bytes;
@@ -42,8 +45,7 @@ class StoreTest : public testing::Test {
 };
 
 TEST_F(StoreTest, ResumesFromTheNewest) {
-  Store store(scratch.path(), problem, true);
-  EXPECT_EQ(open(store).effort().attempts, 2);
+  EXPECT_EQ(attempts(), 2);
   EXPECT_EQ(warnings, "");
 }
 
@@ -58,10 +60,10 @@ TEST_F(StoreTest, FallsBackFromCutOffAndFlippedFiles) {
 
 TEST_F(StoreTest, FallsBackFromNewerAndForeignFiles) {
   std::string newer = bytes;
-  newer[8] = 2;
+  newer[8] = kCheckpointVersion + 1;
   expect_fall_back(newer, "newer dominomax");
   expect_fall_back(std::string(100, 'x'), "not a dominomax checkpoint");
-  const std::string other = Ledger(Problem::diamond(8), Order::kRows).to_bytes();
+  const std::string other = Ledger(Problem::diamond(8)).to_bytes();
   expect_fall_back(envelope_for(kCheckpointMagic, other) + other, "another board, diamond-8");
   const std::string huge(64, '\x7F');
   expect_fall_back(envelope_for(kCheckpointMagic, huge) + huge, "longer than the file");
@@ -70,8 +72,8 @@ TEST_F(StoreTest, FallsBackFromNewerAndForeignFiles) {
 TEST_F(StoreTest, NeverTouchesARejectedFile) {
   write_file(newest, {"damaged"});
   for (int run = 0; run < 4; ++run) {
-    Store store(scratch.path(), problem, true);
-    store.save(open(store), false, false);
+    Store again = store();
+    again.save(open(again), false, false);
   }
   EXPECT_EQ(read_file(newest, 100), "damaged");
 }
@@ -79,22 +81,29 @@ TEST_F(StoreTest, NeverTouchesARejectedFile) {
 TEST_F(StoreTest, RefusesToStartAgainOverDamagedFiles) {
   write_file(newest, {"damaged"});
   std::filesystem::remove(newest.parent_path() / "checkpoint-000001");
-  Store store(scratch.path(), problem, true);
-  EXPECT_THAT([&] { open(store); }, refuses("no earlier checkpoint"));
+  EXPECT_THAT([&] { attempts(); }, refuses("no earlier checkpoint"));
 }
 
-TEST(SweepLedger, RefutesOnlyWhenEveryUnitIsDone) {
+TEST(SweepLedger, IsCompleteOnlyWhenEveryUnitIsDoneAndHasItsProof) {
   SweepLedger sweep(5, {});
-  sweep.close(sweep.lease(), {"a"}, {{{{}, {9}}, "s0"}, {{{9}, {}}, "s1"}});
-  sweep.close(sweep.lease(), {"b1", "b2"}, {});
+  sweep.close(sweep.lease(), {{"a"}}, {{{{}, {9}}, {"s0"}}, {{{9}, {}}, {"s1"}}});
+  sweep.close(sweep.lease(), {{"b1"}, {"b2"}}, {}, Big{3});
   const int last = sweep.lease();
-  EXPECT_FALSE(sweep.refuted());
+  EXPECT_FALSE(sweep.complete());
   EXPECT_FALSE(sweep.has_waiting());
   sweep.recover();  // As after a kill.
   EXPECT_EQ(sweep.lease(), last);
-  sweep.close(last, {"c"}, {});
-  EXPECT_TRUE(sweep.refuted());
+  sweep.close(last, {{"c"}}, {}, Big{4});
+  EXPECT_TRUE(sweep.complete());
   EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "b1", "b2", "c"));
+  EXPECT_EQ(sweep.count(), Big{7});
+
+  EXPECT_THAT(sweep.mend([](const ProofFile& file) { return file.name != "b1"; }),
+              testing::ElementsAre("b1"));
+  EXPECT_FALSE(sweep.complete());
+  EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "c"));
+  EXPECT_EQ(sweep.count(), Big{4});
+  EXPECT_EQ(sweep.units()[sweep.lease()].parcel.range.from, Key{9});
 }
 
 }  // namespace

@@ -4,11 +4,6 @@
 
 #include <limits>
 
-#include "common/legality.hpp"
-#include "common/paper/claims.hpp"
-#include "common/paper/paper.hpp"
-#include "search/finders/finder.hpp"
-#include "search/finders/rework.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/random.hpp"
 #include "tests/support/oracle.hpp"
@@ -39,21 +34,12 @@ TEST(Prices, SettleD23) {
   EXPECT_EQ(root_prices(Grid(Board::diamond(23).dominoes()), 0, never_stop).upper_bound(), 46);
 }
 
-TEST(Finders, EachReturnsALegalPackingThatIsNoSmaller) {
-  const Problem problem = Problem::diamond(15);
-  for (int attempt = 0; attempt < 6; ++attempt) {
-    const Packing packing =
-        find_packing(problem, {paper_packing(problem), 20, attempt, 1, {}}, never_stop);
-    EXPECT_NO_THROW(verify(problem.board, packing));
-    EXPECT_GE(std::ssize(packing), attempt == 0 ? 19 : paper::psi(15));
+TEST(Prices, RoughOnesGiveUpOnlyWhereTheBestFailToo) {
+  for (const int n : {23, 26, 40, 41}) {
+    const Grid grid(Board::diamond(n).dominoes());
+    const int best = root_prices(grid, -1, never_stop).upper_bound();
+    EXPECT_EQ(rough_prices(grid, best, never_stop).prices.upper_bound(), best);
   }
-}
-
-TEST(Finders, StretchingKeepsAGoodStructure) {
-  Random random(1);
-  const Packing packing = stretch_diamond(17, paper::diamond_packing(17), 5, random, never_stop);
-  EXPECT_NO_THROW(verify(Board::diamond(29), packing));
-  EXPECT_GE(std::ssize(packing), paper::psi(29) - 1);
 }
 
 }  // namespace

@@ -10,28 +10,34 @@
 #include "search/kernels.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/random.hpp"
+#include "search/sweep/probe.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/thread_team.hpp"
 
 namespace dominomax::test {
 namespace {
 
-struct Tally {
+struct Sum {
   std::optional<Packing> packing;
+  Big count;
   std::int64_t states = 0;
   int splits = 0;
   int shared_prices = 0;  ///< Logged prices that lean on the late waste.
 };
 
 /// Sweeps every part of a unit, until one finds a packing.
-void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Tally& tally) {
-  const SweepResult result = sweep(course, unit, settings, never_stop);
+void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Sum& tally,
+               Team& team = Team::solo()) {
+  const SweepResult result = sweep(course, unit, settings, never_stop, team);
+  tally.count = tally.count + result.count;
   tally.states += result.states;
   for (const Repricing& entry : result.log.prices) tally.shared_prices += entry.share > 0 ? 1 : 0;
   if (result.end == SweepResult::End::kFound) tally.packing = result.packing;
   if (result.end == SweepResult::End::kFound || result.end == SweepResult::End::kExhausted) return;
   ++tally.splits;
-  for (const KeyRange& range : unit.layer.ranges(3)) {
-    if (!tally.packing) sweep_all(course, unit.within(range), settings, tally);
+  for (const KeyRange& range : ranges_for(unit.layer, 3, team)) {
+    if (course.counting() || !tally.packing)
+      sweep_all(course, unit.within(range, team), settings, tally, team);
   }
 }
 
@@ -56,7 +62,7 @@ struct Variant {
 
 /// The sweep must find the maximum, and must not find one more.
 void expect_exact(const Board& board, int maximum, const Grid& grid, const Prices& prices,
-                  const Variant& variant, Tally& total) {
+                  const Variant& variant, Sum& total) {
   for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
     const Course course(grid, prices, target, variant.rules);
     total.packing.reset();
@@ -71,7 +77,7 @@ class SweepVariant : public testing::TestWithParam<Variant> {};
 
 TEST_P(SweepVariant, AgreesWithBruteForce) {
   const Variant& variant = GetParam();
-  Tally total;
+  Sum total;
   for (int seed = 0, done = 0; done < kRandomBoards; ++seed) {
     const Board board = random_board(seed);
     if (board.cell_count() > variant.most_cells) continue;
@@ -98,7 +104,7 @@ INSTANTIATE_TEST_SUITE_P(
 
 // Optimal packings of diamonds are few, so a rule that loses some is likely to lose all.
 TEST(Sweep, FindsTheMaximaOfDiamondsWithRepricingAndSplittingForced) {
-  Tally total;
+  Sum total;
   for (int n = 6; n <= 14 + kRandomBoards / 12; ++n) {
     SCOPED_TRACE(n);
     const Board board = Board::diamond(n);
@@ -122,7 +128,7 @@ TEST(Sweep, TakesFrontiersOfEveryWidth) {
     }
     const Grid grid(board.dominoes(), Order::kDiagonals);
     const Prices prices = Prices::verified(grid, 0, prices_for_case(grid, 2, 20).values());
-    Tally total;
+    Sum total;
     expect_exact(board, 2 * brute_force(Board::rectangle(3, 5)), grid, prices,
                  {.name = "", .effort = 100}, total);
     widths.insert(Course(grid, prices, prices.upper_bound(), {}).words());
@@ -158,7 +164,7 @@ std::int64_t signature(const Board& board, int seed, double effort) {
   const Grid grid(board.dominoes());
   const Prices prices = prices_for_case(grid, seed, 3);
   const Course course(grid, prices, prices.upper_bound(), {});
-  Tally tally;
+  Sum tally;
   sweep_all(course, Unit::root(course), {.repricing_effort = effort}, tally);
   return tally.states + prices.total();
 }
@@ -185,6 +191,67 @@ TEST(Sweep, IsTheSameOnOneThreadAndThree) {
     return tbb::task_arena(threads).execute([] { return signature(Board::diamond(28), 0, 1); });
   };
   EXPECT_EQ(on(1), on(3));
+}
+
+TEST(Sweep, CountsAsBruteForceDoesWholeOrInParts) {
+  int splits = 0;
+  for (int seed = 0; seed < kRandomBoards; ++seed) {
+    const Board board = random_board(seed);
+    const auto [maximum, ways] = brute_count(board);
+    if (maximum == 0) continue;
+    const Grid grid(board.dominoes(), seed % 3 == 0 ? Order::kDiagonals : Order::kAcross);
+    const Course course(grid, prices_for_case(grid, seed, 1), maximum, {}, Counting::kAll);
+    Sum sum;
+    sweep_all(course, Unit::root(course),
+              {board.cell_count() < 40 ? 32U : 1U << 20U, seed % 2 == 0 ? 1.0 : 30.0}, sum);
+    EXPECT_EQ(sum.count, Big{ways}) << seed;
+    splits += sum.splits;
+  }
+  EXPECT_GT(splits, 0);
+}
+
+TEST(Sweep, CountsPastSixtyFourBits) {
+  // Each of 80 separate squares holds one domino, in four ways.
+  Board board(2, 240);
+  board.for_each_place([&](Place at) {
+    if (at.col % 3 < 2) board.add(at);
+  });
+  const Grid grid(board.dominoes());
+  const Course course(grid, root_prices(grid, -1, never_stop), 80, {}, Counting::kAll);
+  ThreadTeam::run(2, [&](Team& team) {
+    Sum sum;
+    sweep_all(course, Unit::root(course, team), {}, sum, team);
+    EXPECT_EQ(sum.count.decimal(), "1461501637330902918203684832716283019655932542976");
+  });
+}
+
+TEST(Sweep, ATeamMakesTheStatesOfOneMemberAndFindsAPacking) {
+  const Board board = Board::diamond(kRandomBoards > 100 ? 28 : 16);
+  const Grid grid(board.dominoes());
+  const int maximum = std::stoi(data_rows("maxima.csv")[board.rows()][1]);
+  const Course course(grid, root_prices(grid, -1, never_stop), maximum, {});
+  Sum alone;
+  sweep_all(course, Unit::root(course), {}, alone);
+  for (const std::size_t max_states : {1U << 22U, kRandomBoards > 100 ? 20000U : 300U}) {
+    ThreadTeam::run(3, [&](Team& team) {
+      Sum sum;
+      sweep_all(course, Unit::root(course, team), {max_states}, sum, team);
+      const auto states = static_cast<std::int64_t>(team.sum(sum.states));
+      EXPECT_TRUE(sum.splits > 0 || max_states < 1U << 22U || states == alone.states);
+      EXPECT_EQ(std::ssize(sum.packing.value_or(Packing{})), maximum);
+      EXPECT_NO_THROW(verify(board, sum.packing.value_or(Packing{})));
+    });
+  }
+}
+
+TEST(Sweep, ATrialPicksTheNarrowOrder) {
+  const Packing dominoes = Board::rectangle(6, 40).dominoes();
+  std::vector<Course> courses;
+  for (const Order order : {Order::kAcross, Order::kRows}) {
+    const Grid grid(dominoes, order);
+    courses.emplace_back(grid, Prices::uniform(grid), 47, Rules{});
+  }
+  EXPECT_EQ(cheapest_course(courses, 1U << 20U, never_stop), 1U);
 }
 
 }  // namespace

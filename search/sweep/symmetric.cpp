@@ -1,0 +1,36 @@
+#include "search/sweep/symmetric.hpp"
+
+#include "common/legality.hpp"
+#include "search/parts/patchwork.hpp"
+#include "search/prices/root_prices.hpp"
+#include "search/sweep/half_turn.hpp"
+
+namespace dominomax {
+
+std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, const Symmetry& motion,
+                              const SymmetricSettings& settings, const ShouldStop& stop) {
+  // A domino that touches one of its images is of no use, and prices for the rest are lower.
+  Packing usable;
+  std::ranges::copy_if(dominoes, std::back_inserter(usable), [&](const Domino& domino) {
+    Domino image = motion(domino);
+    while (image != domino && !touch(image, domino)) image = motion(image);
+    return image == domino;
+  });
+  const Grid grid(usable);
+  const Prices prices = root_prices(grid, -1, stop);
+  if (prices.slack(maximum) < 0) return Big();
+
+  // With few bricks to a point, a patchwork does better than a sweep. It takes any motion, by
+  // folding the board along it.
+  constexpr std::size_t kDominoesToABrick = 7;
+  if (motion.half_turn() && usable.size() > kDominoesToABrick * area_bound(usable))
+    return count_half_turned(grid, prices, maximum, settings.memory, stop);
+  PatchworkResult result =
+      patchwork(Network::fixed_by(motion, grid, prices),
+                {prices.slack(maximum), true, settings.memory, INT64_MAX, settings.seed}, stop);
+  if (result.end == PatchworkResult::End::kTooLarge || result.end == PatchworkResult::End::kStopped)
+    return std::nullopt;
+  return std::move(result.count);
+}
+
+}  // namespace dominomax

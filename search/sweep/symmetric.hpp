@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "common/big.hpp"
+#include "common/symmetry.hpp"
+#include "search/rules.hpp"
+
+namespace dominomax {
+
+struct SymmetricSettings {
+  std::size_t memory = std::size_t{1} << 30U;
+  std::uint64_t seed = 0;
+};
+
+/// How many packings of `maximum` dominoes a motion keeps. It must keep the set of dominoes, and no
+/// packing may be larger. Empty if it is stopped, or needs more memory.
+std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, const Symmetry& motion,
+                              const SymmetricSettings& settings, const ShouldStop& stop);
+
+}  // namespace dominomax
