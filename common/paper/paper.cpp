@@ -108,6 +108,10 @@ Packing north_wedge(int n, int side) {
   if (last.flat() && last.row > 0 && !meets_next(standing) &&
       std::ranges::none_of(wedge, in_the_way))
     wedge.push_back(standing);
+  // Over a core that is not the paper's, the row before can reach too far as well.
+  const auto base = wedge.end() - std::min<std::ptrdiff_t>(std::ssize(wedge), n);
+  if (const auto far = std::find_if(base, wedge.end(), meets_next); far != wedge.end())
+    wedge.erase(far);
   return wedge;
 }
 

@@ -45,8 +45,14 @@ TEST(Paper, DisorderKeepsTheCountAndSetsVoidsFree) {
     EXPECT_EQ(std::ssize(changed), paper::psi(n) - (n % 24 == 16 ? 1 : 0));
     const bool applies = n % 2 == 1 ? paper::psi_bar(n) > paper::psi(n)
                                     : n > 4 && (n % 24 == 16 || n % 24 == 20 || n % 24 == 4);
-    const int freed =
-        Density(board, changed).voids() - Density(board, paper::diamond_packing(n)).voids();
+    const auto lacunar_voids = [&](const Packing& packing) {
+      const Density density(board, packing);
+      int count = 0;
+      board.for_each_place(
+          [&](Place at) { count += board.contains(at) && density.level(at) == 0 ? 1 : 0; });
+      return count;
+    };
+    const int freed = lacunar_voids(changed) - lacunar_voids(paper::diamond_packing(n));
     EXPECT_EQ(freed > 0, applies) << freed;
   }
 }
