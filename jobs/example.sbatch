@@ -3,8 +3,9 @@
 # Submit it with `sbatch example.sbatch`. Submitting it again resumes.
 #SBATCH --job-name=dominomax
 #SBATCH --nodes=8
-#SBATCH --ntasks-per-node=16
-#SBATCH --cpus-per-task=2
+#SBATCH --ntasks-per-node=1
+#SBATCH --exclusive
+#SBATCH --mem=0
 #SBATCH --time=12:00:00
 #SBATCH --output=slurm.log
 # Without this, each restart would wipe the log.
@@ -16,14 +17,14 @@
 # Load the modules that dominomax was built with, such as: module load gcc openmpi boost tbb
 
 # All nodes must see the directory.
-command=(dominomax solve 64..66 --threads 2 --dir "$SLURM_SUBMIT_DIR/dominomax-runs")
+directory=$SLURM_SUBMIT_DIR/dominomax-runs
+command=(dominomax count 37..40 --dir "$directory")
 # In seconds: the most for each start, and how long before the wall time to save.
 time_limit=43080
 margin=120
 max_restarts=50
-# These two must agree with the #SBATCH lines.
-ranks=$((SLURM_JOB_NUM_NODES * 16))
-cpus_per_rank=2
+# This must agree with the #SBATCH lines: one rank on each node, with all its CPUs.
+layout=(--ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --cpu-bind=none)
 # `srun --mpi=list` shows what your site has.
 mpi=pmix
 # Give full paths if these are not on the compute nodes' PATH.
@@ -48,10 +49,17 @@ pass_on() {
 trap pass_on USR1
 trap 'terminated=yes; pass_on' TERM
 
-# Some Slurm versions do not pass --cpus-per-task on to srun. The solver keeps its own deadline,
-# in case the warning signal never comes.
-"$srun" --mpi="$mpi" --kill-on-bad-exit=1 --ntasks="$ranks" --cpus-per-task="$cpus_per_rank" \
-  "${command[@]}" --time-limit "${time_limit}s" &
+# What a start must know of those before it: how many in a row got nowhere, and how many were killed.
+history=$directory/.job-$SLURM_JOB_ID
+stalls=0
+kills=0
+if [ -f "$history" ]; then read -r stalls kills <"$history"; fi
+mkdir -p "$directory" && : >"$history.marks"
+
+# The ranks need this shell's modules, whatever sbatch was told to export. The solver keeps its own
+# deadline, in case the warning signal never comes.
+"$srun" --mpi="$mpi" --export=ALL --kill-on-bad-exit=1 "${layout[@]}" "${command[@]}" \
+  --time-limit "${time_limit}s" --job-file "$history.marks" --halve "$kills" &
 solver=$!
 echo "Job $SLURM_JOB_ID runs for at most $time_limit s."
 # A signal ends `wait` early.
@@ -62,15 +70,31 @@ while
   [ -n "$interrupted" ] && [ "$status" -gt 128 ]
 do :; done
 
+marks=$(cat "$history.marks")
+rm -f "$history" "$history.marks"
+
 # 75 is "saved, with work left". Above 128, a rank was killed, and the last checkpoint stands.
+# srun gives 1 for a kill for lack of memory, which shows by a solver that never ended.
+if [[ $status -eq 1 && $marks == *started* && $marks != *ended* ]]; then status=137; fi
 if [ "$status" -ne 75 ] && [ "$status" -le 128 ]; then exit "$status"; fi
+if [[ $marks == *advanced* ]]; then stalls=0; else stalls=$((stalls + 1)); fi
+if [[ $status -eq 137 && -z $terminated && $kills -lt 4 ]]; then
+  kills=$((kills + 1))
+  echo "A rank was killed, perhaps for lack of memory. Further starts use smaller layers."
+fi
 
 restarts=${SLURM_RESTART_COUNT:-0}
 if [ -n "$terminated" ]; then
   echo "Slurm ended the job. Unless it is requeued, submit it again to resume."
+elif [[ $stalls -ge 2 && $status -ne 75 ]]; then
+  echo "Two starts in a row made no progress, and the last ended with status $status. The job stops."
+  echo "The saved work stands. Mend the cause, which this log should show, and submit the job again."
+  exit 1
+elif [ "$stalls" -ge 2 ]; then
+  echo "Two starts in a row made no progress, so the job stops. Submit it again with more time."
 elif [ "$restarts" -ge "$max_restarts" ]; then
   echo "Work is left after $restarts restarts. Submit the job again to resume."
-elif "$scontrol" requeue "$SLURM_JOB_ID"; then
+elif echo "$stalls $kills" >"$history" && "$scontrol" requeue "$SLURM_JOB_ID"; then
   echo "Requeued, for restart $((restarts + 1)) of at most $max_restarts."
 else
   echo "The requeue failed. The work is saved: submit the job again to resume."

@@ -110,7 +110,7 @@ std::vector<Option> solve_options() {
        {"--halve", "N", "Halve the memory and the states N times, as a job does after a kill"},
        {"--job-file", "FILE",
         "Where to note, for a job script, that the run has started, advanced and ended"},
-       {"--effort", "N", "Time for re-pricing, in percent of the time for states (100)"},
+       {"--effort", "N", "Time for re-pricing, in percent of the usual (100)"},
        {"--vector", "PATH", "The vector instructions, such as AVX2 or portable (the best)"}});
   return options;
 }

@@ -85,10 +85,23 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
   return in_hours(low, likely, high);
 }
 
+/// Rounds cost about the same, but nothing tells how many are left. Diamonds need up to ten.
+Estimate estimate_peeling(const Effort& effort, int rounds) {
+  constexpr int kUsualRounds = 10;
+  const double busy =
+      effort.find_seconds + effort.peel_seconds + effort.patch_seconds + effort.sweep_seconds;
+  const double round = effort.core_seconds * effort.peel_seconds / std::max(busy, 1e-9) / rounds;
+  const int most = std::max(2, kUsualRounds - rounds);
+  return in_hours(round / 4, round * most / 2, round * most * 2.5);
+}
+
 }  // namespace
 
 std::optional<Estimate> estimate_work_left(const PartLedger& part, const Path& directory,
                                            double seconds) {
+  const Peeling peeling = part.peeling(part.upper());
+  if (!peeling.rounds.empty() && !peeling.over && !part.sweeps().contains(part.upper()))
+    return estimate_peeling(part.effort(), static_cast<int>(peeling.rounds.size()));
   return part.priced() >= Priced::kFully ? estimate_sweep(part, directory, seconds) : std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #include "search/kernels.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "common/error.hpp"
@@ -163,21 +164,34 @@ void lower_margins_on_path(const PriceTable& table, const StateRun& states, std:
                            std::int64_t* kills) {
   static_assert(std::endian::native == std::endian::little, "frontiers are read by the byte");
   const hn::CappedTag<std::int32_t, kLanes> d;
-  const std::size_t lanes = hn::Lanes(d);
+  constexpr std::size_t kWidth = hn::MaxLanes(d);
+  constexpr std::size_t kParts = kLanes / kWidth;
   for (std::size_t i = 0; i < states.count; ++i) {
     const std::uint64_t* state = states.words + i * states.stride;
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(state);
     const auto waste = static_cast<std::int32_t>(state[states.waste_at] >> 32U);
-    for (std::size_t lane = 0; lane < kLanes && margins[i] >= 0; lane += lanes) {
-      auto margin = hn::Sub(hn::LoadU(d, table.base + lane), hn::Set(d, waste));
-      const std::int32_t* rows = table.rows + lane;
-      for (int byte = 0; byte < table.bytes; ++byte, rows += std::ptrdiff_t{256} * kLanes) {
-        margin = hn::Sub(margin, hn::Load(d, rows + std::ptrdiff_t{bytes[byte]} * kLanes));
-      }
-      const std::int32_t least = hn::GetLane(hn::MinOfLanes(d, margin));
-      margins[i] = std::min(margins[i], least);
-      if (least < 0) ++kills[lane + hn::FindFirstTrue(d, hn::Lt(margin, hn::Zero(d)))];
+    if (margins[i] < 0) continue;
+    // NOLINTNEXTLINE(*-avoid-c-arrays): std::array drops the alignment.
+    hn::Vec<decltype(d)> parts[kParts];
+    for (std::size_t k = 0; k < kParts; ++k)
+      parts[k] = hn::Sub(hn::LoadU(d, table.base + k * kWidth), hn::Set(d, waste));
+    const std::int32_t* rows = table.rows;
+    for (int byte = 0; byte < table.bytes; ++byte, rows += std::ptrdiff_t{256} * kLanes) {
+      const std::int32_t* row = rows + std::ptrdiff_t{bytes[byte]} * kLanes;
+      for (std::size_t k = 0; k < kParts; ++k)
+        parts[k] = hn::Sub(parts[k], hn::Load(d, row + k * kWidth));
     }
+    auto least = parts[0];
+    for (std::size_t k = 1; k < kParts; ++k) least = hn::Min(least, parts[k]);
+    margins[i] = std::min(margins[i], hn::GetLane(hn::MinOfLanes(d, least)));
+    if (margins[i] >= 0) continue;
+    std::uint32_t killers = 0;
+    for (std::size_t k = 0; k < kParts; ++k) {
+      std::array<std::uint8_t, 8> bits{};
+      hn::StoreMaskBits(d, hn::Lt(parts[k], hn::Zero(d)), bits.data());
+      killers |= (bits[0] | std::uint32_t{bits[1]} << 8U) << (k * kWidth);
+    }
+    ++kills[std::countr_zero(killers)];
   }
 }
 

@@ -24,6 +24,8 @@ class Relaxation {
 
   /// Drops the points before `point`, and the bricks anchored there.
   void advance_to(int point);
+  /// From now on, the prices and bricks from `point` on stay as they are.
+  void freeze_from(int point) { end_ = std::min(end_, point); }
   void set_capacity(int point, float capacity) { at(kCapacity, point) = capacity; }
   void forbid(Brick brick);
   /// Takes a brick's points off the board, and so forbids every brick that overlaps it.

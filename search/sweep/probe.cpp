@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "common/clock.hpp"
 
@@ -33,6 +34,28 @@ std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
   return Trial{watch.seconds(), static_cast<double>(result.states + 1)};
 }
 
+/// The states of a whole sweep, from trials that make few. Empty unless two of them finish.
+std::optional<double> states_foreseen(const Course& course, std::size_t max_states,
+                                      const ShouldStop& stop) {
+  constexpr double kBudget = 4e5;
+  constexpr double kLeastStep = 1.3;
+  double spent = 0;
+  const SweepSettings settings{max_states, 1, [&](const Layer& /*layer*/, std::int64_t made) {
+                                 return spent + static_cast<double>(made) > kBudget;
+                               }};
+  std::optional<double> foreseen;
+  double before = 0;
+  for (int left = kTrials - 1; left >= 0; --left) {
+    const auto done =
+        trial(course, Unit::root(course), course.waste_limit(0) * left / kTrials, settings, stop);
+    if (!done) break;
+    if (before > 0)
+      foreseen = done->states * std::pow(std::max(kLeastStep, done->states / before), left);
+    spent += before = done->states;
+  }
+  return foreseen;
+}
+
 }  // namespace
 
 std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop) {
@@ -56,27 +79,17 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
 
 std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
                             const ShouldStop& stop) {
-  constexpr double kMostStates = 1e6;
-  constexpr double kEnoughStates = 2e5;
   /// Trials are noisy, and the first course is the usual best.
-  constexpr double kLead = 1.5;
+  constexpr double kLead = 2;
+  /// A wider frontier often starts cheaper, and then grows much faster with the slack.
+  constexpr double kAsNarrow = 1.15;
+  const std::optional<double> first = states_foreseen(courses.front(), max_states, stop);
   std::size_t best = 0;
-  for (int left = kTrials - 1; left >= 0; --left) {
-    double least = kMostStates * kLead;
-    const std::size_t leader = best;
-    const SweepSettings settings{max_states, 1, [&](const Layer&, std::int64_t made) {
-                                   return static_cast<double>(made) * kLead > least;
-                                 }};
-    for (std::size_t turn = 0; turn < courses.size(); ++turn) {
-      const std::size_t index = (leader + turn) % courses.size();
-      const Course& course = courses[index];
-      const auto done =
-          trial(course, Unit::root(course), course.waste_limit(0) * left / kTrials, settings, stop);
-      if (!done || done->states * kLead > least) continue;
-      least = done->states;
-      best = index;
-    }
-    if (least > kEnoughStates) break;
+  double least = first.value_or(INFINITY) / kLead;
+  for (std::size_t i = 1; i < courses.size(); ++i) {
+    if (!first && courses[i].grid().span() > kAsNarrow * courses.front().grid().span()) continue;
+    const double states = states_foreseen(courses[i], max_states, stop).value_or(INFINITY);
+    if (states < least) std::tie(best, least) = std::pair(i, states);
   }
   return best;
 }

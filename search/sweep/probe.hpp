@@ -19,8 +19,8 @@ struct Forecast {
 /// ended.
 std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop);
 
-/// Races some courses with ever more slack, and returns the index of the one that makes the fewest
-/// states. It takes a fraction of a second, and the first wins a tie.
+/// Tries some courses with ever more slack, and returns the index of the one that is likely to make
+/// the fewest states. It takes a fraction of a second, and the first wins unless it is far behind.
 std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
                             const ShouldStop& stop);
 

@@ -12,45 +12,45 @@
 namespace dominomax {
 namespace {
 
-double P(const char* n, double d) {
-  auto* e = getenv(n);
-  return e ? atof(e) : d;
-}
 /// An LP iteration visits this many points in the time that one state takes for one stage.
-const double kPointsPerState = P("PPS", 90);
+constexpr double kPointsPerState = 90;
 /// Testing this many states against one LP's prices takes that time too.
 constexpr double kTestsPerState = 80;
+/// At an effort of one, pruning gets this much time for each unit that the states take.
+constexpr double kPruningTime = 0.5;
 /// The most prices that one pruning makes, which keeps a proof file within the checker's reach.
 constexpr std::size_t kMaxNewPrices = std::size_t{1} << 21U;
 /// Fewer LPs than this are not worth a round.
-const int kLeastRound = P("LR", 4);
-const int kRound = P("RO", 16);
+constexpr int kLeastRound = 4;
+constexpr int kRound = 16;
 /// Pruning pays once a layer has this many states, at an effort of one.
-constexpr double kLeastLayer = 200;
+constexpr double kLeastLayer = 400;
 /// Prune after this many points, or sooner if the layer has doubled.
-const int kEvery = P("EV", 32);
-const std::size_t kSample = P("SA", 8192);
+constexpr int kEvery = 16;
+constexpr std::size_t kSample = 8192;
 /// Prices are worth a pass over a layer if they kill one in this many of its states.
-const double kLeastYield = P("LY", 1000);
-const double kItLeast = P("IL", 1000), kItPer = P("IP", 32), kItMost = P("IM", 24),
-             kRuns = P("RU", 3), kMean = P("ME", 0.5), kGrow = P("GR", 2);
-const int kS0 = P("S0", 8), kS1 = P("S1", 0), kS2 = P("S2", 12);
+constexpr double kLeastYield = 1000;
+/// A state's LP differs from the mean's mostly near the frontier, so only this many spans move.
+constexpr int kWindow = 3;
+/// An LP restarts this often.
+constexpr int kRuns = 3;
 
-const std::size_t kPoolSize = P("PO", 64);
-const double kFade = P("FA", 0.7);
+constexpr std::size_t kPoolSize = 64;
+constexpr double kFade = 0.7;
 /// Among prices that have killed nothing, as in a beam, this makes the pool keep the newest.
 constexpr double kFirstMerit = 1e-6;
 
-const float kSampleWeight = P("SW", 0.5);
+constexpr float kSampleWeight = 0.5;
 /// The shares of the late waste that rounds take in turn. No one share kills most states.
-const std::array kShares{kS0, kS1, kS2};
+constexpr std::array kShares{16, 14, 8};
 
 /// What an LP leaves unsolved comes off the slack that it can use. A large layer can pay for more
 /// accuracy, and on a large board it needs it.
 int iterations_for(const Grid& grid, std::size_t states) {
-  const std::size_t kLeast = kItLeast;
-  const std::size_t kStatesPerIteration = kItPer;
-  const std::size_t most = std::max<std::size_t>(kLeast, kItMost * grid.span());
+  constexpr std::size_t kLeast = 1000;
+  constexpr std::size_t kStatesPerIteration = 32;
+  constexpr int kMostPerBit = 12;
+  const std::size_t most = std::max<std::size_t>(kLeast, kMostPerBit * grid.span());
   return static_cast<int>(std::clamp(states / kStatesPerIteration, kLeast, most));
 }
 
@@ -116,8 +116,8 @@ Repricer::Source& Repricer::next_source(int position) {
 
 void Repricer::prune(Layer& layer, const ShouldStop& stop) {
   const std::size_t total = team_->sum(layer.size());
-  credit_ += effort_ * static_cast<double>(total);
-  const bool due = (layer.position - last_position_ >= kEvery || total > kGrow * last_size_) &&
+  credit_ += kPruningTime * effort_ * static_cast<double>(total);
+  const bool due = (layer.position - last_position_ >= kEvery || total > 2 * last_size_) &&
                    effort_ * static_cast<double>(total) >= kLeastLayer;
   if (!due || layer.position >= course_->grid().size()) return;
 
@@ -183,8 +183,9 @@ std::vector<std::int64_t> Repricer::try_prices(Layer& sample, std::size_t total,
     Source& source = next_source(sample.position);
     const double states = weight * static_cast<double>(sample.size());
     const int iterations = iterations_for(course_->grid(), static_cast<std::size_t>(states));
-    const double visits =
-        static_cast<double>(source.mean.length() + course_->grid().span()) * iterations;
+    const double visits = std::min<double>(source.mean.length() + course_->grid().span(),
+                                           (kWindow + 1) * course_->grid().span()) *
+                          iterations;
     const double cost = visits / kPointsPerState + states / kTestsPerState;
     if (credit_ < kLeastRound * cost) break;
     ++rounds_;
@@ -215,7 +216,7 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
   const int run = iterations / kRuns + 1;
   const bool cold = !std::exchange(source.warm, true);
   set_capacities(source.mean, [&](int bit) { return mean[bit]; });
-  source.mean.iterate(cold ? 4 * iterations : iterations * kMean, run, stop);
+  source.mean.iterate(cold ? 4 * iterations : iterations / 2, run, stop);
 
   // A record is the share, and then the prices.
   const int first = count * team_->member() / team_->size();
@@ -225,6 +226,7 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
   tbb::parallel_for(first, last, [&](int k) {
     const std::size_t state = (2 * k + 1) * sample.size() / (std::size_t{2} * count);
     Relaxation lp = source.mean;
+    lp.freeze_from(sample.position + kWindow * grid.span());
     set_capacities(lp, [&](int bit) {
       return (1 - kSampleWeight) * mean[bit] + (sample.covers(state, bit) ? 0 : kSampleWeight);
     });

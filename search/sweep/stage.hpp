@@ -33,7 +33,7 @@ struct State {
 
 /// Only a state with long ways has more words than a State.
 template <int Words>
-void copy_state(const Word* from, std::size_t stride, Word* to) {
+[[gnu::always_inline]] inline void copy_state(const Word* from, std::size_t stride, Word* to) {
   State<Words>::load(from).store(to);
   if (stride > Words + 2) [[unlikely]]
     std::copy(from + Words + 2, from + stride, to + Words + 2);

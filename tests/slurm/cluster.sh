@@ -32,7 +32,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_Core
 ReturnToService=2
 KillWait=5
-NodeName=DEFAULT CPUs=2 Sockets=1 CoresPerSocket=2 ThreadsPerCore=1
+NodeName=DEFAULT CPUs=2 Sockets=1 CoresPerSocket=2 ThreadsPerCore=1 RealMemory=2000
 NodeName=n1 NodeHostname=$host NodeAddr=127.0.0.1 Port=16818
 NodeName=n2 NodeHostname=$host NodeAddr=127.0.0.1 Port=16819
 PartitionName=p Nodes=n1,n2 Default=YES MaxTime=20 State=UP

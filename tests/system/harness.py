@@ -3,11 +3,13 @@
 import csv
 import json
 import os
+import random
 import resource
 import subprocess
 import tempfile
 import time
 import unittest
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -18,10 +20,44 @@ CHECKER = BUILD / "dominomax-check"
 SAMPLE = DATA / "diamond-23-with-46.txt"
 with open(DATA / "maxima.csv") as table:
     MAXIMA = {int(row["n"]): int(row["maximum"]) for row in csv.DictReader(table)}
+# The outline settles every diamond at once, so a test of the sweep must leave it out.
+SWEEP = ["--without", "outline"]
+# Without this, mpirun takes two seconds to wind up a job that did not exit 0.
+HASTY = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
+
+
+def formula(n):
+    constants = [12, -2, 2, -12, 8, -6, 6, -8, 8, -6, 14, 0]
+    return (n * n + (n if n % 2 else 3 * n) + constants[n % 12]) // 12
+
+
+def holes(side, percent, seed):
+    chance = random.Random(seed)
+    weights = [100 - percent, percent]
+    return "\n".join("".join(chance.choices(". ", weights, k=side)) for _ in range(side))
+
+
+def diamond(n):
+    def inside(r, c):
+        return abs(2 * r - n + 1) + abs(2 * c - n + 1) <= n - n % 2
+
+    return ["".join("." if inside(r, c) else " " for c in range(n)) for r in range(n)]
 
 
 def mpirun(ranks):
     return ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
+
+
+def ranks_of(launcher):
+    """The process ids of an mpirun's ranks, by rank."""
+    found = {}
+    with suppress(OSError):
+        for task in Path(f"/proc/{launcher.pid}/task").iterdir():
+            for pid in (task / "children").read_text().split():
+                for variable in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"):
+                    if variable.startswith(b"OMPI_COMM_WORLD_RANK="):
+                        found[int(variable.split(b"=")[1])] = int(pid)
+    return found
 
 
 def objects(text):
@@ -74,7 +110,7 @@ class Case(unittest.TestCase):
     def solve(self, *words, **options):
         return objects(self.dominomax("solve", *words, "--json", **options).stdout)
 
-    def start(self, *words, env=None):
+    def start(self, *words, env=None, **options):
         process = subprocess.Popen(
             [str(word) for word in words],
             cwd=self.here,
@@ -82,6 +118,7 @@ class Case(unittest.TestCase):
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             encoding="utf-8",
+            **options,
         )
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.terminate)
@@ -92,6 +129,6 @@ class Case(unittest.TestCase):
             self.dominomax("status", directory or self.runs, "--json", "--probe", 0).stdout
         )
 
-    def assert_proven(self, count, directory=None):
-        lines = self.call(CHECKER, directory or self.runs).stdout.splitlines()
+    def assert_proven(self, count, *directories):
+        lines = self.call(CHECKER, *directories or [self.runs]).stdout.splitlines()
         self.assertEqual([": proven: " in line for line in lines], [True] * count, lines)

@@ -1,45 +1,19 @@
-"""Forged certificates. There are no checksums to mend: the checker trusts no content."""
+"""Forged packings, prices and sweeps, and the checker as a program."""
 
 import json
 import resource
 import shutil
-import subprocess
-import tempfile
 import unittest
-from contextlib import contextmanager
-from pathlib import Path
 
-from harness import CHECKER, ROOT, SOLVER, Case, limit
+from forgery import Forger
+from harness import CHECKER, ROOT, SWEEP, limit, wait_until
 
 
-class Forgeries(Case):
+class Forgeries(Forger):
     @classmethod
     def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.true = Path(scratch.name)
-        words = [SOLVER, "solve", "23,28,41,42", "--dir", cls.true, "--max-states", "20000"]
-        subprocess.run(words, check=True, capture_output=True)
-
-    @contextmanager
-    def forged(self, n, cause):
-        """Yields a result and its units to change, then expects a refusal with `cause`."""
-        shutil.rmtree(self.runs, ignore_errors=True)
-        shutil.copytree(self.true / f"diamond-{n}", self.runs)
-        result = json.loads((self.runs / "result.json").read_text())
-        files = {path: json.loads(path.read_text()) for path in sorted(self.runs.glob("proof/*"))}
-        yield result, list(files.values())
-        for path, content in {**files, self.runs / "result.json": result}.items():
-            path.write_text(json.dumps(content))
-        self.assertRegex(
-            self.call(CHECKER, self.runs, "--max-states", 300000, code=1).stdout,
-            f"FAILED: .*{cause}",
-        )
-
-    @staticmethod
-    def understate(result):
-        result["dominoes"].pop()
-        result["lower"] = result["upper"] = len(result["dominoes"])
+        super().setUpClass()
+        cls.make(".", "23,28,41,42", *SWEEP, "--max-states", 10000)
 
     @staticmethod
     def repricings(units):
@@ -49,7 +23,7 @@ class Forgeries(Case):
         self.assert_proven(4, self.true)
 
     def test_a_long_proof_is_a_chain_of_files(self):
-        self.dominomax("solve", 40, "--max-states", 250000, "--effort", 1500)
+        self.dominomax("solve", 40, *SWEEP, "--max-states", 250000, "--effort", 3000)
         self.assertTrue(list(self.runs.glob("*/proof/*-1.json")))
         self.assert_proven(1)
 
@@ -60,12 +34,13 @@ class Forgeries(Case):
             self.understate(result)
 
     def test_a_proof_moved_to_another_target(self):
-        with self.forged(28, "states survive") as (result, _):
-            self.understate(result)
-            result["refutation"]["target"] -= 1
+        for n in 28, 41, 42:
+            with self.forged(n, "states survive|larger than the proof says") as (result, _):
+                self.understate(result)
+                result["refutation"]["target"] -= 1
 
     def test_a_proof_moved_to_another_board(self):
-        with self.forged(41, "wrong length|states survive|--max-states") as (result, _):
+        with self.forged(41, "wrong length|states survive|larger than the proof") as (result, _):
             shutil.copytree(self.true / "diamond-42/proof", self.runs / "proof", dirs_exist_ok=True)
             result["refutation"]["units"] = json.loads(
                 (self.true / "diamond-42/result.json").read_text()
@@ -139,15 +114,51 @@ class Forgeries(Case):
                     result["refutation"]["down"] = huge
 
     def test_an_unknown_version(self):
-        with self.forged(23, "version") as (result, _):
-            result["version"] = 2
+        with self.forged(23, "version", "NO VERDICT") as (result, _):
+            result["version"] = 3
 
     def test_garbled_files_under_a_memory_cap(self):
         text = (self.true / "diamond-23/result.json").read_bytes()
         for content in b"", text[:900], text[::-1], b"[" * 10**6, b"[" + b"0," * 10**7 + b"0]":
             (self.here / "result.json").write_bytes(content)
             done = self.call(CHECKER, ".", code=1, preexec_fn=limit(resource.RLIMIT_AS, 1 << 29))
-            self.assertIn("FAILED", done.stdout)
+            self.assertRegex(done.stdout, "FAILED|NO VERDICT: the file has too many values")
+
+    def test_a_limit_gives_no_verdict(self):
+        self.dominomax("solve", 53, *SWEEP)
+        cap = limit(resource.RLIMIT_AS, 40 << 20)
+        for words, options in (["--max-states", 100], {}), ([], {"preexec_fn": cap}):
+            done = self.call(CHECKER, self.runs, *words, code=1, **options)
+            self.assertIn("NO VERDICT", done.stdout)
+            self.assertNotIn("FAILED", done.stdout)
+
+        # With little memory the states go to disk, and a killed check goes on where it was.
+        words = [CHECKER, self.runs, "--memory", "48M", "--resume", "journal"]
+        first = self.start(*words)
+        wait_until(lambda: list(self.here.glob("journal/*")) or first.poll() is not None)
+        first.kill()
+        self.assertIn("exactly 238", self.call(*words).stdout)
+
+    def test_links_are_followed_once_and_a_broken_one_is_named(self):
+        with self.forged(23, "touch") as (result, _):
+            result["dominoes"][1] = result["dominoes"][0]
+        both = self.here / "both"
+        shutil.copytree(self.true / "diamond-28", both / "good")
+        (both / "bad").symlink_to(self.runs)
+        (both / "loop").symlink_to(both)
+        lines = self.call(CHECKER, both, code=1).stdout.splitlines()
+        self.assertEqual(["FAILED" in line for line in lines], [True, False])
+        self.assertIn("touch", self.dominomax("report", both, code=2).stderr)
+        shutil.rmtree(self.runs)
+        self.assertIn("bad: NO VERDICT", self.call(CHECKER, both, code=1).stdout)
+        self.assertIn("bad", self.dominomax("report", both, code=2).stderr)
+
+    def test_a_result_in_utf_16(self):
+        shutil.copytree(self.true / "diamond-23", self.runs)
+        file = self.runs / "result.json"
+        file.write_text(file.read_text(), encoding="utf-16")
+        self.assert_proven(1)
+        self.assertIn("23,46,46", self.dominomax("report", "--format", "csv").stdout)
 
     def test_shares_cover_the_whole_and_never_claim_it(self):
         shutil.copytree(self.true / "diamond-41", self.runs)

@@ -3,29 +3,25 @@
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import time
 import unittest
 from contextlib import suppress
-from pathlib import Path
 
-from harness import MAXIMA, SOLVER, Case, mpirun, objects, values, wait_until
-
-# Without this, mpirun takes two seconds to wind up a job that did not exit 0.
-HASTY = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
-
-
-def ranks_of(launcher):
-    """The process ids of an mpirun's ranks, by rank."""
-    found = {}
-    with suppress(OSError):
-        for task in Path(f"/proc/{launcher.pid}/task").iterdir():
-            for pid in (task / "children").read_text().split():
-                for variable in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"):
-                    if variable.startswith(b"OMPI_COMM_WORLD_RANK="):
-                        found[int(variable.split(b"=")[1])] = int(pid)
-    return found
+from harness import (
+    HASTY,
+    MAXIMA,
+    SOLVER,
+    SWEEP,
+    Case,
+    mpirun,
+    objects,
+    ranks_of,
+    values,
+    wait_until,
+)
 
 
 class Ranks(Case):
@@ -50,18 +46,36 @@ class Ranks(Case):
             self.assertEqual(values(spread.stdout), values(alone.stdout))
         self.assert_proven(8)
 
-    def test_idle_ranks_make_a_unit_split(self):
+    def test_a_team_holds_a_layer_that_one_rank_must_split(self):
         def was_split(directory):
             result = json.loads((directory / "diamond-40/result.json").read_text())
             return any(unit["from"] for unit in result["refutation"]["units"])
 
-        words = ["solve", 40, "--max-states", 100000, "--checkpoint-every", "0.03s"]
+        words = ["solve", 40, *SWEEP, "--max-states", 60000, "--finders", "off", "--threads", 1]
         self.dominomax(*words, "--dir", "alone")
-        self.assertFalse(was_split(self.here / "alone"))
-        done = self.call(*mpirun(3), SOLVER, *words, env={"TERM": "xterm"})
+        self.assertTrue(was_split(self.here / "alone"))
+        done = self.call(*mpirun(6), SOLVER, *words, env={"TERM": "xterm"})
         self.assertNotIn("\033", done.stdout)
-        self.assertTrue(was_split(self.runs))
+        self.assertFalse(was_split(self.runs))
+        balance = re.search(r"on 6 ranks, and the fullest held (\S+) times", done.stderr)
+        self.assertLess(float(balance[1]), 1.3)
         self.assert_proven(1)
+
+    def test_a_count_is_the_same_on_any_ranks_and_after_stops(self):
+        words = [SOLVER, "count", 24, "--json", "--max-states", 20000]
+        [alone] = objects(self.call(*words, "--no-save").stdout)
+        for ranks in 3, 1, 2:
+            done = self.call(*mpirun(ranks), *words, "--time-limit", "0.5s", code=None, env=HASTY)
+            self.assertIn(objects(done.stdout)[0]["packings"], [None, alone["packings"]])
+        self.assertEqual(objects(self.call(*mpirun(3), *words).stdout), [alone])
+
+    def test_what_launchers_leave_in_the_environment(self):
+        shell = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0", "SLURM_PTY_PORT": "1"}
+        self.assertEqual(self.solve(10, "--no-save", env=shell)[0]["lower"], 12)
+        copies = {"PMI_RANK": "0", "SLURM_STEP_NUM_TASKS": "2"}
+        self.assertIn("--mpi=pmix", self.dominomax("solve", 10, code=2, env=copies).stderr)
+        self.assertFalse(self.runs.exists())
+
 
     def test_all_ranks_fail_together(self):
         done = self.call(*mpirun(3), SOLVER, "solve", "--board", "none.txt", code=2, env=HASTY)
@@ -76,14 +90,15 @@ class Ranks(Case):
     def test_signals_save_through_mpirun_or_any_rank(self):
         states = 0
         for victim, number in (None, signal.SIGTERM), (None, signal.SIGUSR1), (1, signal.SIGINT):
-            job = self.start(*mpirun(2), SOLVER, "solve", 52)
+            job = self.start(*mpirun(2), SOLVER, "solve", 52, *SWEEP)
             wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
             wait_until(lambda least=states: self.status()[0]["states"] > least)
             os.kill(job.pid if victim is None else ranks_of(job)[victim], number)
             job.communicate()
             # After a SIGTERM, mpirun gives its own exit code.
             self.assertEqual(job.returncode, 1 if number == signal.SIGTERM else 75)
-            self.assertEqual((self.runs / "lock").read_text(), "", "rank 0 did not end in time")
+            lock = self.runs / "diamond-52/lock"
+            self.assertEqual(lock.read_text(), "", "rank 0 did not end in time")
             states = self.status()[0]["states"]
 
     def saving(self, pid):
@@ -94,7 +109,7 @@ class Ranks(Case):
     def kill(self, job, ranks, kind, chance):
         """Returns whether a rank was killed, and in the way that was asked for."""
         wait_until(lambda: len(ranks_of(job)) == ranks or job.poll() is not None)
-        lock = self.runs / "lock"
+        lock = self.runs / "diamond-43/lock"
         pids = ranks_of(job)
         with suppress(KeyError, ProcessLookupError):
             wait_until(
@@ -124,6 +139,7 @@ class Ranks(Case):
             SOLVER,
             "solve",
             "38..43",
+            *SWEEP,
             "--json",
             "--max-states",
             20000,

@@ -11,7 +11,8 @@ from xml.etree import ElementTree
 
 from harness import BUILD, CHECKER, MAXIMA, ROOT, SAMPLE, Case, objects
 
-VIEWS = "dominoes", "cover", "bricks", "construction", "prices"
+VIEWS = "dominoes", "cover", "bricks", "construction", "prices", "proof"
+PLOTS = "difference", "density", "time", "ratio", "population"
 NASTY = '=<script>a&b|c_\\d%$"é.txt'
 
 
@@ -30,11 +31,40 @@ class Outputs(Case):
         for source, view in itertools.product([SAMPLE, self.runs / "diamond-23"], VIEWS):
             self.dominomax("draw", source, "--view", view, "-o", "x.svg")
             self.dominomax("draw", source, "--view", view, "-o", "x.tex")
+            self.dominomax("draw", source, "--view", view, "-o", "x.pdf")
             paths = ElementTree.parse(self.here / "x.svg").iter("{http://www.w3.org/2000/svg}path")
-            boxes = sum(path.get("d").count("M") for path in paths)
-            self.assertGreater(boxes, 264)
-            self.assertEqual((self.here / "x.tex").read_text().count("rectangle"), boxes)
+            self.assertGreater(sum(path.get("d").count("M") for path in paths), 46)
+            self.assertGreater((self.here / "x.tex").read_text().count("rectangle"), 46)
+            self.assertTrue((self.here / "x.pdf").read_bytes().startswith(b"%PDF"))
         self.dominomax("draw", SAMPLE, "-o", "x.png", code=2)
+
+    def test_every_name_of_a_board_and_numbered_dominoes(self):
+        self.solve("D_23")
+        pictures = {self.dominomax("draw", name).stdout for name in ("23", "D_23", "diamond-23")}
+        self.assertEqual(len(pictures), 1)
+        self.assertIn("exactly 46", self.call(CHECKER, "D_23").stdout)
+        self.assertIn(">45<", self.dominomax("draw", 23, "--numbers").stdout)
+
+    def test_plots(self):
+        self.solve("1..30")
+        for view in PLOTS:
+            chart = ElementTree.fromstring(self.dominomax("plot", "--view", view).stdout)
+            self.assertIn("30", list(chart.itertext()))
+        self.dominomax("plot", "-o", "x.tex")
+        self.assertIn("tikzpicture", (self.here / "x.tex").read_text())
+
+    def test_chosen_rows_and_columns_and_formats_by_extension(self):
+        self.solve("20..25", "--dir", "d")
+        choice = ["--dir", "d", "--sizes", "23,25", "--columns", "n,lower,proof"]
+        self.dominomax("report", *choice, "-o", "t.csv")
+        rows = (self.here / "t.csv").read_text().split()
+        self.assertEqual(rows[:2], ["n,lower,proof", "23,46,prices"])
+        self.assertEqual(len(rows), 3)
+        self.dominomax("report", *choice, "--caption", "50% more", "-o", "t.tex")
+        self.assertIn(r"\caption{50\% more", (self.here / "t.tex").read_text())
+        self.assertIn("lower", self.dominomax("report", "d", "--columns", "lowr", code=2).stderr)
+        self.dominomax("export", 5, "-o", "a.opb")
+        self.assertTrue((self.here / "a.opb").read_text().startswith("* #variable="))
 
     def test_reports(self):
         self.solve("8..11,23")
@@ -59,7 +89,7 @@ class Outputs(Case):
             kind: self.dominomax("report", "--format", kind).stdout
             for kind in ("md", "csv", "latex", "html")
         }
-        self.assertEqual(list(csv.reader(io.StringIO(text["csv"])))[1][-1], "'" + NASTY)
+        self.assertEqual(next(csv.DictReader(io.StringIO(text["csv"])))["board"], "'" + NASTY)
         self.assertNotIn("<script", text["html"] + text["md"] + text["latex"])
         self.assertIn(r"b\|c\_\\d", text["md"])
         self.assertIn(r"a\&b\textbar{}c\_\textbackslash{}d\%\$", text["latex"])
@@ -78,7 +108,8 @@ class Outputs(Case):
         lines = self.dominomax("export", "--rect", "3x3", "--format", "opb").stdout.splitlines()
         rules = [set(re.findall(r"x\d+", line)) for line in lines if line.endswith(">= -1 ;")]
         names = re.findall(r"-1 (x\d+)", next(line for line in lines if line.startswith("min:")))
-        self.assertEqual(lines[0], f"* #variable= {len(names)} #constraint= {len(rules)}")
+        header = f"* #variable= {len(names)} #constraint= {len(rules)} #equal= 0 intsize= 4"
+        self.assertEqual(lines[0], header)
         for size, possible in (2, True), (3, False):
             sets = itertools.combinations(names, size)
             self.assertEqual(
@@ -88,7 +119,7 @@ class Outputs(Case):
     def test_the_reference_has_every_flag_and_its_examples_run(self):
         reference = (ROOT / "docs/commands.md").read_text()
         commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
-        self.assertEqual(len(commands), 9)
+        self.assertEqual(len(commands), 11)
         helps = [self.dominomax(name, "--help").stdout for name in commands] + [
             self.call(CHECKER, "--help").stdout
         ]

@@ -1,24 +1,41 @@
-"""The published results: every packing, every bundled proof, and the table."""
+"""The published results and theorems: every packing, and as many proofs as fit CI's time."""
 
+import csv
+import json
 import unittest
 
-from harness import CHECKER, ROOT, Case
+from harness import CHECKER, ROOT, Case, formula
 
 RESULTS = ROOT / "results"
+COMPLETE = RESULTS / "complete"
 
 
 class Published(Case):
     def test_every_packing_and_every_price_bound(self):
-        self.assertEqual(len(self.call(CHECKER, "--no-replay", RESULTS).stdout.splitlines()), 204)
+        self.assertEqual(len(self.call(CHECKER, "--no-replay", COMPLETE).stdout.splitlines()), 251)
 
-    def test_the_bundled_proofs(self):
-        self.assertIn("diamond-51 holds exactly", self.call(CHECKER, RESULTS / "complete").stdout)
+    def test_the_proofs_of_small_sizes(self):
+        done = self.call(CHECKER, *(COMPLETE / f"diamond-{n}" for n in range(76)))
+        self.assertEqual(done.stdout.count(": proven: "), 76)
 
-    def test_the_table_is_what_report_writes(self):
-        self.assertEqual(
-            self.dominomax("report", RESULTS, "--format", "csv").stdout,
-            (RESULTS / "diamond.csv").read_text(),
-        )
+    def test_the_sweeps_agree(self):
+        for file in RESULTS.glob("sweeps/*/result.json"):
+            result = json.loads(file.read_text())
+            self.assertEqual((result["proof"], result["upper"]), ("sweep", formula(result["n"])))
+        done = self.call(CHECKER, *RESULTS.glob("sweeps/diamond-[234]?"))
+        self.assertIn("proven: diamond-40", done.stdout)
+
+    def test_the_theorems(self):
+        done = self.call(CHECKER, "--no-replay", ROOT / "theorems")
+        self.assertEqual(done.stdout.count("holds at least"), 12)
+        done = self.call(CHECKER, *(ROOT / f"theorems/class-{k}" for k in (2, 7, 11)))
+        self.assertEqual(done.stdout.count(": proven: "), 3)
+
+    def test_the_table_is_what_report_writes_and_follows_the_formula(self):
+        table = (RESULTS / "diamond.csv").read_text()
+        self.assertEqual(self.dominomax("report", COMPLETE, "--format", "csv").stdout, table)
+        for row in list(csv.DictReader(table.splitlines()))[23:]:
+            self.assertEqual((row["status"], int(row["lower"])), ("proven", formula(int(row["n"]))))
 
 
 unittest.main()

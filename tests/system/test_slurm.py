@@ -1,13 +1,14 @@
 """Jobs on a real Slurm of two nodes."""
 
 import os
+import pty
 import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 
-from harness import ROOT, SAMPLE, SOLVER, Case, wait_until
+from harness import ROOT, SAMPLE, SOLVER, SWEEP, Case, wait_until
 
 
 class Slurm(Case):
@@ -21,8 +22,8 @@ class Slurm(Case):
         return (directory / "slurm.log").read_text()
 
     def test_a_job_is_requeued_until_it_is_proven(self):
-        # Starts of two seconds each are too short for this size, with a rule off.
-        work = [55, "--without", "dominance", "--time-limit", "2s"]
+        # Starts of two seconds each are too short for this sweep.
+        work = [53, *SWEEP, "--time-limit", "2s"]
         job = self.submit(*work, "--nodes", 2, "--ntasks-per-node", 1, "--time", 5)
         log = self.log_of(job, self.runs)
         self.assertGreater(log.count("ranks: 2; threads: 2"), 1, log)
@@ -36,7 +37,7 @@ class Slurm(Case):
             "--board", f"{name}.txt", "--dir", name, "--nodes", 2, "--", "--comment", "it's"
         )
         log = self.log_of(job, self.here / name)
-        self.assertIn("ranks: 4", log)
+        self.assertIn("ranks: 2", log)
         self.assertRegex(log, r"runs for at most 11\d\d s")  # The partition allows 20 minutes.
         self.assertIn(f"{name}.txt holds exactly 46", log)
 
@@ -45,7 +46,7 @@ class Slurm(Case):
         self.assertIn("(proven)", self.log_of(job, self.here / "a\\b %j"))
 
     def test_the_warning_signal_saves_and_the_cap_holds(self):
-        job = self.submit(52, "--cpus-per-task", 2, "--time", 15, "--max-restarts", 0)
+        job = self.submit(52, *SWEEP, "--cpus-per-task", 2, "--time", 15, "--max-restarts", 0)
         wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
         self.call("scancel", "--batch", "--signal=USR1", job)
         log = self.log_of(job, self.runs)
@@ -53,7 +54,7 @@ class Slurm(Case):
             self.assertIn(part, log)
 
     def test_a_cancelled_job_saves_and_resumes_when_submitted_again(self):
-        job = self.submit(52, "--ntasks-per-node", 2)
+        job = self.submit(52, *SWEEP, "--ntasks-per-node", 2)
         wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
         self.call("scancel", job)
         self.assertIn("stopped and saved", self.log_of(job, self.runs))
@@ -63,6 +64,7 @@ class Slurm(Case):
         (self.here / "scontrol").symlink_to("/bin/false")
         job = self.submit(
             52,
+            *SWEEP,
             "--ntasks-per-node",
             2,
             "--time-limit",
@@ -71,6 +73,53 @@ class Slurm(Case):
         )
         self.assertIn("The requeue failed", self.log_of(job, self.runs))
         self.assertGreater(self.status()[0]["core_hours"], hours)
+
+    def submit_edited(self, command, *words):
+        """Submits the script that `submit` writes, with a wrapper round the solver."""
+        wrapper = self.here / "wrapper"
+        wrapper.write_text(f"#!/bin/bash\n{command}\n")
+        wrapper.chmod(0o755)
+        script = self.dominomax("submit", *words, "--dry-run").stdout
+        self.runs.mkdir()
+        script = script.replace("command=(", f"command=({wrapper} ")
+        return self.call("sbatch", "--chdir", self.runs, input=script).stdout.split()[-1]
+
+    def test_a_job_that_always_crashes_stops_after_two_starts(self):
+        log = self.log_of(self.submit_edited("kill -SEGV $$", 9), self.runs)
+        self.assertEqual(log.count("runs for at most"), 2, log)
+        self.assertIn("Two starts in a row made no progress", log)
+
+    def test_a_killed_job_restarts_with_smaller_layers(self):
+        command = '[ -n "$SLURM_RESTART_COUNT" ] || kill -KILL $$; exec "$@"'
+        job = self.submit_edited(command, 9, "--memory", "128M")
+        self.assertIn("(proven)", self.log_of(job, self.runs))
+        self.assertIn('"64M"', (self.runs / "diamond-9/result.json").read_text())
+
+    def test_the_flags_beat_the_environment(self):
+        for time, shown in (7, "7:00"), ("UNLIMITED", "UNLIMITED"), (0, "UNLIMITED"):
+            words = [9, "--time", time, "--memory", "128M", "--", "--hold"]
+            job = self.submit(*words, env={"SBATCH_TIMELIMIT": "3", "SBATCH_MEM_PER_NODE": "9"})
+            asked = self.call("squeue", "-h", "-j", job, "-o", "%l %m").stdout
+            self.call("scancel", job)
+            self.assertEqual(asked.split(), [shown, "224M"])
+
+    def test_a_count_runs_with_no_exported_environment(self):
+        job = self.submit(23, "--count", "--", "--export=SLURM_CONF,OMPI_MCA_btl")
+        self.assertIn("171396 maximum packings", self.log_of(job, self.runs))
+
+    def test_two_commands_in_one_step(self):
+        both = ["sh", "-c", f"{SOLVER} solve 9 && {SOLVER} solve 10"]
+        self.call("srun", "--mpi=pmix", "-n", 1, *both)
+        self.assert_proven(2)
+        done = self.call("srun", "--mpi=pmix", "-n", 2, *both, code=2)
+        self.assertIn("an srun of its own", done.stderr)
+
+    def test_an_interactive_shell_runs_one_process(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        self.call("srun", "--pty", "-n", 2, "bash", "-c", f"{SOLVER} solve 10; true", stdin=theirs)
+        self.assert_proven(1)
 
     def test_copies_that_cannot_see_each_other_write_nothing(self):
         done = self.call("srun", "--mpi=none", "-n", 2, SOLVER, "solve", 9, code=2)

@@ -2,11 +2,12 @@
 
 import os
 import pty
-import shutil
+import re
 import subprocess
+import termios
 import unittest
 
-from harness import CHECKER, DATA, MAXIMA, SAMPLE, SOLVER, Case, objects
+from harness import CHECKER, MAXIMA, SAMPLE, SOLVER, SWEEP, Case, formula, objects, values
 
 
 class Solve(Case):
@@ -22,6 +23,23 @@ class Solve(Case):
         before = {path: path.read_bytes() for path in self.runs.glob("*/*") if path.is_file()}
         self.assertEqual(self.solve("0..45"), results)
         self.assertEqual({path: path.read_bytes() for path in before}, before)
+
+    def test_the_search_alone_agrees(self):
+        expected = values(self.dominomax("solve", "20..43", "--json", "--no-save").stdout)
+        done = self.dominomax("solve", "20..43", *SWEEP, "--without", "construction", "--json")
+        self.assertEqual(values(done.stdout), expected)
+        self.assertEqual({x["proof"] for x in objects(done.stdout)}, {"prices", "sweep"})
+        self.assert_proven(24)
+
+    def test_the_outline_settles_what_no_sweep_can(self):
+        results = [(x["upper"], x["status"], x["proof"]) for x in self.solve("64..67")]
+        self.assertEqual(results, [(most, "proven", "outline") for most in (358, 357, 380, 379)])
+        self.assert_proven(4)
+
+    def test_a_finished_run_says_how_long_how_and_where(self):
+        done = self.dominomax("solve", 40, "--threads", 1)
+        self.assertRegex(done.stdout, r"(?s)by the outline.*took \d.*dominomax-runs/diamond-40")
+        self.assertNotIn("1 threads", done.stderr)
 
     def test_says_that_the_paper_is_beaten(self):
         text = self.dominomax("solve", 23, "--no-save").stdout
@@ -59,7 +77,7 @@ class Solve(Case):
         self.assert_proven(6)
 
     def test_a_stopped_run_has_true_bounds(self):
-        [x] = self.solve(250, "--time-limit", "1s", code=75)
+        [x] = self.solve(250, *SWEEP, "--time-limit", "1s", code=75)
         self.assertEqual((x["status"], len(x["dominoes"])), ("open", x["lower"]))
         self.assertGreaterEqual(x["lower"], x["paper_lower"])
         self.assertIn(f"at most {x['upper']}", self.call(CHECKER, self.runs).stdout)
@@ -89,10 +107,13 @@ class Solve(Case):
             (f"solve 21 --start {SAMPLE}", "does not fit D_21"),
             ("solve 5 --dir tab.txt/x", "cannot save"),
             ("status", "not a directory"),
+            ("count 251", "limit of 250"),
+            ("construct 10001 --best", "limit of 10000"),
         ]:
             with self.subTest(words):
                 self.assertIn(cause, self.dominomax(*words.split(), code=2).stderr)
-        self.assertFalse(self.runs.exists())
+        self.assertIn("carriage return", self.dominomax("solve", 5, "--dir", "a\r", code=2).stderr)
+        self.assertEqual([path.name for path in self.here.iterdir()], ["tab.txt"])
 
     def test_bounds_and_construct(self):
         [x] = objects(self.dominomax("bounds", 203, "--json").stdout)
@@ -100,11 +121,19 @@ class Solve(Case):
         self.assertEqual(self.dominomax("construct", 203).stdout.count("#"), 2 * 3434)
         self.assertEqual(self.dominomax("construct", 10, "--shape", "square").stdout.count("#"), 40)
 
-    def on_terminal(self, **variables):
+    def test_the_best_construction_and_the_bounds_of_any_size(self):
+        for n in 23, 208, 1001:
+            board = self.dominomax("construct", n, "--best").stdout
+            [x] = objects(self.dominomax("inspect", "-", "--json", input=board).stdout)
+            [y] = objects(self.dominomax("bounds", n, "--json").stdout)
+            self.assertEqual((x["count"], y["lower"], y["upper"]), (formula(n),) * 3)
+
+    def on_terminal(self, n=16, **variables):
         ours, theirs = pty.openpty()
+        termios.tcsetwinsize(theirs, (24, 80))
         env = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
         with subprocess.Popen(
-            [SOLVER, "solve", "16", "--no-save"], stdout=theirs, stderr=theirs, env=env
+            [SOLVER, "solve", str(n), "--no-save"], stdout=theirs, stderr=theirs, env=env
         ):
             os.close(theirs)
             shown = b""
@@ -119,18 +148,12 @@ class Solve(Case):
         for line in self.dominomax("solve", 16).stderr.splitlines():
             self.assertRegex(line, r"^\[ *\d+\.\d s\] [^\033\r]+$")
 
-    def test_files_of_format_1_still_open(self):
-        shutil.copytree(DATA / "format-1", self.runs)
-        self.assertIn("diamond-28 holds exactly 73", self.call(CHECKER, self.runs).stdout)
-        self.assertIn("28,73,73,proven", self.dominomax("report", "--format", "csv").stdout)
-        stopped = self.status()[1]
-        self.assertGreater(stopped["units_closed"], 0)
-        self.assertGreater(stopped["units_open"], 0)
-        done = self.dominomax("solve", "28,41", "--json")
-        self.assertNotIn("warning", done.stderr)
-        self.assertEqual([x["upper"] for x in objects(done.stdout)], [73, 143])
-        self.assertGreater(self.status()[1]["units_closed"], stopped["units_closed"])
-        self.assert_proven(2)
+    def test_a_picture_fits_the_terminal(self):
+        for n in 62, 98:
+            shown = re.sub(r"\033\[[\d;]*[mK]", "", self.on_terminal(n))
+            drawn = [line for line in shown.splitlines() if not re.search("[a-z]", line)]
+            self.assertLessEqual(max(map(len, drawn)), 80)
+            self.assertEqual("too wide" in shown, n > 80)
 
 
 unittest.main()

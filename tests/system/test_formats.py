@@ -1,0 +1,39 @@
+"""What users have stored opens whole. tests/data has a sample of each version."""
+
+import shutil
+import unittest
+
+from harness import CHECKER, DATA, SOLVER, SWEEP, Case, mpirun, objects
+
+
+class Formats(Case):
+    def resume(self, version, *launcher):
+        shutil.rmtree(self.runs, ignore_errors=True)
+        shutil.copytree(DATA / f"format-{version}", self.runs)
+        self.assertIn("diamond-28 holds exactly 73", self.call(CHECKER, self.runs).stdout)
+        self.assertIn("28,73,73,proven", self.dominomax("report", "--format", "csv").stdout)
+        [stopped] = self.status(self.runs / "diamond-41")
+        self.assertGreater(stopped["units_closed"], 0)
+        self.assertGreater(stopped["units_open"], 0)
+        done = self.call(*launcher, SOLVER, "solve", "28,41", *SWEEP, "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual([x["upper"] for x in objects(done.stdout)], [73, 143])
+        [finished] = self.status(self.runs / "diamond-41")
+        self.assertGreater(finished["units_closed"], stopped["units_closed"])
+        self.assert_proven(2, self.runs / "diamond-28", self.runs / "diamond-41")
+
+    def test_a_split_sweep_of_each_version_resumes(self):
+        for version in 1, 2:
+            self.resume(version)
+            self.resume(version, *mpirun(3))
+
+    def test_the_other_proofs_and_a_stopped_count_of_version_2(self):
+        shutil.copytree(DATA / "format-2", self.runs)
+        self.assertIn("parts", self.call(CHECKER, *self.runs.glob("board-*")).stdout)
+        self.assertTrue(0 < self.status(self.runs / "diamond-23")[0]["share_counted"] < 1)
+        done = self.dominomax("count", "6,23", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[1]["packings"], "171396")
+
+
+unittest.main()

@@ -1,0 +1,124 @@
+"""test_soak.py [FAULTS [SEED]]: one seeded fault after another, on real runs.
+
+Each start must end with the right answers, or with a kill, a stop, or an error that names its cause.
+A last start with no fault must then finish, and the checker must pass it.
+"""
+
+import os
+import random
+import resource
+import shutil
+import signal
+import sys
+import time
+import unittest
+from collections import Counter
+from contextlib import suppress
+
+from harness import HASTY, SOLVER, SWEEP, Case, formula, limit, mpirun, objects, ranks_of, wait_until
+
+FAULTS = int(sys.argv[1]) if sys.argv[1:] else 40
+SEED = int(sys.argv[2]) if sys.argv[2:] else 1
+KINDS = "kill", "signal", "full disk", "lost file", "cut file"
+FAULTS_IN_A_RUN = 20
+SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
+SMALL = ["--json", "--max-states", 10000, "--checkpoint-every", "20ms", "--threads", 1]
+WORK = [
+    ["solve", "40..43,46", *SWEEP],
+    ["solve", "40,52,64,67,76"],
+    ["solve", "40,42,46", *SWEEP, "--finders", "off"],
+    ["count", "22..24"],
+]
+
+
+class Soak(Case):
+    def spoil(self, kind, chance):
+        """Returns whether there was a file. A board's last good checkpoint is spared."""
+        files = [*self.runs.glob("*/*/*"), *self.runs.glob("*/result.json")]
+        for board in self.runs.glob("diamond-*"):
+            whole = set(board.glob("checkpoint-??????")) - self.cut
+            files += sorted(whole)[1:]
+            files = [file for file in files if whole or file.parent != board]
+        files = [file for file in sorted(files) if file.stat().st_size]
+        if not files:
+            return False
+        file = chance.choice(files)
+        if kind == "lost file":
+            file.unlink()
+        else:
+            os.truncate(file, chance.randrange(file.stat().st_size * 9 // 10))
+            self.cut.add(file)
+        return True
+
+    def interrupt(self, job, ranks, number, chance):
+        """Returns whether the signal reached a live rank."""
+
+        def pids():
+            return list(ranks_of(job).values()) if ranks > 1 else [job.pid]
+
+        wait_until(lambda: job.poll() is not None or "started" in self.marks.read_text(), 60, 0.002)
+        time.sleep(chance.uniform(0, 0.15))
+        with suppress(IndexError, ProcessLookupError):
+            if job.poll() is None:
+                os.kill(chance.choice(pids()), number)
+                return True
+        return False
+
+    def attempt(self, work, kind, chance):
+        """Returns whether the fault struck."""
+        spoiled = kind.endswith("file") and self.spoil(kind, chance)
+        ranks = chance.choice([1, 1, 1, 2, 3])
+        words = [SOLVER, *work, *SMALL, "--job-file", self.marks]
+        if kind == "full disk":
+            # A limit on each file's size fails the same writes, and needs no mount.
+            ranks, cap = 1, limit(resource.RLIMIT_FSIZE, chance.choice([300, 3000, 30000]))
+        else:
+            cap = None
+        if kind not in ("kill", "signal"):
+            words += ["--time-limit", "0.1s" if ranks == 1 else "0.45s"]
+        self.marks.write_text("")
+        job = self.start(*(mpirun(ranks) if ranks > 1 else []), *words, env=HASTY, preexec_fn=cap)
+        number = signal.SIGKILL if kind == "kill" else chance.choice(SIGNALS)
+        sent = kind in ("kill", "signal") and self.interrupt(job, ranks, number, chance)
+        out, log = job.communicate(timeout=120)
+
+        if job.returncode == 1 and kind == "full disk":
+            self.assertRegex(log, "cannot write .*File too large")
+        elif not (sent and kind == "kill"):
+            self.assertIn(job.returncode, (0, 75), log)
+        for x in objects(out[: out.rfind("\n") + 1]):
+            self.judge(x)
+        return spoiled or job.returncode == 1 or (sent and job.returncode != 0)
+
+    def judge(self, x):
+        if "packings" in x:
+            self.assertIn(x["packings"], (None, self.counts[x["n"]]))
+        else:
+            self.assertTrue(x["lower"] <= formula(x["n"]) <= x["upper"], x)
+
+    def test_nothing_is_wrong_or_lost(self):
+        self.marks = self.here / "marks"
+        counted = self.dominomax(*WORK[-1], "--json", "--no-save").stdout
+        self.counts = {x["n"]: x["packings"] for x in objects(counted)}
+        chance = random.Random(SEED)
+        struck = Counter()
+        for run in range(FAULTS):
+            work = WORK[run % len(WORK)]
+            self.cut = set()
+            for _ in range(FAULTS_IN_A_RUN):
+                kind = min(KINDS, key=lambda kind: struck[kind] + 2 * chance.random())
+                if not self.attempt(work, kind, chance):
+                    break
+                struck[kind] += 1
+            results = objects(self.dominomax(*work, "--json").stdout)
+            for x in results:
+                self.judge(x)
+            self.assert_proven(len(results))
+            shutil.rmtree(self.runs)
+            if struck.total() >= FAULTS:
+                print(f"{struck.total()} faults in {run + 1} runs: {dict(struck)}")
+                return
+        self.fail(f"too few faults struck: {struck}")
+
+
+unittest.main(argv=sys.argv[:1])
