@@ -2,6 +2,9 @@
 #include <algorithm>
 #include <chrono>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
 #include <iostream>
 #include <stdexcept>
 
@@ -37,10 +40,18 @@ void print_verdict(const std::filesystem::path& path, const std::string& text) {
   std::cout << line << '\n' << std::flush;
 }
 
+/// A JSON value needs memory to be destroyed, and a destructor cannot throw.
+[[noreturn]] void give_up() {
+  std::fputs("NO VERDICT: the checker had to stop, most likely for lack of memory\n", stdout);
+  std::fflush(stdout);
+  std::_Exit(1);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
   std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead, which has a message.
+  std::set_terminate(give_up);
   const std::vector<std::string> words(argv + 1, argv + argc);
   for (const std::string& word : words) {
     if (word != "--help" && word != "-h" && word != "--version") continue;

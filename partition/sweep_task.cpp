@@ -72,8 +72,10 @@ class SweepRunner {
     } else {
       keep_proof(std::move(result.log), unit->layer.position);
       report_->count = std::move(result.count);
+      // While ranks are idle, a full layer goes to a larger team, which loses no merges.
+      const bool can_grow = team_->any(control.regroup) && unit->layer.position > start;
       if (result.end == End::kPaused || result.end == End::kFull)
-        hand_back(*unit, result.end == End::kFull);
+        hand_back(*unit, result.end == End::kFull && !can_grow);
     }
   }
 

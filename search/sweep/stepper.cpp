@@ -8,6 +8,7 @@
 #include <bit>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 #include "search/sweep/shard.hpp"
 #include "search/sweep/stage.hpp"
@@ -20,6 +21,7 @@ constexpr std::size_t kSlice = 4096;
 constexpr int kMaxShardBits = 9;
 /// A team exchanges its states after this many slices for each thread, while they are in cache.
 constexpr std::size_t kWave = 16;
+constexpr std::size_t kSlicesInRoom = 64;
 using kernels::kBlock;
 
 /// Takes `pending` through the stage, appending the survivors to `done`. It gives up if `done`
@@ -158,7 +160,7 @@ bool Stepper::expand(const Layer& layer, const Spread& spread, std::size_t max_s
   const std::size_t shards = std::size_t{1} << shard_bits_;
   const std::size_t slices = (layer.size() + spread.slice - 1) / spread.slice;
   const bool alone = team_->size() == 1;
-  const std::size_t wave = alone ? slices : kWave * tbb::this_task_arena::max_concurrency();
+  const std::size_t wave = alone ? slices : spread.wave * tbb::this_task_arena::max_concurrency();
   std::vector<Batch>& first_sorted = alone ? batches_ : outgoing_;
   first_sorted.resize(wave);
 
@@ -251,6 +253,7 @@ bool Stepper::step(Layer& layer, std::size_t max_states, const ShouldStop& stop,
                     before / std::min(kSlice / 4, max_states / 16 + 1), 1, team_->size())};
   const std::size_t share = (before + spread.holders - 1) / spread.holders;
   spread.slice = std::max(kSlice, share >> kMaxShardBits);
+  spread.wave = kWave;
   shard_bits_ =
       static_cast<int>(std::bit_width((std::max<std::size_t>(share, 1) - 1) / spread.slice));
   while (before > 0) {
@@ -273,7 +276,14 @@ bool Stepper::step(Layer& layer, std::size_t max_states, const ShouldStop& stop,
       }
       break;
     }
-    if (team_->any(stop()) || (before > 1 && length_ <= kShortStage)) return false;
+    if (team_->any(stop())) return false;
+    // A layer may lie on few members. A sudden growth needs the room of all, in small exchanges.
+    if (team_->size() > 1 && std::exchange(spread.wave, 1) > 1) {
+      spread.holders = team_->size();
+      spread.slice = std::min(spread.slice, max_states / kSlicesInRoom + 1);
+      continue;
+    }
+    if (before > 1 && length_ <= kShortStage) return false;
     length_ = std::max(1, length_ / 2);
   }
   return true;

@@ -39,6 +39,7 @@ class Stepper {
     int end = 0;
     std::size_t holders = 1;  ///< The first members. A small layer stays with few.
     std::size_t slice = 0;    ///< The states that a thread takes at a time.
+    std::size_t wave = 0;     ///< The slices for each thread between two exchanges.
   };
 
   template <int Words>

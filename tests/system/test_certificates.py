@@ -60,9 +60,10 @@ class Forgeries(Forger):
             entry["values"] = [price * 99 // 100 for price in entry["values"]]
 
     def test_too_large_a_share_of_the_late_waste(self):
-        with self.forged(41, "their share") as (_, units):
-            for entry in self.repricings(units):
-                entry["share"] = 16
+        with self.forged(41, "their share") as (result, units):
+            # Even prices pay for every brick, but keep none of the waste.
+            entry = self.repricings(units)[0]
+            entry.update(share=16, values=[result["scale"] // 6 + 1] * len(entry["values"]))
 
     def test_a_missing_unit(self):
         with self.forged(41, "hole|states survive") as (result, _):
@@ -181,7 +182,8 @@ class Forgeries(Forger):
 
     def test_it_builds_alone(self):
         shutil.copytree(ROOT / "check", self.here / "check")
-        self.call("sh", "-c", "c++ -std=c++20 -pthread check/*.cpp -o alone")
+        whole = "".join(f'#include "{file}"\n' for file in self.here.glob("check/*.cpp"))
+        self.call("c++", "-std=c++20", "-pthread", "-xc++", "-", "-o", "alone", input=whole)
         self.assertIn("exactly 46", self.call("./alone", self.true / "diamond-23").stdout)
 
 

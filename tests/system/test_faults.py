@@ -42,7 +42,9 @@ class Faults(Case):
             resource.setrlimit(resource.RLIMIT_CPU, (1, resource.RLIM_INFINITY))
 
         words = ["solve", 52, *SMALL_UNITS]
-        self.dominomax(*words, "--no-save", code=75, preexec_fn=soft, env={"TMPDIR": str(self.here)})
+        self.dominomax(
+            *words, "--no-save", code=75, preexec_fn=soft, env={"TMPDIR": str(self.here)}
+        )
         self.assertEqual(list(self.here.iterdir()), [])
         self.dominomax(*words, code=75, preexec_fn=soft)
         self.assertGreater(self.status()[0]["states"], 0)
@@ -171,9 +173,7 @@ class Faults(Case):
             os.truncate(file, 8 << 30)
         self.assertIn("too long", self.dominomax("solve", 5, code=2, preexec_fn=cap).stderr)
         self.assertIn("over the limit", self.dominomax("report", code=2, preexec_fn=cap).stderr)
-        self.assertIn(
-            "over the limit", self.call(CHECKER, self.runs, code=1, preexec_fn=cap).stdout
-        )
+        self.assertIn("no text", self.call(CHECKER, self.runs, code=1, preexec_fn=cap).stdout)
 
 
 unittest.main()

@@ -48,16 +48,16 @@ class Ranks(Case):
 
     def test_a_team_holds_a_layer_that_one_rank_must_split(self):
         def was_split(directory):
-            result = json.loads((directory / "diamond-40/result.json").read_text())
+            result = json.loads((directory / "diamond-55/result.json").read_text())
             return any(unit["from"] for unit in result["refutation"]["units"])
 
-        words = ["solve", 40, *SWEEP, "--max-states", 60000, "--finders", "off", "--threads", 1]
+        words = ["solve", 55, *SWEEP, "--max-states", 120000, "--threads", 1]
         self.dominomax(*words, "--dir", "alone")
         self.assertTrue(was_split(self.here / "alone"))
-        done = self.call(*mpirun(6), SOLVER, *words, env={"TERM": "xterm"})
+        done = self.call(*mpirun(4), SOLVER, *words, env={"TERM": "xterm"})
         self.assertNotIn("\033", done.stdout)
         self.assertFalse(was_split(self.runs))
-        balance = re.search(r"on 6 ranks, and the fullest held (\S+) times", done.stderr)
+        balance = re.search(r"on 4 ranks, and the fullest held (\S+) times", done.stderr)
         self.assertLess(float(balance[1]), 1.3)
         self.assert_proven(1)
 
@@ -76,7 +76,6 @@ class Ranks(Case):
         self.assertIn("--mpi=pmix", self.dominomax("solve", 10, code=2, env=copies).stderr)
         self.assertFalse(self.runs.exists())
 
-
     def test_all_ranks_fail_together(self):
         done = self.call(*mpirun(3), SOLVER, "solve", "--board", "none.txt", code=2, env=HASTY)
         self.assertEqual(done.stderr.count("cannot read none.txt"), 1)
@@ -90,7 +89,7 @@ class Ranks(Case):
     def test_signals_save_through_mpirun_or_any_rank(self):
         states = 0
         for victim, number in (None, signal.SIGTERM), (None, signal.SIGUSR1), (1, signal.SIGINT):
-            job = self.start(*mpirun(2), SOLVER, "solve", 52, *SWEEP)
+            job = self.start(*mpirun(2), SOLVER, "solve", 52, *SWEEP, "--checkpoint-every", "0.3s")
             wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
             wait_until(lambda least=states: self.status()[0]["states"] > least)
             os.kill(job.pid if victim is None else ranks_of(job)[victim], number)

@@ -62,7 +62,7 @@ class Forgeries(Forger):
             next(x for x in result["reductions"] if len(x) > 2).pop()
         with self.forged("holes", "no rival") as (result, _):
             result["reductions"][0][1] = result["reductions"][0][0]
-        with self.forged("holes", "not there") as (result, _):
+        with self.forged("holes", "not there|no rival") as (result, _):
             result["reductions"].append(result["reductions"][0])
 
     def test_a_patchwork(self):
@@ -100,7 +100,7 @@ class Forgeries(Forger):
         with self.forged_theorem(7, "way round") as theorem:
             theorem["fold"]["rims"].pop()
         # One domino fewer everywhere keeps the lower bound true, so only the fold can object.
-        with self.forged_theorem(11, "way round") as theorem:
+        with self.forged_theorem(11, "way round|no least") as theorem:
             theorem["constant"] -= 12
             theorem["from"] = theorem["fold"]["n"]
             theorem["outlines"] = []

@@ -118,7 +118,11 @@ class Slurm(Case):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
         self.addCleanup(os.close, theirs)
-        self.call("srun", "--pty", "-n", 2, "bash", "-c", f"{SOLVER} solve 10; true", stdin=theirs)
+        # Only the first task has the terminal. A shell without one ends at once.
+        typed = f"[ -t 0 ] || exit 0; {SOLVER} solve 10 >log 2>&1; true"
+        words = ["srun", "--pty", "-n", "2", "bash", "-c", typed]
+        subprocess.run(words, cwd=self.here, stdin=theirs, stdout=theirs, timeout=60, check=True)
+        self.assertIn("(proven)", (self.here / "log").read_text())
         self.assert_proven(1)
 
     def test_copies_that_cannot_see_each_other_write_nothing(self):

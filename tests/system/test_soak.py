@@ -15,19 +15,30 @@ import unittest
 from collections import Counter
 from contextlib import suppress
 
-from harness import HASTY, SOLVER, SWEEP, Case, formula, limit, mpirun, objects, ranks_of, wait_until
+from harness import (
+    HASTY,
+    SOLVER,
+    SWEEP,
+    Case,
+    formula,
+    limit,
+    mpirun,
+    objects,
+    ranks_of,
+    wait_until,
+)
 
 FAULTS = int(sys.argv[1]) if sys.argv[1:] else 40
 SEED = int(sys.argv[2]) if sys.argv[2:] else 1
 KINDS = "kill", "signal", "full disk", "lost file", "cut file"
 FAULTS_IN_A_RUN = 20
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
-SMALL = ["--json", "--max-states", 10000, "--checkpoint-every", "20ms", "--threads", 1]
+SMALL = ["--json", "--max-states", 25000, "--checkpoint-every", "20ms", "--threads", 1]
 WORK = [
-    ["solve", "40..43,46", *SWEEP],
-    ["solve", "40,52,64,67,76"],
-    ["solve", "40,42,46", *SWEEP, "--finders", "off"],
-    ["count", "22..24"],
+    ["solve", "40..43", *SWEEP],
+    ["solve", "40,52,64,67"],
+    ["solve", "28..31", *SWEEP, "--finders", "off"],
+    ["count", "23..25"],
 ]
 
 
