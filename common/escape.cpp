@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "common/text.hpp"
@@ -23,6 +24,9 @@ std::string quoted(std::string_view text, char quote, std::string_view inner) {
 }
 
 std::string latex_for(char32_t character) {
+  constexpr std::u32string_view kSymbols = U"ψξ≤≥×–";
+  constexpr std::array kCommands{"$\\psi$", "$\\xi$", "$\\le$", "$\\ge$", "$\\times$", "--"};
+  if (const auto at = kSymbols.find(character); at < kSymbols.size()) return kCommands.at(at);
   if (character >= 0x80) {
     // The accented letters of Latin-1, less those that the default font encoding lacks.
     const bool known = character >= 0xC0 && character <= 0xFF &&

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/choice.hpp"
 #include "common/problem.hpp"
 
 /// Parsers for the values of flags. Each throws an InputError that names `what` and the cause.
@@ -27,12 +28,5 @@ double parse_seconds(std::string_view what, std::string_view text, bool bare_min
 
 /// `512M`, `4G`, `1.5GiB`. The units are powers of 1024.
 std::uint64_t parse_bytes(std::string_view what, std::string_view text);
-
-/// The index of `text` among `choices`.
-std::size_t parse_choice(std::string_view what, const std::string& text,
-                         const std::vector<std::string>& choices);
-
-/// "; did you mean …?" if one of `names` is close to `word`, else nothing.
-std::string suggestion(const std::string& word, const std::vector<std::string>& names);
 
 }  // namespace dominomax

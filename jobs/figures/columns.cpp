@@ -5,11 +5,11 @@
 #include <array>
 #include <sstream>
 
+#include "common/choice.hpp"
 #include "common/error.hpp"
 #include "common/paper/claims.hpp"
 #include "common/paper/conjecture.hpp"
 #include "common/paper/density.hpp"
-#include "jobs/values.hpp"
 
 namespace dominomax {
 namespace {

@@ -11,7 +11,7 @@
 namespace dominomax {
 
 double text_width(const std::string& words, double size) {
-  return 0.56 * size * static_cast<double>(decode_text(words).size());
+  return 0.6 * size * static_cast<double>(decode_text(words).size());
 }
 
 void Picture::add_legend(const std::vector<Swatch>& legend) {

@@ -1,47 +1,40 @@
-"""cluster.py N [FLAGS]: ranks, checkpoints, memory and the coordinator, on the refutation for D_N.
+"""cluster.py N [RANKSxTHREADS[xMEMORY]]...: the refutation for D_N on each layout.
 
-Run it under tests/loopback.sh, on an idle machine with two cores or more.
+Run it under tests/loopback.sh, on an idle machine. Times mean little once ranks share cores.
 """
 
-import subprocess
+import re
 import sys
 import tempfile
-from pathlib import Path
 
-from measure import BUILD, SOLVER, published, run, solve, status
+from measure import SOLVER, refutation, run, status
 
-MPIRUN = ["mpirun", "--bind-to", "none", "-np"]
+MPIRUN = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np"]
+NOTES = {
+    "largest layer": r"had (\d+) states",
+    "fullest / mean": r"held (\S+) times",
+    "bytes / state": r"; (\S+) bytes",
+    "in exchanges (s)": r"each state, in (\S+) s",
+    "work (s)": r"of (\S+) s of the",
+    "checkpoints (s)": r"checkpoints took (\S+) s",
+}
 
 
-def main(scratch: Path, n: str = "54", *flags: str) -> None:
-    # With the best packing in hand, the refutation is all that is left.
-    task: list[object] = [n, "--start", published(n), "--finders", "off", *flags, "--threads", 1]
-    seconds = {}
-    for ranks in 1, 2:
-        directory = scratch / f"ranks-{ranks}"
-        done = run(*MPIRUN, ranks, SOLVER, "solve", *task, "--dir", directory, "--json")
-        seconds[ranks] = done.seconds
+def measure(n: str, ranks: str, threads: str, memory: str = "") -> None:
+    flags = ["--threads", threads, "--json", *(["--memory", memory] if memory else [])]
+    with tempfile.TemporaryDirectory() as directory:
+        done = run(*MPIRUN, ranks, SOLVER, "solve", *refutation(n), *flags, "--dir", directory)
         counts = status(directory)
-        print(f"{ranks} ranks: {done.seconds:.1f} s, {counts['states']} states,", end=" ")
-        print(f"{counts['units_closed']} units; {done.log.splitlines()[-1]}", flush=True)
-    print(f"2 ranks are {seconds[1] / seconds[2]:.2f} times as fast as 1")
+    notes = [(re.findall(pattern, done.log) or [""])[0] for pattern in NOTES.values()]
+    figures = [f"{done.seconds:.1f}", f"{counts['states'] / 1e6:.1f}", counts["units_closed"]]
+    print("", f"{ranks}×{threads} {memory}", *figures, *notes, "", sep=" | ", flush=True)
 
-    for megabytes in 64, 256:
-        peak = solve(
-            scratch / f"memory-{megabytes}",
-            *task[:-1],
-            2,
-            "--memory",
-            f"{megabytes}M",
-            "--time-limit",
-            "15s",
-        ).peak_megabytes
-        print(f"--memory {megabytes}M: a peak of {peak:.0f} MiB", flush=True)
-    for ranks in 100, 1000, 10000:
-        words = [*MPIRUN, 2, BUILD / "bench-coordinator", scratch / f"served-{ranks}", ranks]
-        subprocess.run([str(word) for word in words], check=True)
+
+def main(n: str = "54", *layouts: str) -> None:
+    print("", "ranks × threads", "seconds", "M states", "units", *NOTES, "", sep=" | ")
+    for layout in layouts or ("1x1", "1x2", "2x1", "8x1", "32x1"):
+        measure(n, *layout.split("x"))
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as temporary:
-        main(Path(temporary), *sys.argv[1:])
+    main(*sys.argv[1:])

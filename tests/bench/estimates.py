@@ -1,18 +1,18 @@
-"""estimates.py DIR N:SECONDS... [-- FLAGS]: checks the estimates of `status`.
+"""estimates.py sweep|peeling N:SECONDS...: checks the estimates of `status`.
 
-It stops the sweep of D_N after SECONDS, asks what is left, and resumes until the upper bound falls.
+It stops the work on D_N after SECONDS, asks what is left, and resumes until the upper bound falls.
 """
 
 import signal
 import subprocess
 import sys
-from pathlib import Path
+import tempfile
 
-from measure import SOLVER, published, solve, status
+from measure import SOLVER, refutation, solve, status
 
 
-def lower_the_bound(directory: Path, words: list[str], upper: int) -> None:
-    command = [SOLVER, "solve", *words, "--dir", str(directory)]
+def lower_the_bound(directory: str, words: list[str], upper: int) -> None:
+    command = [SOLVER, "solve", *words, "--dir", directory]
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
     ) as process:
@@ -21,25 +21,24 @@ def lower_the_bound(directory: Path, words: list[str], upper: int) -> None:
                 process.send_signal(signal.SIGINT)
 
 
-def compare(directory: Path, n: str, seconds: str, flags: list[str]) -> None:
-    words = [n, "--start", published(n), "--finders", "off", "--threads", "1", *flags]
+def compare(directory: str, words: list[str], seconds: str) -> str:
     solve(directory, *words, "--time-limit", f"{seconds}s")
-    then = status(directory, probe="8s")
+    then = status(directory, probe="4s")
     lower_the_bound(directory, words, then["upper"])
     rest = 3600 * (status(directory)["core_hours"] - then["core_hours"])
-    if then["core_hours_left"] is None:
-        print(f"| D_{n} | unknown | {rest:.1f} |", flush=True)
-        return
-    likely, low, high = (3600 * then[f"core_hours_left{end}"] for end in ("", "_low", "_high"))
-    print(f"| D_{n} | {likely:.1f} ({low:.1f} to {high:.0f}) | {rest:.1f} |", flush=True)
+    likely, low, high = (then[f"core_hours_left{end}"] for end in ("", "_low", "_high"))
+    if likely is None:
+        return f"{'unknown' if low is None else f'at least {3600 * low:.1f}'} | {rest:.1f}"
+    return f"{3600 * likely:.1f} ({3600 * low:.1f} to {3600 * high:.1f}) | {rest:.1f}"
 
 
-def main(directory: str, *words: str) -> None:
-    end = words.index("--") if "--" in words else len(words)
+def main(kind: str, *cases: str) -> None:
     print("| board | estimate (range), core-seconds | true |\n|---|--:|--:|")
-    for case in words[:end]:
+    for case in cases:
         n, seconds = case.split(":")
-        compare(Path(directory, n), n, seconds, list(words[end + 1 :]))
+        words = [*(refutation(n) if kind == "sweep" else [n]), "--threads", "1"]
+        with tempfile.TemporaryDirectory() as directory:
+            print(f"| D_{n} | {compare(directory, words, seconds)} |", flush=True)
 
 
 if __name__ == "__main__":

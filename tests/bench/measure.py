@@ -39,7 +39,12 @@ def run(*words: object) -> Run:
 
 def published(n: str) -> str:
     """The result for D_n in results/, for --start."""
-    return str(next((ROOT / "results").glob(f"*/diamond-{n}")))
+    return str(ROOT / f"results/complete/diamond-{n}")
+
+
+def refutation(n: str) -> list[str]:
+    """With the best packing in hand and no outline, a sweep's refutation is all that is left."""
+    return [n, "--start", published(n), "--finders", "off", "--without", "outline"]
 
 
 def solve(directory: object, *words: object) -> Run:

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Installs dominomax in two ways, and uses it away from the checkout: from the .deb of build/, and
-# from a clone of this repository's URL. It needs root.
+# Installs build/ in two ways, as a .deb and under a prefix, and uses it away from the checkout.
+# It needs root.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -28,6 +28,7 @@ use() (
   expect 'exactly 46' dominomax solve 23
   expect 'proven: diamond-23' dominomax-check dominomax-runs
   expect '<svg' dominomax draw dominomax-runs/diamond-23
+  expect 'exactly' dominomax-check --no-replay "$prefix/share/doc/dominomax/theorems" dominomax-runs
   expect "$prefix/bin/dominomax solve 52" dominomax submit 52 --dry-run
   expect 'solve status submit' completions "$prefix" dominomax s
   expect '--time-limit' completions "$prefix" dominomax solve --ti
@@ -45,13 +46,10 @@ dpkg --install "$deb" >/dev/null
 use /usr
 dpkg --purge dominomax >/dev/null
 
-# Unoptimised, because this build is only here to be installed.
-git clone --quiet "file://$root" "$work/clone"
-cmake -S "$work/clone" -B "$work/clone/build" -DDOMINOMAX_TESTS=OFF -DCMAKE_BUILD_TYPE=None \
-  -DCMAKE_UNITY_BUILD=ON >/dev/null
-cmake --build "$work/clone/build" --parallel 2 >/dev/null
-cmake --install "$work/clone/build" --prefix "$work/prefix" >/dev/null
-rm -rf "$work/clone"
+cmake --install "$root/build" --prefix "$work/prefix" >/dev/null
+for program in "$work"/prefix/bin/* "$work"/prefix/lib*/libdominomax.so; do
+  [[ $(ldd "$program") != *"$root"* ]] || { echo "FAILED: $program needs the checkout" && exit 1; }
+done
 use "$work/prefix"
 expect 'checkpoint' man --local-file "$work/prefix/share/man/man1/dominomax.1"
 expect 'share' man --local-file "$work/prefix/share/man/man1/dominomax-check.1"

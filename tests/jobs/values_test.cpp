@@ -15,6 +15,12 @@ TEST(Values, Sizes) {
   EXPECT_THAT([] { parse_sizes("1..99999999999999999999", 250); }, refuses("limit of 250"));
 }
 
+TEST(Values, EveryNameOfASize) {
+  EXPECT_THAT(parse_sizes("D_23,diamond-24,D_30..D_31", 250), testing::ElementsAre(23, 24, 30, 31));
+  EXPECT_EQ(shape_named("square-10"), Shape::kSquare);
+  EXPECT_EQ(shape_named("10"), std::nullopt);
+}
+
 TEST(Values, Times) {
   const std::map<std::string, double> cases{
       {"90s", 90}, {"10m", 600},    {"2h", 7200},        {"1h30m", 5400},  {"0.5s", 0.5},

@@ -21,7 +21,7 @@ class Published(Case):
     def test_the_sweeps_agree(self):
         for file in RESULTS.glob("sweeps/*/result.json"):
             result = json.loads(file.read_text())
-            self.assertEqual((result["proof"], result["upper"]), ("sweep", formula(result["n"])))
+            self.assertEqual(result["refutation"]["target"], formula(result["n"]) + 1)
         done = self.call(CHECKER, *RESULTS.glob("sweeps/diamond-[234]?"))
         self.assertIn("proven: diamond-40", done.stdout)
 

@@ -1,6 +1,6 @@
 """test_soak.py [FAULTS [SEED]]: one seeded fault after another, on real runs.
 
-Each start must end with the right answers, or with a kill, a stop, or an error that names its cause.
+Each start must end with the right answers, or a kill, a stop, or an error that names its cause.
 A last start with no fault must then finish, and the checker must pass it.
 """
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dominomax {
+
+/// The index of `text` among `choices`. Otherwise it throws an InputError that names `what`.
+std::size_t parse_choice(std::string_view what, const std::string& text,
+                         const std::vector<std::string>& choices);
+
+/// "; did you mean …?" if one of `names` is close to `word`, else nothing.
+std::string suggestion(const std::string& word, const std::vector<std::string>& names);
+
+}  // namespace dominomax
