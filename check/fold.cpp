@@ -28,8 +28,8 @@ struct Diamond {
   }
   /// What a piece has in common with its turns, and in the band with its shifts by a period.
   [[nodiscard]] Piece kind(Piece piece) const {
-    for (int i = 0;
-         i < 4 && !(2 * piece.row + piece.height <= n && 2 * piece.col + piece.width > n); ++i)
+    for (int i = 0; i < 4 && (2 * piece.row + piece.height > n || 2 * piece.col + piece.width <= n);
+         ++i)
       piece = turned(piece, 1);
     while (along(piece, 0) <= kBand && along(piece, 0) - 2 * kPeriod >= -kBand)
       piece = piece + Point{-kPeriod / 2, -kPeriod / 2};

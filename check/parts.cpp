@@ -68,7 +68,8 @@ std::vector<std::vector<Brick>> parts_of(const std::vector<Brick>& bricks) {
 bool congruent(std::vector<Brick> a, const std::vector<Brick>& b) {
   for (int motion = 0; motion < 8; ++motion) {
     if (at_origin(a) == at_origin(b)) return true;
-    for (auto& [row, col, upright] : a) {
+    for (Brick& brick : a) {
+      auto& [row, col, upright] = brick;
       if (motion % 2 == 0) std::tie(row, col, upright) = std::tuple(col, row, !upright);
       if (motion % 2 == 1) row = -row - (upright ? 3 : 2);
     }

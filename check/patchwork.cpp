@@ -97,7 +97,8 @@ class Patchwork {
     Patch both{a.crossing, {}};
     for (const auto& [brick, more] : b.crossing) {
       both.crossing[brick].saves += more.saves;
-      if ((both.crossing[brick].points += more.points) == 6) both.crossing.erase(brick);
+      both.crossing[brick].points += more.points;
+      if (both.crossing[brick].points == 6) both.crossing.erase(brick);
     }
     const auto in = [](const Patch& patch) {
       return [&patch](char32_t brick) { return patch.crossing.contains(brick); };

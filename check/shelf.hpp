@@ -68,7 +68,7 @@ class Stored {
   Stored(std::span<const T> items, Budget& budget, const std::shared_ptr<Shelf>& shelf)
       : size_(items.size()) {
     const auto bytes = static_cast<Int>(items.size_bytes());
-    if ((budget -= bytes) >= 0) {
+    if (budget.fetch_sub(bytes) >= bytes) {
       const auto release = [&budget, bytes](const std::vector<T>* list) {
         budget += bytes;
         delete list;

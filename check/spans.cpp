@@ -61,7 +61,10 @@ Spans::Spans(const Graph& graph, const std::set<int>& looped, const Options& opt
     const Level all{zone.levels.front().begin, zone.levels.back().end};
     for (int u = all.begin; u < all.end; ++u) reach_.push_back(zone.looped ? all : Level{u + 1, u});
   }
-  for (int v = 0; v < 2 * size_; ++v) ++ranks_.emplace_back(std::array(ranks_.back()))[letter(v)];
+  for (int v = 0; v < 2 * size_; ++v) {
+    ranks_.push_back(ranks_.back());
+    ++ranks_.back()[letter(v)];
+  }
   barred_.assign(size_, std::vector<bool>(std::size_t{2} * size_));
 }
 
@@ -108,7 +111,7 @@ bool Spans::compute(const std::vector<int>& refunds) try {
   }
   // A span needs those of later nodes. One that wraps also needs all those that do not.
   for (const bool wrapped : {false, true}) {
-    for (auto zone = zones_.rbegin(); zone != zones_.rend(); ++zone) fill(*zone, wrapped);
+    for (auto zone = zones_.size(); zone-- > 0;) fill(zones_[zone], wrapped);
   }
   return true;
 } catch (const OutOfRange&) {

@@ -197,16 +197,16 @@ View construction(int n) {
   return {picture, {{kNavy, "domino"}, {kSand, "core"}, {kSky, "wedges"}}};
 }
 
-View prices(const Board& board, const Certificate& result) {
+View prices(const Board& board, const Certificate& certificate) {
   // A few dozen shades are as many as the eye can tell, and as TeX can hold.
   constexpr double kShades = 32;
   const auto price = [&](Place at) {
     const bool given =
-        at.row < std::ssize(result.prices) && at.col < std::ssize(result.prices[at.row]);
-    return given ? result.prices[at.row][at.col] : 0;
+        at.row < std::ssize(certificate.prices) && at.col < std::ssize(certificate.prices[at.row]);
+    return given ? certificate.prices[at.row][at.col] : 0;
   };
   double dearest = 1;
-  for (const auto& row : result.prices) {
+  for (const auto& row : certificate.prices) {
     for (const std::int32_t value : row) dearest = std::max<double>(dearest, value);
   }
   Picture picture = tiles(
@@ -219,7 +219,7 @@ View prices(const Board& board, const Certificate& result) {
       0.02);
   View view{picture, {}, 0.5};
   for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-    const double value = share * dearest / static_cast<double>(result.scale);
+    const double value = share * dearest / static_cast<double>(certificate.scale);
     view.legend.push_back({shade(share), share == 0 ? "price 0" : fmt::format("{:.2f}", value)});
   }
   return view;

@@ -121,8 +121,8 @@ void trim(Coverings& coverings) {
     const auto lives = [&](const Coverings::Move& move) {
       return move.to < starts ? is_start[move.to] : leads_on[move.to];
     };
-    for (auto move = moves.rbegin(); move != moves.rend(); ++move)
-      leads_on[move->from] = leads_on[move->from] || lives(*move);
+    for (auto i = moves.size(); i-- > 0;)
+      leads_on[moves[i].from] = leads_on[moves[i].from] || lives(moves[i]);
     std::erase_if(moves, [&](const Coverings::Move& move) { return !lives(move); });
 
     std::vector<bool> reached(coverings.states);

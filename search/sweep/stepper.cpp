@@ -179,7 +179,8 @@ bool Stepper::expand(const Layer& layer, const Spread& spread, std::size_t max_s
       const auto states =
           expand_slice(stage, layer, first, std::min(spread.slice, layer.size() - first),
                        max_states - before, made);
-      if ((produced += states.size() / stride) > max_states) return failed.store(true);
+      produced += states.size() / stride;
+      if (produced > max_states) return failed.store(true);
       if (alone) return sort_into<Words>(batches_[i], states, stride, shards, shard_of);
       sort_into<Words>(outgoing_[i], states, stride, team_->size(), holder_of);
     });

@@ -117,9 +117,9 @@ Unit Unit::within(const KeyRange& range, Team& team) const {
 }
 
 std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& team) {
-  constexpr std::size_t kSample = 4096;
+  constexpr std::size_t kKeysSampled = 4096;
   if (count < 2) return {KeyRange{}};
-  const Layer sample = layer.sample(kSample, team.sum(layer.size()), team);
+  const Layer sample = layer.sample(kKeysSampled, team.sum(layer.size()), team);
   std::vector<Key> keys;
   keys.reserve(sample.size());
   for (std::size_t i = 0; i < sample.size(); ++i)

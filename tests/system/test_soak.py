@@ -31,7 +31,7 @@ from harness import (
 FAULTS = int(sys.argv[1]) if sys.argv[1:] else 40
 SEED = int(sys.argv[2]) if sys.argv[2:] else 1
 KINDS = "kill", "signal", "full disk", "lost file", "cut file"
-FAULTS_IN_A_RUN = 20
+FAULTS_IN_A_RUN = 12 if FAULTS < 100 else 30
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
 SMALL = ["--json", "--max-states", 25000, "--checkpoint-every", "20ms", "--threads", 1]
 WORK = [
@@ -76,7 +76,7 @@ class Soak(Case):
         return False
 
     def attempt(self, work, kind, chance):
-        """Returns whether the fault struck."""
+        """Returns whether the fault struck, and whether the run has finished."""
         spoiled = kind.endswith("file") and self.spoil(kind, chance)
         ranks = chance.choice([1, 1, 1, 2, 3])
         words = [SOLVER, *work, *SMALL, "--job-file", self.marks]
@@ -99,7 +99,8 @@ class Soak(Case):
             self.assertIn(job.returncode, (0, 75), log)
         for x in objects(out[: out.rfind("\n") + 1]):
             self.judge(x)
-        return spoiled or job.returncode == 1 or (sent and job.returncode != 0)
+        done = job.returncode == 0
+        return spoiled or job.returncode == 1 or (sent and not done), done
 
     def judge(self, x):
         if "packings" in x:
@@ -118,9 +119,10 @@ class Soak(Case):
             self.cut = set()
             for _ in range(FAULTS_IN_A_RUN):
                 kind = min(KINDS, key=lambda kind: struck[kind] + 2 * chance.random())
-                if not self.attempt(work, kind, chance):
+                hit, done = self.attempt(work, kind, chance)
+                struck[kind] += hit
+                if done:
                     break
-                struck[kind] += 1
             results = objects(self.dominomax(*work, "--json").stdout)
             for x in results:
                 self.judge(x)

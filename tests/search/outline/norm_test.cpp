@@ -34,7 +34,8 @@ int norm(const Letters& word, const Price& cost = outline::quadrilateral_cost) {
 }
 
 /// Calls `visit` with each word of `length` letters that starts with a row.
-void for_words(int length, const std::function<void(const Letters&)>& visit, Letters word = {}) {
+void for_words(int length, const std::function<void(const Letters&)>& visit,
+               const Letters& word = {}) {
   if (std::ssize(word) == length) return visit(word);
   for (int line = 0; line < 3; ++line)
     for_words(
