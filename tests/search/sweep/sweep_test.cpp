@@ -194,8 +194,9 @@ TEST(Sweep, IsTheSameOnOneThreadAndThree) {
 }
 
 TEST(Sweep, CountsAsBruteForceDoesWholeOrInParts) {
+  constexpr int kBoards = 200;  // Under the sanitizers too, since few boards need a split.
   int splits = 0;
-  for (int seed = 0; seed < kRandomBoards; ++seed) {
+  for (int seed = 0; seed < kBoards; ++seed) {
     const Board board = random_board(seed);
     const auto [maximum, ways] = brute_count(board);
     if (maximum == 0) continue;
