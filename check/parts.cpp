@@ -69,9 +69,9 @@ bool congruent(std::vector<Brick> a, const std::vector<Brick>& b) {
   for (int motion = 0; motion < 8; ++motion) {
     if (at_origin(a) == at_origin(b)) return true;
     for (Brick& brick : a) {
-      auto& [row, col, upright] = brick;
-      if (motion % 2 == 0) std::tie(row, col, upright) = std::tuple(col, row, !upright);
-      if (motion % 2 == 1) row = -row - (upright ? 3 : 2);
+      const auto [row, col, upright] = brick;
+      const Brick flipped{-row - (upright ? 3 : 2), col, upright};
+      brick = motion % 2 == 0 ? Brick{col, row, !upright} : flipped;
     }
   }
   return false;
