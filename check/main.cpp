@@ -69,7 +69,7 @@ int main(int argc, char** argv) try {
     arguments.options.progress = [&](const std::string& text) {
       if (std::chrono::steady_clock::now() - last < std::chrono::seconds(2)) return;
       last = std::chrono::steady_clock::now();
-      std::cerr << file << ": " << text << '\n';
+      std::cerr << file.string() << ": " << text << '\n';
     };
     const check::Verdict verdict = check::verify(file, arguments.options);
     print_verdict(file, verdict.text);
