@@ -101,7 +101,11 @@ set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
 set_source_files_properties(search/sweep/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
+# The linker keeps the first copy of each template, so the best optimised parts come first.
 add_executable(dominomax jobs/main.cpp)
+foreach(part search bounds common partition)
+  target_link_libraries(dominomax PRIVATE $<TARGET_OBJECTS:dominomax_${part}>)
+endforeach()
 target_link_libraries(dominomax PRIVATE dominomax_jobs)
 add_executable(find-pump EXCLUDE_FROM_ALL jobs/find_pump.cpp)
 target_link_libraries(find-pump PRIVATE dominomax_jobs)

@@ -3,11 +3,30 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <charconv>
+#include <span>
 #include <utility>
 
 #include "common/formats/json_reader.hpp"
 
 namespace dominomax {
+namespace {
+
+/// Prices are nearly all of a proof, and a team waits while one member writes them. This is several
+/// times as fast as fmt::join.
+void append_joined(std::string& text, std::span<const std::int32_t> numbers) {
+  constexpr std::size_t kLongest = sizeof("-2147483648");
+  const std::size_t start = text.size();
+  text.resize(start + kLongest * numbers.size());
+  char* out = text.data() + start;
+  for (const std::int32_t number : numbers) {
+    out = std::to_chars(out, out + kLongest, number).ptr;
+    *out++ = ',';
+  }
+  text.resize(out - text.data() - (numbers.empty() ? 0 : 1));
+}
+
+}  // namespace
 
 std::string unit_proof_text(const UnitProofRecord& proof) {
   std::string text =
@@ -15,8 +34,10 @@ std::string unit_proof_text(const UnitProofRecord& proof) {
                   proof.end, proof.largest);
   const char* comma = "";
   for (const auto& [from, share, values] : proof.prices) {
-    text += fmt::format("{}\n{{\"from\":{},\"share\":{},\"values\":[{}]}}",
-                        std::exchange(comma, ","), from, share, fmt::join(values, ","));
+    text += fmt::format("{}\n{{\"from\":{},\"share\":{},\"values\":[", std::exchange(comma, ","),
+                        from, share);
+    append_joined(text, values);
+    text += "]}";
   }
   text += "],\n\"prunings\":[";
   comma = "";

@@ -15,6 +15,7 @@ namespace dominomax {
 namespace {
 
 using kernels::kLanes;
+constexpr std::size_t kGrain = 4096;
 
 /// Tables up to kLanes prices, as differences from the course's own: a state knows its waste under
 /// those, not its count.
@@ -75,14 +76,16 @@ Margins initial_margins(const Course& course, const Layer& layer) {
   Margins margins(layer.size());
   const auto slack = static_cast<std::int32_t>(course.slack());
   // Only prices that are named in a proof may kill, also when the slack rule is off.
-  for (std::size_t i = 0; i < margins.size(); ++i) margins[i] = std::max(0, slack - layer.waste(i));
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), kGrain), [&](auto range) {
+    for (std::size_t i = range.begin(); i < range.end(); ++i)
+      margins[i] = std::max(0, slack - layer.waste(i));
+  });
   return margins;
 }
 
 std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer,
                                         std::span<const Repricing* const> prices,
                                         Margins& margins) {
-  constexpr std::size_t kGrain = 4096;
   std::vector<std::int64_t> kills(prices.size(), 0);
   for (std::size_t first = 0; first < prices.size(); first += kLanes) {
     const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));

@@ -129,13 +129,15 @@ void make_room_for_ways(Layer& layer, Team& team) {
 
 void Stepper::send(std::size_t count) {
   Team::Counts counts(team_->size());
-  outbox_.clear();
+  const auto batches = std::span(outgoing_).first(count);
+  std::size_t total = 0;
+  for (const Batch& batch : batches) total += batch.data.size();
+  reset_size(outbox_, total);
+  Word* out = outbox_.data();
   for (std::size_t to = 0; to < counts.size(); ++to) {
-    for (const Batch& batch : std::span(outgoing_).first(count)) {
+    for (const Batch& batch : batches) {
       const std::size_t words = batch.starts[to + 1] - batch.starts[to];
-      outbox_.resize(outbox_.size() + words);
-      std::copy_n(batch.data.data() + batch.starts[to], words,
-                  outbox_.data() + outbox_.size() - words);
+      out = std::copy_n(batch.data.data() + batch.starts[to], words, out);
       counts[to] += words;
     }
   }
