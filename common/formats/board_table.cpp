@@ -192,6 +192,10 @@ class TableReader {
     std::ranges::copy_if(first.fields, std::inserter(names, names.end()), foreign);
     const bool indexed = has_index();
     if (!indexed && names.size() < 2 && std::ranges::none_of(names, word)) return;
+    // A full row of mostly 0 and 1 is a row with a bad field.
+    if (!indexed && first.fields.size() == rows_.back().fields.size() &&
+        2 * std::ranges::count_if(first.fields, is_binary) > std::ssize(first.fields))
+      return;
 
     title_ = indexed ? " Its first row and column are labels." : " Its first line is a title.";
     rows_.erase(rows_.begin());
@@ -261,6 +265,10 @@ class TableReader {
       if (!delimited() && odd != row.fields.end()) {
         refuse(*source_, row.line.number, odd->data() - row.line.text.data(),
                "a matrix has only 0 and 1; for other marks, name the cells with --cells");
+      }
+      if (row.fields.empty()) {
+        refuse(*source_, row.line.number, 0,
+               "a blank line lies inside the matrix; remove it, or write a row of 0");
       }
       if (length(row) != length(rows_.front())) {
         refuse(*source_, row.line.number, 0,

@@ -61,11 +61,18 @@ TEST(BoardFile, ReadsMatricesSpreadsheetsAndImages) {
   }
 }
 
+TEST(BoardFile, TakesNoDamagedRowForATitle) {
+  EXPECT_THAT(parse_board("n/a,1,0\n1,1,1\n1,1,0\n", "b").reading().value_or(""),
+              testing::HasSubstr("3x3, with 7 cells. It has several kinds of mark"));
+}
+
 TEST(BoardFile, RefusesDamagedAndHugeOnes) {
   for (const auto& damaged : std::vector<std::pair<std::string, std::string>>{
            {"0 1 0\n1 1 1\n1 1", "line 3, column 1: this row has 2 fields"},
            {"0,1,0\n1,1,1\n1,", "cut off"},
            {"010\n121\n110", "line 2, column 2"},
+           {"NaN 1 0\n1 1 1\n1 1 0", "line 1, column 1: a matrix has only 0 and 1"},
+           {"0,1,0\n\n1,1,1\n1,1,0", "line 2, column 1: a blank line"},
            {"P1\n3 3\n010111", "cut off in row 3"},
            {"P1\n2 2\n010111", "more pixels"},
            {"P4\n3 3\n\x40", "cut off"},
