@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -104,15 +105,33 @@ std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer
 }
 
 void drop_negative(Layer& layer, Margins& margins) {
+  const std::size_t blocks = (margins.size() + kGrain - 1) / kGrain;
+  const auto end_of = [&](std::size_t block) {
+    return std::min(margins.size(), (block + 1) * kGrain);
+  };
+  std::vector<std::size_t> holes_before(blocks + 1, 0);
+  tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
+    holes_before[block + 1] =
+        std::count_if(&margins[block * kGrain], margins.data() + end_of(block),
+                      [](std::int32_t margin) { return margin < 0; });
+  });
+  std::partial_sum(holes_before.begin(), holes_before.end(), holes_before.begin());
+  const std::size_t kept = margins.size() - holes_before.back();
+
   // Most states live, so filling each hole from the far end moves few of them.
-  std::size_t kept = margins.size();
-  for (std::size_t i = 0; i < kept; ++i) {
-    if (margins[i] >= 0) continue;
-    while (kept > i && margins[kept - 1] < 0) --kept;
-    if (kept == i) break;
-    margins[i] = margins[--kept];
-    std::copy_n(layer.state(kept), layer.stride(), layer.state(i));
+  Buffer<std::size_t> movers(holes_before.back());
+  for (std::size_t i = margins.size(), count = 0; i-- > kept;) {
+    movers[count] = i;
+    count += margins[i] >= 0 ? 1 : 0;
   }
+  tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
+    std::size_t next = holes_before[block];
+    for (std::size_t i = block * kGrain, end = std::min(kept, end_of(block)); i < end; ++i) {
+      if (margins[i] >= 0) continue;
+      margins[i] = margins[movers[next]];
+      std::copy_n(layer.state(movers[next++]), layer.stride(), layer.state(i));
+    }
+  });
   layer.data.resize(kept * layer.stride());
   margins.resize(kept);
 }

@@ -237,10 +237,13 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
   });
 
   const Buffer<Word> all = team_->gather(records);
-  for (const Word* record = all.data(); record != all.data() + all.size(); record += length) {
+  const std::size_t before = pool_.size();
+  pool_.resize(before + count);
+  tbb::parallel_for(0, count, [&](int k) {
+    const Word* record = &all[k * length];
     Prices prices = Prices::verified(grid, sample.position, {record + 1, record + length});
-    pool_.push_back({{std::move(prices), static_cast<int>(*record)}, kFirstMerit});
-  }
+    pool_[before + k] = {{std::move(prices), static_cast<int>(*record)}, kFirstMerit};
+  });
 }
 
 /// Prunes with some of the pool's entries, and logs them.

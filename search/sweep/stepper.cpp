@@ -127,17 +127,25 @@ void make_room_for_ways(Layer& layer, Team& team) {
 
 }  // namespace
 
+void Stepper::Batch::take_first(const Batch& other, std::size_t buckets) {
+  starts.resize(buckets + 1);
+  std::copy_n(other.starts.begin(), starts.size(), starts.begin());
+  reset_size(data, starts.back());
+  std::copy_n(other.data.begin(), data.size(), data.begin());
+}
+
 void Stepper::send(std::size_t count) {
   Team::Counts counts(team_->size());
   const auto batches = std::span(outgoing_).first(count);
+  const std::size_t shards = std::size_t{1} << shard_bits_;
   std::size_t total = 0;
-  for (const Batch& batch : batches) total += batch.data.size();
+  for (const Batch& batch : batches) total += batch.data.size() - batch.starts[shards];
   reset_size(outbox_, total);
   Word* out = outbox_.data();
   for (std::size_t to = 0; to < counts.size(); ++to) {
     for (const Batch& batch : batches) {
-      const std::size_t words = batch.starts[to + 1] - batch.starts[to];
-      out = std::copy_n(batch.data.data() + batch.starts[to], words, out);
+      const std::size_t words = batch.starts[shards + to + 1] - batch.starts[shards + to];
+      out = std::copy_n(batch.data.data() + batch.starts[shards + to], words, out);
       counts[to] += words;
     }
   }
@@ -153,27 +161,29 @@ bool Stepper::expand(const Layer& layer, const Spread& spread, std::size_t max_s
   const auto shard_of = [&](const Bitboard<Words>& frontier) {
     return top_bits(hash_of(dominance.stem(frontier).words), shard_bits_);
   };
-  const auto holder_of = [&](const Bitboard<Words>& frontier) {
-    return static_cast<std::uint32_t>(hash_of(dominance.stem(frontier).words) >> 8U) *
-               spread.holders >>
-           32U;
+  const std::size_t shards = std::size_t{1} << shard_bits_;
+  // This member's states go straight to their shards. After those comes a bucket for each member.
+  const auto bucket_of = [&, self = static_cast<Word>(team_->member())](const auto& frontier) {
+    const Word hash = hash_of(dominance.stem(frontier).words);
+    const Word holder = static_cast<std::uint32_t>(hash >> 8U) * spread.holders >> 32U;
+    const std::array<Word, 2> buckets{shards + holder, top_bits(hash, shard_bits_)};
+    return buckets[holder == self ? 1 : 0];  // A branch would often be guessed wrong.
   };
   const std::size_t stride = layer.stride();
-  const std::size_t shards = std::size_t{1} << shard_bits_;
   const std::size_t slices = (layer.size() + spread.slice - 1) / spread.slice;
   const bool alone = team_->size() == 1;
   const std::size_t wave = alone ? slices : spread.wave * tbb::this_task_arena::max_concurrency();
-  std::vector<Batch>& first_sorted = alone ? batches_ : outgoing_;
-  first_sorted.resize(wave);
+  if (!alone) outgoing_.resize(wave);
 
   std::atomic<std::size_t> produced = 0;
   std::atomic<std::int64_t> made = 0;
   std::atomic<bool> failed = false;
-  std::size_t kept = alone ? slices : 0;
-  std::size_t received = 0;
+  std::size_t kept = 0;
+  std::atomic<std::size_t> received = 0;
   for (std::size_t next = 0; team_->any(next < slices); next += wave) {
     const std::size_t count = std::min(wave, slices - std::min(slices, next));
     produced = 0;
+    batches_.resize(std::max(batches_.size(), kept + count));
     for_each_index(count, [&](std::size_t i) {
       const std::size_t before = produced;
       if (failed || before > max_states || stop()) return failed.store(true);
@@ -183,9 +193,13 @@ bool Stepper::expand(const Layer& layer, const Spread& spread, std::size_t max_s
                        max_states - before, made);
       produced += states.size() / stride;
       if (produced > max_states) return failed.store(true);
-      if (alone) return sort_into<Words>(batches_[i], states, stride, shards, shard_of);
-      sort_into<Words>(outgoing_[i], states, stride, team_->size(), holder_of);
+      Batch& own = batches_[kept + i];
+      if (alone) return sort_into<Words>(own, states, stride, shards, shard_of);
+      sort_into<Words>(outgoing_[i], states, stride, shards + team_->size(), bucket_of);
+      own.take_first(outgoing_[i], shards);
+      received += own.data.size() / stride;
     });
+    kept += count;
     if (alone) continue;
     if (team_->any(failed || received > max_states)) return false;
 

@@ -29,10 +29,12 @@ class Stepper {
  private:
   static constexpr int kShortStage = 4;
 
-  /// States, sorted into buckets: by shard, or by the member that they go to.
+  /// States, sorted into buckets: by shard, and then by the member that they go to.
   struct Batch {
     Buffer<Word> data;
     std::vector<std::size_t> starts;
+
+    void take_first(const Batch& other, std::size_t buckets);
   };
   /// How the states of one stage are spread.
   struct Spread {
