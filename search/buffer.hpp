@@ -7,6 +7,9 @@
 
 namespace dominomax {
 
+/// Asks for huge pages inside a large block, which saves most page faults and TLB misses.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
 /// Aligns for the widest vector, and leaves new elements unset: the hot loops overwrite them.
 template <class T>
 struct BufferAllocator {
@@ -18,7 +21,9 @@ struct BufferAllocator {
   explicit BufferAllocator(const BufferAllocator<U>& /*other*/) {}
 
   T* allocate(std::size_t count) {
-    return static_cast<T*>(::operator new(count * sizeof(T), kAlignment));
+    void* memory = ::operator new(count * sizeof(T), kAlignment);
+    prefer_huge_pages(memory, count * sizeof(T));
+    return static_cast<T*>(memory);
   }
   void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, kAlignment); }
   void construct(T* memory) { ::new (static_cast<void*>(memory)) T; }
