@@ -13,7 +13,9 @@ set_target_properties(dominomax_library PROPERTIES OUTPUT_NAME dominomax EXPORT_
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # On a cluster the libraries come from modules, which may not be loaded when the program runs.
-set_target_properties(dominomax dominomax_library PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+# A path that waits to be rewritten has an empty entry, which the loader reads as the current folder.
+set_target_properties(dominomax dominomax_library PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON
+                      BUILD_WITH_INSTALL_RPATH ON)
 
 add_executable(write-manual jobs/manual.cpp)
 target_link_libraries(write-manual PRIVATE dominomax_jobs)

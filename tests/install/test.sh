@@ -46,6 +46,10 @@ dpkg --install "$deb" >/dev/null
 use /usr
 dpkg --purge dominomax >/dev/null
 
+# A stray library in the current folder must not be loaded.
+mkdir "$work/stray" && echo junk >"$work/stray/libz.so.1"
+expect dominomax env -C "$work/stray" "$root/build/dominomax" --version
+
 cmake --install "$root/build" --prefix "$work/prefix" >/dev/null
 for program in "$work"/prefix/bin/* "$work"/prefix/lib*/libdominomax.so; do
   [[ $(ldd "$program") != *"$root"* ]] || { echo "FAILED: $program needs the checkout" && exit 1; }
