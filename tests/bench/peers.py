@@ -1,7 +1,7 @@
 """Time to a proven optimum: dominomax, CP-SAT and HiGHS, on the same threads.
 
-On diamonds all three start from a maximum packing, that of `construct --best`. With --search, and
-on the family of boards, all start from the paper's packing or a greedy one.
+On diamonds each side starts from the packing of `construct --best`, or from the paper's.
+On the family of boards all start from a greedy one.
 """
 
 import argparse
@@ -52,11 +52,12 @@ def compare(name: str, board: list[object], start: str, options: argparse.Namesp
 
 
 def compare_diamond(n: int, options: argparse.Namespace) -> float:
-    if options.search:
-        return compare(f"D_{n}", [n, "--without", "construction"], first_incumbent([n]), options)
+    board: list[object] = [n] if options.our_start == "best" else [n, "--without", "construction"]
+    if options.their_start == "paper":
+        return compare(f"D_{n}", board, first_incumbent([n]), options)
     start = subprocess.check_output([SOLVER, "construct", str(n), "--best"], text=True)
     rows = [row for row in start.splitlines() if not row.startswith(";")]
-    return compare(f"D_{n}", [n], "\n".join(rows), options)
+    return compare(f"D_{n}", board, "\n".join(rows), options)
 
 
 def compare_board(name: str, text: str, options: argparse.Namespace) -> float:
@@ -70,7 +71,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=30)
     parser.add_argument("--last", type=int, default=46)
-    parser.add_argument("--search", action="store_true", help="leave out the best construction")
+    parser.add_argument("--our-start", choices=["best", "paper"], default="best")
+    parser.add_argument("--their-start", choices=["best", "paper"], default="paper")
     parser.add_argument("--family", type=int, metavar="SEED", help="boards in place of diamonds")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver and board")
