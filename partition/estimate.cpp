@@ -85,14 +85,15 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
   return in_hours(low, likely, high);
 }
 
-/// Rounds cost about the same, but nothing tells how many are left. Diamonds need up to ten.
+/// Later rounds cost up to a few times the first, and nothing tells how many are left. Diamonds
+/// need up to ten.
 Estimate estimate_peeling(const Effort& effort, int rounds) {
   constexpr int kUsualRounds = 10;
   const double busy =
       effort.find_seconds + effort.peel_seconds + effort.patch_seconds + effort.sweep_seconds;
   const double round = effort.core_seconds * effort.peel_seconds / std::max(busy, 1e-9) / rounds;
   const int most = std::max(2, kUsualRounds - rounds);
-  return in_hours(round / 4, round * most / 2, round * most * 2.5);
+  return in_hours(round / 2, round * most * 1.5, round * most * 5);
 }
 
 }  // namespace
