@@ -37,5 +37,15 @@ class Published(Case):
         for row in list(csv.DictReader(table.splitlines()))[23:]:
             self.assertEqual((row["status"], int(row["lower"])), ("proven", formula(int(row["n"]))))
 
+    def test_the_counts_of_small_sizes(self):
+        rows = list(csv.DictReader((RESULTS / "counts.csv").read_text().splitlines()))
+        done = self.dominomax("count", "0..25", "--no-save", "--json")
+        for row, line in zip(rows[:26], done.stdout.splitlines(), strict=True):
+            self.assertEqual(row, {key: str(json.loads(line)[key]) for key in row})
+        self.assertEqual(
+            (RESULTS / "b-packings.txt").read_text(),
+            "".join(f"{row['n']} {row['packings']}\n" for row in rows),
+        )
+
 
 unittest.main()
