@@ -18,7 +18,7 @@
 
 # All nodes must see the directory.
 directory=$SLURM_SUBMIT_DIR/dominomax-runs
-command=(dominomax count 37..40 --dir "$directory")
+command=(dominomax count 40..43 --dir "$directory")
 # In seconds: the most for each start, and how long before the wall time to save.
 time_limit=43080
 margin=120
