@@ -105,12 +105,15 @@ BoardFile parse_board(std::string_view bytes, const std::string& source,
     const bool drawing = file.form.starts_with("rows") && text.find(U' ') != std::u32string::npos;
     return drawing && has_every_other_column(file.board) ? unspaced(file) : file;
   }
+  BoardFile drawing;
   try {
-    return parse_drawing(lines, source, reading.max_side);
+    drawing = parse_drawing(lines, source, reading.max_side);
   } catch (const InputError&) {
     if (const std::optional<BoardFile> file = other_form()) return *file;
     throw;
   }
+  // Every row of a table can start with a semicolon, and pass for a comment.
+  return drawing.board.cell_count() > 0 ? drawing : other_form().value_or(drawing);
 }
 
 BoardFile read_board(const Path& path, const BoardReading& reading) {
@@ -129,9 +132,8 @@ std::optional<std::string> BoardFile::reading() const {
 std::vector<std::string> BoardFile::doubts() const {
   if (board.cell_count() == 0) {
     return {fmt::format("{} has no cells. {}", source,
-                        form.empty()
-                            ? "Lines that start with ';' are comments; --cells reads them as rows"
-                            : "--cells names the characters that are cells")};
+                        form.empty() ? "Is it the file that you meant, and is it whole?"
+                                     : "--cells names the characters that are cells")};
   }
   std::vector<std::string> all;
   if (form.empty() && has_every_other_column(board)) {

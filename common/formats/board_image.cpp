@@ -8,11 +8,11 @@
 namespace dominomax {
 namespace {
 
-constexpr std::string_view kWhite = " \t\r\n\v\f\x1A";
+constexpr std::string_view kImageWhite = " \t\r\n\v\f\x1A";
 
 bool starts_with_magic(std::string_view bytes) {
   return bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7' &&
-         (kWhite.find(bytes[2]) != std::string_view::npos || bytes[2] == '#');
+         (kImageWhite.find(bytes[2]) != std::string_view::npos || bytes[2] == '#');
 }
 
 class Image {
@@ -60,9 +60,15 @@ class Image {
     rest_.remove_prefix(gap + size);
   }
 
-  void require_end() {
+  /// pbm(5) lets any text follow a plain image, after white space. Further pixels are no such text:
+  /// they show that the header is wrong.
+  void require_end(bool plain) {
+    const bool apart = rest_.find_first_of(kImageWhite) == 0;
     skip_white();
-    if (!rest_.empty()) fail("it has more pixels than its header says");
+    const std::string_view line = rest_.substr(0, rest_.find_first_of("\r\n"));
+    const bool remark = line.find_first_not_of("01 \t") != std::string_view::npos;
+    if (!rest_.empty() && !(plain && apart && remark))
+      fail("it has more pixels than its header says");
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
@@ -73,7 +79,7 @@ class Image {
   void skip_white() {
     for (bool comment = false; !rest_.empty(); rest_.remove_prefix(1)) {
       comment = rest_[0] == '#' || (comment && rest_[0] != '\n' && rest_[0] != '\r');
-      if (!comment && kWhite.find(rest_[0]) == std::string_view::npos) return;
+      if (!comment && kImageWhite.find(rest_[0]) == std::string_view::npos) return;
     }
   }
 
@@ -84,7 +90,7 @@ class Image {
 /// From the magic number on, if that starts the file or follows a title line.
 std::optional<std::string_view> image_in(std::string_view bytes) {
   for (int line = 0; line < 2; ++line) {
-    bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_not_of(kWhite)));
+    bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_not_of(kImageWhite)));
     if (starts_with_magic(bytes)) return bytes;
     bytes.remove_prefix(std::min(bytes.size(), bytes.find_first_of("\r\n")));
   }
@@ -118,7 +124,7 @@ std::optional<BoardFile> parse_image(std::string_view bytes, const std::string& 
   const Board empty(image.side(reading.max_side), cols);
   BoardFile file{source, empty, empty, std::vector(empty.rows(), 1), {}, {}};
   plain ? image.read_plain(file.board, cell) : image.read_raw(file.board, cell);
-  image.require_end();
+  image.require_end(plain);
   file.form = fmt::format("a {} PBM image, in which {} is a cell", plain ? "plain" : "raw",
                           cell == '1' ? "black" : "white");
   return file;

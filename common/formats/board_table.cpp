@@ -1,352 +1,276 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
+#include <functional>
+#include <map>
 #include <set>
-#include <utility>
 
 #include "common/formats/board_forms.hpp"
+#include "common/formats/table.hpp"
 #include "common/text.hpp"
 
+// A table is read only when every field is accounted for: as a cell, a gap, a label or a rule line.
 namespace dominomax {
 namespace {
 
-using Field = std::u32string_view;
+using Row = Table::Row;
+using FieldTest = std::function<bool(Field)>;
 
-/// In place of a separator: each character is a field.
-constexpr char32_t kNoSeparator = 0;
-/// Round the rows of a matrix, as Python, Mathematica and MATLAB write it.
-constexpr std::u32string_view kBrackets = U"[]{}() \t";
+/// Beyond the board's own rows and a blank or a rule line after each: for titles and labels.
+constexpr std::size_t kSpareRows = 20;
+constexpr std::size_t kMostNamed = 6;
+constexpr std::size_t kLongestShown = 24;
 
-struct FieldRow {
-  Line line;
+std::vector<Field> filled_fields(const Table& table) {
   std::vector<Field> fields;
-};
-
-std::optional<double> number_in(Field field) {
-  constexpr std::size_t kLongest = 40;
-  if (field.size() == 1)
-    return is_one_of(U"0123456789", field[0]) ? std::optional<double>(field[0] - U'0')
-                                              : std::nullopt;
-  if (field == U"TRUE" || field == U"True" || field == U"true") return 1;
-  if (field == U"FALSE" || field == U"False" || field == U"false") return 0;
-  std::string text = encode_text(field.substr(0, kLongest));
-  std::ranges::replace(text, ',', '.');
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional(value)
-                                                                  : std::nullopt;
-}
-
-bool is_binary(Field field) {
-  const std::optional<double> number = number_in(field);
-  return number == 0 || number == 1;
-}
-
-bool is_letter(char32_t c) {
-  return (c >= U'a' && c <= U'z') || (c >= U'A' && c <= U'Z') || (c >= 0xC0 && c < 0x2000) ||
-         (c >= 0x3040 && c < 0xFFFE);
-}
-
-/// Spaces separate in runs. Any other separator may have empty fields between, and quotes hide it.
-std::vector<Field> fields_of(Field text, char32_t separator) {
-  std::vector<Field> fields;
-  bool quoted = false;
-  for (std::size_t i = 0, first = 0; i <= text.size(); ++i) {
-    if (separator == kNoSeparator) {
-      if (i < text.size()) fields.push_back(text.substr(i, 1));
-      continue;
-    }
-    if (i < text.size() && text[i] == U'"') quoted = !quoted;
-    const bool ends = i == text.size() || (separator == U' ' ? is_one_of(kTrailing, text[i])
-                                                             : text[i] == separator && !quoted);
-    if (!ends) continue;
-    fields.push_back(trimmed(trimmed(trimmed(text.substr(first, i - first)), U"\"")));
-    if (separator == U' ' && fields.back().empty()) fields.pop_back();
-    first = i + 1;
-  }
+  for (const Row& row : table.rows)
+    std::ranges::copy_if(row.fields, std::back_inserter(fields), std::not_fn(&Field::empty));
   return fields;
 }
 
-class TableReader {
- public:
-  TableReader(std::span<const Line> lines, const std::string& source, const BoardReading& reading)
-      : source_(&source), reading_(&reading) {
-    for (const Line& line : lines) {
-      if (!is_remark(line.text) && (!lines_.empty() || !is_blank(line))) lines_.push_back(line);
-    }
-    while (!lines_.empty() && is_blank(lines_.back())) lines_.pop_back();
+/// The first field of each kind, in the file's order. All ways to write true are one kind.
+std::vector<Field> kinds_of(std::span<const Field> fields) {
+  std::vector<Field> kinds;
+  std::set<Field> seen;
+  std::set<std::u32string> spellings;
+  for (const Field field : fields) {
+    if (!seen.insert(field).second) continue;
+    if (spellings.insert(value_of(field) == Value::kTrue ? U"true" : spelling_of(field)).second)
+      kinds.push_back(field);
   }
+  return kinds;
+}
 
-  std::optional<BoardFile> read() {
-    strip_brackets();
-    separator_ = find_separator();
-    // Room for a title, and for a blank line after each row.
-    if (std::ssize(lines_) > 2 * reading_->max_side + 4) lines_.resize(2 * reading_->max_side + 4);
-    for (const Line& line : lines_) {
-      const Field text = separator_ == kNoSeparator
-                             ? line.text.substr(0, line.text.find_last_not_of(kTrailing) + 1)
-                             : line.text;
-      rows_.push_back({line, is_blank(line) ? std::vector<Field>{} : fields_of(text, separator_)});
-    }
-    drop_title();
-    if (!reading_->cells && !is_table()) return std::nullopt;
-    drop_double_spacing();
-    if (!reading_->cells) require_whole();
-    return board();
-  }
+std::string in_quotes(Field field) {
+  return fmt::format("'{}{}'", printable(encode_text(field.substr(0, kLongestShown))),
+                     field.size() > kLongestShown ? "…" : "");
+}
 
- private:
-  static bool is_blank(const Line& line) { return trimmed(line.text, U" \u00A0\x1A").empty(); }
-  [[nodiscard]] bool is_given(char32_t c) const {
-    return is_one_of(reading_->cells.value_or(U""), c);
-  }
-  [[nodiscard]] bool delimited() const { return separator_ != kNoSeparator && separator_ != U' '; }
+std::string listed(std::span<const Field> fields) {
+  std::vector<std::string> names;
+  for (const Field field : fields.first(std::min(kMostNamed, fields.size())))
+    names.push_back(in_quotes(field));
+  if (fields.size() > kMostNamed)
+    names.push_back(fmt::format("{} more", fields.size() - kMostNamed));
+  const std::string last = std::move(names.back());
+  names.pop_back();
+  return names.empty() ? last : fmt::format("{} and {}", fmt::join(names, ", "), last);
+}
 
-  /// A comment has words in it. Without them, `;` and `#` may start a row.
-  [[nodiscard]] bool is_remark(Field text) const {
-    text = trimmed(text);
-    const auto word = [&](char32_t a, char32_t b) {
-      return is_letter(a) && is_letter(b) && !is_given(a);
-    };
-    const bool marked =
-        text.starts_with(U"; ") || text.starts_with(U"# ") || text.starts_with(U"% ") ||
-        (text.starts_with(U';') && std::ranges::count(text, U';') == 1 && text.size() > 6);
-    return text.starts_with(U"sep=") ||
-           (marked && std::ranges::adjacent_find(text, word) != text.end());
-  }
+/// Prose is no table, and dots with tabs or spaces are a drawing that has gone wrong.
+bool is_table(const Table& table) {
+  const std::vector<Field> fields = filled_fields(table);
+  const auto most = [&](auto test) {
+    return 2 * std::ranges::count_if(fields, test) > std::ssize(fields);
+  };
+  const auto is_drawn = [](Field field) { return field.find_first_not_of(U".# ") == Field::npos; };
+  const auto is_value = [](Field field) { return value_of(field) != Value::kOther; };
+  const auto is_phrase = [](Field field) { return is_one_of(field, U' '); };
+  if (table.separator == Table::kNoSeparator) return most(is_value);
+  if (std::ranges::all_of(fields, is_drawn) && is_one_of(U"\t ", table.separator)) return false;
+  const bool repeats = 2 * kinds_of(fields).size() <= fields.size();
+  return table.delimited() ? repeats || !most(is_phrase) : repeats || most(is_value);
+}
 
-  void strip_brackets() {
-    if (lines_.empty() || !is_one_of(U"]})", trimmed(lines_.back().text, U" ,;\t").empty()
-                                                 ? U' '
-                                                 : trimmed(lines_.back().text, U" ,;\t").back()))
+/// Pairs of whole numbers that all differ are a list of places. Only 0 and 1 may also be a matrix,
+/// unless that would have an empty row.
+void refuse_coordinates(const TableText& text, const Table& table) {
+  std::set<std::pair<double, double>> pairs;
+  const Row* first = nullptr;
+  for (const Row& row : table.rows) {
+    const bool is_pair =
+        row.fields.size() == 2 && number_in(row.fields[0]) && number_in(row.fields[1]);
+    if (!is_pair && (first == nullptr || row.fields.empty())) continue;
+    if (!is_pair || !pairs.emplace(*number_in(row.fields[0]), *number_in(row.fields[1])).second)
       return;
-    if (std::ranges::any_of(kBrackets.substr(0, 6), [&](char32_t c) { return is_given(c); }))
-      return;
-    std::vector<Line> rows;
-    for (const auto& [number, text] : lines_) {
-      for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
-        end = std::min(text.size(), text.find_first_of(U"[]{}();", first));
-        const Field row = trimmed(text.substr(first, end - first), U" \t,");
-        if (!row.empty()) rows.push_back({number, row});
-      }
-    }
-    lines_ = std::move(rows);
+    if (first == nullptr) first = &row;
   }
+  const auto is_matrix_row = [](std::pair<double, double> pair) {
+    return pair == std::pair(0.0, 1.0) || pair == std::pair(1.0, 0.0) ||
+           pair == std::pair(1.0, 1.0);
+  };
+  if (table.separator == Table::kNoSeparator || pairs.size() < 2 ||
+      std::ranges::all_of(pairs, is_matrix_row))
+    return;
+  text.refuse_at(
+      first->text,
+      fmt::format("{} starts what looks like a list of coordinates, and those are not "
+                  "read. Give one field for each place, 1 for a cell and 0 for a gap. If "
+                  "it is a board two cells wide, name its cells with --cells",
+                  in_quotes(trimmed(first->text))));
+}
 
-  /// The first line may be a title, so it has a say only if it is alone.
-  [[nodiscard]] char32_t find_separator() const {
-    const auto body = std::span(lines_).subspan(lines_.size() > 1 ? 1 : 0);
-    for (const char32_t separator : std::u32string_view(U"\t;,|")) {
-      const auto has_it = [&](const Line& line) {
-        return is_one_of(separator == U'\t' ? line.text : trimmed(line.text), separator);
-      };
-      const auto just_trails = [&](const Line& line) {
-        return !is_one_of(line.text.substr(0, line.text.find_last_not_of(kTrailing) + 1),
-                          separator);
-      };
-      const auto count = std::ranges::count_if(body, has_it);
-      if (!is_given(separator) && count > 0 &&
-          2 * count >= std::ssize(body) - std::ranges::count_if(body, is_blank) &&
-          (separator != U'\t' || !std::ranges::all_of(body, just_trails) ||
-           std::ranges::all_of(lines_, has_it)))
-        return separator;
-    }
-    if (reading_->cells) return is_spaced(body) ? U' ' : kNoSeparator;
-    const auto spaced = [](const Line& line) {
-      return fields_of(line.text, U' ').size() > 1 || is_one_of(line.text, U'.');
-    };
-    return std::ranges::any_of(body, spaced) ? U' ' : kNoSeparator;
-  }
+/// One sign or word. Anything more is fields that have run together, or a part of another format.
+bool can_be_mark(Field field) {
+  const auto is_control = [](char32_t c) { return c < U' ' || c == kBadCharacter; };
+  if (std::ranges::any_of(field, is_control)) return false;
+  if (field.size() == 1) return true;
+  if (number_in(field)) return field.find_first_not_of(U"01") != Field::npos;
+  return field.find_first_of(U" ,;:|\"'[]{}()#") == Field::npos &&
+         field.find_first_not_of(field[0]) != Field::npos;
+}
 
-  /// Whether a space stands after each character of a drawing, and before none of its first column.
-  [[nodiscard]] bool is_spaced(std::span<const Line> body) const {
-    const auto has_no_gaps = [](const Line& line) {
-      const Field text = line.text.substr(0, line.text.find_last_not_of(kTrailing) + 1);
-      for (std::size_t i = 0; i < text.size(); ++i) {
-        if (is_one_of(kSpaces, text[i]) != (i % 2 == 1)) return false;
-      }
-      return true;
-    };
-    return !is_given(U' ') && std::ranges::all_of(body, has_no_gaps) &&
-           std::ranges::none_of(lines_, [&](const Line& line) {
-             return line.text.starts_with(U' ') && !is_blank(line);
-           });
-  }
-
-  /// A title has a word, or several names, that the rows below it lack.
-  void drop_title() {
-    if (rows_.size() < 2) return;
-    std::set<Field> below;
-    for (const FieldRow& row : std::span(rows_).subspan(1))
-      below.insert(row.fields.begin(), row.fields.end());
-    const FieldRow& first = rows_.front();
-    const auto foreign = [&](Field field) {
-      return !field.empty() && !below.contains(field) && !is_binary(field) &&
-             !is_cell_as_given(field);
-    };
-    const auto word = [](Field field) {
-      return field.size() > 1 && std::ranges::any_of(field, is_letter);
-    };
-    std::set<Field> names;
-    std::ranges::copy_if(first.fields, std::inserter(names, names.end()), foreign);
-    const bool indexed = has_index();
-    if (!indexed && names.size() < 2 && std::ranges::none_of(names, word)) return;
-    // A full row of mostly 0 and 1 is a row with a bad field.
-    if (!indexed && first.fields.size() == rows_.back().fields.size() &&
-        2 * std::ranges::count_if(first.fields, is_binary) > std::ssize(first.fields))
-      return;
-
-    title_ = indexed ? " Its first row and column are labels." : " Its first line is a title.";
-    rows_.erase(rows_.begin());
-    while (rows_.front().fields.empty()) rows_.erase(rows_.begin());
-    for (FieldRow& row : rows_)
-      row.fields.erase(row.fields.begin(), row.fields.begin() + (indexed ? 1 : 0));
-  }
-
-  /// As pandas and R write a table: an empty corner, and the rows numbered from 0 or from 1.
-  [[nodiscard]] bool has_index() const {
-    const auto label = [&](std::size_t row) {
-      return rows_[row].fields.empty() ? -1 : number_in(rows_[row].fields[0]).value_or(-1);
-    };
-    if (!delimited() || rows_.size() < 3 || !rows_[0].fields[0].empty() ||
-        (label(1) != 0 && label(1) != 1))
-      return false;
-    for (std::size_t row = 2; row < rows_.size(); ++row) {
-      if (label(row) != label(row - 1) + 1) return false;
-    }
-    return label(rows_.size() - 1) > 1;
-  }
-
-  template <class Test>
-  [[nodiscard]] std::ptrdiff_t fields_that(Test test) const {
-    std::ptrdiff_t count = 0;
-    for (const FieldRow& row : rows_) count += std::ranges::count_if(row.fields, test);
-    return count;
-  }
-
-  /// Prose is no table, and dots with tabs are a drawing that has gone wrong.
-  [[nodiscard]] bool is_table() const {
-    constexpr std::size_t kLongestMark = 8;
-    const std::ptrdiff_t filled = fields_that([](Field field) { return !field.empty(); });
-    if (!delimited()) return 2 * fields_that(is_binary) > filled;
-    const auto drawn = [](Field field) { return field.find_first_not_of(U".# ") == Field::npos; };
-    const auto strange = [](Field field) {
-      const auto control = [](char32_t c) { return c < U' ' || c == kBadCharacter; };
-      return (field.size() > kLongestMark && !number_in(field)) ||
-             std::ranges::any_of(field, control);
-    };
-    return fields_that(strange) == 0 &&
-           (separator_ != U'\t' || fields_that(std::not_fn(drawn)) > 0);
-  }
-
-  void drop_double_spacing() {
-    for (std::size_t row = 0; row < rows_.size(); ++row) {
-      if (rows_[row].fields.empty() != (row % 2 == 1)) return;
-    }
-    if (separator_ != kNoSeparator || !reading_->cells)
-      std::erase_if(rows_, [](const FieldRow& row) { return row.fields.empty(); });
-  }
-
-  /// Only a table that leaves fields empty may leave out those at the end of a row.
-  void require_whole() const {
-    const auto has_gap = [](const FieldRow& row) {
-      return row.fields.size() > 1 &&
-             std::find(row.fields.begin(), row.fields.end() - 1, Field()) != row.fields.end() - 1;
-    };
-    if (delimited() && (std::ranges::any_of(rows_, has_gap) ||
-                        fields_that([](Field field) { return number_in(field) == 0; }) == 0))
-      return;
-    const auto length = [](const FieldRow& row) {
-      return row.fields.size() - (!row.fields.empty() && row.fields.back().empty() ? 1 : 0);
-    };
-    for (const FieldRow& row : rows_) {
-      const auto odd = std::ranges::find_if_not(row.fields, is_binary);
-      if (!delimited() && odd != row.fields.end()) {
-        refuse(*source_, row.line.number, odd->data() - row.line.text.data(),
-               "a matrix has only 0 and 1; for other marks, name the cells with --cells");
-      }
-      if (row.fields.empty()) {
-        refuse(*source_, row.line.number, 0,
-               "a blank line lies inside the matrix; remove it, or write a row of 0");
-      }
-      if (length(row) != length(rows_.front())) {
-        refuse(*source_, row.line.number, 0,
-               fmt::format("this row has {}, but the first has {}; is the file cut off?",
-                           counted(std::ssize(row.fields), "field"), rows_.front().fields.size()));
-      }
+/// The field that marks a cell, where the user has not said. It is the one kind that is no gap.
+std::optional<Field> find_mark(const TableText& text, const Table& table) {
+  const std::vector<Field> kinds = kinds_of(filled_fields(table));
+  std::vector<Field> marks;
+  std::ranges::copy_if(kinds, std::back_inserter(marks), [](Field field) {
+    return value_of(field) == Value::kTrue || value_of(field) == Value::kOther;
+  });
+  if (marks.size() == 2) {
+    // Stata and SAS write a dot for what is missing.
+    for (const auto& [mark, gap] : {std::pair(marks[0], marks[1]), std::pair(marks[1], marks[0])}) {
+      if (are_true_and_false(mark, gap) || (gap == U"." && value_of(mark) == Value::kTrue))
+        return mark;
     }
   }
-
-  [[nodiscard]] bool is_cell_as_given(Field field) const {
-    const std::optional<double> number = number_in(field);
-    return (field.size() == 1 && is_given(field[0])) || (number == 0 && is_given(U'0')) ||
-           (number == 1 && is_given(U'1'));
+  const auto strange = std::ranges::find(marks, Value::kOther, value_of);
+  if (strange != marks.end() &&
+      (marks.size() > 1 || !table.delimited() || !can_be_mark(*strange))) {
+    text.refuse_at(*strange,
+                   fmt::format("this table has {}, and does not show which fields are cells. "
+                               "Name them with --cells, such as --cells {}",
+                               listed(marks), in_quotes(marks.front())));
   }
-
-  [[nodiscard]] bool is_cell(Field field) const {
-    return reading_->cells ? is_cell_as_given(field) : !field.empty() && number_in(field) != 0;
+  if (!marks.empty()) return marks.front();
+  // Zeros alone are a board with no cells. Beside gaps of another kind, they may have been drawn.
+  const auto has_empty = [](const Row& row) { return std::ranges::count(row.fields, Field()) > 0; };
+  if (kinds.size() > 1 || (!kinds.empty() && std::ranges::any_of(table.rows, has_empty))) {
+    text.refuse_at(kinds.front(),
+                   fmt::format("this table has only {}, and no field that marks a cell. "
+                               "Name the cells with --cells",
+                               listed(kinds)));
   }
+  return std::nullopt;
+}
 
-  [[nodiscard]] std::string form() const {
-    const char* name = separator_ == U'\t'  ? "tabs"
-                       : separator_ == U';' ? "semicolons"
-                       : separator_ == U',' ? "commas"
-                       : separator_ == U'|' ? "bars"
-                                            : "spaces";
-    const std::string table =
-        separator_ == kNoSeparator ? "rows of characters" : fmt::format("fields between {}", name);
-    if (reading_->cells)
-      return fmt::format("{}, in which '{}' marks a cell", table,
-                         printable(encode_text(*reading_->cells)));
-    const bool matrix =
-        fields_that([](Field field) { return !field.empty() && !is_binary(field); }) == 0;
-    return fmt::format("{}, in which {} is a cell", table,
-                       matrix ? "1" : "a filled field other than 0");
+void drop_double_spacing(Table& table) {
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    if (table.rows[row].fields.empty() != (row % 2 == 1)) return;
   }
+  std::erase_if(table.rows, [](const Row& row) { return row.fields.empty(); });
+}
 
-  [[nodiscard]] BoardFile board() const {
-    std::vector<Place> cells;
-    std::set<Field> marks;
-    std::vector<int> lines;
-    int cols = 0;
-    for (const auto& [line, fields] : rows_) {
-      const int row = static_cast<int>(lines.size());
-      lines.push_back(line.number);
-      for (int col = 0; col < std::ssize(fields); ++col) {
-        if (fields[col].empty()) continue;
-        if (std::max(row, col) >= reading_->max_side) {
-          refuse(*source_, line.number, fields[col].data() - line.text.data(),
-                 fmt::format("the board is over the limit of {0}x{0}", reading_->max_side));
-        }
-        cols = std::max(cols, col + 1);
-        if (!is_cell(fields[col])) continue;
-        cells.push_back({row, col});
-        marks.insert(number_in(fields[col]) == 1 ? U"1" : fields[col]);
-      }
+/// Only a table that leaves its gaps empty may leave out those at the end of a row.
+void require_whole_rows(const TableText& text, const Table& table, bool has_written_gaps) {
+  const auto has_empty_gap = [](const Row& row) {
+    return row.fields.size() > 1 &&
+           std::find(row.fields.begin(), row.fields.end() - 1, Field()) != row.fields.end() - 1;
+  };
+  if (table.delimited() && (!has_written_gaps || std::ranges::any_of(table.rows, has_empty_gap)))
+    return;
+  const auto is_padding = [](const Row& row) {
+    return row.fields.size() > 1 && std::ranges::all_of(row.fields, &Field::empty);
+  };
+  const auto length = [](const Row& row) {
+    return row.fields.size() - (row.fields.back().empty() ? 1 : 0);
+  };
+  const Row& first = table.rows.front();
+  for (const Row& row : table.rows) {
+    if (row.fields.empty())
+      text.refuse_at(row.text,
+                     "a blank line lies inside the matrix; remove it, or write a row of 0");
+    if (length(row) != length(first) && row.fields.size() != first.fields.size() &&
+        !is_padding(row)) {
+      text.refuse_at(row.text,
+                     fmt::format("this row has {}, but the first has {}; is the file cut off?",
+                                 counted(std::ssize(row.fields), "field"), first.fields.size()));
     }
-    lines.resize(std::min<std::size_t>(lines.size(), reading_->max_side));
-    const Board empty(static_cast<int>(lines.size()), cols);
-    BoardFile file{*source_, empty, empty, lines, form(), title_};
-    for (const Place cell : cells) file.board.add(cell);
-    if (marks.size() > 1 && !reading_->cells)
-      file.aside += " It has several kinds of mark; --cells chooses among them.";
-    return file;
+    if (row.fields.size() == first.fields.size() && length(row) != length(first) &&
+        &row == &table.rows.back())
+      text.refuse_at(row.text, "this row lacks its last field; is the file cut off?");
   }
+}
 
-  const std::string* source_;
-  const BoardReading* reading_;
-  std::vector<Line> lines_;
-  char32_t separator_ = kNoSeparator;
-  std::vector<FieldRow> rows_;
-  std::string title_;
-};
+/// Between spaces, a gap that is left blank would close up without a trace.
+void require_aligned_cells(const TableText& text, const Table& table) {
+  const auto offsets = [](const Row& row) {
+    std::vector<std::ptrdiff_t> all;
+    for (const Field field : row.fields) all.push_back(field.end() - row.text.begin());
+    return all;
+  };
+  const auto is_wide = [](const Row& row) { return row.text.find(U"  ") != Field::npos; };
+  const auto is_single = [](Field field) { return field.size() == 1; };
+  if (table.separator != U' ' || table.bracketed || std::ranges::none_of(table.rows, is_wide) ||
+      !std::ranges::all_of(filled_fields(table), is_single))
+    return;
+  for (const Row& row : table.rows) {
+    if (offsets(row) == offsets(table.rows.front())) continue;
+    text.refuse_at(
+        row.text,
+        "these cells are not below those of the first row. Write 0 for each gap, or read "
+        "it as a drawing with --cells 1");
+  }
+}
+
+std::string form_of(const Table& table, const std::string& mark) {
+  const std::map<char32_t, std::string_view> names{{U'\t', "tabs"},
+                                                   {U';', "semicolons"},
+                                                   {U'；', "semicolons"},
+                                                   {U'|', "bars"},
+                                                   {U' ', "spaces"}};
+  const std::string rows =
+      table.separator == Table::kNoSeparator
+          ? "rows of characters"
+          : fmt::format("fields between {}",
+                        names.contains(table.separator) ? names.at(table.separator) : "commas");
+  return fmt::format("{}, in which {} a cell", rows, mark);
+}
+
+BoardFile board_of(const TableText& text, const Table& table, const FieldTest& is_cell,
+                   int max_side) {
+  std::vector<Place> cells;
+  std::vector<int> lines;
+  int cols = 0;
+  for (const Row& row : table.rows) {
+    const int number = static_cast<int>(lines.size());
+    for (int col = 0; col < std::ssize(row.fields); ++col) {
+      const Field field = row.fields[col];
+      if (field.empty()) continue;
+      if (std::max(number, col) >= max_side)
+        text.refuse_at(field, fmt::format("the board is over the limit of {0}x{0}", max_side));
+      cols = std::max(cols, col + 1);
+      if (is_cell(field)) cells.push_back({number, col});
+    }
+    lines.push_back(text.line_of(row.text).number);
+  }
+  lines.resize(std::min<std::size_t>(lines.size(), max_side));
+  const Board empty(static_cast<int>(lines.size()), cols);
+  BoardFile file{text.source, empty, empty, lines, {}, {}};
+  for (const Place cell : cells) file.board.add(cell);
+  return file;
+}
 
 }  // namespace
 
 std::optional<BoardFile> parse_table(std::span<const Line> lines, const std::string& source,
                                      const BoardReading& reading) {
-  return TableReader(lines, source, reading).read();
+  const TableText text{source, lines, reading.cells};
+  Table table = split_table(text, 2 * static_cast<std::size_t>(reading.max_side) + kSpareRows);
+  if (!reading.cells) refuse_coordinates(text, table);
+  const std::string labels = drop_labels(text, table);
+  if (!reading.cells && (table.rows.empty() || !is_table(table))) return std::nullopt;
+  if (!reading.cells || table.separator != Table::kNoSeparator) drop_double_spacing(table);
+
+  FieldTest is_cell = [&](Field field) { return text.names(field); };
+  std::string mark_words = fmt::format("{} marks", in_quotes(reading.cells.value_or(U"")));
+  if (!reading.cells) {
+    const Field mark = find_mark(text, table).value_or(U"1");
+    is_cell = [mark, is_true = value_of(mark) == Value::kTrue,
+               spelling = spelling_of(mark)](Field field) {
+      return field == mark ||
+             (is_true ? value_of(field) == Value::kTrue : spelling_of(field) == spelling);
+    };
+    mark_words = fmt::format("{} is", number_in(mark) == 1 ? "1" : in_quotes(mark));
+    const bool has_gaps = !std::ranges::all_of(filled_fields(table), is_cell);
+    require_whole_rows(text, table, has_gaps);
+    if (!has_gaps && labels.empty()) require_aligned_cells(text, table);
+  }
+  BoardFile file = board_of(text, table, is_cell, reading.max_side);
+  file.form = form_of(table, mark_words);
+  file.aside = labels;
+  return file;
 }
 
 }  // namespace dominomax

@@ -61,17 +61,12 @@ TEST(BoardFile, ReadsMatricesSpreadsheetsAndImages) {
   }
 }
 
-TEST(BoardFile, TakesNoDamagedRowForATitle) {
-  EXPECT_THAT(parse_board("n/a,1,0\n1,1,1\n1,1,0\n", "b").reading().value_or(""),
-              testing::HasSubstr("3x3, with 7 cells. It has several kinds of mark"));
-}
-
 TEST(BoardFile, RefusesDamagedAndHugeOnes) {
   for (const auto& damaged : std::vector<std::pair<std::string, std::string>>{
            {"0 1 0\n1 1 1\n1 1", "line 3, column 1: this row has 2 fields"},
            {"0,1,0\n1,1,1\n1,", "cut off"},
            {"010\n121\n110", "line 2, column 2"},
-           {"NaN 1 0\n1 1 1\n1 1 0", "line 1, column 1: a matrix has only 0 and 1"},
+           {"err 1 0\n1 1 1\n1 1 0", "line 1, column 1: this table has 'err' and '1'"},
            {"0,1,0\n\n1,1,1\n1,1,0", "line 2, column 1: a blank line"},
            {"P1\n3 3\n010111", "cut off in row 3"},
            {"P1\n2 2\n010111", "more pixels"},
@@ -97,7 +92,7 @@ TEST(BoardFile, KeepsADoubtfulReadingButNamesTheFix) {
   expect("  . .\n. . .\n", 5, "every other column is empty", U".", " ..\n...\n");
   expect("####\n#..#\n####\n", 12, "no packing", U".", "\n ..\n\n");
   expect(".#.\n###\n.#.\n", 9, "--cells '#'", U"#", " .\n...\n .\n");
-  expect(";1;1\n;1;\n", 0, "has no cells", U"1", " ..\n .\n");
+  expect("0 0\n0 0\n", 0, "has no cells", U"0", "..\n..\n");
   EXPECT_THAT(parse_board(kClean, "b").doubts(), testing::IsEmpty());
   EXPECT_EQ(board_text(parse_board("Example\nxxo\n█x█\n", "b", {.cells = U"x█"}).board),
             "..\n...\n");

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace dominomax {
+
+/// One entry of a table, without its quotes. It is a view into the text of the file.
+using Field = std::u32string_view;
+
+/// What a field says on its own, as R, pandas and spreadsheets in common languages write it.
+enum class Value : std::uint8_t { kTrue, kFalse, kMissing, kOther };
+
+Value value_of(Field field);
+
+/// With a decimal point or comma, in the digits of any common script.
+std::optional<double> number_in(Field field);
+
+/// Equal for two spellings of one mark, such as x and X, or 2 and 2.0.
+std::u32string spelling_of(Field field);
+
+/// Whether two letters stand for true and false, as T and F do. Alone, either is just a mark.
+bool are_true_and_false(std::u32string_view first, std::u32string_view second);
+
+bool is_letter(char32_t character);
+
+/// Whether --cells names a field: as one of its characters, or as one of its words between commas.
+bool is_named(Field field, std::u32string_view cells);
+
+}  // namespace dominomax
