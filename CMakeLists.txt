@@ -72,7 +72,7 @@ add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
 add_part(bounds FOLDERS search search/prices search/outline search/parts OPTIMISE -O2
          USES dominomax_common hwy::hwy TBB::tbb)
 add_part(search FOLDERS search/sweep search/finders OPTIMISE -O2 USES dominomax_bounds)
-set(mpi_sources partition/ranks/mpi_post.cpp partition/ranks/mpi_team.cpp)
+file(GLOB mpi_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} partition/ranks/mpi_*.cpp)
 add_part(partition FOLDERS partition partition/storage partition/ranks OPTIMISE -O1
          EXCEPT ${mpi_sources}
          USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)

@@ -42,6 +42,13 @@ std::size_t amount(const std::string& text) {
 fs::path named_path(const std::string& word) {
   std::error_code error;
   if (fs::exists(word, error) || error) return word;
+  // So do `theorems` and `results`, for those that were installed or built with this program.
+  const fs::path top = fs::read_symlink("/proc/self/exe", error).parent_path().parent_path();
+  for (const fs::path& home : {top / "share/dominomax", top}) {
+    if ((word.starts_with("theorems") || word.starts_with("results")) &&
+        fs::exists(home / word, error))
+      return home / word;
+  }
   std::string size = fs::path(word).filename();
   const fs::path parent = size == word ? "dominomax-runs" : fs::path(word).parent_path();
   const bool square = size.starts_with('S') || size.starts_with("square-");

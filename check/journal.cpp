@@ -6,7 +6,7 @@
 namespace check {
 namespace {
 
-constexpr std::string_view kHeading = "dominomax-check journal, version 1\n";
+constexpr std::string_view kHeading = "dominomax-check journal, version 2\n";
 
 /// FNV-1a. It finds damage, and names files; it decides nothing.
 std::size_t checksum_of(std::string_view bytes, std::size_t sum = 0xCBF29CE484222325U) {
@@ -35,6 +35,29 @@ bool Journal::open() {
   }
   if (read_size() != sum || !file_.seekg(0)) return false;
   return std::ranges::equal(read<char>(), subject_);
+}
+
+std::filesystem::path Journal::copy_of(std::size_t number) const {
+  return path_.string() + ".files/" + std::to_string(number);
+}
+
+std::filesystem::path Journal::keep(const std::filesystem::path& file, std::size_t number) const {
+  if (path_.empty() || !std::filesystem::is_regular_file(file)) return file;
+  std::filesystem::path copy = copy_of(number);
+  std::filesystem::create_directories(copy.parent_path());
+  // The entry may still speak of an earlier copy. It must not come to speak of this one.
+  if (std::filesystem::exists(copy) && !is_as_kept(file, number)) std::filesystem::remove(path_);
+  std::filesystem::remove(copy);
+  std::filesystem::copy_file(file, copy);
+  return copy;
+}
+
+bool Journal::is_as_kept(const std::filesystem::path& file, std::size_t number) const {
+  if (!std::filesystem::is_regular_file(file)) return false;
+  std::ifstream now(file, std::ios::binary);
+  std::ifstream kept(copy_of(number), std::ios::binary);
+  using Bytes = std::istreambuf_iterator<char>;
+  return now && kept && std::equal(Bytes(now), Bytes(), Bytes(kept), Bytes());
 }
 
 std::size_t Journal::read_size() {

@@ -37,7 +37,14 @@ class Journal {
     write_bytes({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)});
   }
 
+  /// Copies a file that the step is about to read, and returns the copy to read in its place.
+  [[nodiscard]] std::filesystem::path keep(const std::filesystem::path& file,
+                                           std::size_t number) const;
+  /// Whether a file is still, byte for byte, the one that was kept under that number.
+  [[nodiscard]] bool is_as_kept(const std::filesystem::path& file, std::size_t number) const;
+
  private:
+  [[nodiscard]] std::filesystem::path copy_of(std::size_t number) const;
   std::size_t read_size();
   void write_bytes(std::string_view bytes);
 

@@ -53,10 +53,8 @@ class UnitReplay {
   UnitReplay(Workspace& space, Layer<Words>& layer, const Options& options)
       : space_(&space), layer_(&layer), options_(&options) {}
 
-  void run(const Unit& unit, const SweepFiles& files) {
-    require(!unit.file.starts_with('/') && unit.file.find("..") == std::string::npos,
-            "the file lies outside the result");
-    Json proof = read_json(files.directory / unit.file, std::max(options_->memory, kLeastForProof));
+  void run(const Unit& unit, const std::filesystem::path& file, const SweepFiles& files) {
+    Json proof = read_json(file, std::max(options_->memory, kLeastForProof));
     require_format(proof, "dominomax-unit", 1);
     if (files.states > 0) allowance_ = files.states;
     if (proof.contains("largest"))
@@ -140,8 +138,8 @@ template <int Words>
 using Waiting = std::vector<std::pair<std::size_t, Layer<Words>>>;
 
 template <int Words>
-void write_waiting(Journal& journal, std::size_t done, const Waiting<Words>& waiting) {
-  journal.write(std::vector{done, waiting.size()});
+void write_waiting(Journal& journal, const Waiting<Words>& waiting) {
+  journal.write(std::vector{waiting.size()});
   for (const auto& [unit, layer] : waiting) {
     journal.write(std::vector<std::size_t>{unit, static_cast<std::size_t>(layer.position),
                                            layer.shards.size()});
@@ -153,12 +151,10 @@ void write_waiting(Journal& journal, std::size_t done, const Waiting<Words>& wai
   }
 }
 
-/// Returns how many units are done.
 template <int Words>
-std::size_t read_waiting(Journal& journal, Workspace& space, Waiting<Words>& waiting) {
-  const auto counts = journal.read<std::size_t>();
+void read_waiting(Journal& journal, Workspace& space, Waiting<Words>& waiting) {
   const auto shelf = std::make_shared<Shelf>();
-  waiting.assign(counts.at(1), {});
+  waiting.assign(journal.read<std::size_t>().at(0), {});
   for (auto& [unit, layer] : waiting) {
     const auto head = journal.read<std::size_t>();
     unit = head.at(0);
@@ -166,7 +162,6 @@ std::size_t read_waiting(Journal& journal, Workspace& space, Waiting<Words>& wai
     while (layer.shards.size() < head.at(2))
       layer.shards.emplace_back(journal.read<State<Words>>(), space.budget, shelf);
   }
-  return counts.at(0);
 }
 
 /// A share is a run of the tree's leaves, with their ancestors. Units are taken depth first.
@@ -188,20 +183,37 @@ std::size_t replay_tree(const Course& course, const SweepFiles& files, Journal& 
     waiting.push_back({0, {0, Layer<Words>::made(space, 1, [](std::size_t, auto& states) {
                              states.emplace_back();
                            })}});
-  std::size_t done = journal.open() ? read_waiting(journal, space, waiting) : 0;
+  // A pass is about the files that are there now, so earlier work stands only if none has changed.
+  std::vector<std::size_t> done =
+      journal.open() ? journal.read<std::size_t>() : std::vector<std::size_t>{};
+  const auto is_unchanged = [&](std::size_t i) {
+    return journal.is_as_kept(files.directory / units.at(i).file, i);
+  };
+  if (!std::ranges::all_of(done, is_unchanged)) done.clear();
+  if (!done.empty()) read_waiting(journal, space, waiting);
   while (!waiting.empty()) {
-    const Unit& unit = units.at(waiting.back().first);
+    const std::size_t index = waiting.back().first;
+    const Unit& unit = units.at(index);
     Layer<Words> layer = std::move(waiting.back().second);
     waiting.pop_back();
-    within_context("unit " + unit.file,
-                   [&] { UnitReplay(space, layer, options).run(unit, files); });
+    within_context("unit " + unit.file, [&] {
+      require(!unit.file.starts_with('/') && unit.file.find("..") == std::string::npos,
+              "the file lies outside the result");
+      UnitReplay(space, layer, options)
+          .run(unit, journal.keep(files.directory / unit.file, index), files);
+    });
+    done.push_back(index);
     for (const std::size_t child : unit.children) {
       if (ours(units[child])) waiting.emplace_back(child, layer);
     }
-    options.progress(std::to_string(++done) + " of " + std::to_string(total) + " units replayed");
-    journal.save(waiting.empty(), [&] { write_waiting(journal, done, waiting); });
+    options.progress(std::to_string(done.size()) + " of " + std::to_string(total) +
+                     " units replayed");
+    journal.save(waiting.empty(), [&] {
+      journal.write(done);
+      write_waiting(journal, waiting);
+    });
   }
-  return done;
+  return done.size();
 }
 
 }  // namespace

@@ -33,7 +33,11 @@ class Shelf {
   /// Returns where they lie.
   Int put(std::span<const std::byte> bytes) {
     std::call_once(made_, [&] {
-      std::string name = std::filesystem::temp_directory_path() / "dominomax-check-XXXXXX";
+      std::error_code error;
+      std::string name = std::filesystem::temp_directory_path(error) / "dominomax-check-XXXXXX";
+      within_limit(!error,
+                   "states must go to disk, but TMPDIR names no directory. Create it, or give more "
+                   "--memory");
       file_ = ::mkstemp(name.data());
       ::unlink(name.c_str());
     });

@@ -49,7 +49,7 @@ class Bounds {
     }
     if (patched) {
       verify_patchwork(claim, proof.at("patchwork"), *options_);
-      return "by a patchwork";
+      return "by a patchwork sweep";
     }
     if (!rims.empty() && peels_away(claim, rims, !sweep.is_null()))
       return rims.size() == 1 ? "by its outline"

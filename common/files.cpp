@@ -2,14 +2,17 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <cerrno>
+#include <cstdlib>
 #include <set>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "common/error.hpp"
@@ -70,6 +73,12 @@ void write_file(const Path& path, std::initializer_list<std::string_view> parts)
   const std::string partial = fmt::format("{}.{}{}", path.string(), ::getpid(), kPartialSuffix);
   Descriptor file(::open(partial.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
   bool good = file.get() >= 0;
+  // The new file takes the old one's permissions and, as far as we may, its owner and group.
+  if (struct stat old{}; good && ::stat(path.c_str(), &old) == 0) {
+    std::ignore = ::fchown(file.get(), old.st_uid, old.st_gid) == 0 ||
+                  ::fchown(file.get(), -1, old.st_gid) == 0;
+    ::fchmod(file.get(), old.st_mode & ALLPERMS);
+  }
   for (const std::string_view part : parts) good = good && write_all(file.get(), part);
   good = good && ::fsync(file.get()) == 0 && file.close();
   if (!good || ::rename(partial.c_str(), path.c_str()) != 0) {
@@ -107,6 +116,16 @@ std::vector<Path> files_named(const Path& path, std::string_view name) {
   }
   std::ranges::sort(files);
   return files;
+}
+
+Path temporary_directory() {
+  const char* name =
+      std::getenv("TMPDIR");  // NOLINT(concurrency-mt-unsafe): nothing sets variables.
+  Path path = name == nullptr || *name == '\0' ? "/tmp" : name;
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) return path;
+  throw InputError(fmt::format(
+      "there is no directory {} for temporary files. Create it, or set TMPDIR to another",
+      path.string()));
 }
 
 std::string extension_of(const Path& path) {

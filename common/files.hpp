@@ -22,6 +22,9 @@ void write_file(const Path& path, std::initializer_list<std::string_view> parts)
 /// is visited once. Throws InputError at what cannot be read, since a file may hide there.
 std::vector<Path> files_named(const Path& path, std::string_view name);
 
+/// That of TMPDIR. Throws InputError if it names no directory.
+Path temporary_directory();
+
 /// In lower case, with its dot.
 std::string extension_of(const Path& path);
 

@@ -33,4 +33,9 @@ struct Problem {
   [[nodiscard]] std::string title() const;
 };
 
+/// A file with no cells may be a failed download, so its result says so.
+inline bool is_empty_file(const Problem& problem) {
+  return problem.shape == Shape::kCustom && problem.board.cell_count() == 0;
+}
+
 }  // namespace dominomax

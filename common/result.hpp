@@ -25,8 +25,21 @@ constexpr std::string_view status_name(Status status) {
 
 /// How many maximum packings a board has, in decimal.
 struct Count {
+  /// One of the ways in which that was found. All agree.
+  struct Run {
+    std::string order;
+    std::vector<std::string> without;
+    double core_hours = 0;
+    std::int64_t states = 0;
+  };
+
   std::string packings;
   std::string up_to_symmetry;
+  std::vector<Run> runs{};
+
+  [[nodiscard]] bool agrees_with(const Count& other) const {
+    return packings == other.packings && up_to_symmetry == other.up_to_symmetry;
+  }
 };
 
 /// What is known about a board, with the proof.
@@ -40,7 +53,8 @@ struct Result {
   std::optional<Count> count;  ///< Only if it was asked for, and is complete.
 
   std::map<std::string, std::string> settings;
-  double core_hours = 0;
+  double core_hours = 0;           ///< Of all runs, with their counting.
+  double counting_core_hours = 0;  ///< The part of those that was spent on counts.
   std::int64_t states = 0;
 
   [[nodiscard]] int lower() const { return static_cast<int>(packing.size()); }

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "common/escape.hpp"
 #include "common/text.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
+
+#include <cctype>
 
 namespace dominomax {
 namespace {
@@ -25,6 +28,32 @@ Problem problem_in(const std::string& path, const Arguments& arguments) {
   for (const std::string& doubt : file.doubts()) print_log(fmt::format("warning: {}\n", doubt));
   return Problem::custom(path == "-" ? "stdin" : printable(Path(path).filename().string()),
                          file.board);
+}
+
+/// Says what to type instead, where the sizes are a rectangle, a file, or beyond the search.
+std::vector<int> sizes_to_search(const Arguments& arguments) {
+  const std::string text = required(arguments, "SIZES");
+  const std::string word = escape_shell(text);
+  try {
+    return parse_sizes(text, kMaxSide);
+  } catch (const InputError& error) {
+    const std::size_t by = text.find_first_not_of("0123456789");
+    if (by > 0 && by < text.size() &&
+        (text[by] == 'x' || text[by] == 'X' || text[by] == '*' || text.substr(by).starts_with("×")))
+      throw InputError(fmt::format("'{}' is no size. A rectangle is given as --rect 8x12", text));
+    std::error_code ignored;
+    if (text == "-" || std::filesystem::exists(text, ignored) ||
+        (Path(text).has_extension() && std::isalpha(static_cast<unsigned char>(text.back())) != 0))
+      throw InputError(
+          fmt::format("'{}' is no size. A board file is given as --board {}", text, word));
+    if (std::string_view(error.what()).find("over the limit") == std::string_view::npos) throw;
+    const std::string shape = shape_of(arguments) == Shape::kSquare ? " --shape square" : "";
+    throw InputError(
+        fmt::format("{0} for a search. The theorem settles every size: 'dominomax bounds {1}{2}' "
+                    "gives the maximum, and "
+                    "'dominomax construct N --best{2}' a packing that reaches it",
+                    error.what(), word, shape));
+  }
 }
 
 }  // namespace
@@ -72,7 +101,7 @@ std::vector<Problem> problems_of(const Arguments& arguments) {
   if (const auto text = arguments.get("--rect")) return {rectangle_of(*text)};
   if (const auto file = arguments.get("--board")) return {problem_in(*file, arguments)};
   std::vector<Problem> problems;
-  for (const int n : parse_sizes(required(arguments, "SIZES"), kMaxSide)) {
+  for (const int n : sizes_to_search(arguments)) {
     problems.push_back(Problem::of_size(shape_of(arguments), n));
   }
   return problems;

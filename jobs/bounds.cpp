@@ -44,7 +44,8 @@ Interval proved_interval(Shape shape, int n) {
 int bounds(const Arguments& arguments) {
   const Shape shape = shape_of(arguments);
   const bool diamond = shape == Shape::kDiamond;
-  std::vector<Row> table{diamond ? Row{"n", "class", "ψ", "ψ̄"} : Row{"n", "class", "ξ"}};
+  std::vector<Row> table{diamond ? Row{"n", "paper's class", "ψ", "ψ̄"}
+                                 : Row{"n", "paper's class", "ξ"}};
   table.front().insert(table.front().end(), {"lower", "upper", "which rest on"});
   std::string json;
   for (const int n : parse_sizes(required(arguments, "SIZES"), paper::kMaxSize)) {
@@ -53,11 +54,15 @@ int bounds(const Arguments& arguments) {
     const auto [lower, upper, rests_on] = proved_interval(shape, n);
     Row& row = table.emplace_back(Row{std::to_string(n), paper::class_of(n), std::to_string(psi)});
     if (diamond) row.push_back(std::to_string(psi_bar));
-    row.insert(row.end(), {std::to_string(lower), std::to_string(upper), rests_on});
+    row.insert(row.end(), {std::to_string(lower), std::to_string(upper),
+                           rests_on.starts_with("theorems/")
+                               ? fmt::format("the theorem for n mod 12 = {}", n % 12)
+                               : rests_on});
     JsonObject line;
     line.text("board", fmt::format("{}-{}", shape_name(shape), n))
         .integer("n", n)
-        .text("class", paper::class_of(n));
+        .text("class", paper::class_of(n))
+        .text("paper_class", paper::class_of(n));
     line.integer("paper_lower", psi)
         .integer("paper_upper", psi_bar)
         .real("paper_estimate", (psi + psi_bar) / 2.0);
@@ -71,7 +76,7 @@ int bounds(const Arguments& arguments) {
   print(text_table(table));
   if (diamond)
     print(
-        "Lower and upper are proved. dominomax-check verifies the theorems.\n"
+        "Lower and upper are proved. 'dominomax-check theorems' verifies the theorem.\n"
         "ψ̄ is the paper's claim. It is not an upper bound, and no proof here rests on it.\n");
   return kExitDone;
 }

@@ -42,7 +42,9 @@ Arguments arguments_of(const CLI::App& parsed, const Command& command) {
     throw InputError(
         word.starts_with('-')
             ? fmt::format("{} has no flag {}{}", command.name, word, suggestion(word, flags))
-            : fmt::format("{} did not expect '{}'", command.name, word));
+            : fmt::format("{} did not expect '{}'; --help has an example. A list of sizes is "
+                          "written 1,2,5..9",
+                          command.name, word));
   }
   return arguments;
 }
@@ -71,9 +73,12 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
   if (words.size() > 1 && words[0] == "submit" && words[1] == "count") words[1] = "--count";
   if (words.front() == "help") words = {words.size() > 1 ? words[1] : "--help", "--help"};
   const auto command = std::ranges::find(commands, words.front(), &Command::name);
+  if (words.front() == "check" || words.front() == "verify")
+    throw InputError("the checker is a program of its own: run dominomax-check DIR");
   if (words.front() != "-h" && std::ranges::find(names, words.front()) == names.end()) {
-    throw InputError(
-        fmt::format("there is no command '{}'{}", words.front(), suggestion(words.front(), names)));
+    const std::string hint = suggestion(words.front(), names);
+    throw InputError(fmt::format("there is no command '{}'{}", words.front(),
+                                 hint.empty() ? "; --help lists them" : hint));
   }
 
   // What follows `--` is for sbatch. Elsewhere it has its usual meaning.

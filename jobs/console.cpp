@@ -1,6 +1,7 @@
 #include "jobs/console.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,14 +32,10 @@ std::string proof_words(const Result& result) {
                      kWords.at(static_cast<std::size_t>(result.certificate.kind)));
 }
 
-std::string duration(double seconds) {
-  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : 1);
-  return seconds < 6000 ? fmt::format("{:.1f} min", seconds / 60)
-                        : fmt::format("{:.1f} h", seconds / 3600);
-}
-
 std::string verdict(const Result& result) {
   const std::string title = result.problem.title();
+  if (is_empty_file(result.problem))
+    return fmt::format("{} has no cells, so it holds exactly 0 dominoes (proven).", title);
   if (result.status == Status::kProven)
     return fmt::format("{} holds exactly {} (proven).", title, dominoes(result.lower()));
   return fmt::format("{} holds at least {} and at most {} ({}).", title, result.lower(),
@@ -64,6 +61,10 @@ std::string beside_paper(const Result& result) {
 
 }  // namespace
 
+void mark_job(const std::optional<std::string>& job_file, const char* word) {
+  if (job_file) std::ofstream(*job_file, std::ios::app) << word << '\n';
+}
+
 Console::Console(bool json, std::optional<std::string> job_file)
     : json_(json), job_file_(std::move(job_file)), live_(is_terminal(STDERR_FILENO)) {}
 
@@ -76,9 +77,7 @@ void Console::begin(const Plan& plan) {
   mark("started");
 }
 
-void Console::mark(const char* word) const {
-  if (job_file_) std::ofstream(*job_file_, std::ios::app) << word << '\n';
-}
+void Console::mark(const char* word) const { mark_job(job_file_, word); }
 
 void Console::advanced() {
   if (!std::exchange(advanced_, true)) mark("advanced");
@@ -135,6 +134,8 @@ void Console::progress(const Progress& progress) {
   }
   std::string line = fmt::format("{}/{} done | {} states/s", progress.finished, progress.boards,
                                  rounded_count(rate_));
+  if (progress.seconds_still >= kStalledSeconds)
+    line += fmt::format(" | nothing has moved for {}", duration(progress.seconds_still));
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];
     line += fmt::format(" | {}: {}..{}, {}", board.title, board.lower, board.upper, board.activity);
@@ -167,6 +168,15 @@ void Console::show_count(const Result& result) {
 
 void Console::result(const Result& result) {
   ++results_;
+  if (counting_ && result.count && result.count->runs.size() > 1) {
+    std::vector<std::string> ways;
+    for (const Count::Run& run : result.count->runs)
+      ways.push_back(run.without.empty()
+                         ? run.order
+                         : fmt::format("{} without {}", run.order, fmt::join(run.without, ", ")));
+    note(fmt::format("{}: {} counts agree, in the orders: {}", result.problem.title(), ways.size(),
+                     fmt::join(ways, "; ")));
+  }
   if (json_) return show((counting_ ? count_line(result) : result_line(result)) + '\n');
   if (counting_) return show_count(result);
   if (boards_ == 1)

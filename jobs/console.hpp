@@ -11,6 +11,9 @@
 
 namespace dominomax {
 
+/// Adds a word to the file from which a job script learns how far this start got.
+void mark_job(const std::optional<std::string>& job_file, const char* word);
+
 /// What `solve` and `count` show. Progress goes to standard error: one live line on a terminal, and
 /// timed lines in a log. Results go to standard output.
 class Console : public Observer {

@@ -8,7 +8,7 @@
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
-#include "search/outline/peeling.hpp"
+#include "search/finders/construction.hpp"
 #include "search/prices/root_prices.hpp"
 
 namespace dominomax {
@@ -20,6 +20,28 @@ Result result_at(const Path& path) {
   Result result;
   result.problem = Problem::custom(printable(path.filename().string()), file.board);
   result.packing = file.legal_packing();
+  return result;
+}
+
+/// For a size that no run has saved.
+Result constructed(Shape shape, int n, const std::string& view) {
+  constexpr int kLargestDrawn = 1000;
+  const int most = view == "prices" ? kMaxSide : kLargestDrawn;
+  if (n > most) {
+    throw InputError(
+        fmt::format("size: {} is over the limit of {} for this picture. 'dominomax construct {} "
+                    "--best' prints the packing as text",
+                    n, most, n));
+  }
+  Result result;
+  result.problem = Problem::of_size(shape, n);
+  result.packing = shape == Shape::kDiamond ? best_diamond_packing(n) : paper::square_packing(n);
+  verify(result.problem.board, result.packing);
+  if (view == "construction") return result;
+  print_log(
+      fmt::format("No run has saved {}, so this is the packing of construct --best. By the "
+                  "theorem, its {} are the maximum.\n",
+                  result.problem.title(), counted(result.lower(), "domino")));
   return result;
 }
 
@@ -47,7 +69,7 @@ views::View view_of(const Result& result, const std::string& name) {
   if (name == "prices") return views::prices(board, with_prices(result));
   if (name == "proof")
     return views::proof(board, result.packing,
-                        rims.empty() ? Peeling().next_rim() : rims.back().rim);
+                        rims.empty() ? std::nullopt : std::optional(rims.back().rim));
   if (name == "dominoes") return views::dominoes(board, result.packing);
   if (board.rows() < 6 || board != Board::diamond(board.rows())) {
     throw InputError(
@@ -62,7 +84,8 @@ int draw(const Arguments& arguments) {
   parse_choice("--view", name, {"dominoes", "cover", "bricks", "construction", "prices", "proof"});
   const PictureWriter write = writer_for(arguments.get("--output"));
 
-  const Result result = result_at(path);
+  const auto size = unsaved_size(required(arguments, "FILE"), arguments);
+  const Result result = size ? constructed(size->first, size->second, name) : result_at(path);
   views::View view = view_of(result, name);
   view.picture.title = fmt::format("{}: {}", result.problem.title(), name);
   if (arguments.has("--numbers"))

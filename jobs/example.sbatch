@@ -32,9 +32,17 @@ srun=srun
 scontrol=scontrol
 
 # The partition, or a flag to sbatch, may have set an earlier end.
-end=$(SLURM_TIME_FORMAT=%s "$scontrol" show job "$SLURM_JOB_ID" | sed -n 's/.* EndTime=\([0-9]*\) .*/\1/p')
+job=$(SLURM_TIME_FORMAT=%s "$scontrol" show job "$SLURM_JOB_ID")
+end=$(sed -n 's/.* EndTime=\([0-9]*\) .*/\1/p' <<<"$job")
 left=$((${end:-0} - $(date +%s) - margin))
 if [ "$left" -gt 0 ] && [ "$left" -lt "$time_limit" ]; then time_limit=$left; fi
+
+# Submitted from inside an allocation, a job inherits variables that it never asked for.
+[[ $job != *'CPUs/Task=1 '* ]] || unset SLURM_CPUS_PER_TASK SRUN_CPUS_PER_TASK SLURM_TRES_PER_TASK
+[[ $job != *MinMemoryCPU=* ]] || unset SLURM_MEM_PER_NODE
+[[ $job != *MinMemoryNode=* ]] || unset SLURM_MEM_PER_CPU
+# Slurm sets no variable for a job that has whole nodes with all their memory. Zero says that.
+[[ $job != *'MinMemoryNode=0 '*OverSubscribe=NO* ]] || export SLURM_MEM_PER_NODE=0
 
 # The warning signal goes to this shell alone, which passes it on. srun would turn SIGTERM into
 # SIGKILL, so that too is passed on as SIGUSR1.
@@ -62,6 +70,13 @@ mkdir -p "$directory" && : >"$history.marks"
   --time-limit "${time_limit}s" --job-file "$history.marks" --halve "$kills" &
 solver=$!
 echo "Job $SLURM_JOB_ID runs for at most $time_limit s."
+# srun would wait for the tasks of a silent host, so it gets half a minute once the ranks have ended.
+{
+  until grep -qs silent "$history.marks"; do sleep 5; done
+  sleep 30
+  kill -KILL "$solver"
+} >/dev/null 2>&1 &
+guard=$!
 # A signal ends `wait` early.
 while
   interrupted=
@@ -70,12 +85,15 @@ while
   [ -n "$interrupted" ] && [ "$status" -gt 128 ]
 do :; done
 
+kill "$guard" 2>/dev/null
 marks=$(cat "$history.marks")
 rm -f "$history" "$history.marks"
 
 # 75 is "saved, with work left". Above 128, a rank was killed, and the last checkpoint stands.
 # srun gives 1 for a kill for lack of memory, which shows by a solver that never ended.
 if [[ $status -eq 1 && $marks == *started* && $marks != *ended* ]]; then status=137; fi
+# After a rank has gone silent, srun gives the code of whichever rank it had to kill.
+if [[ $marks == *silent* ]]; then status=75; fi
 if [ "$status" -ne 75 ] && [ "$status" -le 128 ]; then exit "$status"; fi
 if [[ $marks == *advanced* ]]; then stalls=0; else stalls=$((stalls + 1)); fi
 if [[ $status -eq 137 && -z $terminated && $kills -lt 4 ]]; then
@@ -86,7 +104,7 @@ fi
 restarts=${SLURM_RESTART_COUNT:-0}
 if [ -n "$terminated" ]; then
   echo "Slurm ended the job. Unless it is requeued, submit it again to resume."
-elif [[ $stalls -ge 2 && $status -ne 75 ]]; then
+elif [[ $stalls -ge 2 && ($status -ne 75 || $marks == *silent*) ]]; then
   echo "Two starts in a row made no progress, and the last ended with status $status. The job stops."
   echo "The saved work stands. Mend the cause, which this log should show, and submit the job again."
   exit 1

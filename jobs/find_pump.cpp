@@ -5,7 +5,7 @@
 
 #include "common/clock.hpp"
 #include "common/formats/json_object.hpp"
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "jobs/values.hpp"
 #include "search/finders/pump_finder.hpp"
 
@@ -20,7 +20,7 @@ int main(int argc, char** argv) try {
   const Stopwatch watch;
   // No onion has been found in class 11.
   const std::optional<Pump> pump = (n % 12 == 11 ? find_field : find_onion)(
-      n, conjecture(n), seed, [&] { return watch.seconds() > seconds; });
+      n, formula(n), seed, [&] { return watch.seconds() > seconds; });
   if (!pump) throw std::runtime_error("none was found in that time");
 
   std::vector<std::string> groups;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "common/formats/board_file.hpp"
+#include "common/formats/json_object.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/density.hpp"
 #include "common/paper/paper.hpp"
@@ -38,11 +39,20 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
                      std::to_string(table.size())});
   }
   if (arguments.has("--json")) {
-    return fmt::format(R"({{"legal":true,"count":{},"cells":{},"cells_with_margin":{},"voids":{},)"
-                       R"("cover_levels":[{}],"overlap":{},"occupancy":{}}})"
-                       "\n",
-                       packing.size(), board.cell_count(), density.region_size(), density.voids(),
-                       fmt::join(density.histogram(), ","), overlap, fraction(occupancy));
+    const auto json_entry = [&](const Domino& domino) {
+      return JsonObject()
+          .raw("domino", json_domino(domino))
+          .integer("overlap", density.overlap(domino))
+          .real("occupancy", static_cast<double>(density.occupancy(domino)) / Density::kUnit)
+          .line();
+    };
+    return fmt::format(
+        R"({{"legal":true,"count":{},"cells":{},"cells_with_margin":{},"voids":{},)"
+        R"("cover_levels":[{}],"overlap":{},"occupancy":{}{}}})"
+        "\n",
+        packing.size(), board.cell_count(), density.region_size(), density.voids(),
+        fmt::join(density.histogram(), ","), overlap, fraction(occupancy),
+        arguments.has("--each") ? R"(,"each":)" + json_list(packing, json_entry) : "");
   }
   const auto mean = [&](std::int64_t sum) {
     return static_cast<double>(sum) / static_cast<double>(std::max<std::size_t>(1, packing.size()));
@@ -58,6 +68,12 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
 
 int inspect(const Arguments& arguments) {
   const Path path = saved_path(required(arguments, "FILE"), arguments);
+  if (unsaved_size(required(arguments, "FILE"), arguments)) {
+    throw InputError(
+        fmt::format("there is no result in {}. Solve it first, or use: dominomax construct {} "
+                    "--best | dominomax inspect -",
+                    path.string(), path.filename().string()));
+  }
   if (const auto result = read_if_result(path)) {
     print(measures(result->problem.board, result->packing, arguments));
     return kExitDone;

@@ -92,6 +92,12 @@ std::string text_table(const std::vector<Row>& rows) {
   return text;
 }
 
+std::string duration(double seconds) {
+  if (seconds < 100) return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : 1);
+  return seconds < 6000 ? fmt::format("{:.1f} min", seconds / 60)
+                        : fmt::format("{:.1f} h", seconds / 3600);
+}
+
 std::string rounded_count(double count) {
   if (count >= 1e9) return fmt::format("{:.1f} G", count / 1e9);
   if (count >= 1e6) return fmt::format("{:.1f} M", count / 1e6);

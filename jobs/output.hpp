@@ -27,6 +27,9 @@ using Row = std::vector<std::string>;
 /// Aligned columns: text to the left, numbers to the right. The first row is the heading.
 std::string text_table(const std::vector<Row>& rows);
 
+/// Such as "1.5 s" or "2.0 h".
+std::string duration(double seconds);
+
 /// 1234567 as "1.2 M".
 std::string rounded_count(double count);
 

@@ -1,9 +1,12 @@
 #include "jobs/figures/report.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <map>
 
 #include "common/error.hpp"
+#include "common/escape.hpp"
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
@@ -26,6 +29,25 @@ std::string format_for(const Path& output) {
   return formats.contains(extension) ? formats.at(extension) : "md";
 }
 
+void require_fitting_caption(const Arguments& arguments, const std::string& format) {
+  for (const char* flag : {"--caption-latex", "--label"}) {
+    if (arguments.has(flag) && format != "latex")
+      throw InputError(fmt::format("{} is for LaTeX; add --format latex, or -o X.tex", flag));
+  }
+  if (arguments.has("--caption") && arguments.has("--caption-latex"))
+    throw InputError("give --caption or --caption-latex, not both");
+  const std::string label = arguments.get("--label", "x");
+  if (label.empty() || label.find_first_of("\\{}%#~$&^\r\n") != std::string::npos)
+    throw InputError(fmt::format("--label: '{}' is not a name like tab:maxima", label));
+  const std::optional<std::string> caption = arguments.get("--caption");
+  if (caption && format == "csv")
+    print_log("warning: a CSV file has no place for --caption, so it is left out\n");
+  if (caption && format == "latex" && escape_latex(*caption).find("{[U+") != std::string::npos)
+    print_log(
+        "warning: pdflatex lacks a letter of the caption, so its code is shown. --caption-latex "
+        "passes it on\n");
+}
+
 int report(const Arguments& arguments) {
   constexpr std::array kWriters{markdown_report, csv_report, latex_report, bfile_report,
                                 html_report};
@@ -33,11 +55,13 @@ int report(const Arguments& arguments) {
                                                      : format_for(arguments.get("--output", ""));
   const std::size_t format =
       parse_choice("--format", name, {"md", "csv", "latex", "bfile", "html"});
+  require_fitting_caption(arguments, name);
   const std::optional<std::string> names = arguments.get("--columns");
   const std::vector<Column> columns = names ? columns_named(*names) : std::vector<Column>{};
   const std::vector<Result> results = saved_results(arguments);
   print_to(arguments.get("--output"),
-           kWriters.at(format)({results, columns, arguments.get("--caption")}));
+           kWriters.at(format)({results, columns, arguments.get("--caption"),
+                                arguments.get("--caption-latex"), arguments.get("--label")}));
   return kExitDone;
 }
 
@@ -58,6 +82,8 @@ Command report_command() {
        sizes_option(),
        {"--columns", "A,B,...", names},
        {"--caption", "TEXT", "The table's caption, as plain text"},
+       {"--caption-latex", "TEXT", "A caption that reaches LaTeX as it is"},
+       {"--label", "NAME", "The LaTeX table's label (tab:dominomax)"},
        {"-o,--output", "FILE", "Where to write (standard output)"}},
       report};
 }

@@ -1,14 +1,50 @@
 #include "jobs/saved.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "common/escape.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
+#include "jobs/output.hpp"
 #include "jobs/values.hpp"
+#include "partition/storage/checkpoints.hpp"
 
 namespace dominomax {
+
+namespace {
+
+/// A count has no certificate, so its file is held against the checkpoint, where there is one.
+std::optional<Count> trusted_count(const Path& directory, const Result& result) {
+  if (!std::filesystem::exists(directory / kCountFile)) return std::nullopt;
+  const std::optional<Ledger> ledger = Checkpoints::read(directory, &result.problem).ledger;
+  std::optional<Count> kept = ledger ? ledger->count() : std::nullopt;
+  try {
+    std::optional<Count> saved = read_count(directory, result);
+    if (!saved || !kept || saved->agrees_with(*kept)) return saved;
+    throw InputError(fmt::format("{} is damaged", (directory / kCountFile).string()));
+  } catch (const InputError& error) {
+    if (!kept) throw InputError(fmt::format("{}. Run count again, to mend it", error.what()));
+    print_log(fmt::format("warning: {}. The checkpoint's count is shown; count mends the file\n",
+                          error.what()));
+    return kept;
+  }
+}
+
+/// As in 3..5,8.
+std::string as_ranges(const std::vector<int>& sizes) {
+  std::vector<std::string> ranges;
+  for (auto first = sizes.begin(), last = first; first != sizes.end(); first = ++last) {
+    while (last + 1 != sizes.end() && last[1] == *last + 1) ++last;
+    ranges.push_back(first == last ? std::to_string(*first) : fmt::format("{}..{}", *first, *last));
+  }
+  return fmt::format("{}", fmt::join(ranges, ","));
+}
+
+}  // namespace
 
 Option directory_option() { return {"--dir", "DIR", "The run's directory (dominomax-runs)"}; }
 Option sizes_option() { return {"--sizes", "SIZES", "Only these, such as 1..50"}; }
@@ -18,15 +54,25 @@ Path saved_path(const std::string& name, const Arguments& arguments) {
   if (name == "-" || std::filesystem::exists(name, ignored)) return name;
   const std::string last = Path(name).filename();
   try {
-    const std::vector<int> sizes = parse_sizes(last, kMaxSide);
+    const std::vector<int> sizes = parse_sizes(last, paper::kMaxSize);
     if (sizes.size() != 1) return name;
     const Path parent =
         last == name ? Path(arguments.get("--dir", kDefaultDirectory)) : Path(name).parent_path();
-    return parent /
-           Problem::of_size(shape_named(last).value_or(Shape::kDiamond), sizes.front()).name;
+    return parent / fmt::format("{}-{}", shape_name(shape_named(last).value_or(Shape::kDiamond)),
+                                sizes.front());
   } catch (const InputError&) {
     return name;
   }
+}
+
+std::optional<std::pair<Shape, int>> unsaved_size(const std::string& name,
+                                                  const Arguments& arguments) {
+  std::error_code ignored;
+  const Path path = saved_path(name, arguments);
+  if (path == name || std::filesystem::exists(path / kResultFile, ignored)) return std::nullopt;
+  const std::string board = path.filename();
+  return std::pair(shape_named(board).value_or(Shape::kDiamond),
+                   parse_sizes(board, paper::kMaxSize).front());
 }
 
 Path run_directory(const Arguments& arguments) {
@@ -41,22 +87,33 @@ Path run_directory(const Arguments& arguments) {
 std::vector<Result> saved_results(const Arguments& arguments) {
   const Path directory = run_directory(arguments);
   const std::optional<std::string> chosen = arguments.get("--sizes");
-  const std::vector<int> sizes = chosen ? parse_sizes(*chosen, kMaxSide) : std::vector<int>{};
+  const std::vector<int> sizes =
+      chosen ? parse_sizes(*chosen, paper::kMaxSize) : std::vector<int>{};
   const bool one_shape = arguments.has("--shape") || shape_named(chosen.value_or(""));
   const Shape shape = shape_of(arguments);
 
   std::vector<Result> results;
-  for (const Path& file : files_named(directory, kResultFile)) {
+  for (const Path& file : std::filesystem::exists(directory) ? files_named(directory, kResultFile)
+                                                             : std::vector<Path>{}) {
     Result result = read_result(file);
     const Problem& problem = result.problem;
     if ((one_shape && problem.shape != shape) ||
         (chosen && (!problem.has_size() || std::ranges::count(sizes, problem.n) == 0)))
       continue;
-    result.count = read_count(file.parent_path(), result);
+    result.count = trusted_count(file.parent_path(), result);
     results.push_back(std::move(result));
   }
+  std::vector<int> missing = sizes;
+  for (const Result& result : results) std::erase(missing, result.problem.n);
+  const std::string way_on = fmt::format(
+      "dominomax solve {}{} --dir {}", chosen ? as_ranges(missing) : "SIZES",
+      shape == Shape::kSquare ? " --shape square" : "", escape_shell(directory.string()));
   if (results.empty())
-    throw InputError(fmt::format("there are no such results in {}", directory.string()));
+    throw InputError(fmt::format("there are no such results in {}. To make them: {}",
+                                 directory.string(), way_on));
+  if (!missing.empty())
+    print_log(fmt::format("warning: sizes {} have no result, and are left out. To make them: {}\n",
+                          as_ranges(missing), way_on));
 
   std::ranges::stable_sort(results, {}, [](const Result& result) {
     return std::tuple(result.upper - result.lower(), !result.count, result.certificate.kind);

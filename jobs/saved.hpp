@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/files.hpp"
@@ -16,6 +18,10 @@ Option sizes_option();
 /// `name` if there is such a file. Otherwise `23`, `D_23` and `diamond-23` are that board in the
 /// directory before the name, or else in --dir.
 Path saved_path(const std::string& name, const Arguments& arguments);
+/// The shape and the size that `name` stands for, if no run has saved a result for them.
+std::optional<std::pair<Shape, int>> unsaved_size(const std::string& name,
+                                                  const Arguments& arguments);
+
 /// The positional DIR, or --dir.
 Path run_directory(const Arguments& arguments);
 

@@ -11,6 +11,8 @@
 #include "partition/storage/scratch.hpp"
 #include "search/kernels.hpp"
 
+#include <cstdlib>
+
 namespace dominomax {
 namespace {
 
@@ -36,10 +38,9 @@ int lead_run(const Arguments& arguments, bool count, const World& world,
     if (!plan.save) {
       // Ranks on other nodes cannot see this one's temporary directory.
       const bool one_node = world.node.ranks == world.post->ranks();
-      plan.directory = scratch
-                           .emplace(one_node ? std::filesystem::temp_directory_path()
-                                             : std::filesystem::current_path())
-                           .path();
+      plan.directory =
+          scratch.emplace(one_node ? temporary_directory() : std::filesystem::current_path())
+              .path();
     }
     plan.settings.insert({{"ranks", std::to_string(world.post->ranks())},
                           {"threads", std::to_string(settings.threads)},
@@ -84,7 +85,12 @@ int solve(const Arguments& arguments, bool count) {
   const bool reads_input = arguments.get("--board") == "-" || arguments.get("--start") == "-";
   if (!reads_input || !is_first_process()) catch_signals();
 
-  const World world = join_world();
+  const auto give_up = [job_file = arguments.get("--job-file")](const std::string& cause) {
+    if (!cause.empty()) print_error(cause);
+    mark_job(job_file, "silent");
+    std::_Exit(kExitStopped);
+  };
+  const World world = join_world({rank_timeout(arguments), give_up});
   const WorkerSettings settings = worker_settings(arguments, world.node);
   tune_allocator(settings.memory);
   if (world.post->rank() > 0) {

@@ -96,6 +96,7 @@ std::vector<Option> solve_options() {
        {"--time-limit", "TIME", "Save and stop after 90s, 10m, 2h or 1-12:00:00"},
        {"--memory", "SIZE", "Memory for each rank, as 512M or 4G (its share of the limit)"},
        {"--checkpoint-every", "TIME", "The most work that a kill may cost (60s)"},
+       {"--rank-timeout", "TIME", "Save and stop if a rank is silent for this long (2m)"},
        {"--start", "FILE", "A packing, or a result.json, as the first incumbent"},
        {"--seed", "N", "The finders' seed (1)"},
        {"--bound", "MODE", "proven (the default), or paper: stop at the paper's false upper bound"},
@@ -138,6 +139,12 @@ WorkerSettings worker_settings(const Arguments& arguments, const Node& node) {
 std::optional<double> time_limit(const Arguments& arguments) {
   const auto text = arguments.get("--time-limit");
   return text ? std::optional(parse_seconds("--time-limit", *text)) : std::nullopt;
+}
+
+double rank_timeout(const Arguments& arguments) {
+  const double seconds = parse_seconds("--rank-timeout", arguments.get("--rank-timeout", "2m"));
+  if (seconds <= 0) throw InputError("--rank-timeout: the time must be above zero");
+  return seconds;
 }
 
 Plan plan_of(const Arguments& arguments, bool count) {

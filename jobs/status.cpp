@@ -11,6 +11,7 @@
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
 #include "partition/estimate.hpp"
+#include "partition/plan.hpp"
 #include "partition/storage/checkpoints.hpp"
 #include "partition/storage/lock.hpp"
 #include "partition/storage/proof_file.hpp"
@@ -21,16 +22,21 @@ namespace {
 struct BoardStatus {
   Ledger ledger;
   Path directory;
-  bool live = false;
+  std::optional<double> seconds_still;  ///< Only if a run is live.
   std::optional<Estimate> left{};
   int units_open = 0;
   int units_closed = 0;
   int rounds = 0;
   double share_swept = 1;
 
+  [[nodiscard]] bool live() const { return seconds_still.has_value(); }
+  [[nodiscard]] bool stalled() const { return seconds_still.value_or(0) >= kStalledSeconds; }
   [[nodiscard]] bool open() const { return ledger.lower() < ledger.upper(); }
-  [[nodiscard]] double core_hours() const { return ledger.effort().core_seconds / 3600; }
+  [[nodiscard]] double core_hours() const {
+    return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / 3600;
+  }
   [[nodiscard]] double states_per_second() const {
+    if (stalled()) return 0;
     return static_cast<double>(ledger.effort().states) /
            std::max(1e-9, ledger.effort().sweep_seconds);
   }
@@ -50,9 +56,9 @@ struct BoardStatus {
 
   /// Empty unless a count has begun.
   [[nodiscard]] std::optional<double> share_counted() const {
-    if (!ledger.tallies()) return std::nullopt;
+    if (ledger.counts().empty()) return std::nullopt;
     double least = 1;
-    for (const Tally& tally : ledger.tallies()->parts()) {
+    for (const Tally& tally : ledger.counts().back().parts()) {
       if (!tally.complete())
         least = std::min(least, tally.kept.at(0) ? 0.99 : tally.work.share_swept(tally.maximum));
     }
@@ -61,10 +67,10 @@ struct BoardStatus {
 };
 
 BoardStatus status_of(Ledger ledger, const Path& directory) {
-  BoardStatus board{std::move(ledger), directory, RunLock::held(directory)};
+  BoardStatus board{std::move(ledger), directory, RunLock::seconds_still(directory)};
   // A live run removes files that the checkpoint we hold may still name.
   const auto is_there = [&](const ProofFile& file) {
-    return board.live || is_whole(directory, file);
+    return board.live() || is_whole(directory, file);
   };
   if (const std::vector<std::string> lost = board.ledger.mend(is_there); !lost.empty())
     print_error(fmt::format("{} is lost or damaged; solve makes it anew",
@@ -101,7 +107,8 @@ std::string json_line(const BoardStatus& board) {
       .integer("lower", ledger.lower())
       .integer("upper", ledger.upper())
       .text("proof", proof_name(ledger.proof_kind()))
-      .flag("live", board.live)
+      .flag("live", board.live())
+      .real("seconds_still", board.seconds_still.value_or(NAN))
       .integer("rounds", board.rounds)
       .integer("units_open", board.units_open)
       .integer("units_closed", board.units_closed)
@@ -145,6 +152,14 @@ Row table_row(const BoardStatus& board) {
           work_left(board)};
 }
 
+std::string liveness(const std::vector<BoardStatus>& boards) {
+  const BoardStatus& stillest = *std::ranges::max_element(boards, {}, &BoardStatus::seconds_still);
+  if (!stillest.live()) return "no run is live";
+  if (!stillest.stalled()) return "a run is live";
+  return fmt::format("a run is live, but nothing has moved for {}",
+                     duration(*stillest.seconds_still));
+}
+
 int status(const Arguments& arguments) {
   const Path directory = run_directory(arguments);
   const double budget = parse_seconds("--probe", arguments.get("--probe", "4s"));
@@ -163,10 +178,8 @@ int status(const Arguments& arguments) {
     table.push_back(table_row(board));
   }
   if (arguments.has("--json")) return kExitDone;
-  print(fmt::format(
-      "{}: {}\n{}", printable(directory.string()),
-      std::ranges::any_of(boards, &BoardStatus::live) ? "a run is live" : "no run is live",
-      text_table(table)));
+  print(fmt::format("{}: {}\n{}", printable(directory.string()), liveness(boards),
+                    text_table(table)));
   if (std::ranges::any_of(boards, &BoardStatus::open))
     print(
         "What is left is an estimate, for lowering the upper bound by one. A longer --probe "

@@ -3,6 +3,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <sstream>
@@ -28,15 +30,34 @@ std::optional<std::string> on_path(const std::string& program) {
   return std::nullopt;
 }
 
-/// Runs a program with no shell between, so that every word stays as it is.
-bool run_program(std::vector<std::string> words) {
+/// Whether a variable describes the allocation or the step that this process runs in. A job that
+/// inherited it would take it for its own.
+bool is_of_allocation(std::string_view variable) {
+  const auto starts = [&](std::string_view prefix) { return variable.starts_with(prefix); };
+  // These say how to reach Slurm, or are the user's own settings.
+  constexpr std::array kKept{"SLURM_CONF",          "SLURM_CLUSTERS=", "SLURM_JWT=",
+                             "SLURM_TIME_FORMAT=",  "SLURM_PMIX_",     "PMIX_MCA_",
+                             "PMIX_INSTALL_PREFIX="};
+  constexpr std::array kDropped{"SLURM_", "SLURMD_", "SRUN_", "PMI_", "PMIX_", "OMPI_COMM_WORLD_"};
+  return std::ranges::any_of(kDropped, starts) && std::ranges::none_of(kKept, starts);
+}
+
+/// Runs sbatch with no shell between, so that every word stays as it is.
+bool run_sbatch(std::vector<std::string> words) {
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
   argv.push_back(nullptr);
+  const bool in_allocation = !environment_text("SLURM_JOB_ID").empty();
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    if (!in_allocation || !is_of_allocation(*variable)) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
   pid_t child = 0;
   int status = 0;
-  return ::posix_spawn(&child, argv.front(), nullptr, nullptr, argv.data(), environ) == 0 &&
+  return ::posix_spawn(&child, argv.front(), nullptr, nullptr, argv.data(), variables.data()) ==
+             0 &&
          ::waitpid(child, &status, 0) == child && status == 0;
 }
 
@@ -124,6 +145,7 @@ int submit(const Arguments& arguments) {
     throw InputError("a job cannot read standard input; name a file");
   // Whatever the job would refuse is better refused now than after hours in the queue.
   worker_settings(arguments, {});
+  rank_timeout(arguments);
   const Plan plan = plan_of(arguments, arguments.has("--count"));
   const Path directory = std::filesystem::absolute(plan.directory).lexically_normal();
   const SlurmJob job = job_of(arguments, directory);
@@ -159,7 +181,7 @@ int submit(const Arguments& arguments) {
   write_file(script_file, {script});
   words.back() = fmt::format("{}.{}", script_file.string(), ::getpid());
   write_file(words.back(), {script});
-  const bool submitted = run_program(words);
+  const bool submitted = run_sbatch(words);
   std::filesystem::remove(words.back());
   if (!submitted)
     throw std::runtime_error(fmt::format("sbatch did not succeed with {}", script_file.string()));

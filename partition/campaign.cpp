@@ -29,6 +29,18 @@ Campaign::Campaign(const Plan& plan, const Plan::Entry& entry, RunLock* lock, Ob
   bounds_ = {ledger_.lower(), ledger_.upper()};
   settle();
   dirty_ = worked_ = !store_.result_is_current(ledger_, assumes_);
+  const auto differs = [&](const char* flag) {
+    const auto saved = ledger_.settings().find(flag);
+    return plan.settings.contains(flag) &&
+           (saved == ledger_.settings().end() || saved->second != plan.settings.at(flag));
+  };
+  if (!plan.count && ledger_.effort().core_seconds > 0 &&
+      (differs("order") || differs("without"))) {
+    observer.note(fmt::format(
+        "{} was begun with another --order or --without. The saved work stands, so they "
+        "apply only to new work; to repeat it all, use another --dir",
+        entry.problem.title()));
+  }
   if (ledger_.status(assumes_) == Status::kOpen || (dirty_ && ledger_.effort().core_seconds == 0))
     ledger_.set_settings(plan.settings);
 }
@@ -44,14 +56,27 @@ bool Campaign::settle() {
                      std::pair(ledger_.lower(), ledger_.upper());
   if (moved) observer_->bounds({ledger_.problem().title(), ledger_.lower(), ledger_.upper(), {}});
   if (is_counting() && censuses_.empty()) {
-    Tallies& tallies = ledger_.start_counting();
+    Rules rules = plan_->rules;
+    rules.mirror = rules.dominance = true;
+    Tallies& tallies =
+        ledger_.count_by({plan_->order, rules, plan_->methods.outline, plan_->methods.patchwork});
+    count_plan_ = *plan_;
+    count_plan_.boards.clear();
+    count_plan_.order = tallies.method().order;
+    count_plan_.rules = tallies.method().rules;
+    count_plan_.methods.outline = tallies.method().outline;
+    count_plan_.methods.patchwork = tallies.method().patchwork;
     for (int i = 0; i < std::ssize(tallies.parts()); ++i)
-      strands_.push_back(
-          &censuses_.emplace_back(*plan_, tallies.parts()[i], tallies.box(i), store_.directory()));
+      strands_.push_back(&censuses_.emplace_back(count_plan_, tallies.parts()[i], tallies.box(i),
+                                                 store_.directory()));
   }
   finished_ = is_counting() ? std::ranges::all_of(censuses_, &Census::finished)
                             : ledger_.status(assumes_) != Status::kOpen;
   return moved;
+}
+
+void Campaign::require_sound() const {
+  if (plan_->count) ledger_.require_counts_agree();
 }
 
 double Campaign::served() const {

@@ -26,7 +26,12 @@ class Campaign {
   [[nodiscard]] const Strand& strand_of(const Assignment& assignment) const {
     return *strands_[assignment.strand];
   }
-  [[nodiscard]] Result result() const { return ledger_.result(assumes_, false); }
+  /// A count that this run was asked to confirm is given only once it has been.
+  [[nodiscard]] Result result() const {
+    Result result = ledger_.result(assumes_, false);
+    if (!finished_) result.count.reset();
+    return result;
+  }
   [[nodiscard]] bool finished() const { return finished_; }
   [[nodiscard]] bool saved() const { return !dirty_; }
   /// Whether this run has come to it.
@@ -41,6 +46,9 @@ class Campaign {
   /// Returns whether other tasks may have become moot.
   bool take(const Assignment& assignment, Report report);
 
+  /// Throws if its counts differ.
+  void require_sound() const;
+
   /// Writes what has changed. With `last`, the result also gets its final core-hours.
   void save(bool last);
 
@@ -52,6 +60,7 @@ class Campaign {
   bool settle();
 
   const Plan* plan_;
+  Plan count_plan_;
   Observer* observer_;
   bool assumes_;
   Store store_;

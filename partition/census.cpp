@@ -37,8 +37,12 @@ std::optional<Assignment> Census::choose() {
   // Step 3. Count those that each motion keeps, which takes half the board or less.
   const int code =
       std::ranges::find_if(tally_->kept, [](const auto& entry) { return !entry.second; })->first;
-  return once(
-      SymmetryTask{target(), Symmetry::coded(code, box_[0], box_[1]), plan().seed + failures_});
+  const Joining joining = !plan().methods.patchwork        ? Joining::kInOrder
+                          : plan().order && failures_ == 0 ? Joining::kShortestEdgeInOrder
+                                                           : Joining::kShortestEdge;
+  return once(SymmetryTask{target(), Symmetry::coded(code, box_[0], box_[1]),
+                           plan().seed + failures_, plan().order.value_or(Order::kNarrowest),
+                           joining, plan().rules});
 }
 
 void Census::take_findings(const Assignment& assignment, Report& report) {

@@ -43,6 +43,7 @@ std::string activity_of(const Assignment& assignment, const Strand& strand, cons
 Coordinator::Coordinator(Plan plan, Post& post, Observer& observer)
     : plan_(std::move(plan)),
       observer_(&observer),
+      post_(&post),
       roster_(post),
       next_save_(std::min(kSaveSeconds, plan_.checkpoint_seconds / 4)) {
   if (plan_.save) lock_.emplace(plan_.directory);
@@ -61,13 +62,27 @@ void Coordinator::receive(Letter letter) {
     if (std::optional<Held> held = roster_.take(letter.from, std::move(*report)))
       take(std::move(*held));
   } else if (const auto* beat = std::get_if<Heartbeat>(&letter.message)) {
-    roster_.hear(letter.from, *beat);
+    if (roster_.hear(letter.from, *beat)) note_movement();
   } else if (const auto* interrupted = std::get_if<Interrupted>(&letter.message)) {
     stop(interrupted->urgent ? Stop::kSignal : Stop::kWarning);
   }
 }
 
+void Coordinator::note_movement() {
+  since_movement_ = {};
+  if (lock_) lock_->note_movement();
+}
+
+void Coordinator::note_lost_ranks() {
+  for (const LostRank& lost : post_->lost()) {
+    if (!lost_.insert(lost.rank).second) continue;
+    observer_->warn(fmt::format("{}. The run ends, and its last checkpoint stands", lost.cause));
+    stop(Stop::kWarning);
+  }
+}
+
 void Coordinator::take(Held held) {
+  if (!held.assignment.spare) note_movement();
   Report report = std::move(held.report).value_or(Report{});
   costs_ += report.costs;
   if (report.peak.states > peak_.states) peak_ = report.peak;
@@ -93,6 +108,7 @@ void Coordinator::fail(const std::string& cause) {
 
 void Coordinator::stop(Stop cause) {
   if (cause == Stop::kNo) return;
+  if (cause == Stop::kSignal) post_->hurry();
   const double at = clock_.seconds() + (cause == Stop::kSignal ? kGraceAfterSignal : kGraceSeconds);
   if (give_up_at_) {
     give_up_at_ = std::min(*give_up_at_, at);  // A signal cuts a longer wait short.
@@ -171,6 +187,7 @@ void Coordinator::tick() {
     chore();
     next = clock_.seconds() + std::max(pause, kChoreOdds * watch.seconds());
   };
+  note_lost_ranks();
   if (!give_up_at_ && roster_.complete() && !recall_spares()) {
     assign();
     when_due(next_regroup_, 0, [&] { regroup(); });
@@ -188,6 +205,11 @@ void Coordinator::save(Campaign& campaign, bool last) {
     ledger_seconds_ += watch.seconds();
   } catch (const std::exception& error) {
     fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
+  }
+  try {
+    if (last) campaign.require_sound();
+  } catch (const std::runtime_error& error) {
+    fail(error.what());
   }
 }
 
@@ -214,7 +236,8 @@ Progress Coordinator::progress() const {
   Progress now{.active = {},
                .finished = static_cast<int>(std::ranges::count_if(campaigns_, &Campaign::finished)),
                .boards = static_cast<int>(campaigns_.size()),
-               .states = costs_.states};
+               .states = costs_.states,
+               .seconds_still = since_movement_.seconds()};
   // Each board shows its task of the latest kind, with the positions of that strand's units.
   std::map<std::size_t, const Held*> shown;
   std::map<const Strand*, std::map<int, int>> positions;
@@ -239,7 +262,12 @@ Progress Coordinator::progress() const {
 }
 
 bool Coordinator::over() const {
-  if (give_up_at_) return roster_.leases().empty() || clock_.seconds() > *give_up_at_;
+  const auto will_not_answer = [&](const auto& lease) {
+    return std::ranges::any_of(lease.second.ranks, [&](int rank) { return lost_.contains(rank); });
+  };
+  if (give_up_at_)
+    return std::ranges::all_of(roster_.leases(), will_not_answer) ||
+           clock_.seconds() > *give_up_at_;
   return roster_.leases().empty() && published_ == campaigns_.size();
 }
 

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "common/clock.hpp"
@@ -32,6 +33,8 @@ class Coordinator {
   bool finish();
 
  private:
+  void note_movement();
+  void note_lost_ranks();
   void take(Held held);
   void fail(const std::string& cause);
   /// The task of the unfinished board that has had the least time, so that none starves.
@@ -48,6 +51,7 @@ class Coordinator {
 
   Plan plan_;
   Observer* observer_;
+  Post* post_;
   std::optional<RunLock> lock_;
   std::deque<Campaign> campaigns_;
   Roster roster_;
@@ -58,7 +62,9 @@ class Coordinator {
 
   std::optional<double> give_up_at_;  ///< Once stopping: when to wait no longer for the ranks.
   std::optional<std::string> failure_;
+  std::set<int> lost_;
   Stopwatch clock_;
+  Stopwatch since_movement_;
   double next_save_ = 0;
   double next_progress_ = 0;
   double next_regroup_ = 0;

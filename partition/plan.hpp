@@ -44,6 +44,9 @@ struct Plan {
   std::map<std::string, std::string> settings;  ///< As results record them.
 };
 
+/// Work shows itself several times a second, so a run that is still for this long has stalled.
+inline constexpr double kStalledSeconds = 3;
+
 struct Progress {
   struct Board {
     std::string title;
@@ -54,7 +57,8 @@ struct Progress {
   std::vector<Board> active;  ///< Those that ranks are working on.
   int finished = 0;
   int boards = 0;
-  std::int64_t states = 0;  ///< In this run.
+  std::int64_t states = 0;   ///< In this run.
+  double seconds_still = 0;  ///< Since any task last moved.
 };
 
 /// How a run tells its user what happens. All calls come from rank 0's main thread.

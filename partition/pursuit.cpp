@@ -34,6 +34,8 @@ constexpr double kPeelingHeadStart = 2;
 constexpr double kResumedSeconds = 1;
 /// A trial of orders has at most this many bricks of slack.
 constexpr int kTrialSlack = 3;
+/// A leap takes two patchworks, so it must skip more targets than that.
+constexpr int kLeastLeap = 3;
 
 }  // namespace
 
@@ -78,9 +80,11 @@ bool Pursuit::round_is_due() {
   if (peeling.over || (sweeping && peeling.rounds.empty() && swept_here_ < kResumedSeconds &&
                        plan().finders != Finders::kOnly))
     return false;
+  // Where a target has needed a sweep, peeling has no chance with a lower one.
   if (!aim_)
-    return peeling.rounds.empty() ||
-           part().effort().peel_seconds < kPeelingHeadStart + part().effort().sweep_seconds;
+    return part().proof_kind() != ProofKind::kSweep &&
+           (peeling.rounds.empty() ||
+            part().effort().peel_seconds < kPeelingHeadStart + part().effort().sweep_seconds);
   return target() > *aim_ ||
          (!sweeping && plan().finders != Finders::kOnly && peeling.rounds.size() < kRoundsForBans);
 }
@@ -124,7 +128,12 @@ std::optional<Assignment> Pursuit::choose() {
   // Step 3. The exact searches need the best prices.
   if (part().priced() < Priced::kFully) return price(part().lower(), false);
   if (!sweeps) return find();
-  if (patch_is_due() || is_running<PatchTask>()) return once(patch_task());
+  if (patch_is_due() || is_running<PatchTask>()) {
+    PatchTask task = patch_task();
+    if (part().proof_kind() != ProofKind::kSweep && part().lower() + kLeastLeap < target())
+      task.leap_to = part().lower() + 1;
+    return once(task);
+  }
   return sweep(std::min(target(), std::max(part().lower() + 1, part().price_bound() - kTrialSlack)),
                slice());
 }

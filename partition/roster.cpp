@@ -67,6 +67,11 @@ void Roster::regroup(std::uint64_t lease) {
   if (!std::exchange(held.regrouping, true)) post_->send(held.ranks.front(), Regroup{lease});
 }
 
+bool Roster::hear(int rank, const Heartbeat& heartbeat) {
+  ranks_[rank].heartbeat = heartbeat;
+  return !leases_.at(ranks_[rank].lease).assignment.spare;
+}
+
 Heartbeat Roster::heartbeat(const Held& held) const {
   Heartbeat sum = ranks_[held.ranks.front()].heartbeat;
   for (const int rank : std::span(held.ranks).subspan(1))

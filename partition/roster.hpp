@@ -46,7 +46,8 @@ class Roster {
   void recall(std::uint64_t lease, bool save);
   void regroup(std::uint64_t lease);
 
-  void hear(int rank, const Heartbeat& heartbeat) { ranks_[rank].heartbeat = heartbeat; }
+  /// Returns whether it is of real work, and not of a finder that fills time.
+  bool hear(int rank, const Heartbeat& heartbeat);
   /// The heartbeat of a whole team.
   [[nodiscard]] Heartbeat heartbeat(const Held& held) const;
   /// Once all members have answered, returns the lease with their report, and frees them.

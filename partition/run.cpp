@@ -67,8 +67,9 @@ bool lead(const std::function<Plan()>& make_plan, Post& post, const WorkerSettin
   BOOST_SCOPE_EXIT_ALL(&post) {
     for (int rank = 1; rank < post.ranks(); ++rank) post.send(rank, Exit{});
   };
-  Coordinator coordinator(make_plan(), post, observer);
+  // The boards' locks go first, and only then do we wait for this rank's own task.
   Desk desk(post, settings);
+  Coordinator coordinator(make_plan(), post, observer);
   const auto pass_on = [&](Letter letter) { coordinator.receive(std::move(letter)); };
   while (!coordinator.over()) {
     desk.wait();
@@ -86,6 +87,7 @@ void follow(Post& post, const WorkerSettings& settings, const std::function<Stop
     desk.wait();
     if (const Stop cause = must_stop(); std::exchange(told, cause) != cause)
       post.send(0, Interrupted{cause == Stop::kSignal});
+    if (told == Stop::kSignal) post.hurry();
     desk.read_post(
         [&](const Letter& letter) { over = std::holds_alternative<Exit>(letter.message); });
   }

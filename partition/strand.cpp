@@ -77,7 +77,9 @@ PatchTask Strand::patch_task() const {
   const std::int64_t work =
       (density() == Density::kSparse ? kSparseAllowance : kMiddlingAllowance).work;
   return {target(), std::min(kMostPatchWork, work << std::min(attempts, 20)),
-          plan_->seed + attempts, counting_};
+          plan_->seed + attempts, counting_,
+          counting_ && plan_->order && attempts % 2 == 0 ? Joining::kShortestEdgeInOrder
+                                                         : Joining::kShortestEdge};
 }
 
 std::optional<Assignment> Strand::price(int lower, bool rough) {
@@ -91,8 +93,7 @@ std::optional<Assignment> Strand::sweep(int trial_target, double seconds) {
     if (!plan_->order) return once(OrderTask{trial_target, counting_});
     part_->set_prices(part_->pricing().order, part_->pricing().values, Priced::kInOrder);
   }
-  SweepLedger& sweep =
-      part_->sweep(target(), counting_ ? Rules{} : plan_->rules, plan_->methods.outline);
+  SweepLedger& sweep = part_->sweep(target(), plan_->rules, plan_->methods.outline);
   if (!sweep.has_waiting()) return std::nullopt;
   const int index = sweep.lease();
   const UnitEntry* unit = &sweep.units()[index];

@@ -83,24 +83,39 @@ void run(const PatchTask& task, const TaskContext& context, Report& report) {
   using End = PatchworkResult::End;
   const Grid grid = context.lease.pricing.grid();
   const Prices prices = context.lease.pricing.prices(grid);
-  PatchworkResult result = patchwork(Network::of(grid, prices),
-                                     {prices.slack(task.target), task.counting,
-                                      context.settings.search_memory(), task.most_work, task.seed},
-                                     context.stop());
+  const Network network = Network::of(grid, prices);
+  const auto attempt = [&](int target, std::int64_t most_work) {
+    PatchworkResult result =
+        patchwork(network,
+                  {prices.slack(target), task.counting, context.settings.search_memory(), most_work,
+                   task.seed, task.joining},
+                  context.stop());
+    if (result.end == End::kRefuted)
+      report.patching = {target, result.largest, std::move(result.joins)};
+    const std::vector<Domino> dominoes = grid.dominoes();
+    for (const int item : result.items) report.packing.push_back(dominoes[item]);
+    return result;
+  };
+  const PatchworkResult result = attempt(task.target, task.most_work);
   if (result.end == End::kTooLarge) report.outcome = Outcome::kTooLarge;
   if (result.end == End::kStopped) report.outcome = Outcome::kRecalled;
-  if (result.end == End::kRefuted)
-    report.patching = {task.target, result.largest, std::move(result.joins)};
-  if (result.end != End::kFound) return;
-  report.count = std::move(result.count);
-  const std::vector<Domino> dominoes = grid.dominoes();
-  for (const int item : result.items) report.packing.push_back(dominoes[item]);
+  report.count = result.count;
+
+  // On a narrow board the cost hardly grows with the slack, and the targets between can be skipped:
+  // a patchwork that finds a packing finds a best one.
+  constexpr std::int64_t kLeapFactor = 2;
+  if (result.end != End::kRefuted || !task.leap_to) return;
+  const std::int64_t most_work = kLeapFactor * result.work;
+  if (attempt(*task.leap_to, most_work).end == End::kFound &&
+      std::ssize(report.packing) + 1 < task.target)
+    attempt(static_cast<int>(report.packing.size()) + 1, most_work);
 }
 
 void run(const SymmetryTask& task, const TaskContext& context, Report& report) {
-  const std::optional<Big> count =
-      count_kept(context.lease.pricing.dominoes, task.maximum, task.motion,
-                 {context.settings.search_memory(), task.seed}, context.stop());
+  const std::optional<Big> count = count_kept(
+      context.lease.pricing.dominoes, task.maximum, task.motion,
+      {context.settings.search_memory(), task.seed, task.order, task.joining, task.rules},
+      context.stop());
 
   report.count = count.value_or(Big());
   if (!count) report.outcome = context.control.stop ? Outcome::kRecalled : Outcome::kTooLarge;

@@ -30,6 +30,7 @@ struct TaskControl {
   std::atomic<bool> stop = false;
   std::atomic<bool> discard = false;  ///< With `stop`: nobody wants the progress.
   std::atomic<bool> regroup = false;
+  std::atomic<bool> moved = false;  ///< Work looks at `stop` all the time, and a wait does not.
   std::atomic<int> position = 0;
   std::atomic<std::int64_t> states = 0;
   std::atomic<double> share = 0;
@@ -44,7 +45,10 @@ struct TaskContext {
   Team& team;
 
   [[nodiscard]] ShouldStop stop() const {
-    return [flag = &control.stop] { return flag->load(std::memory_order_relaxed); };
+    return [line = &control] {
+      if (!line->moved.load(std::memory_order_relaxed)) line->moved = true;
+      return line->stop.load(std::memory_order_relaxed);
+    };
   }
 };
 // NOLINTEND(*-avoid-const-or-ref-data-members)

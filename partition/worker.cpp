@@ -10,27 +10,38 @@ namespace dominomax {
 
 /// Sized explicitly: left alone, TBB ignores a CPU quota, and with one CPU it has no workers.
 struct Worker::Threads {
-  explicit Threads(int count)
-      : limit(tbb::global_control::max_allowed_parallelism, count), arena(count) {}
+  explicit Threads(const WorkerSettings& given)
+      : settings(given),
+        limit(tbb::global_control::max_allowed_parallelism, given.threads),
+        arena(given.threads) {}
+  WorkerSettings settings;
   tbb::global_control limit;
   tbb::task_arena arena;
 };
 
 Worker::Worker(const WorkerSettings& settings, Post& post)
-    : settings_(settings), post_(&post), threads_(std::make_unique<Threads>(settings.threads)) {}
+    : post_(&post), threads_(std::make_shared<Threads>(settings)) {}
 
+// A task whose team has lost a rank never ends. It is left behind, with all that it uses.
 Worker::~Worker() {
+  constexpr std::chrono::milliseconds kPause(20);
   recall({lease_, false});
-  if (report_.valid()) report_.wait();
+  while (report_.valid() && post_->lost().empty()) await_report(kPause);
+  if (thread_.joinable()) thread_.detach();
 }
 
 void Worker::start(Lease lease) {
   lease_ = lease.id;
-  control_ = std::make_unique<TaskControl>();
-  report_ = std::async(std::launch::async, [this, lease = std::move(lease)] {
-    const std::unique_ptr<Team> team = post_->team(lease.ranks);
-    return threads_->arena.execute([&] { return run_task({lease, settings_, *control_, *team}); });
-  });
+  control_ = std::make_shared<TaskControl>();
+  std::packaged_task<Report()> task(
+      [post = post_, threads = threads_, control = control_, lease = std::move(lease)] {
+        const std::unique_ptr<Team> team = post->team(lease.ranks);
+        return threads->arena.execute([&] {
+          return run_task({lease, threads->settings, *control, *team});
+        });
+      });
+  report_ = task.get_future();
+  thread_ = std::thread(std::move(task));
 }
 
 void Worker::regroup(const Regroup& order) {
@@ -47,13 +58,14 @@ std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
   if (!report_.valid()) {
     std::this_thread::sleep_for(patience);
   } else if (report_.wait_for(patience) == std::future_status::ready) {
+    thread_.join();
     return report_.get();
   }
   return std::nullopt;
 }
 
 std::optional<Heartbeat> Worker::heartbeat() const {
-  if (!report_.valid() || (control_->states == 0 && control_->share == 0)) return std::nullopt;
+  if (!report_.valid() || !control_->moved.exchange(false)) return std::nullopt;
   return Heartbeat{control_->position, control_->states, control_->share};
 }
 

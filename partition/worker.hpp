@@ -4,6 +4,7 @@
 #include <future>
 #include <memory>
 #include <optional>
+#include <thread>
 
 #include "partition/ranks/post.hpp"
 #include "partition/task.hpp"
@@ -25,17 +26,18 @@ class Worker {
 
   /// Sleeps for up to `patience`, and wakes at once if the task ends.
   std::optional<Report> await_report(std::chrono::microseconds patience);
+  /// Empty unless the task has moved since the last one.
   [[nodiscard]] std::optional<Heartbeat> heartbeat() const;
 
  private:
   struct Threads;
 
-  WorkerSettings settings_;
   Post* post_;
   std::uint64_t lease_ = 0;
-  std::unique_ptr<TaskControl> control_;
+  std::shared_ptr<TaskControl> control_;
   std::future<Report> report_;
-  std::unique_ptr<Threads> threads_;
+  std::shared_ptr<Threads> threads_;
+  std::thread thread_;
 };
 
 }  // namespace dominomax

@@ -113,7 +113,11 @@ BoardFile parse_board(std::string_view bytes, const std::string& source,
     throw;
   }
   // Every row of a table can start with a semicolon, and pass for a comment.
-  return drawing.board.cell_count() > 0 ? drawing : other_form().value_or(drawing);
+  try {
+    return drawing.board.cell_count() > 0 ? drawing : other_form().value_or(drawing);
+  } catch (const InputError&) {
+    return drawing;
+  }
 }
 
 BoardFile read_board(const Path& path, const BoardReading& reading) {

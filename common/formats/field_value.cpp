@@ -22,7 +22,7 @@ constexpr std::u32string_view kFalseWords =
     U"ХИБНІСТЬ,ΨΕΥΔΕΣ,NO,NEIN,NON,NÃO,NEE,NEJ,NEI,NIE,NE,NEM,HAYIR,EI,НЕТ,НІ,OFF,否,假,偽,いいえ,"
     U"❌,☐";
 constexpr std::u32string_view kMissingWords =
-    U",NA,N/A,<NA>,NAN,-NAN,NONE,NULL,NIL,MISSING,NOTHING,\\N,-,--,---,–,—,−,#N/A,#NV,#N/D,#N/B,"
+    U",NA,N/A,<NA>,NAN,-NAN,NONE,NULL,NIL,MISSING,\\N,-,--,---,–,—,−,#N/A,#NV,#N/D,#N/B,"
     U"#I/T,#SAKNAS!,#PUUTTUU!,#YOK,#Н/Д,K.A.,N.A.";
 constexpr std::u32string_view kLetterPairs = U"TF,WF,VF,YN,JN,ON,SN";
 

@@ -26,11 +26,14 @@ std::string count_line(const Result& result);
 std::string result_text(const Result& result);
 std::string count_text(const Result& result);
 
+/// A count has no certificate, so its file has this against damage: a CRC-32 of its three numbers.
+std::uint32_t count_checksum(int maximum, const Count& count);
+
 /// Verifies the packing, but takes the upper bound on trust: that is for dominomax-check.
 /// Throws InputError, naming `source`.
 Result parse_result(std::string_view text, const std::string& source);
 Result read_result(const Path& path);
-/// The count in the directory of a result, if there is one.
+/// The count in the directory of a result, if there is one. Throws InputError if it is damaged.
 std::optional<Count> read_count(const Path& directory, const Result& result);
 
 /// The result that `path` names, as its file or its directory. Any other path is a board file.

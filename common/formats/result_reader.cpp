@@ -105,10 +105,15 @@ Result result_from(const Json& json) {
   if (result.upper < result.lower()) throw InputError("its packing is above its upper bound");
   if (json.at("status") == "conditional") result.status = Status::kConditional;
   if (result.lower() == result.upper) result.status = Status::kProven;
+  if (json.at("lower") != result.lower() ||
+      json.at("status") != std::string(status_name(result.status)) ||
+      (result.problem.has_size() && json.at("n") != result.problem.n))
+    throw InputError("its size, bounds and status do not fit each other");
   result.certificate = certificate_from(json, version);
   result.certificate.kind = kind_from(json, result);
   json.at("settings").get_to(result.settings);
   result.core_hours = json.at("core_hours");
+  result.counting_core_hours = json.value("counting_core_hours", 0.0);
   result.states = json.at("states");
   return result;
 }
@@ -143,8 +148,20 @@ std::optional<Count> read_count(const Path& directory, const Result& result) {
   try {
     const Json json = parse_json(text);
     version_of(json, kCountFormat, kCountVersion);
-    if (json.at("maximum") != result.lower()) return std::nullopt;
-    return Count{decimal_from(json.at("packings")), decimal_from(json.at("up_to_symmetry"))};
+    if (json.at("maximum") != result.lower()) {
+      if (result.status != Status::kProven) return std::nullopt;
+      throw InputError("its maximum is not that of the result");
+    }
+    Count count{decimal_from(json.at("packings")), decimal_from(json.at("up_to_symmetry"))};
+    if (json.contains("checksum") && json.at("checksum") != count_checksum(result.lower(), count))
+      throw InputError("its numbers do not fit its checksum");
+    for (const Json& run : json.value("runs", Json::array())) {
+      count.runs.push_back(
+          {run.at("order"), run.at("without"), run.at("core_hours"), run.at("states")});
+      if (run.at("packings") != count.packings || run.at("up_to_symmetry") != count.up_to_symmetry)
+        throw InputError("its runs do not agree with it");
+    }
+    return count;
   } catch (const std::exception& error) {
     throw InputError(
         fmt::format("{} is not a valid count: {}", path.string(), printable(error.what())));

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <boost/crc.hpp>
 
 #include <algorithm>
 
@@ -92,20 +93,44 @@ std::string json_reduction(Reduction reduction) {
 std::string result_line(const Result& result) {
   JsonObject json;
   add_summary(json, result);
+  if (is_empty_file(result.problem)) json.text("note", "no cells");
   return json.line();
 }
 
 std::string count_line(const Result& result) {
   JsonObject json;
   add_count(json, result);
+  if (is_empty_file(result.problem)) json.text("note", "no cells");
   return json.line();
+}
+
+std::uint32_t count_checksum(int maximum, const Count& count) {
+  const std::string numbers =
+      fmt::format("{} {} {}", maximum, count.packings, count.up_to_symmetry);
+  boost::crc_32_type crc;
+  crc.process_bytes(numbers.data(), numbers.size());
+  return crc.checksum();
 }
 
 std::string count_text(const Result& result) {
   JsonObject json;
   json.text("format", kCountFormat).integer("version", kCountVersion).text("solver", kVersion);
   add_count(json, result);
-  return json.file();
+  const Count& count = result.count.value();
+  const auto json_run = [&](const Count::Run& run) {
+    return JsonObject()
+        .text("order", run.order)
+        .raw("without", json_list(run.without, json_string))
+        .text("packings", count.packings)
+        .text("up_to_symmetry", count.up_to_symmetry)
+        .real("core_hours", run.core_hours)
+        .integer("states", run.states)
+        .line();
+  };
+  return json.real("core_hours", result.core_hours)
+      .raw("runs", json_list(count.runs, json_run))
+      .integer("checksum", count_checksum(result.lower(), count))
+      .file();
 }
 
 std::string result_text(const Result& result) {
@@ -124,8 +149,9 @@ std::string result_text(const Result& result) {
       .integer("cols", board.cols())
       .raw("cells", json_list(board_rows(board), json_string))
       .raw("settings", settings.line())
-      .real("core_hours", result.core_hours)
-      .integer("states", result.states)
+      .real("core_hours", result.core_hours);
+  if (result.counting_core_hours > 0) json.real("counting_core_hours", result.counting_core_hours);
+  json.integer("states", result.states)
       .integer("scale", certificate.scale)
       .raw("prices", json_list(certificate.prices, json_numbers));
   add_proof(json, proof, version);

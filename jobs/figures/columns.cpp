@@ -8,8 +8,8 @@
 #include "common/choice.hpp"
 #include "common/error.hpp"
 #include "common/paper/claims.hpp"
-#include "common/paper/conjecture.hpp"
 #include "common/paper/density.hpp"
+#include "common/paper/formula.hpp"
 
 namespace dominomax {
 namespace {
@@ -20,6 +20,7 @@ constexpr auto kWords = Column::Kind::kWords;
 constexpr auto kNumber = Column::Kind::kNumber;
 constexpr auto kOfPacking = Column::Kind::kOfPacking;
 
+// "conjecture" and "class" are older names, which scripts may use.
 constexpr std::array kColumns{
     Column{"board", "board", kWords},
     Column{"n", "n", kNumber, "$n$"},
@@ -32,6 +33,7 @@ constexpr std::array kColumns{
     Column{"paper_upper", "ψ̄", kNumber, "$\\bar\\psi_n$"},
     Column{"paper_estimate", "ψ̃", kNumber, "$\\tilde\\psi_n$"},
     Column{"paper_upper_is", "ψ̄ is", kWords, "$\\bar\\psi_n$ is"},
+    Column{"formula", "formula"},
     Column{"conjecture", "formula"},
     Column{"voids", "voids", kOfPacking},
     Column{"mean_overlap", "overlap", kOfPacking},
@@ -40,7 +42,9 @@ constexpr std::array kColumns{
     Column{"core_hours", "core-hours"},
     Column{"packings", "packings"},
     Column{"up_to_symmetry", "up to symmetry"},
-    Column{"class", "class"},
+    Column{"n_mod_12", "n mod 12", kNumber, "$n \\bmod 12$"},
+    Column{"paper_class", "paper's class"},
+    Column{"class", "paper's class"},
     Column{"m", "m", kNumber, "$m$"},
     Column{"p", "p", kNumber, "$p$"},
     Column{"f", "f", kNumber, "$f$"},
@@ -68,11 +72,12 @@ void add_paper(Cells& cells, const Result& result, PaperBounds bounds) {
   put(cells, "paper_upper", bounds.upper);
   cells["paper_estimate"] = fmt::format("{:g}", (bounds.lower + bounds.upper) / 2.0);
   cells["paper_upper_is"] = compare_with_paper(result, bounds.upper);
-  cells["class"] = paper::class_of(n);
+  cells["paper_class"] = cells["class"] = paper::class_of(n);
+  put(cells, "n_mod_12", n % 12);
   put(cells, "m", n / 2);
   put(cells, "p", n / 6);
   if (result.problem.shape != Shape::kDiamond) return;
-  put(cells, "conjecture", conjecture_for(result.problem));
+  cells["formula"] = cells["conjecture"] = std::to_string(formula(n));
   put(cells, "f", paper::core_side(n));
   if (const auto side = paper::core_side(n)) put(cells, "xi_f", paper::xi(*side));
   const paper::Wedge wedge = paper::wedge(n);

@@ -66,15 +66,27 @@ Chart time(std::span<const Result> diamonds) {
   for (const Result& result : diamonds) {
     if (result.status != Status::kProven) continue;
     panel.series.at(static_cast<std::size_t>(result.certificate.kind))
-        .values.push_back({result.problem.n, std::max(kLeastSeconds, 3600 * result.core_hours)});
+        .values.push_back(
+            {result.problem.n,
+             std::max(kLeastSeconds, 3600 * (result.core_hours - result.counting_core_hours))});
   }
   return {.panels = {panel}, .logarithmic = true};
 }
 
+// On their own scale the three series are one line, so each parity has a panel for what parts them.
 Chart ratio(std::span<const Result> diamonds) {
-  return {{beside_paper(
-      "Dominoes, divided by n", diamonds, [](int n) { return n > 0; },
-      [](int n, double dominoes) { return dominoes / n; })}};
+  Chart::Panel whole = beside_paper(
+      "The maximum, divided by n", diamonds, [](int n) { return n > 0; },
+      [](int n, double dominoes) { return dominoes / n; });
+  whole.series.erase(whole.series.begin(), whole.series.begin() + 2);
+  const Scale above_psi = [](int n, double dominoes) { return (dominoes - paper::psi(n)) / n; };
+  return {{whole,
+           beside_paper(
+               "Above ψ, divided by n, for odd n", diamonds, [](int n) { return n % 2 == 1; },
+               above_psi),
+           beside_paper(
+               "Above ψ, divided by n, for even n", diamonds,
+               [](int n) { return n > 0 && n % 2 == 0; }, above_psi)}};
 }
 
 Chart population(std::span<const Result> diamonds) {
@@ -88,6 +100,9 @@ Chart population(std::span<const Result> diamonds) {
   for (const Chart::Value& value : chart.panels.front().series.front().values)
     estimate.values.push_back({value.n, 0});
   chart.panels.back().series.push_back(estimate);
+  // On the first panel's scale, the paper's two series would lie under the maximum.
+  std::vector<Chart::Series>& counts = chart.panels.front().series;
+  counts.erase(counts.begin(), counts.begin() + 2);
   chart.whole_numbers = true;
   return chart;
 }

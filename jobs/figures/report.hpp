@@ -11,8 +11,10 @@ namespace dominomax {
 
 struct ReportTable {
   std::span<const Result> results;
-  std::vector<Column> columns;         ///< With none, each format has its own choice.
-  std::optional<std::string> caption;  ///< Plain text.
+  std::vector<Column> columns;                 ///< With none, each format has its own choice.
+  std::optional<std::string> caption;          ///< Plain text.
+  std::optional<std::string> latex_caption{};  ///< In its place: LaTeX, as it is.
+  std::optional<std::string> label{};
 
   [[nodiscard]] std::vector<Column> columns_or(const std::string& names) const {
     return columns.empty() ? columns_named(names) : columns;

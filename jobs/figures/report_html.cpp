@@ -4,6 +4,7 @@
 
 #include "common/escape.hpp"
 #include "common/paper/claims.hpp"
+#include "common/text.hpp"
 #include "jobs/figures/plots.hpp"
 #include "jobs/figures/report.hpp"
 #include "jobs/figures/views.hpp"
@@ -24,7 +25,6 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 body { font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff;
        max-width: 66rem; margin: 2rem auto; padding: 0 .75rem; }
 p { max-width: 44rem; }
-.wide { overflow: auto; max-height: 85vh; width: fit-content; max-width: 100%; }
 table { font-size: 14px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 caption { text-align: left; font-weight: bold; }
 th, td { padding: .15rem .45rem; text-align: right; white-space: nowrap; }
@@ -60,6 +60,33 @@ std::string html_charts(std::span<const Result> results) {
   return html + "</div>\n";
 }
 
+std::string heading_of(const Column& column) {
+  return fmt::format("{}{}", column.heading, column.kind == Column::Kind::kOfPacking ? "†" : "");
+}
+
+/// Where the page is too narrow for the table, each row becomes a card. `widths` are in characters.
+std::string cards_style(const std::vector<std::size_t>& widths) {
+  // In pixels, and on the generous side.
+  constexpr std::size_t kCharacter = 9;
+  constexpr std::size_t kPadding = 16;
+  constexpr std::size_t kMargins = 40;
+  constexpr std::size_t kWidestPage = 1080;
+  std::size_t needed = kMargins;
+  for (const std::size_t width : widths) needed += kCharacter * width + kPadding;
+  return fmt::format(R"(<style>
+@media {} {{
+  table, tbody, caption {{ display: block; }}
+  thead {{ display: none; }}
+  tr {{ display: flex; flex-wrap: wrap; padding: .3rem 0; border-top: 1px solid #ccc; }}
+  td, td.words {{ padding: 0 .45rem; text-align: left; white-space: normal; overflow-wrap: anywhere; }}
+  td::before {{ content: attr(data-heading) " "; color: #555; }}
+  td:empty {{ display: none; }}
+}}
+</style>
+)",
+                     needed > kWidestPage ? "all" : fmt::format("(max-width: {}px)", needed));
+}
+
 std::string html_table(const ReportTable& table, std::size_t shown) {
   const std::vector<Column> columns = table.columns_or(
       "board,maximum,paper_lower,paper_upper,proof,paper_upper_is,voids,mean_overlap,mean_"
@@ -67,29 +94,33 @@ std::string html_table(const ReportTable& table, std::size_t shown) {
   const auto style = [](const Column& column) {
     return column.kind == Column::Kind::kWords ? " class=\"words\"" : "";
   };
-  std::string html = "<h2>Table</h2>\n<div class=\"wide\" tabindex=\"0\"><table>\n";
+  std::string html = "<h2>Table</h2>\n<table>\n";
   if (table.caption) html += fmt::format("<caption>{}</caption>\n", escape_xml(*table.caption));
+  std::vector<std::size_t> widths(columns.size());
   html += "<thead><tr>";
   for (const Column& column : columns)
-    html += fmt::format("<th{}>{}{}</th>", style(column), column.heading,
-                        column.kind == Column::Kind::kOfPacking ? "†" : "");
+    html += fmt::format("<th{}>{}</th>", style(column), heading_of(column));
   html += "</tr></thead>\n";
   for (std::size_t i = 0; i < table.results.size(); ++i) {
     const Result& result = table.results[i];
     auto cells = cells_of(result);
     cells["board"] = result.problem.title();
     html += beats_paper(result) ? "<tr class=\"beaten\">" : "<tr>";
-    for (const Column& column : columns) {
+    for (auto width = widths.begin(); const Column& column : columns) {
+      *width = std::max(
+          {*width, decode_text(cells[column.name]).size(), decode_text(heading_of(column)).size()});
+      ++width;
       std::string cell = escape_xml(cells[column.name]);
       if (column.name == "board" && i < shown)
         cell = fmt::format("<a href=\"#p{}\">{}</a>", i, cell);
       if (column.name == "maximum" && result.status == Status::kProven)
         cell = fmt::format("<b>{}</b>", cell);
-      html += fmt::format("<td{}>{}</td>", style(column), cell);
+      html += fmt::format(R"(<td{} data-heading="{}">{}</td>)", style(column), heading_of(column),
+                          cell);
     }
     html += "</tr>\n";
   }
-  html += "</table></div>\n";
+  html += "</table>\n" + cards_style(widths);
   if (std::ranges::count(columns, Column::Kind::kOfPacking, &Column::kind) == 0) return html;
   return html +
          "<p>† Depends on the packing that happened to be found. <i>Overlap</i> and "

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "common/escape.hpp"
 #include "common/text.hpp"
@@ -14,6 +15,9 @@ namespace {
 /// The text of a page in the article class, in points, less room for the notes and a caption.
 constexpr double kPageWidth = 343;
 constexpr double kPageHeight = 450;
+
+/// A longer name or count goes on in the next line.
+constexpr std::size_t kLongestLine = 32;
 
 struct Font {
   const char* name;
@@ -34,13 +38,18 @@ std::string latex_cell(const Column& column, const Result& result, const std::st
     return fmt::format("{}--{}", result.lower(), result.upper);
   if ((column.name == "maximum" || column.name == "lower") && proven)
     return fmt::format("\\textbf{{{}}}", text);
-  return escape_latex(text);
+  const std::u32string characters = decode_text(text);
+  if (characters.size() <= kLongestLine) return escape_latex(text);
+  std::vector<std::string> lines;
+  for (std::size_t first = 0; first < characters.size(); first += kLongestLine)
+    lines.push_back(escape_latex(encode_text(characters.substr(first, kLongestLine))));
+  return fmt::format("\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{}\\end{{tabular}}",
+                     fmt::join(lines, "\\\\"));
 }
 
 class LatexTable {
  public:
-  explicit LatexTable(const ReportTable& table)
-      : table_(&table), columns_(table.columns_or(default_columns())) {
+  LatexTable(const ReportTable& table, std::vector<Column> columns) : columns_(std::move(columns)) {
     std::vector<std::size_t> widths;
     widths.reserve(columns_.size());
     for (const Column& column : columns_)
@@ -52,47 +61,33 @@ class LatexTable {
       for (std::size_t i = 0; i < columns_.size(); ++i) {
         const std::string& text = cells[columns_[i].name];
         row.push_back(latex_cell(columns_[i], result, text));
-        widths[i] = std::max(widths[i], row.back().starts_with('$') ? 4 : text.size());
+        widths[i] = std::max(widths[i],
+                             row.back().starts_with('$') ? 4 : std::min(text.size(), kLongestLine));
       }
     }
     for (const std::size_t width : widths) characters_ += static_cast<double>(width);
   }
 
+  [[nodiscard]] bool fits_the_width() const { return blocks(kFonts[2]) > 0; }
+
   /// Long tables run in blocks side by side. The font is the largest that needs one page. Failing
   /// that, it is the smallest that is pleasant, or the one that the width forces.
-  [[nodiscard]] std::string text() const {
+  [[nodiscard]] std::vector<std::string> pages() const {
     const auto* font = std::ranges::find_if(
         kFonts, [&](const Font& f) { return blocks(f) * lines(f) >= rows_.size(); });
     if (font >= &kFonts.back()) font = blocks(kFonts[2]) > 0 ? &kFonts[2] : &kFonts.back();
     const std::size_t most = std::max<std::size_t>(1, blocks(*font)) * lines(*font);
     const std::size_t pages = (rows_.size() + most - 1) / most;
-    std::string tex = "% Needs \\usepackage{booktabs}.\n";
+    std::vector<std::string> all;
     for (std::size_t page = 0; page < pages; ++page) {
       const std::size_t first = rows_.size() * page / pages;
-      const std::string body = tabular(
-          *font, std::span(rows_).subspan(first, rows_.size() * (page + 1) / pages - first));
-      tex += table_->caption
-                 ? fmt::format(
-                       "\\begin{{table}}[htbp]\n\\caption{{{}{}}}\\smallskip\n{}\\end{{table}}\n",
-                       escape_latex(*table_->caption), page == 0 ? "" : " (continued)", body)
-                 : body;
+      all.push_back(tabular(
+          *font, std::span(rows_).subspan(first, rows_.size() * (page + 1) / pages - first)));
     }
-    return tex;
+    return all;
   }
 
  private:
-  [[nodiscard]] std::string default_columns() const {
-    const std::span<const Result> results = table_->results;
-    const auto like_first = [&](const Result& r) {
-      return r.problem.has_size() && r.problem.shape == results.front().problem.shape;
-    };
-    const bool sized =
-        std::ranges::any_of(results, [](const Result& r) { return r.problem.has_size(); });
-    return fmt::format("{},maximum{}{}", std::ranges::all_of(results, like_first) ? "n" : "board",
-                       sized ? ",paper_lower,paper_upper" : "",
-                       results.size() > 100 ? "" : ",proof");
-  }
-
   [[nodiscard]] std::size_t blocks(const Font& font) const {
     return static_cast<std::size_t>(
         kPageWidth /
@@ -149,14 +144,58 @@ class LatexTable {
                      notes());
   }
 
-  const ReportTable* table_;
   std::vector<Column> columns_;
   std::vector<std::vector<std::string>> rows_;
   double characters_ = 0;
 };
 
+std::string default_columns(std::span<const Result> results) {
+  const auto like_first = [&](const Result& r) {
+    return r.problem.has_size() && r.problem.shape == results.front().problem.shape;
+  };
+  const bool sized =
+      std::ranges::any_of(results, [](const Result& r) { return r.problem.has_size(); });
+  return fmt::format("{},maximum{}{}", std::ranges::all_of(results, like_first) ? "n" : "board",
+                     sized ? ",paper_lower,paper_upper" : "", results.size() > 100 ? "" : ",proof");
+}
+
+/// Columns that do not fit go on in a further table, which repeats the first.
+std::vector<std::string> all_pages(const ReportTable& table) {
+  const std::vector<Column> columns = table.columns_or(default_columns(table.results));
+  std::vector<std::string> pages;
+  std::vector<Column> fitting;
+  const auto close = [&] {
+    std::ranges::move(LatexTable(table, fitting).pages(), std::back_inserter(pages));
+  };
+  for (const Column& column : columns) {
+    fitting.push_back(column);
+    if (fitting.size() <= 2 || LatexTable(table, fitting).fits_the_width()) continue;
+    fitting.pop_back();
+    close();
+    fitting = {columns.front(), column};
+  }
+  close();
+  return pages;
+}
+
 }  // namespace
 
-std::string latex_report(const ReportTable& table) { return LatexTable(table).text(); }
+std::string latex_report(const ReportTable& table) {
+  const bool floats = table.caption || table.latex_caption || table.label;
+  const std::string caption =
+      table.latex_caption.value_or(escape_latex(table.caption.value_or("Maximum packings")));
+  std::string tex = "% Needs \\usepackage{booktabs}.\n";
+  for (bool first = true; const std::string& page : all_pages(table)) {
+    const std::string end =
+        std::exchange(first, false)
+            ? fmt::format("}}\\label{{{}}}", table.label.value_or("tab:dominomax"))
+            : " (continued)}";
+    tex += floats ? fmt::format(
+                        "\\begin{{table}}[htbp]\n\\caption{{{}{}\\smallskip\n{}\\end{{table}}\n",
+                        caption, end, page)
+                  : "\\par\\medskip\n" + page;
+  }
+  return tex;
+}
 
 }  // namespace dominomax

@@ -9,7 +9,7 @@ namespace dominomax {
 
 std::string markdown_report(const ReportTable& table) {
   const std::vector<Column> columns = table.columns_or(
-      "board,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_"
+      "board,lower,upper,status,paper_lower,paper_upper,paper_upper_is,formula,voids,mean_"
       "overlap,mean_occupancy,global_occupancy,proof");
   std::string text = table.caption ? escape_markdown(*table.caption) + "\n\n|" : "|";
   std::string rule = "\n|";
@@ -30,7 +30,7 @@ std::string markdown_report(const ReportTable& table) {
 std::string csv_report(const ReportTable& table) {
   const std::vector<Column> columns = table.columns_or(
       "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_overlap,"
-      "mean_occupancy,global_occupancy,core_hours,board,proof");
+      "mean_occupancy,global_occupancy,core_hours,board,proof,formula");
   std::string text;
   for (const Column& column : columns)
     text.append(column.name).push_back(&column == &columns.back() ? '\n' : ',');

@@ -152,15 +152,15 @@ View bricks(const Board& board, const Packing& packing) {
   return {picture, {{kSand, "flat brick"}, {kBlue, "upright brick"}, {kWhite, "bare point"}}, 0.5};
 }
 
-View proof(const Board& board, const Packing& packing, Rim rim) {
+View proof(const Board& board, const Packing& packing, std::optional<Rim> rim) {
   const std::vector<Domino> all = board.dominoes();
   const Board points = points_of(all);
   const Board covered = points_of(packing);
-  const auto border = outline::Border::of(outline::Pieces(all), rim);
+  const auto border = rim ? outline::Border::of(outline::Pieces(all), *rim) : std::nullopt;
   const auto colour_of = [&](Place at) -> std::optional<Colour> {
     if (!points.contains(at)) return std::nullopt;
     if (!covered.contains(at)) return kInk;
-    return border && border->core().contains(at) ? kWhite : kSky;
+    return !border || border->core().contains(at) ? kWhite : kSky;
   };
   Picture picture = tiles(board.rows() + 1, board.cols() + 1, colour_of, 0);
   const auto add_line = [&](std::vector<Picture::Spot> spots, Colour colour, double width) {
@@ -180,6 +180,7 @@ View proof(const Board& board, const Packing& packing, Rim rim) {
   }
   const std::string bare =
       fmt::format("bare points: {}", points.cell_count() - covered.cell_count());
+  if (!border) return {picture, {{kInk, bare}, {kWhite, "brick"}}, 0.5};
   return {picture, {{kInk, bare}, {kSky, "rim"}, {kRust, "its border"}, {kWhite, "core"}}, 0.5};
 }
 

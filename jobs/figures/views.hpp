@@ -3,6 +3,8 @@
 #include "common/result.hpp"
 #include "jobs/figures/picture.hpp"
 
+#include <optional>
+
 /// Pictures of a packing.
 namespace dominomax::views {
 
@@ -22,8 +24,8 @@ Picture thumbnail(const Board& board, const Packing& packing);
 View cover_levels(const Board& board, const Packing& packing);
 /// On the grid of points, where "do not touch" is "do not overlap".
 View bricks(const Board& board, const Packing& packing);
-/// The bare points, which every upper bound counts, and the rim that the outline bound decides.
-View proof(const Board& board, const Packing& packing, Rim rim);
+/// The bare points, which every upper bound counts, and the last rim, if the proof has rims.
+View proof(const Board& board, const Packing& packing, std::optional<Rim> rim);
 /// The paper's packing of D_n on its core and wedges. Needs n ≥ 6.
 View construction(int n);
 /// A certificate's prices as a heat map.

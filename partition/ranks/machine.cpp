@@ -21,7 +21,7 @@ void tighten(std::optional<T>& limit, T value) {
 
 /// "No limit" is spelled `max` or −1, and neither reads as a positive number.
 void read_limits(const Path& group, ContainerLimits& limits) {
-  for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
+  for (const char* name : {"memory.max", "memory.high", "memory.limit_in_bytes"}) {
     if (std::uint64_t bytes = 0; std::ifstream(group / name) >> bytes && bytes > 0)
       tighten(limits.bytes, bytes);
   }
@@ -31,6 +31,21 @@ void read_limits(const Path& group, ContainerLimits& limits) {
                      (std::ifstream(group / "cpu.cfs_quota_us") >> quota &&
                       std::ifstream(group / "cpu.cfs_period_us") >> period);
   if (found && quota > 0 && period > 0) tighten(limits.cpus, quota / period);
+}
+
+/// The bytes that a Slurm job has on this node, if it says.
+std::optional<std::uint64_t> slurm_allowance(const Node& node, std::uint64_t machine) {
+  if (const auto megabytes = environment_number("SLURM_MEM_PER_CPU").value_or(0); megabytes > 0) {
+    const auto for_each_rank = environment_number("SLURM_CPUS_PER_TASK");
+    const std::int64_t cpus = for_each_rank
+                                  ? *for_each_rank * node.ranks
+                                  : environment_number("SLURM_CPUS_ON_NODE").value_or(node.ranks);
+    return (megabytes << 20U) * cpus;
+  }
+  // Zero is all of it. Where Slurm has not been told a node's memory, it says 1.
+  const auto megabytes = environment_number("SLURM_MEM_PER_NODE");
+  if (megabytes == 0) return machine;
+  return megabytes > 1 ? std::optional(*megabytes << 20U) : std::nullopt;
 }
 
 }  // namespace
@@ -79,20 +94,15 @@ int default_threads(const Node& node, const ContainerLimits& limits) {
 }
 
 std::size_t default_memory(const Node& node, const ContainerLimits& limits) {
-  // Half of a machine that may be someone's laptop; most of an allowance that is ours alone.
-  std::uint64_t bytes =
-      static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) * ::sysconf(_SC_PAGESIZE) / 2;
-  const auto allow = [&](std::uint64_t allowance) { bytes = std::min(bytes, allowance / 5 * 4); };
-  if (limits.bytes) allow(*limits.bytes);
+  const std::uint64_t machine =
+      static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) * ::sysconf(_SC_PAGESIZE);
+  std::optional<std::uint64_t> allowance = slurm_allowance(node, machine);
+  if (limits.bytes && *limits.bytes < machine) tighten(allowance, *limits.bytes);
+  // Most of an allowance that is ours alone; half of a machine that may be someone's laptop.
+  std::uint64_t bytes = allowance ? std::min(*allowance, machine) / 5 * 4 : machine / 2;
   // Threads and libraries take address space that they never touch.
   if (rlimit space{}; ::getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur < bytes * 4)
-    allow(space.rlim_cur / 2 * node.ranks);
-  // Where Slurm has not been told a node's memory, it says 1.
-  if (const auto megabytes = environment_number("SLURM_MEM_PER_NODE").value_or(0); megabytes > 1)
-    allow(megabytes << 20U);
-  if (const auto megabytes = environment_number("SLURM_MEM_PER_CPU").value_or(0); megabytes > 0) {
-    allow((megabytes << 20U) * environment_number("SLURM_CPUS_PER_TASK").value_or(1) * node.ranks);
-  }
+    bytes = std::min<std::uint64_t>(bytes, space.rlim_cur / 5 * 2 * node.ranks);
   return bytes / node.ranks;
 }
 

@@ -12,8 +12,12 @@ auto fields(FindTask& x) {
   return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.smaller);
 }
 auto fields(PeelTask& x) { return std::tie(x.peeling); }
-auto fields(PatchTask& x) { return std::tie(x.target, x.most_work, x.seed, x.counting); }
-auto fields(SymmetryTask& x) { return std::tie(x.maximum, x.motion, x.seed); }
+auto fields(PatchTask& x) {
+  return std::tie(x.target, x.most_work, x.seed, x.counting, x.joining, x.leap_to);
+}
+auto fields(SymmetryTask& x) {
+  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining, x.rules);
+}
 auto fields(Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepTask& x) {
   return std::tie(x.target, x.rules, x.banned, x.counting, x.directory, x.parcel, x.ancestors,

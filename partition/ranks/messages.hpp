@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "partition/storage/part_ledger.hpp"
+#include "search/parts/patchwork.hpp"
 
 /// Everything that the coordinator and the workers say to each other. No message holds states:
 /// those pass only within a team.
@@ -46,6 +47,8 @@ struct PatchTask {
   std::int64_t most_work = 0;
   std::uint64_t seed = 0;
   bool counting = false;
+  Joining joining = Joining::kShortestEdge;
+  std::optional<int> leap_to{};  ///< A far lower target, to try for a moment if this one falls.
 };
 
 /// Count the packings of `maximum` dominoes that a motion keeps.
@@ -53,6 +56,9 @@ struct SymmetryTask {
   int maximum = 0;
   Symmetry motion;
   std::uint64_t seed = 0;
+  Order order = Order::kNarrowest;
+  Joining joining = Joining::kShortestEdge;
+  Rules rules;
 };
 
 /// One step on the way from the root to a unit: a unit's proof, and the range taken after it.

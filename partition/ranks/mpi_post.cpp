@@ -1,10 +1,13 @@
 #include "partition/ranks/mpi_post.hpp"
 
+#include <fmt/format.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <exception>
 #include <list>
 #include <map>
+#include <set>
 #include <thread>
 
 #include "common/error.hpp"
@@ -19,17 +22,46 @@ constexpr std::size_t kPiece = std::size_t{1} << 20U;
 constexpr int kLastPiece = 0;
 constexpr int kMorePieces = 1;
 
+/// MPI may take this long to start or to end, however short the timeout.
+constexpr double kLeastSecondsToStart = 30;
+
+/// Gives up if a step that blocks inside MPI outlasts the timeout. No rank can be named then.
+Ticker deadline_for(const char* step, const RankTimeout& timeout) {
+  const double limit = std::max(timeout.seconds, kLeastSecondsToStart);
+  return {1, [=, waited = 0.0](double seconds) mutable {
+            if ((waited += seconds) >= limit)
+              timeout.give_up(
+                  fmt::format("MPI did not {} within {:g} s; a host is silent", step, limit));
+          }};
+}
+
+/// The ranks on this node, and the CPUs that they may use between them.
+Node node_in(MPI_Comm world) {
+  MPI_Comm shared{};
+  MPI_Comm_split_type(world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared);
+  cpu_set_t cpus{};
+  sched_getaffinity(0, sizeof cpus, &cpus);
+  MPI_Allreduce(MPI_IN_PLACE, &cpus, sizeof cpus, MPI_BYTE, MPI_BOR, shared);
+  Node node{1, CPU_COUNT(&cpus)};
+  MPI_Comm_size(shared, &node.ranks);
+  MPI_Comm_free(&shared);
+  return node;
+}
+
 class MpiPost : public Post {
  public:
-  MpiPost() {
+  explicit MpiPost(const RankTimeout& timeout) : timeout_(timeout) {
+    const Ticker deadline = deadline_for("start", timeout);
     int level = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
     if (level < MPI_THREAD_SERIALIZED)
       throw std::runtime_error("this MPI has no support for threads");
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
-    // Probing for any tag must not see how teams are formed.
+    // Probing for any tag must not see what teams send.
     MPI_Comm_dup(MPI_COMM_WORLD, &letters_);
+    node_ = node_in(letters_);
+    watch_.emplace(mutex_, timeout);
   }
   MpiPost(const MpiPost&) = delete;
   MpiPost& operator=(const MpiPost&) = delete;
@@ -38,88 +70,118 @@ class MpiPost : public Post {
   /// have sent everything.
   ~MpiPost() override {
     if (std::uncaught_exceptions() > 0 && ranks_ > 1) return;  // The launcher then ends all ranks.
-    const auto drain = [this] {
-      while (take()) {
-      }
-      std::this_thread::sleep_for(std::chrono::microseconds(200));
-    };
-    while (!sending_.empty()) drain();
+    receive_until([this] { return sending_.empty(); });
     MPI_Request barrier{};
-    MPI_Ibarrier(letters_, &barrier);
-    for (int all = 0; all == 0; MPI_Test(&barrier, &all, MPI_STATUS_IGNORE)) drain();
+    {
+      const std::lock_guard lock(mutex_);
+      MPI_Ibarrier(letters_, &barrier);
+    }
+    receive_until([&] { return is_done(barrier); });
+    const Ticker deadline = deadline_for("end", timeout_);
+    watch_->stop();
     MPI_Finalize();
   }
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int ranks() const override { return ranks_; }
+  [[nodiscard]] Node node() const { return node_; }
+  [[nodiscard]] std::vector<LostRank> lost() const override { return watch_->lost(); }
+  void hurry() override { watch_->hurry(); }
 
   void send(int to, Message message) override {
     if (to == rank_) return Post::send(to, std::move(message));
     const std::string bytes = encode(message);
-    const std::lock_guard lock(mutex_);
-    for (std::size_t first = 0; first < bytes.size(); first += kPiece) {
-      Sending& piece = sending_.emplace_back(Sending{bytes.substr(first, kPiece), {}});
-      MPI_Isend(piece.bytes.data(), static_cast<int>(piece.bytes.size()), MPI_CHAR, to,
-                first + kPiece < bytes.size() ? kMorePieces : kLastPiece, letters_, &piece.request);
+    const std::unique_lock lock = enter_mpi();
+    for (std::size_t first = 0; lock && first < bytes.size(); first += kPiece) {
+      Piece& piece =
+          sending_.emplace_back(Piece{to, first + kPiece < bytes.size() ? kMorePieces : kLastPiece,
+                                      bytes.substr(first, kPiece)});
+      MPI_Isend(piece.bytes.data(), static_cast<int>(piece.bytes.size()), MPI_CHAR, to, piece.tag,
+                letters_, &piece.request);
     }
   }
 
   std::optional<Letter> receive() override {
     if (auto own = Post::receive()) return own;
-    const auto taken = take();
+    const std::unique_lock lock = enter_mpi();
+    const auto taken = lock ? take() : std::nullopt;
     return taken ? std::optional(Letter{taken->first, decode(taken->second)}) : std::nullopt;
   }
 
   std::unique_ptr<Team> team(const std::vector<int>& ranks) override {
-    return ranks.size() == 1 ? Post::team(ranks) : mpi_team(MPI_COMM_WORLD, ranks, mutex_);
-  }
-
-  /// The ranks on this node, and the CPUs that they may use between them.
-  [[nodiscard]] Node node() const {
-    MPI_Comm shared{};
-    MPI_Comm_split_type(letters_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared);
-    cpu_set_t cpus{};
-    sched_getaffinity(0, sizeof cpus, &cpus);
-    MPI_Allreduce(MPI_IN_PLACE, &cpus, sizeof cpus, MPI_BYTE, MPI_BOR, shared);
-    Node node{1, CPU_COUNT(&cpus)};
-    MPI_Comm_size(shared, &node.ranks);
-    MPI_Comm_free(&shared);
-    return node;
+    return ranks.size() == 1 ? Post::team(ranks) : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_);
   }
 
  private:
-  struct Sending {
+  struct Piece {
+    int rank = 0;  ///< The other end.
+    int tag = 0;
     std::string bytes;
-    MPI_Request request;
+    MPI_Request request{};
   };
 
-  std::optional<std::pair<int, std::string>> take() {
-    const std::lock_guard lock(mutex_);
-    for (int sent = 1; !sending_.empty() && sent != 0;) {
-      MPI_Test(&sending_.front().request, &sent, MPI_STATUS_IGNORE);
-      if (sent != 0) sending_.pop_front();
+  static bool is_done(MPI_Request& request) {
+    int done = 0;
+    MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+    return done != 0;
+  }
+
+  /// Not locked if another thread hangs inside MPI, and a rank has been lost by that.
+  std::unique_lock<MpiMutex> enter_mpi() {
+    std::unique_lock lock(mutex_, std::defer_lock);
+    while (!lock.try_lock_for(std::chrono::seconds(1)) && lost().empty()) continue;
+    return lock;
+  }
+
+  template <class Test>
+  void receive_until(Test test) {
+    for (;; std::this_thread::sleep_for(std::chrono::microseconds(200))) {
+      if (!lost().empty()) watch_->abandon();
+      const std::unique_lock lock = enter_mpi();
+      while (lock && take()) continue;
+      if (lock && test()) return;
     }
+  }
+
+  /// The next whole message, with its sender. A piece may stop halfway, so none is waited for.
+  std::optional<std::pair<int, std::string>> take() {
+    sending_.remove_if([](Piece& piece) { return is_done(piece.request); });
     MPI_Status status{};
     for (int come = 0;
          MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, letters_, &come, &status), come != 0;) {
       int count = 0;
       MPI_Get_count(&status, MPI_CHAR, &count);
-      std::string& bytes = arriving_[status.MPI_SOURCE];
-      bytes.resize(bytes.size() + count);
-      MPI_Recv(&bytes[bytes.size() - count], count, MPI_CHAR, status.MPI_SOURCE, status.MPI_TAG,
-               letters_, MPI_STATUS_IGNORE);
-      if (status.MPI_TAG == kLastPiece)
-        return std::pair(status.MPI_SOURCE, std::exchange(bytes, {}));
+      Piece& piece = receiving_.emplace_back(
+          Piece{status.MPI_SOURCE, status.MPI_TAG, std::string(count, '\0')});
+      MPI_Irecv(piece.bytes.data(), count, MPI_CHAR, piece.rank, piece.tag, letters_,
+                &piece.request);
+    }
+    std::set<int> held_up;  // One sender's pieces are taken in order.
+    for (auto piece = receiving_.begin(); piece != receiving_.end();) {
+      const int from = piece->rank;
+      if (held_up.contains(from) || !is_done(piece->request)) {
+        held_up.insert(from);
+        ++piece;
+        continue;
+      }
+      const bool last = piece->tag == kLastPiece;
+      begun_[from] += piece->bytes;
+      piece = receiving_.erase(piece);
+      if (last) return std::pair(from, std::move(begun_.extract(from).mapped()));
     }
     return std::nullopt;
   }
 
+  RankTimeout timeout_;
   int rank_ = 0;
   int ranks_ = 1;
+  Node node_;
   MPI_Comm letters_{};
-  std::mutex mutex_;
-  std::list<Sending> sending_;
-  std::map<int, std::string> arriving_;
+  MpiMutex mutex_;
+  std::list<Piece> sending_;
+  std::list<Piece> receiving_;
+  std::map<int, std::string> begun_;  ///< By sender: the first pieces of a message.
+  std::optional<MpiWatch> watch_;
 };
 
 /// Open MPI speaks PMI only by components that most builds lack, and aborts without them.
@@ -138,12 +200,12 @@ bool speaks_pmi() {
 
 }  // namespace
 
-World join_world() {
+World join_world(const RankTimeout& timeout) {
   const Launch how = launch();
   World world{std::make_unique<Post>(), {}};
   if (how == Launch::kByPmix || (how == Launch::kByPmi && speaks_pmi())) {
     claim_launch();
-    auto post = std::make_unique<MpiPost>();
+    auto post = std::make_unique<MpiPost>(timeout);
     world.node = post->node();
     world.post = std::move(post);
   }

@@ -3,15 +3,16 @@
 #include <mpi.h>
 
 #include <memory>
-#include <mutex>
 #include <vector>
 
+#include "partition/ranks/mpi_watch.hpp"
 #include "search/sweep/team.hpp"
 
 namespace dominomax {
 
-/// The team of some ranks of `world`, each of which must call this. The rank's main thread goes on
-/// with its own messages, so every call into MPI holds `mutex`.
-std::unique_ptr<Team> mpi_team(MPI_Comm world, const std::vector<int>& ranks, std::mutex& mutex);
+/// The team of some ranks of `world`, which carries nothing but teams' messages. A rank is in one
+/// team at a time. If a member is lost, the others wait until `watch` has ended the run.
+std::unique_ptr<Team> mpi_team(MPI_Comm world, std::vector<int> ranks, MpiMutex& mutex,
+                               MpiWatch& watch);
 
 }  // namespace dominomax

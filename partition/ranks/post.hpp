@@ -3,7 +3,9 @@
 #include <deque>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "partition/ranks/messages.hpp"
 
@@ -12,6 +14,12 @@ namespace dominomax {
 struct Letter {
   int from = 0;
   Message message;
+};
+
+/// A rank that has been silent for longer than --rank-timeout.
+struct LostRank {
+  int rank = 0;
+  std::string cause;  ///< Names it, and its host.
 };
 
 /// Carries messages between ranks, in order, and never blocks. Only a rank's main thread does that.
@@ -35,7 +43,12 @@ class Post {
     return letter;
   }
 
-  /// For a task's thread. Every one of `ranks` must ask, and it waits until they have.
+  /// Once there is one, the run must end, and no wait for that rank's team will.
+  [[nodiscard]] virtual std::vector<LostRank> lost() const { return {}; }
+  /// A kill is on its way, so a silent rank gets only a few seconds.
+  virtual void hurry() {}
+
+  /// For a task's thread. Every one of `ranks` must ask.
   virtual std::unique_ptr<Team> team(const std::vector<int>& /*ranks*/) {
     return std::make_unique<Team>();
   }

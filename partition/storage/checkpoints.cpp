@@ -6,6 +6,7 @@
 #include <map>
 
 #include "common/error.hpp"
+#include "common/formats/board_file.hpp"
 #include "partition/storage/envelope.hpp"
 
 namespace dominomax {
@@ -37,8 +38,8 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
     try {
       Ledger ledger = Ledger::from_bytes(open_envelope(path, kCheckpointMagic));
       const Problem& problem = ledger.problem();
-      if (expected != nullptr &&
-          (problem.board != expected->board || problem.shape != expected->shape)) {
+      if (expected != nullptr && (board_rows(problem.board) != board_rows(expected->board) ||
+                                  problem.shape != expected->shape)) {
         throw std::runtime_error(fmt::format("it is for another board, {}", problem.name));
       }
       if (!found.ledger) found.ledger = std::move(ledger);

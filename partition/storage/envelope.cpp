@@ -26,6 +26,10 @@ std::uint32_t sealed(std::string_view payload, std::uint32_t version) {
   return checksum_of(payload) + version - 1;
 }
 
+std::uint32_t newest_version(std::string_view magic) {
+  return magic == kUnitMagic ? kUnitVersion : kCheckpointVersion;
+}
+
 }  // namespace
 
 std::uint32_t checksum_of(std::string_view bytes) {
@@ -34,7 +38,8 @@ std::uint32_t checksum_of(std::string_view bytes) {
 }
 
 std::string envelope_for(std::string_view magic, std::string_view payload) {
-  Header header{.checksum = sealed(payload, kCheckpointVersion), .length = payload.size()};
+  const std::uint32_t version = newest_version(magic);
+  Header header{.version = version, .checksum = sealed(payload, version), .length = payload.size()};
   magic.copy(header.magic.data(), header.magic.size());
   const auto bytes = std::bit_cast<HeaderBytes>(header);
   return {bytes.begin(), bytes.end()};
@@ -49,7 +54,7 @@ Payload open_envelope(const Path& path, std::string_view magic) {
   if (std::string_view(header.magic.data(), header.magic.size()) != magic) {
     throw std::runtime_error("it is not a dominomax checkpoint file");
   }
-  if (header.version < 1 || header.version > kCheckpointVersion) {
+  if (header.version < 1 || header.version > newest_version(magic)) {
     throw std::runtime_error(fmt::format(
         "its format is version {}: it is damaged, or from a newer dominomax", header.version));
   }

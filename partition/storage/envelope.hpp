@@ -12,8 +12,9 @@ namespace dominomax {
 inline constexpr std::string_view kCheckpointMagic = "DMXLEDGR";
 inline constexpr std::string_view kUnitMagic = "DMXSTATE";
 
-/// That of both kinds. Every earlier one is read too.
-inline constexpr std::uint32_t kCheckpointVersion = 2;
+/// Every earlier version is read too.
+inline constexpr std::uint32_t kCheckpointVersion = 3;
+inline constexpr std::uint32_t kUnitVersion = 2;
 
 std::uint32_t checksum_of(std::string_view bytes);
 

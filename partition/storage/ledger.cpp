@@ -1,5 +1,7 @@
 #include "partition/storage/ledger.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "common/legality.hpp"
@@ -9,6 +11,18 @@
 #include "search/finders/region.hpp"
 
 namespace dominomax {
+
+namespace {
+
+template <class Fields>
+struct Version2 {
+  Fields tied;
+  friend auto fields(Version2& x) { return x.tied; }
+};
+template <class Fields>
+Version2(Fields) -> Version2<Fields>;
+
+}  // namespace
 
 Ledger::Ledger(const Problem& problem, bool reduce)
     : problem_(problem),
@@ -38,6 +52,13 @@ Ledger Ledger::from_bytes(const Payload& payload) {
   if (payload.version == 1) {
     std::tie(ledger.record_, ledger.parts_.emplace_back(), ledger.settings_) =
         read_version_1(payload.bytes);
+  } else if (payload.version == 2) {
+    // It has at most one count, and no method for it.
+    std::optional<std::vector<Tally>> tallies;
+    Version2 old{std::tie(ledger.record_, ledger.in_parts_, ledger.reductions_, ledger.parts_,
+                          ledger.given_, tallies, ledger.settings_)};
+    archive::unpack_into(payload.bytes, old);
+    if (tallies) ledger.counts_.emplace_back().parts() = std::move(*tallies);
   } else {
     archive::unpack_into(payload.bytes, ledger);
   }
@@ -48,14 +69,54 @@ Ledger Ledger::from_bytes(const Payload& payload) {
     throw std::runtime_error("its parts do not fit its board");
   for (std::size_t i = 0; i < ledger.parts_.size(); ++i)
     ledger.parts_[i].recover(ledger.layout_.parts[i]);
-  if (ledger.tallies_) ledger.tallies_->recover(ledger.problem_.board);
+  for (Tallies& tallies : ledger.counts_) tallies.recover(ledger.problem_.board);
   verify(ledger.problem_.board, ledger.given_);
   ledger.settle();
   return ledger;
 }
 
-Tallies& Ledger::start_counting() {
-  return tallies_ ? *tallies_ : tallies_.emplace(problem_.board, incumbent());
+Tallies& Ledger::count_by(const CountMethod& method) {
+  auto found = std::ranges::find(counts_, method, &Tallies::method);
+  if (method == CountMethod{}) {
+    const auto finished = std::ranges::find_if(counts_, &Tallies::complete);
+    found = finished != counts_.end() ? finished : counts_.begin();
+  } else if (found == counts_.end() && counts_.size() == 1) {
+    counts_.front().adopt_if_fitting(method);
+    found = std::ranges::find(counts_, method, &Tallies::method);
+  }
+  return found != counts_.end() ? *found
+                                : counts_.emplace_back(problem_.board, incumbent(), method);
+}
+
+std::optional<Count> Ledger::count() const {
+  if (lower_ < upper_) return std::nullopt;
+  std::optional<Count> agreed;
+  for (const Tallies& tallies : counts_) {
+    const std::optional<Count> one = tallies.count();
+    if (!one) continue;
+    if (!agreed) agreed = Count{one->packings, one->up_to_symmetry};
+    if (!agreed->agrees_with(*one)) return std::nullopt;
+    agreed->runs.push_back(one->runs.front());
+  }
+  return agreed;
+}
+
+void Ledger::require_counts_agree() const {
+  std::string all;
+  for (const Tallies& tallies : counts_) {
+    if (const std::optional<Count> one = tallies.count())
+      all += fmt::format(" In order {}: {}, or {} up to symmetry.", one->runs.front().order,
+                         one->packings, one->up_to_symmetry);
+  }
+  if (all.empty() || lower_ < upper_ || count()) return;
+  throw std::runtime_error(fmt::format(
+      "the counts of {} differ, so none is given.{} Please report this", problem_.title(), all));
+}
+
+double Ledger::counting_core_seconds() const {
+  double sum = 0;
+  for (const Tallies& tallies : counts_) sum += tallies.core_seconds();
+  return sum;
 }
 
 Packing Ledger::incumbent() const {
@@ -115,18 +176,20 @@ std::vector<std::string> Ledger::mend(const IsWhole& is_whole) {
   std::vector<std::string> lost;
   for (PartLedger& part : parts_) std::ranges::move(part.mend(is_whole), std::back_inserter(lost));
   settle();
-  if (!tallies_) return lost;
-  for (Tally& tally : tallies_->parts())
-    std::ranges::move(tally.work.mend(is_whole), std::back_inserter(lost));
+  for (Tallies& tallies : counts_) {
+    for (Tally& tally : tallies.parts())
+      std::ranges::move(tally.work.mend(is_whole), std::back_inserter(lost));
+  }
   return lost;
 }
 
 std::vector<std::string> Ledger::files() const {
   std::vector<std::string> all;
   for (const PartLedger& part : parts_) std::ranges::move(part.files(), std::back_inserter(all));
-  if (!tallies_) return all;
-  for (const Tally& tally : tallies_->parts())
-    std::ranges::move(tally.work.files(), std::back_inserter(all));
+  for (const Tallies& tallies : counts_) {
+    for (const Tally& tally : tallies.parts())
+      std::ranges::move(tally.work.files(), std::back_inserter(all));
+  }
   return all;
 }
 
@@ -179,9 +242,10 @@ Result Ledger::result(bool assume_paper, bool certified) const {
                 .upper = upper_,
                 .status = status(assume_paper),
                 .certificate = certified ? certificate() : Certificate{},
-                .count = tallies_ && lower_ == upper_ ? tallies_->count() : std::nullopt,
+                .count = count(),
                 .settings = settings_,
-                .core_hours = effort().core_seconds / 3600,
+                .core_hours = (effort().core_seconds + counting_core_seconds()) / 3600,
+                .counting_core_hours = counting_core_seconds() / 3600,
                 .states = effort().states};
   result.certificate.kind = proof_kind();
   verify(problem_.board, result.packing);

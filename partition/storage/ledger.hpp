@@ -27,9 +27,15 @@ class Ledger {
   /// One for each shape of part. After changing one, call settle.
   [[nodiscard]] std::vector<PartLedger>& parts() { return parts_; }
   [[nodiscard]] const std::vector<PartLedger>& parts() const { return parts_; }
-  [[nodiscard]] const std::optional<Tallies>& tallies() const { return tallies_; }
-  /// Begins them, if need be. The maximum must be proven.
-  Tallies& start_counting();
+  /// One for each method that has been asked for.
+  [[nodiscard]] const std::vector<Tallies>& counts() const { return counts_; }
+  /// The count by a method, which is begun if need be. Any count will do for the usual method.
+  /// The maximum must be proven.
+  Tallies& count_by(const CountMethod& method);
+  /// What the finished counts agree on. Empty if there is none, or if they differ.
+  [[nodiscard]] std::optional<Count> count() const;
+  /// Throws, with both, if two finished counts differ.
+  void require_counts_agree() const;
 
   [[nodiscard]] int lower() const { return lower_; }
   [[nodiscard]] int upper() const { return upper_; }
@@ -37,10 +43,12 @@ class Ledger {
   [[nodiscard]] ProofKind proof_kind() const;
   /// The sums of the seconds and of the states. Counting is left out.
   [[nodiscard]] Effort effort() const;
+  [[nodiscard]] double counting_core_seconds() const;
 
   /// Verifies a packing of the board, and takes what it can of it.
   void offer(const Packing& packing);
   void rename(const std::string& name) { problem_.name = record_.name = name; }
+  [[nodiscard]] const std::map<std::string, std::string>& settings() const { return settings_; }
   void set_settings(std::map<std::string, std::string> settings) {
     settings_ = std::move(settings);
   }
@@ -56,7 +64,7 @@ class Ledger {
   [[nodiscard]] Result result(bool assume_paper, bool certified = true) const;
 
   friend auto fields(Ledger& x) {
-    return std::tie(x.record_, x.in_parts_, x.reductions_, x.parts_, x.given_, x.tallies_,
+    return std::tie(x.record_, x.in_parts_, x.reductions_, x.parts_, x.given_, x.counts_,
                     x.settings_);
   }
 
@@ -72,7 +80,7 @@ class Ledger {
   Layout layout_;
   std::vector<PartLedger> parts_;
   Packing given_;  ///< A packing that beats the parts' own, by dominoes that were reduced away.
-  std::optional<Tallies> tallies_;
+  std::vector<Tallies> counts_;
   std::map<std::string, std::string> settings_;
   int lower_ = 0;
   int upper_ = 0;

@@ -6,9 +6,9 @@
 
 #include <array>
 #include <cerrno>
-#include <condition_variable>
-#include <mutex>
 #include <random>
+#include <sstream>
+#include <thread>
 #include <utility>
 
 #include "common/clock.hpp"
@@ -25,6 +25,8 @@ constexpr std::string_view kBeatPrefix = ".beat-";
 /// The ranks of a killed mpirun live on for a moment.
 constexpr double kPatienceSeconds = 2;
 constexpr int kMissedBeats = 12;
+/// `status` does not wait for a beat, and must allow for clocks that differ.
+constexpr auto kLongestSilence = 60s;
 
 /// The first line of a small file. It is opened anew each time, which makes NFS look again.
 std::string note_in(const Path& path) {
@@ -49,6 +51,12 @@ std::string this_host() {
 std::string beat_file_of(const std::string& note) {
   const std::string name = note.substr(note.rfind('\t') + 1);
   return name.starts_with(kBeatPrefix) && name.find('/') == std::string::npos ? name : "";
+}
+
+/// Whether a note names a holder with a heartbeat on another host.
+bool is_from_elsewhere(const std::string& note) {
+  return !beat_file_of(note).empty() &&
+         note.find(fmt::format(" on {}\t", this_host())) == std::string::npos;
 }
 
 /// Whether a note is from this host, and its process has ended.
@@ -100,23 +108,19 @@ RunLock::RunLock(const Path& directory, LockOptions options)
   std::random_device chance;
   const std::string beat_file = fmt::format("{}{:08x}{:08x}", kBeatPrefix, chance(), chance());
   note_ = fmt::format("process {} on {}\t{}", ::getpid(), this_host(), beat_file);
-  heart_ = std::jthread(
-      [path = directory / beat_file,
-       pause = std::chrono::duration<double>(options_.beat_seconds)](const std::stop_token& stop) {
-        std::mutex mutex;
-        std::unique_lock waiting(mutex);
-        for (long beats = 0; !std::condition_variable_any().wait_for(
-                 waiting, stop, pause, [&] { return stop.stop_requested(); });) {
-          const int file = ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
-          const std::string count = std::to_string(++beats);
-          if (file >= 0 && ::write(file, count.data(), count.size()) > 0) ::fsync(file);
-          if (file >= 0) ::close(file);
-        }
-        ::unlink(path.c_str());
-      });
+  beat_file_ = directory / beat_file;
+  heart_.emplace(options_.beat_seconds, [this, beats = 0L](double seconds) mutable {
+    // Of one width, so that each beat overwrites the last whole.
+    const std::string beat = fmt::format("{:20} {:20.1f}", ++beats, seconds_still_ += seconds);
+    const int file = ::open(beat_file_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    if (file >= 0 && ::write(file, beat.data(), beat.size()) > 0) ::fsync(file);
+    if (file >= 0) ::close(file);
+  });
 }
 
 RunLock::~RunLock() {
+  heart_.reset();
+  ::unlink(beat_file_.c_str());
   for (const auto& [board, file] : files_) {
     if (note_in(board / kLockFile) == note_) static_cast<void>(file.write(""));
   }
@@ -141,7 +145,8 @@ bool RunLock::is_alive(const std::string& note) {
     std::this_thread::sleep_for(20ms);
     const std::string now = note_in(directory_ / name);
     if (now != before && !now.empty()) return true;
-    if (now != before) break;
+    // A run that ends removes its beat.
+    if (now != before && !std::filesystem::exists(directory_ / name)) break;
   }
   dead_.insert(note);
   ::unlink((directory_ / name).c_str());
@@ -149,9 +154,19 @@ bool RunLock::is_alive(const std::string& note) {
 }
 
 void RunLock::claim(const Path& board) {
-  const File& file = files_.try_emplace(board, board / kLockFile).first->second;
-  if (!lock(file, LOCK_EX) || is_alive(note_in(board / kLockFile))) refuse_in_use(board);
-  if (!file.write(note_ + '\n'))
+  const auto open = [&]() -> const File& {
+    return files_.try_emplace(board, board / kLockFile).first->second;
+  };
+  const bool locked = lock(open(), LOCK_EX);
+  const std::string holder = note_in(board / kLockFile);
+  if ((!locked && !is_from_elsewhere(holder)) || is_alive(holder)) refuse_in_use(board);
+  if (!locked) {
+    // On NFS, the lock of a dead node stays. It is left behind on a file with no name.
+    if (note_in(board / kLockFile) == holder) std::filesystem::remove(board / kLockFile);
+    files_.erase(board);
+    if (!lock(open(), LOCK_EX)) refuse_in_use(board);
+  }
+  if (!open().write(note_ + '\n'))
     throw std::system_error(errno, std::generic_category(),
                             "cannot write " + (board / kLockFile).string());
 }
@@ -166,14 +181,25 @@ void RunLock::require_held(const Path& board) {
       "another run has taken over {}, so this one writes nothing more there", board.string()));
 }
 
-bool RunLock::held(const Path& board) {
+std::optional<double> RunLock::seconds_still(const Path& board) {
   const Path parent = std::filesystem::canonical(board).parent_path();
-  if (is_locked(board / kLockFile) || is_locked(parent / kLockFile)) return true;
   const std::string note = note_in(board / kLockFile);
-  if (beat_file_of(note).empty() || died_here(note)) return false;
+  const bool locked =
+      (!is_from_elsewhere(note) && is_locked(board / kLockFile)) || is_locked(parent / kLockFile);
+  if (!locked && (beat_file_of(note).empty() || died_here(note))) return std::nullopt;
+
+  // Before its first beat, a run has only its note.
   std::error_code error;
-  const auto beaten = std::filesystem::last_write_time(parent / beat_file_of(note), error);
-  return !error && std::filesystem::file_time_type::clock::now() - beaten < 60s;
+  const Path beat = parent / beat_file_of(note);
+  const Path latest = std::filesystem::is_regular_file(beat, error) ? beat : board / kLockFile;
+  const std::chrono::duration<double> age = std::filesystem::file_time_type::clock::now() -
+                                            std::filesystem::last_write_time(latest, error);
+  if (!locked && (error || age > kLongestSilence)) return std::nullopt;
+  long beats = 0;
+  double still = 0;
+  if (!(std::istringstream(note_in(beat)) >> beats >> still) && beat_file_of(note).empty())
+    return 0;
+  return still + std::max(0.0, age.count() - LockOptions().beat_seconds);
 }
 
 }  // namespace dominomax

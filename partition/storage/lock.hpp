@@ -2,13 +2,15 @@
 
 #include <sys/file.h>
 
+#include <atomic>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
-#include <thread>
 
 #include "common/files.hpp"
+#include "common/ticker.hpp"
 
 namespace dominomax {
 
@@ -20,8 +22,9 @@ struct LockOptions {
 
 /// Keeps other runs out of this run's boards.
 ///
-/// A lock may reach no further than its node, so each board's lock file also names its holder, who
-/// shows that it lives by a heartbeat. Only a holder on this host can be known to be dead at once.
+/// A lock may reach no further than its node, or outlive it, so each board's lock file also names
+/// its holder, who shows that it lives by a heartbeat. Only a holder on this host can be known to
+/// be dead at once.
 class RunLock {
  public:
   /// Creates the run's directory. Throws InputError if it cannot.
@@ -35,8 +38,10 @@ class RunLock {
   /// Call it before each write. Throws if another run has taken the board for its own.
   void require_held(const Path& board);
 
-  /// Whether a run seems to be live on a board.
-  static bool held(const Path& board);
+  /// Tells `status`, by the next beat, that the work goes on.
+  void note_movement() { seconds_still_ = 0; }
+  /// If a run seems to be live on a board: for how long nothing has moved in it.
+  static std::optional<double> seconds_still(const Path& board);
 
  private:
   /// A lock file, open for as long as this lives.
@@ -63,7 +68,9 @@ class RunLock {
   std::string note_;  ///< Our line: who we are, a tab, and the name of the heartbeat's file.
   std::map<Path, File> files_;
   std::set<std::string> dead_;
-  std::jthread heart_;
+  Path beat_file_;
+  std::atomic<double> seconds_still_ = 0;
+  std::optional<Ticker> heart_;
 };
 
 }  // namespace dominomax

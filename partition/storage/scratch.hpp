@@ -12,7 +12,7 @@ namespace dominomax {
 /// A new directory under `parent`, which goes when this object does.
 class Scratch {
  public:
-  explicit Scratch(const Path& parent = std::filesystem::temp_directory_path()) {
+  explicit Scratch(const Path& parent = temporary_directory()) {
     std::string name = parent / ".dominomax-XXXXXX";
     if (::mkdtemp(name.data()) == nullptr) {
       throw std::system_error(errno, std::generic_category(),

@@ -16,6 +16,17 @@ namespace {
 
 constexpr std::string_view kPackingFile = "packing.txt";
 
+std::string packing_text(const Result& result) {
+  return fmt::format("; {} dominoes\n{}", result.lower(),
+                     board_text(result.problem.board, result.packing));
+}
+
+bool holds(const Path& path, const std::string& text) {
+  std::error_code missing;
+  return std::filesystem::file_size(path, missing) == text.size() &&
+         read_file(path, text.size()) == text;
+}
+
 }  // namespace
 
 // A board from a file is known by its cells: its name may change, or be reused. The checksum only
@@ -87,14 +98,29 @@ void Store::adopt_result(Ledger& ledger) {
     const bool sound = result.upper < ledger.upper()
                            ? std::ranges::all_of(claim.files, is_there)
                            : result.certificate == ledger.result(false).certificate &&
-                                 std::filesystem::exists(directory_ / kPackingFile);
+                                 holds(directory_ / kPackingFile, packing_text(result));
     if (sound) saved_ = claim;
+    if (saved_) saved_->count_runs = runs_in_count_file(ledger, result);
   } catch (const InputError& error) {
     if (checkpoints_.good.empty()) throw;
     const Path aside = fmt::format("{}.unreadable-{}", path.string(), checkpoints_.last_number);
     std::filesystem::rename(path, aside);
     warn_(fmt::format("{}. It is kept as {}, and written anew from the checkpoint", error.what(),
                       aside.string()));
+  }
+}
+
+/// Zero unless the file says what the ledger does.
+std::size_t Store::runs_in_count_file(const Ledger& ledger, const Result& result) const {
+  const std::optional<Count> count = ledger.count();
+  try {
+    const std::optional<Count> saved = count ? read_count(directory_, result) : std::nullopt;
+    if (!saved) return 0;
+    if (saved->agrees_with(*count)) return std::max<std::size_t>(1, saved->runs.size());
+    throw InputError(fmt::format("{} is damaged", (directory_ / kCountFile).string()));
+  } catch (const InputError& error) {
+    warn_(fmt::format("{}. It is written anew from the checkpoint", error.what()));
+    return 0;
   }
 }
 
@@ -124,19 +150,23 @@ void Store::remove_unused(const Ledger& ledger) {
 
 bool Store::result_is_current(const Ledger& ledger, bool assume_paper) const {
   if (lock_ == nullptr) return true;
-  const bool counted = ledger.tallies() && ledger.tallies()->complete();
+  const std::optional<Count> count = ledger.count();
   return saved_ && saved_->lower == ledger.lower() && saved_->upper == ledger.upper() &&
          saved_->status == ledger.status(assume_paper) &&
-         (!counted || std::filesystem::exists(directory_ / kCountFile));
+         saved_->count_runs == (count ? count->runs.size() : 0);
 }
 
 void Store::write_result(const Ledger& ledger, bool assume_paper) {
   const Result result = ledger.result(assume_paper);
-  write_file(directory_ / kPackingFile, {fmt::format("; {} dominoes\n", result.lower()),
-                                         board_text(result.problem.board, result.packing)});
+  write_file(directory_ / kPackingFile, {packing_text(result)});
   write_file(directory_ / kResultFile, {result_text(result)});
   if (result.count) write_file(directory_ / kCountFile, {count_text(result)});
-  saved_ = {result.lower(), result.upper, result.status, result.certificate.files()};
+  // Counts that differ leave no number behind.
+  if (!result.count && result.status == Status::kProven &&
+      std::ranges::any_of(ledger.counts(), &Tallies::complete))
+    std::filesystem::remove(directory_ / kCountFile);
+  saved_ = {result.lower(), result.upper, result.status, result.certificate.files(),
+            result.count ? result.count->runs.size() : 0};
 }
 
 void Store::save(const Ledger& ledger, bool assume_paper, bool last) {

@@ -46,9 +46,11 @@ class Store {
     int upper = 0;
     Status status = Status::kOpen;
     std::vector<std::string> files;
+    std::size_t count_runs = 0;  ///< In the count file beside it.
   };
 
   void adopt_result(Ledger& ledger);
+  [[nodiscard]] std::size_t runs_in_count_file(const Ledger& ledger, const Result& result) const;
   void track_strays();
   void remove_unused(const Ledger& ledger);
   void write_result(const Ledger& ledger, bool assume_paper);

@@ -6,6 +6,19 @@
 
 namespace dominomax {
 
+Count::Run CountMethod::described() const {
+  constexpr std::array kOrders{"narrowest", "rows", "diagonals", "across"};
+  Count::Run run{order ? kOrders.at(static_cast<std::size_t>(*order)) : "trial", {}};
+  for (const auto& [used, name] :
+       {std::pair(outline, "outline"), std::pair(patchwork, "patchwork"),
+        std::pair(rules.slack, "slack"), std::pair(rules.merging, "merging"),
+        std::pair(rules.closing, "closing"), std::pair(rules.repricing, "repricing"),
+        std::pair(rules.exclusion, "exclusion")}) {
+    if (!used) run.without.emplace_back(name);
+  }
+  return run;
+}
+
 bool Tally::complete() const {
   return std::ranges::all_of(kept, [](const auto& entry) { return entry.second.has_value(); });
 }
@@ -22,8 +35,8 @@ void Tally::leave_out_bans() {
   work.effort() = effort;
 }
 
-Tallies::Tallies(const Board& board, const Packing& best)
-    : layout_(Layout::of(board.dominoes())), group_(symmetries_of(board)) {
+Tallies::Tallies(const Board& board, const Packing& best, CountMethod method)
+    : layout_(Layout::of(board.dominoes())), group_(symmetries_of(board)), method_(method) {
   for (const Packing& part : layout_.parts) {
     const auto inside = [&](const Domino& domino) {
       return std::ranges::binary_search(part, domino);
@@ -40,7 +53,8 @@ Tallies::Tallies(const Board& board, const Packing& best)
 }
 
 void Tallies::recover(const Board& board) {
-  const Tallies fresh(board, {});
+  if (method_.order > Order::kAcross) throw std::runtime_error("its order is unknown");
+  const Tallies fresh(board, {}, {});
   layout_ = fresh.layout_;
   group_ = fresh.group_;
   const auto same_motions = [](const Tally& a, const Tally& b) {
@@ -53,6 +67,23 @@ void Tallies::recover(const Board& board) {
     parts_[i].work.recover(without(layout_.parts[i], parts_[i].banned.value_or(Packing{})));
 }
 
+void Tallies::adopt_if_fitting(const CountMethod& method) {
+  const auto fits = [&](const Tally& tally) {
+    const PartLedger& work = tally.work;
+    return !tally.kept.at(0) && (method.outline || tally.banned.value_or(Packing{}).empty()) &&
+           (work.priced() == Priced::kNot ||
+            method.order.value_or(work.pricing().order) == work.pricing().order);
+  };
+  if (method_ == CountMethod{} && method.rules == Rules{} && std::ranges::all_of(parts_, fits))
+    method_ = method;
+}
+
+double Tallies::core_seconds() const {
+  double sum = 0;
+  for (const Tally& tally : parts_) sum += tally.work.effort().core_seconds;
+  return sum;
+}
+
 bool Tallies::complete() const { return std::ranges::all_of(parts_, &Tally::complete); }
 
 std::optional<Count> Tallies::count() const {
@@ -60,7 +91,11 @@ std::optional<Count> Tallies::count() const {
   const KeptCount kept = [&](int part, int code) {
     return parts_[part].kept.at(code).value_or(Big());
   };
-  return Count{kept_by({}, layout_, kept).decimal(), orbits_under(group_, layout_, kept).decimal()};
+  Count::Run run = method_.described();
+  run.core_hours = core_seconds() / 3600;
+  for (const Tally& tally : parts_) run.states += tally.work.effort().states;
+  return Count{
+      kept_by({}, layout_, kept).decimal(), orbits_under(group_, layout_, kept).decimal(), {run}};
 }
 
 }  // namespace dominomax

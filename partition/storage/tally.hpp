@@ -24,15 +24,31 @@ struct Tally {
   void leave_out_bans();
 };
 
+/// The flags that change how a count is made. Two counts by different methods confirm each other.
+struct CountMethod {
+  std::optional<Order> order;  ///< With none, a trial chooses.
+  Rules rules;                 ///< The mirror and dominance rules are never used, so are left on.
+  bool outline = true;
+  bool patchwork = true;
+
+  [[nodiscard]] Count::Run described() const;
+  friend bool operator==(const CountMethod&, const CountMethod&) = default;
+};
+
 /// The counting of a board's maximum packings. Reductions lose packings, so it has its own parts.
 class Tallies {
  public:
   Tallies() = default;
   /// `best` must be a maximum packing.
-  Tallies(const Board& board, const Packing& best);
+  Tallies(const Board& board, const Packing& best, CountMethod method);
   /// As for a PartLedger.
   void recover(const Board& board);
 
+  [[nodiscard]] const CountMethod& method() const { return method_; }
+  /// A count from version 2 does not say how it was begun. It takes on a method that all its work
+  /// so far would have followed.
+  void adopt_if_fitting(const CountMethod& method);
+  [[nodiscard]] double core_seconds() const;
   [[nodiscard]] std::vector<Tally>& parts() { return parts_; }
   [[nodiscard]] const std::vector<Tally>& parts() const { return parts_; }
   /// The box of a part's motions.
@@ -41,14 +57,16 @@ class Tallies {
   /// Empty unless it is complete.
   [[nodiscard]] std::optional<Count> count() const;
 
-  friend auto fields(Tallies& x) { return std::tie(x.parts_); }
+  friend auto fields(Tallies& x) { return std::tie(x.parts_, x.method_); }
 
  private:
   Layout layout_;
   std::vector<Symmetry> group_;
   std::vector<Tally> parts_;
+  CountMethod method_;
 };
 
+inline auto fields(CountMethod& x) { return std::tie(x.order, x.rules, x.outline, x.patchwork); }
 inline auto fields(Tally& x) { return std::tie(x.maximum, x.banned, x.work, x.kept); }
 
 }  // namespace dominomax

@@ -5,7 +5,7 @@
 
 #include "common/formats/theorem_file.hpp"
 #include "common/legality.hpp"
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "common/symmetry.hpp"
 
 namespace dominomax {
@@ -74,7 +74,7 @@ Advice advice_for(std::span<const Domino> dominoes) {
     return {in_place(rectangle_packing(rows, cols)), (rows + 1) * (cols + 1) / 6};
   if (rows == cols && rows >= kFirstOfFormula &&
       std::ranges::equal(dominoes, in_place(Board::diamond(rows).dominoes())))
-    return {in_place(best_diamond_packing(rows)), conjecture(rows)};
+    return {in_place(best_diamond_packing(rows)), formula(rows)};
   return {};
 }
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/legality.hpp"
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "search/finders/pump_finder.hpp"
 #include "search/finders/region.hpp"
 #include "search/finders/rework.hpp"
@@ -55,8 +55,7 @@ class Field {
     Packing belt;
     add_stripes((base_ - 1) / 2, base_ / 3 + 1, parity_, upright_, belt_ - kPitch, belt_ + kPitch,
                 belt);
-    std::optional<Packing> packing =
-        filled(base_dominoes_, belt, belt_, conjecture(base_), kHalfBeam);
+    std::optional<Packing> packing = filled(base_dominoes_, belt, belt_, formula(base_), kHalfBeam);
     if (!packing) return std::nullopt;
 
     std::vector<Domino> room = room_beside(base_dominoes_, belt);

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "common/symmetry.hpp"
 #include "search/finders/dive.hpp"
 #include "search/finders/region.hpp"
@@ -25,7 +25,7 @@ constexpr int kBeamReach = 1000;
 constexpr int kLeastBase = 40;
 
 int shortfall(int n, const Packing& packing) {
-  return conjecture(n) - static_cast<int>(packing.size());
+  return formula(n) - static_cast<int>(packing.size());
 }
 
 /// The n for which these are the dominoes of D_n, or 0.
@@ -109,7 +109,7 @@ class Attempt {
     offer(rework_side(all_, best_, std::min(share, kBeamReach / 2), wide_beam(), random_, stop_));
   }
 
-  /// Grows a smaller diamond's packing. The conjecture only tells when a chain has fallen behind.
+  /// Grows a smaller diamond's packing. The formula only tells when a chain has fallen behind.
   void stretch() {
     int n = n_ - kStretch;
     Packing packing = settings_->smaller;
@@ -120,7 +120,7 @@ class Attempt {
       const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
       while (n >= largest) n -= kStretch;
       const std::vector<Domino> base = Board::diamond(n).dominoes();
-      packing = complete(base, {}, conjecture(n), wide_beam(), random_, stop_).value_or(Packing{});
+      packing = complete(base, {}, formula(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
     for (; n < n_ && promising(); n += kStretch) packing = grown(n, std::move(packing));
     if (n == n_) offer(std::move(packing));

@@ -59,6 +59,11 @@ std::vector<Edge> perimeter(const Piece& brick) {
 
 }  // namespace
 
+int Border::stranded_points(const Pieces& pieces, Rim rim) {
+  const Board inside = interior(pieces, rim);
+  return inside.cell_count() - largest_part(inside).cell_count();
+}
+
 std::optional<Border> Border::of(const Pieces& pieces, Rim rim) {
   // The core and the rest are each connected by sides, so the border never touches itself.
   Border border;

@@ -49,6 +49,9 @@ class Border {
   /// Empty if the rim leaves no core.
   static std::optional<Border> of(const Pieces& pieces, Rim rim);
 
+  /// The points that lie deeper than the rim, but which a neck cuts off from the core.
+  static int stranded_points(const Pieces& pieces, Rim rim);
+
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] const Board& core() const { return core_; }
 

@@ -20,6 +20,8 @@ constexpr std::size_t kNodesPerEdge = 40;
 /// In a whole lap. The checker needs memory for the square of this.
 constexpr std::size_t kMostNodes = 24000;
 constexpr int kDeepest = 12;
+/// A rim must decide all that the core leaves out, and has too many ways to fill a second room.
+constexpr int kMostStranded = 12;
 
 /// Bans each piece of the rim that no lap of at most `allowed` has, in any of its turns.
 void ban_unused(const Graph& graph, const std::vector<int>& values, int allowed, const Lap& lap,
@@ -59,7 +61,8 @@ bool fits(const Graph& graph, const Lap& lap, std::size_t memory) {
 // Each point of a hole counts as bare, and the outline can show only about one for each edge.
 bool Peeling::suits(std::span<const Domino> dominoes) {
   const Pieces pieces(dominoes);
-  return 2 * pieces.holes() < std::min(pieces.box().height, pieces.box().width);
+  return 2 * pieces.holes() < std::min(pieces.box().height, pieces.box().width) &&
+         outline::Border::stranded_points(pieces, Peeling().next_rim()) <= kMostStranded;
 }
 
 // Tips have the most freedom, and bans there keep the deeper rims small. So they grow first.

@@ -30,7 +30,9 @@ Network Network::fixed_by(const Symmetry& motion, const Grid& grid, const Prices
   for (const Place first : places) {
     if (numbers[grid.number(first)] >= 0) continue;
     Cost& price = network.prices.emplace_back();
+    int& turn = network.turns.emplace_back(grid.size());
     for (const Place place : orbit_of(first, motion)) {
+      turn = std::min(turn, grid.number(place));
       numbers[grid.number(place)] = static_cast<int>(network.prices.size()) - 1;
       price += prices[grid.number(place)];
     }

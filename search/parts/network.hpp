@@ -15,6 +15,7 @@ struct Network {
   };
   std::vector<Cost> prices;  ///< What each point wastes if it stays bare.
   std::vector<Item> items;
+  std::vector<int> turns;  ///< When the order of the grid comes to each point.
 
   /// Its points are those of the grid in row order, and its items are `grid.bricks()`.
   static Network of(const Grid& grid, const Prices& prices);

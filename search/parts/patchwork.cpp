@@ -65,6 +65,7 @@ class Patchwork {
   struct Patch {
     Table table;
     int point = 0;
+    int turn = 0;  ///< The earliest of its points.
     Cost least = 0;
     std::array<int, 2> halves{-1, -1};
     bool joined = false;
@@ -87,6 +88,7 @@ class Patchwork {
     }
     if (settings_->counting) table.counts.assign(table.size(), Big{1});
     patches_[point].point = point;
+    patches_[point].turn = network.turns[point];
     least_ += patches_[point].least = std::ranges::min(table.wastes);
   }
 
@@ -111,12 +113,20 @@ class Patchwork {
     std::ranges::sort(others);
     others.erase(std::unique(others.begin(), others.end()), others.end());
     for (const int other : others) {
-      const auto edge = static_cast<double>(crossing_of(patch, other).size());
-      const auto before = static_cast<double>(patches_[patch].table.crossing.size() +
-                                              patches_[other].table.crossing.size());
-      proposals_.emplace(edge - kEdgeCredit * before + kScoreNoise * random_.fraction(), patch,
-                         other);
+      proposals_.emplace(score_of(patch, other), patch, other);
     }
+  }
+
+  /// The join with the lowest score goes first.
+  double score_of(int a, int b) {
+    const double turn = std::max(patches_[a].turn, patches_[b].turn);
+    if (settings_->joining == Joining::kInOrder) return turn;
+    const auto edge = static_cast<double>(crossing_of(a, b).size());
+    const auto before =
+        static_cast<double>(patches_[a].table.crossing.size() + patches_[b].table.crossing.size());
+    const double tie =
+        settings_->joining == Joining::kShortestEdge ? random_.fraction() : turn / (turn + 1);
+    return edge - kEdgeCredit * before + kScoreNoise * tie;
   }
 
   /// Patch rule: the patches share a packing's waste, and each has at least its table's least.
@@ -152,7 +162,11 @@ class Patchwork {
       holders_[item].push_back(joined);
     }
     bytes_ += bytes_of(*table);
-    patches_.push_back({std::move(*table), patches_[a].point, least, {a, b}});
+    patches_.push_back({std::move(*table),
+                        patches_[a].point,
+                        std::min(patches_[a].turn, patches_[b].turn),
+                        least,
+                        {a, b}});
     for (const int half : {a, b}) retire(patches_[half]);
     if (least_ <= settings_->slack) propose_joins(joined);
     return true;

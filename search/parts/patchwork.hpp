@@ -9,12 +9,20 @@
 
 namespace dominomax {
 
+/// Which patches are joined first.
+enum class Joining : std::uint8_t {
+  kShortestEdge,         ///< Ties are broken by chance.
+  kShortestEdgeInOrder,  ///< Ties are broken by the order of the grid.
+  kInOrder,              ///< One patch grows point by point, as a sweep does.
+};
+
 struct PatchworkSettings {
   Cost slack = 0;  ///< The most that a packing may waste.
   bool counting = false;
   std::size_t memory = std::size_t{1} << 30U;
   std::int64_t most_work = INT64_MAX;  ///< In rows read and pairs of rows tried.
   std::uint64_t seed = 0;              ///< Varies the order of the joins.
+  Joining joining = Joining::kShortestEdge;
 };
 
 struct PatchworkResult {

@@ -63,8 +63,9 @@ class Band {
 }  // namespace
 
 std::optional<Big> count_half_turned(const Grid& grid, const Prices& prices, int maximum,
-                                     std::size_t memory, const ShouldStop& stop) {
-  const Course course(grid, prices, maximum, {}, Counting::kHalfTurned);
+                                     Rules rules, std::size_t memory, const ShouldStop& stop) {
+  rules.mirror = true;  // Here it is no rule that could be left out: it is what is counted.
+  const Course course(grid, prices, maximum, rules, Counting::kHalfTurned);
   if (!course.rules().mirror) throw std::logic_error("a half turn does not keep the prices");
   Unit unit = Unit::root(course);
   const auto at_middle = [&](const Layer& layer, std::int64_t /*states*/) {

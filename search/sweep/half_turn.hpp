@@ -12,6 +12,6 @@ namespace dominomax {
 /// Such a packing wastes as much before the middle as after it. So the mirror rule loses none, a
 /// sweep of the first half counts their beginnings, and only a band round the middle is left.
 std::optional<Big> count_half_turned(const Grid& grid, const Prices& prices, int maximum,
-                                     std::size_t memory, const ShouldStop& stop);
+                                     Rules rules, std::size_t memory, const ShouldStop& stop);
 
 }  // namespace dominomax

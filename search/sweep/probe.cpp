@@ -1,6 +1,10 @@
 #include "search/sweep/probe.hpp"
 
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <tuple>
 
@@ -13,6 +17,9 @@ constexpr int kTrials = 8;
 /// Early trials grow more slowly than later ones. On D_52 to D_55 a late step costs about 2.5 times
 /// the one before.
 constexpr double kLeastGrowth = 2;
+
+/// For all trials of one order.
+constexpr double kTrialStates = 4e5;
 
 struct Trial {
   double seconds = 0;
@@ -37,11 +44,10 @@ std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
 /// The states of a whole sweep, from trials that make few. Empty unless two of them finish.
 std::optional<double> states_foreseen(const Course& course, std::size_t max_states,
                                       const ShouldStop& stop) {
-  constexpr double kBudget = 4e5;
   constexpr double kLeastStep = 1.3;
   double spent = 0;
   const SweepSettings settings{max_states, 1, [&](const Layer& /*layer*/, std::int64_t made) {
-                                 return spent + static_cast<double>(made) > kBudget;
+                                 return spent + static_cast<double>(made) > kTrialStates;
                                }};
   std::optional<double> foreseen;
   double before = 0;
@@ -83,12 +89,28 @@ std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_sta
   constexpr double kLead = 2;
   /// A wider frontier often starts cheaper, and then grows much faster with the slack.
   constexpr double kAsNarrow = 1.15;
-  const std::optional<double> first = states_foreseen(courses.front(), max_states, stop);
+  std::vector<std::optional<double>> foreseen(courses.size());
+  const auto at_once =
+      std::min<std::size_t>(courses.size(), tbb::this_task_arena::max_concurrency());
+  // A sweep that costs less than the other trials would is not worth them.
+  std::atomic<bool> first_is_cheap = false;
+  std::atomic<std::size_t> next = 0;
+  tbb::parallel_for(std::size_t{0}, at_once, [&](std::size_t /*thread*/) {
+    for (std::size_t i = next++; i < courses.size() && !first_is_cheap; i = next++) {
+      // Isolation keeps a thread that waits inside one trial from starting another.
+      tbb::this_task_arena::isolate([&] {
+        foreseen[i] = states_foreseen(courses[i], max_states / at_once + 2,
+                                      [&] { return first_is_cheap || stop(); });
+      });
+      if (i == 0 && foreseen[0].value_or(INFINITY) < kLead * kTrialStates) first_is_cheap = true;
+    }
+  });
   std::size_t best = 0;
-  double least = first.value_or(INFINITY) / kLead;
-  for (std::size_t i = 1; i < courses.size(); ++i) {
-    if (!first && courses[i].grid().span() > kAsNarrow * courses.front().grid().span()) continue;
-    const double states = states_foreseen(courses[i], max_states, stop).value_or(INFINITY);
+  double least = foreseen[0].value_or(INFINITY) / kLead;
+  for (std::size_t i = 1; i < courses.size() && !first_is_cheap; ++i) {
+    if (!foreseen[0] && courses[i].grid().span() > kAsNarrow * courses.front().grid().span())
+      continue;
+    const double states = foreseen[i].value_or(INFINITY);
     if (states < least) std::tie(best, least) = std::pair(i, states);
   }
   return best;

@@ -82,13 +82,17 @@ class Sweeper {
     return log;
   }
 
-  /// Past the last point, all states have merged into one.
+  /// Past the last point, all states have merged into one, unless that rule is off.
   Big count() {
     Layer last = unit_->layer.without_states();
     last.data = team_->gather(unit_->layer.data);
-    if (last.size() != 1 || last.waste(0) != course_->slack())
-      throw std::logic_error("a count has met a packing above the maximum");
-    return Big::of(last.ways(0));
+    Big sum;
+    for (std::size_t i = 0; i < last.size(); ++i) {
+      if (last.waste(i) != course_->slack())
+        throw std::logic_error("a count has met a packing above the maximum");
+      sum = sum + Big::of(last.ways(i));
+    }
+    return sum;
   }
 
   const Course* course_;

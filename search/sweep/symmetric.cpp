@@ -16,7 +16,7 @@ std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, con
     while (image != domino && !touch(image, domino)) image = motion(image);
     return image == domino;
   });
-  const Grid grid(usable);
+  const Grid grid(usable, settings.order);
   const Prices prices = root_prices(grid, -1, stop);
   if (prices.slack(maximum) < 0) return Big();
 
@@ -24,10 +24,11 @@ std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, con
   // folding the board along it.
   constexpr std::size_t kDominoesToABrick = 7;
   if (motion.half_turn() && usable.size() > kDominoesToABrick * area_bound(usable))
-    return count_half_turned(grid, prices, maximum, settings.memory, stop);
-  PatchworkResult result =
-      patchwork(Network::fixed_by(motion, grid, prices),
-                {prices.slack(maximum), true, settings.memory, INT64_MAX, settings.seed}, stop);
+    return count_half_turned(grid, prices, maximum, settings.rules, settings.memory, stop);
+  PatchworkResult result = patchwork(
+      Network::fixed_by(motion, grid, prices),
+      {prices.slack(maximum), true, settings.memory, INT64_MAX, settings.seed, settings.joining},
+      stop);
   if (result.end == PatchworkResult::End::kTooLarge || result.end == PatchworkResult::End::kStopped)
     return std::nullopt;
   return std::move(result.count);

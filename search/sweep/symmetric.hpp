@@ -5,6 +5,8 @@
 
 #include "common/big.hpp"
 #include "common/symmetry.hpp"
+#include "search/grid.hpp"
+#include "search/parts/patchwork.hpp"
 #include "search/rules.hpp"
 
 namespace dominomax {
@@ -12,6 +14,9 @@ namespace dominomax {
 struct SymmetricSettings {
   std::size_t memory = std::size_t{1} << 30U;
   std::uint64_t seed = 0;
+  Order order = Order::kNarrowest;
+  Joining joining = Joining::kShortestEdge;
+  Rules rules{};
 };
 
 /// How many packings of `maximum` dominoes a motion keeps. It must keep the set of dominoes, and no

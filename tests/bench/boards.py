@@ -44,6 +44,13 @@ def rooms(side: int, seed: int) -> str:
     return drawn(side, lambda r, c: (r, c) in cells)
 
 
+def chain(n: int, count: int, passage: int) -> str:
+    """A row of diamonds D_n, each joined to the next by a passage one cell wide."""
+    rows = drawn(n, lambda r, c: abs(2 * r - n + 1) + abs(2 * c - n + 1) <= n - n % 2).split("\n")
+    links = [("." if r == n // 2 else " ") * passage for r in range(n)]
+    return "\n".join(link.join([row] * count) for row, link in zip(rows, links, strict=True))
+
+
 def family(seed: int) -> dict[str, str]:
     boards = {
         f"{percent}% holes, {side}×{side}": holes(side, percent, seed)
@@ -55,4 +62,6 @@ def family(seed: int) -> dict[str, str]:
     for side in 31, 50, 80:
         boards[f"disc, {side}×{side}"] = ring(side, 0)
         boards[f"ring, {side}×{side}"] = ring(side, 0.6)
+    for n, count, passage in (13, 12, 1), (16, 4, 2), (20, 5, 3), (24, 3, 1), (27, 3, 2):
+        boards[f"chain of {count} D_{n}"] = chain(n, count, passage)
     return boards

@@ -8,7 +8,7 @@
 
 #include "common/board.hpp"
 #include "common/clock.hpp"
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "search/outline/peeling.hpp"
 
 int main(int argc, char** argv) {
@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
     const Packing dominoes = Board::diamond(n).dominoes();
     const Stopwatch watch;
     Peeling peeling;
-    peeling.target = conjecture(n) + 1;
+    peeling.target = formula(n) + 1;
     do {
       const Rim rim = peeling.next_rim();
       const RoundResult round =

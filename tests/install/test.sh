@@ -21,6 +21,16 @@ completions() (
   echo "${COMPREPLY[*]}"
 )
 
+# Every link in the installed documents leads to a file.
+require_links() {
+  local page link
+  for page in "$1"/README.md "$1"/docs/*.md; do
+    while read -r link; do
+      [[ -e $(dirname "$page")/$link ]] || { echo "FAILED: $page has a dead link, $link" && return 1; }
+    done < <(grep -oP '(\]\(|src=")\K(?!http)[^)"#]+' "$page")
+  done
+}
+
 use() (
   prefix=$1
   PATH=$prefix/bin:$PATH
@@ -28,7 +38,8 @@ use() (
   expect 'exactly 46' dominomax solve 23
   expect 'proven: diamond-23' dominomax-check dominomax-runs
   expect '<svg' dominomax draw dominomax-runs/diamond-23
-  expect 'exactly' dominomax-check --no-replay "$prefix/share/doc/dominomax/theorems" dominomax-runs
+  expect 'proven: D_n holds exactly' dominomax-check theorems/class-2
+  expect 'proven: diamond-40' dominomax-check results/complete/diamond-40
   expect "$prefix/bin/dominomax solve 52" dominomax submit 52 --dry-run
   expect 'solve status submit' completions "$prefix" dominomax s
   expect '--time-limit' completions "$prefix" dominomax solve --ti
@@ -55,6 +66,7 @@ for program in "$work"/prefix/bin/* "$work"/prefix/lib*/libdominomax.so; do
   [[ $(ldd "$program") != *"$root"* ]] || { echo "FAILED: $program needs the checkout" && exit 1; }
 done
 use "$work/prefix"
+require_links "$work/prefix/share/doc/dominomax"
 expect 'checkpoint' man --local-file "$work/prefix/share/man/man1/dominomax.1"
 expect 'share' man --local-file "$work/prefix/share/man/man1/dominomax-check.1"
 echo 'Both installations work.'

@@ -131,7 +131,8 @@ class SlowPost : public Post {
   [[nodiscard]] bool sweeping() const { return since_heartbeat_.has_value(); }
 
   void send(int to, Message message) override {
-    if (std::holds_alternative<Heartbeat>(message)) since_heartbeat_.emplace();
+    const auto* beat = std::get_if<Heartbeat>(&message);
+    if (beat != nullptr && beat->states > 0) since_heartbeat_.emplace();
     if (sweeping() && std::holds_alternative<Report>(message)) {
       held_ = std::move(message);
     } else {

@@ -6,6 +6,7 @@ import os
 import random
 import resource
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -24,6 +25,7 @@ with open(DATA / "maxima.csv") as table:
 SWEEP = ["--without", "outline"]
 # Without this, mpirun takes two seconds to wind up a job that did not exit 0.
 HASTY = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
+RANK_VARIABLES = b"OMPI_COMM_WORLD_RANK=", b"PMI_RANK=", b"PMIX_RANK="
 
 
 def formula(n):
@@ -45,19 +47,38 @@ def diamond(n):
 
 
 def mpirun(ranks):
+    if os.environ.get("DOMINOMAX_MPI") == "mpich":
+        return ["mpirun", "-np", ranks]
     return ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
 
 
-def ranks_of(launcher):
-    """The process ids of an mpirun's ranks, by rank."""
-    found = {}
+def descendants(pid):
     with suppress(OSError):
-        for task in Path(f"/proc/{launcher.pid}/task").iterdir():
-            for pid in (task / "children").read_text().split():
-                for variable in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"):
-                    if variable.startswith(b"OMPI_COMM_WORLD_RANK="):
-                        found[int(variable.split(b"=")[1])] = int(pid)
+        for task in Path(f"/proc/{pid}/task").iterdir():
+            for child in (task / "children").read_text().split():
+                yield int(child)
+                yield from descendants(child)
+
+
+def ranks_among(pids):
+    """Process ids by rank."""
+    found = {}
+    for pid in pids:
+        with suppress(OSError):
+            for variable in Path(f"/proc/{pid}/environ").read_bytes().split(b"\0"):
+                if variable.startswith(RANK_VARIABLES):
+                    found[int(variable.split(b"=")[1])] = pid
     return found
+
+
+def ranks_of(launcher):
+    return ranks_among(descendants(launcher.pid))
+
+
+def skip(what, reason, needed_by):
+    """Ends a script whose tests cannot run here. If that variable is set, they must."""
+    print(f"Skipped {what}: {reason}.")
+    sys.exit(1 if os.environ.get(needed_by) else 77)
 
 
 def objects(text):

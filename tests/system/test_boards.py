@@ -1,5 +1,7 @@
 """Boards other than diamonds, as people write them, and counting."""
 
+import json
+import shutil
 import unittest
 
 from harness import Case, diamond, holes, objects
@@ -22,7 +24,18 @@ class Boards(Case):
             self.assertEqual(count, read)
             self.assertIn("--cells", log)
             self.assertEqual(self.read(text, "--cells", cells)[0], meant)
-        self.assertIn("no cells", self.read("")[1])
+
+    def test_an_empty_file_says_so_in_its_result(self):
+        for words in ["solve"], ["solve", "--json"], ["count"], ["count", "--json"]:
+            shown = self.dominomax(*words, "--board", "-", input="").stdout
+            self.assertIn("no cells", shown.splitlines()[0])
+
+    def test_a_corrected_reading_is_another_run(self):
+        labelled = "a,1,1,1,1\nb,1,1,1,1\nc,1,1,1,1\n"
+        for text, most in (".....\n" * 3, 4), (labelled, 3), ("1,1,1,1,0\n" * 3, 3):
+            (self.here / "room.csv").write_text(text)
+            self.assertEqual(self.solve("--board", "room.csv")[0]["lower"], most)
+        self.assert_proven(2)
 
     def test_matrices_tables_and_images(self):
         for text in "0 1 0\n1 1 1\n1 1 1", "My board\n010\n111\n111", ",x,\nx,x,x\nx,x,x":
@@ -66,6 +79,53 @@ class Counts(Case):
         )
         self.assertEqual(rows, diagonals)
         self.assertEqual((rows[23]["packings"], rows[23]["up_to_symmetry"]), ("171396", "21528"))
+
+    def saved(self, n):
+        return json.loads((self.runs / f"diamond-{n}/count.json").read_text())
+
+    def test_another_method_counts_again_and_is_recorded(self):
+        first = self.count(20)
+        hours = self.status()[0]["core_hours"]
+        self.assertGreaterEqual(hours, self.saved(20)["runs"][0]["core_hours"])
+        [stopped] = self.count(20, "--order", "rows", "--time-limit", 0, code=75)
+        self.assertIsNone(stopped["packings"])
+        for flags in ["--order", "rows"], ["--order", "rows"], ["--without", "patchwork"], []:
+            self.assertEqual(self.count(20, *flags), first)
+        runs = self.saved(20)["runs"]
+        methods = [(run["order"], run["without"]) for run in runs]
+        self.assertEqual(methods, [("trial", []), ("rows", []), ("trial", ["patchwork"])])
+        self.assertGreater(min(run["core_hours"] for run in runs), 0)
+        self.assertGreater(self.status()[0]["core_hours"], hours)
+
+    def test_a_count_obeys_each_rule_that_is_left_out(self):
+        def states(*flags):
+            words = ["count", 15, "--without", "patchwork", "--order", "rows", "--json", *flags]
+            shutil.rmtree(self.runs, ignore_errors=True)
+            self.assertEqual(objects(self.dominomax(*words).stdout), expected)
+            return self.saved(15)["runs"][0]["states"]
+
+        expected = self.count(15)
+        usual = states()
+        for rule in "slack", "merging", "closing":
+            self.assertNotEqual(states("--without", rule), usual, rule)
+
+    def test_an_edited_count_is_noticed_and_mended(self):
+        self.count(23)
+        file = self.runs / "diamond-23/count.json"
+        whole = file.read_text()
+        report = ["report", "--columns", "packings", "--format", "csv"]
+        as_released = json.dumps({**json.loads(whole), "packings": "171397", "runs": []})
+        for damaged in whole.replace("171396", "171397"), as_released.replace("checksum", "x"), "{":
+            file.write_text(damaged)
+            done = self.dominomax(*report)
+            self.assertEqual(done.stdout, "packings\n171396\n")
+            self.assertIn("count.json", done.stderr)
+            self.assertIn("written anew", self.dominomax("count", 23).stderr)
+            self.assertEqual(file.read_text(), whole)
+        file.write_text(whole.replace("171396", "171397"))
+        for checkpoint in self.runs.glob("*/checkpoint-*"):
+            checkpoint.unlink()
+        self.assertIn("checksum", self.dominomax(*report, code=2).stderr)
 
     def test_a_stopped_count_gives_no_number(self):
         [x] = self.count(34, "--time-limit", "0.5s", code=75)

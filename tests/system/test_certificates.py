@@ -136,9 +136,23 @@ class Forgeries(Forger):
         # With little memory the states go to disk, and a killed check goes on where it was.
         words = [CHECKER, self.runs, "--memory", "48M", "--resume", "journal"]
         first = self.start(*words)
-        wait_until(lambda: list(self.here.glob("journal/*")) or first.poll() is not None)
+        wait_until(lambda: list(self.here.glob("journal/*.journal")) or first.poll() is not None)
         first.kill()
         self.assertIn("exactly 238", self.call(*words).stdout)
+
+    def test_a_resumed_check_is_about_the_files_that_are_there_now(self):
+        self.dominomax("solve", 41, *SWEEP, "--max-states", 10000)
+        words = [CHECKER, self.runs, "--resume", "journal"]
+        file = max(self.runs.glob("*/proof/*"), key=lambda path: path.stat().st_size)
+        whole = file.read_text()
+        self.call(*words)
+        file.write_text(whole.replace('"values":[', '"values":[0,'))
+        for _ in range(2):
+            self.assertIn("FAILED", self.call(*words, code=1).stdout)
+        file.write_text(whole)
+        self.call(*words)
+        file.unlink()
+        self.assertIn("missing", self.call(*words, code=1).stdout)
 
     def test_links_are_followed_once_and_a_broken_one_is_named(self):
         with self.forged(23, "touch") as (result, _):

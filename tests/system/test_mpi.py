@@ -69,6 +69,10 @@ class Ranks(Case):
             self.assertIn(objects(done.stdout)[0]["packings"], [None, alone["packings"]])
         self.assertEqual(objects(self.call(*mpirun(3), *words).stdout), [alone])
 
+    def test_a_team_with_empty_members(self):
+        words = ["count", 24, "--max-states", 20000, "--threads", 1, "--memory", "200M"]
+        self.assertIn("75016 maximum packings", self.call(*mpirun(3), SOLVER, *words).stdout)
+
     def test_what_launchers_leave_in_the_environment(self):
         shell = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0", "SLURM_PTY_PORT": "1"}
         self.assertEqual(self.solve(10, "--no-save", env=shell)[0]["lower"], 12)
@@ -80,6 +84,7 @@ class Ranks(Case):
         done = self.call(*mpirun(3), SOLVER, "solve", "--board", "none.txt", code=2, env=HASTY)
         self.assertEqual(done.stderr.count("cannot read none.txt"), 1)
 
+    @unittest.skipIf(os.environ.get("DOMINOMAX_MPI") == "mpich", "the flags are Open MPI's")
     def test_threads_that_share_a_core_get_a_warning(self):
         done = self.call(
             "mpirun", "--bind-to", "hwthread", "-np", 1, SOLVER, "solve", 9, "--threads", 4

@@ -45,6 +45,26 @@ class Outputs(Case):
         self.assertIn("exactly 46", self.call(CHECKER, "D_23").stdout)
         self.assertIn(">45<", self.dominomax("draw", 23, "--numbers").stdout)
 
+    def test_a_size_with_no_run_is_drawn_from_the_construction(self):
+        done = self.dominomax("draw", 150)
+        self.assertIn("construct --best", done.stderr)
+        self.assertIn("D_150", ElementTree.fromstring(done.stdout)[0].text)
+
+    def test_only_a_proof_with_rims_shows_one(self):
+        self.solve("23,40")
+        self.assertNotIn(">rim<", self.dominomax("draw", 23, "--view", "proof").stdout)
+        self.assertIn(">rim<", self.dominomax("draw", 40, "--view", "proof").stdout)
+
+    def test_a_report_names_missing_sizes_and_keeps_permissions(self):
+        self.solve("0..22")
+        (self.here / "t.csv").touch(0o640)
+        columns = ["--columns", "lower,formula,conjecture"]
+        done = self.dominomax("report", "--sizes", "0..25,30", *columns, "-o", "t.csv")
+        self.assertIn("sizes 23..25,30 have no result", done.stderr)
+        self.assertEqual((self.here / "t.csv").stat().st_mode & 0o777, 0o640)
+        rows = (self.here / "t.csv").read_text().split()[1:]
+        self.assertEqual(rows, [",".join([str(MAXIMA[n])] * 3) for n in range(23)])
+
     def test_plots(self):
         self.solve("1..30")
         for view in PLOTS:
@@ -139,7 +159,7 @@ class Outputs(Case):
 
     def test_the_example_job_is_what_submit_writes(self):
         def code(text):
-            lines = text[text.index("end=$(") :].splitlines()
+            lines = text[text.index("job=$(") :].splitlines()
             return [line for line in lines if not line.lstrip().startswith("#")]
 
         written = self.dominomax("submit", 52, "--dry-run").stdout

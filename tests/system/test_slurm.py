@@ -1,14 +1,19 @@
 """Jobs on a real Slurm of two nodes."""
 
+import json
 import os
 import pty
 import shutil
+import signal
 import subprocess
-import sys
 import tempfile
 import unittest
+from contextlib import suppress
+from pathlib import Path
 
-from harness import ROOT, SAMPLE, SOLVER, SWEEP, Case, wait_until
+from harness import ROOT, SAMPLE, SOLVER, SWEEP, Case, ranks_among, skip, wait_until
+
+NEEDED_BY = "DOMINOMAX_NEED_SLURM"
 
 
 class Slurm(Case):
@@ -107,6 +112,50 @@ class Slurm(Case):
         job = self.submit(23, "--count", "--", "--export=SLURM_CONF,OMPI_MCA_btl")
         self.assertIn("171396 maximum packings", self.log_of(job, self.runs))
 
+    def settings_of(self, job, directory):
+        self.assertIn("(proven)", self.log_of(job, directory))
+        return json.loads((directory / "diamond-9/result.json").read_text())["settings"]
+
+    def test_a_job_inherits_nothing_of_the_allocation_round_it(self):
+        salloc = ["salloc", "--quiet", "--cpus-per-task=2", "--mem-per-cpu=50"]
+        job = self.call(*salloc, SOLVER, "submit", 9).stdout.split()[-1]
+        inside = self.settings_of(job, self.runs)
+        self.assertEqual(inside["threads"], str(len(os.sched_getaffinity(0))))
+        self.assertEqual(inside, self.settings_of(self.submit(9, "--dir", "a"), self.here / "a"))
+
+        # The script does the same when it is submitted by hand.
+        (self.here / "b").mkdir()
+        script = self.dominomax("submit", 9, "--dir", "b", "--dry-run").stdout
+        job = self.call(*salloc, "sbatch", "--chdir=b", input=script).stdout.split()[-1]
+        self.assertEqual(inside, self.settings_of(job, self.here / "b"))
+
+    def test_a_whole_node_gives_most_of_its_memory(self):
+        machine = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") >> 20
+        memory = self.settings_of(self.submit(9), self.runs)["memory"]
+        self.assertAlmostEqual(int(memory[:-1]), machine * 4 / 5, delta=2)
+        job = self.submit(9, "--dir", "a", "--", "--mem-per-cpu=500")
+        self.assertEqual(self.settings_of(job, self.here / "a")["memory"], "800M")
+
+    def is_here(self, link):
+        with suppress(OSError):
+            return link.readlink() == self.runs
+        return False
+
+    def test_a_job_with_a_silent_rank_is_requeued(self):
+        layout = ["--nodes", 2, "--ntasks-per-node", 1, "--rank-timeout", "2s"]
+        job = self.submit(55, *SWEEP, *layout, "--checkpoint-every", "50ms", "--vector", "portable")
+        wait_until(lambda: list(self.runs.glob("*/proof/*")))
+        # Slurm's step daemons leave their parents, so the rank is known by this test's directory.
+        ours = [
+            int(cwd.parent.name) for cwd in Path("/proc").glob("[0-9]*/cwd") if self.is_here(cwd)
+        ]
+        os.kill(ranks_among(ours)[1], signal.SIGSTOP)
+        log = self.log_of(job, self.runs)
+        for part in "rank 1 on", "Requeued", "(proven)":
+            self.assertIn(part, log)
+        self.assertNotIn("smaller layers", log)
+        self.assert_proven(1)
+
     def test_two_commands_in_one_step(self):
         both = ["sh", "-c", f"{SOLVER} solve 9 && {SOLVER} solve 10"]
         self.call("srun", "--mpi=pmix", "-n", 1, *both)
@@ -131,13 +180,8 @@ class Slurm(Case):
         self.assertFalse(self.runs.exists())
 
 
-def skip(reason):
-    print(f"Skipped the Slurm tests: {reason}.")
-    sys.exit(1 if os.environ.get("DOMINOMAX_NEED_SLURM") else 77)
-
-
 if "OWN_NETWORK" not in os.environ or not all(map(shutil.which, ["slurmctld", "slurmd", "munged"])):
-    skip("they need root, a network namespace, and Debian's slurm-wlm and munge")
+    skip("the Slurm tests", "they need root, a network namespace, slurm-wlm and munge", NEEDED_BY)
 for variable in [name for name in os.environ if name.startswith(("SLURM_", "SBATCH_"))]:
     del os.environ[variable]
 with tempfile.TemporaryDirectory() as home:
@@ -147,5 +191,5 @@ with tempfile.TemporaryDirectory() as home:
         [ROOT / "tests/slurm/cluster.sh", home], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     ) as cluster:
         if cluster.stdout.readline() != b"up\n":
-            skip("Slurm did not start")
+            skip("the Slurm tests", "Slurm did not start", NEEDED_BY)
         unittest.main()

@@ -27,10 +27,12 @@ from harness import (
     ranks_of,
     wait_until,
 )
+from hosts import Job, cut_off, enter_hosts
 
 FAULTS = int(sys.argv[1]) if sys.argv[1:] else 40
 SEED = int(sys.argv[2]) if sys.argv[2:] else 1
-KINDS = "kill", "signal", "full disk", "lost file", "cut file"
+HOST_KINDS = ("cut link", "stopped rank", "lost rank 0") if enter_hosts(3, required=False) else ()
+KINDS = "kill", "signal", "full disk", "lost file", "cut file", *HOST_KINDS
 FAULTS_IN_A_RUN = 12 if FAULTS < 100 else 30
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
 SMALL = ["--json", "--max-states", 25000, "--checkpoint-every", "20ms", "--threads", 1]
@@ -75,8 +77,40 @@ class Soak(Case):
                 return True
         return False
 
+    def silence(self, work, kind, chance):
+        """As `attempt`, with a host that goes silent."""
+        ranks = chance.choice([2, 3])
+        victim = 0 if kind == "lost rank 0" else chance.randrange(1, ranks)
+        by_cut = kind == "cut link" or (kind == "lost rank 0" and chance.random() < 0.5)
+        self.marks.write_text("")
+        words = [SOLVER, *work, *SMALL, "--job-file", self.marks, "--rank-timeout", "0.5s"]
+        job = Job(self, ranks, words)
+        wait_until(lambda: "started" in self.marks.read_text(), 60, 0.002)
+        time.sleep(chance.uniform(0, 0.15))
+        # After this, the ranks may be winding up MPI, which has a longer deadline.
+        if "ended" in self.marks.read_text():
+            codes = job.exit_codes(*range(ranks))
+        elif by_cut:
+            with cut_off(victim + 1):
+                codes = job.exit_codes(*range(ranks))
+        else:
+            with suppress(ProcessLookupError):
+                job.send(victim, signal.SIGSTOP)
+            codes = job.exit_codes(*set(range(ranks)) - {victim})
+            with suppress(ProcessLookupError):
+                job.send(victim, signal.SIGKILL)
+            job.exit_codes(victim)
+        job.launcher.kill()
+        self.assertLessEqual(set(codes), {0, 75}, list(map(job.log_of, range(ranks))))
+        out = job.read(0, "out")
+        for x in objects(out[: out.rfind("\n") + 1]):
+            self.judge(x)
+        return 75 in codes, 75 not in codes
+
     def attempt(self, work, kind, chance):
         """Returns whether the fault struck, and whether the run has finished."""
+        if kind in HOST_KINDS:
+            return self.silence(work, kind, chance)
         spoiled = kind.endswith("file") and self.spoil(kind, chance)
         ranks = chance.choice([1, 1, 1, 2, 3])
         words = [SOLVER, *work, *SMALL, "--job-file", self.marks]

@@ -82,6 +82,27 @@ class Solve(Case):
         self.assertGreaterEqual(x["lower"], x["paper_lower"])
         self.assertIn(f"at most {x['upper']}", self.call(CHECKER, self.runs).stdout)
 
+    def test_flags_that_come_too_late_are_named(self):
+        self.solve(40)
+        self.assertIn("use another --dir", self.dominomax("solve", 40, *SWEEP).stderr)
+        self.assertNotIn("another --dir", self.dominomax("solve", 40).stderr)
+
+    def test_edited_files_are_written_anew(self):
+        self.solve(9)
+        for name, old, new in (
+            ("packing.txt", "#", "."),
+            ("result.json", '"lower": 7', '"lower": 8'),
+        ):
+            file = self.runs / "diamond-9" / name
+            whole = file.read_text()
+            file.write_text(whole.replace(old, new))
+            self.solve(9)
+            self.assertEqual(file.read_text(), whole)
+
+    def test_one_name_for_a_kind_of_proof(self):
+        self.assertEqual(self.solve(22)[0]["proof"], "sweep")
+        self.assertIn("sweep", self.call(CHECKER, self.runs).stdout)
+
     def test_a_start_is_the_first_incumbent(self):
         [x] = self.solve(23, "--start", SAMPLE, "--time-limit", "0s", code=75)
         self.assertEqual(x["lower"], 46)
@@ -90,6 +111,13 @@ class Solve(Case):
         (self.here / "tab.txt").write_text("...\n.\t.\n")
         for words, cause in [
             ("solve 251", "limit of 250"),
+            ("solve 300", "dominomax bounds 300"),
+            ("solve 8x8", "--rect"),
+            ("count room.csv", "--board room.csv"),
+            ("check", "dominomax-check"),
+            ("inspect 150", "construct diamond-150 --best"),
+            ("report --sizes 3..5,9", "dominomax solve 3..5,9"),
+            ("solve 5 --rank-timeout 0", "--rank-timeout"),
             ("bounds 10001", "limit of 10000"),
             ("construct x", "'x'"),
             ("solve", "exactly one of"),
@@ -112,6 +140,8 @@ class Solve(Case):
         ]:
             with self.subTest(words):
                 self.assertIn(cause, self.dominomax(*words.split(), code=2).stderr)
+        done = self.dominomax("solve", 5, "--no-save", code=2, env={"TMPDIR": "/no/such"})
+        self.assertIn("TMPDIR", done.stderr)
         self.assertIn("carriage return", self.dominomax("solve", 5, "--dir", "a\r", code=2).stderr)
         self.assertEqual([path.name for path in self.here.iterdir()], ["tab.txt"])
 

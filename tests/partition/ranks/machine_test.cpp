@@ -24,6 +24,14 @@ TEST(Machine, TakesTheTightestLimitsOfCgroupV2) {
   EXPECT_EQ(default_memory({.ranks = 2}, limits), 400U << 20U);
 }
 
+TEST(Machine, HeedsTheLimitAtWhichACgroupIsThrottled) {
+  const Scratch root;
+  put(root.path() / "proc/self/cgroup", "0::/\n");
+  put(root.path() / "sys/fs/cgroup/memory.max", "2097152000\n");
+  put(root.path() / "sys/fs/cgroup/memory.high", "1048576000\n");
+  EXPECT_EQ(default_memory({}, container_limits(root.path())), 800U << 20U);
+}
+
 TEST(Machine, ReadsCgroupV1) {
   const Scratch root;
   put(root.path() / "proc/self/cgroup", "4:memory:/\n3:cpu,cpuacct:/\n");

@@ -1,5 +1,7 @@
 #include "partition/storage/lock.hpp"
 
+#include <fstream>
+
 #include "partition/storage/scratch.hpp"
 #include "tests/support/expect.hpp"
 
@@ -38,7 +40,27 @@ TEST(RunLock, TakesOverFromASilentRunWhichThenStopsWriting) {
               testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("taken over")));
   std::filesystem::remove_all(board);
   next.require_held(board);
-  EXPECT_TRUE(RunLock::held(board));
+  EXPECT_TRUE(RunLock::seconds_still(board).has_value());
+}
+
+TEST(RunLock, JudgesAHolderOnAnotherHostByItsHeartbeat) {
+  const Scratch scratch;
+  const Path board = scratch.path() / "a";
+  RunLock dead(scratch.path(), {::flock, 1000});
+  dead.claim(board);
+  // Its flock stays, as that of a dead node does on NFS.
+  std::ofstream(board / "lock") << "process 7 on node9\tboot pid\t.beat-0\n";
+  RunLock next(scratch.path(), {::flock, 0.02});
+  {
+    const Ticker heart(0.01, [&, beats = 0](double) mutable {
+      std::ofstream(scratch.path() / ".beat-0") << ++beats;
+    });
+    RunLock patient(scratch.path(), {::flock, 5});
+    EXPECT_THAT([&] { patient.claim(board); }, refuses("process 7 on node9"));
+  }
+  next.claim(board);
+  next.require_held(board);
+  EXPECT_THAT([&] { dead.require_held(board); }, testing::Throws<std::runtime_error>());
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "common/legality.hpp"
-#include "common/paper/conjecture.hpp"
+#include "common/paper/formula.hpp"
 #include "common/paper/paper.hpp"
 #include "search/finders/construction.hpp"
 #include "search/finders/finder.hpp"
@@ -32,8 +32,7 @@ TEST(Construction, MeetsTheFormulaAndTheSmallMaxima) {
   const auto maxima = data_rows("maxima.csv");
   for (int n = 0; n <= 130 + kRandomBoards; ++n) {
     const Packing packing = best_diamond_packing(n);
-    EXPECT_EQ(std::ssize(packing), n < kFirstOfFormula ? std::stoi(maxima[n][1]) : conjecture(n))
-        << n;
+    EXPECT_EQ(std::ssize(packing), n < kFirstOfFormula ? std::stoi(maxima[n][1]) : formula(n)) << n;
     EXPECT_NO_THROW(verify(Board::diamond(n), packing)) << n;
   }
 }
