@@ -65,6 +65,22 @@ function(add_part name)
   target_compile_options(dominomax_${name} PRIVATE $<$<CONFIG:Release>:${arg_OPTIMISE}>)
   # No part needs another's library until the link, so all compile side by side.
   set_target_properties(dominomax_${name} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+  set_property(GLOBAL APPEND PROPERTY parts_at${arg_OPTIMISE} ${name})
+endfunction()
+
+# Links a target with some parts. The linker keeps the first copy of each template that it meets, so
+# they go in the order of their levels, whatever order they are named in.
+function(link_parts target)
+  foreach(level -O2 -O1 -O0)
+    get_property(parts GLOBAL PROPERTY parts_at${level})
+    foreach(part ${parts})
+      if(part IN_LIST ARGN)
+        target_link_libraries(${target} PRIVATE $<TARGET_OBJECTS:dominomax_${part}>)
+      endif()
+    endforeach()
+  endforeach()
+  list(TRANSFORM ARGN PREPEND dominomax_ OUTPUT_VARIABLE libraries)
+  target_link_libraries(${target} PRIVATE ${libraries})
 endfunction()
 
 add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
@@ -73,14 +89,18 @@ add_part(bounds FOLDERS search search/prices search/outline search/parts OPTIMIS
          USES dominomax_common hwy::hwy TBB::tbb)
 add_part(search FOLDERS search/sweep search/finders OPTIMISE -O2 USES dominomax_bounds)
 file(GLOB mpi_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} partition/ranks/mpi_*.cpp)
-add_part(partition FOLDERS partition partition/storage partition/ranks OPTIMISE -O1
-         EXCEPT ${mpi_sources}
+add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
+         FOLDERS partition partition/ledger partition/schedule partition/storage partition/work
+                 partition/ranks
          USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
-add_part(jobs FOLDERS jobs jobs/slurm jobs/figures OPTIMISE -O0
-         EXCEPT jobs/main.cpp jobs/manual.cpp jobs/find_pump.cpp
-         USES dominomax_partition CLI11::CLI11 MPI::MPI_CXX ${CMAKE_DL_LIBS})
 # The installed library has no MPI, so only the program takes these.
-target_sources(dominomax_jobs PRIVATE ${mpi_sources})
+add_library(dominomax_mpi STATIC ${mpi_sources})
+target_link_libraries(dominomax_mpi PUBLIC dominomax_partition PRIVATE MPI::MPI_CXX)
+set_target_properties(dominomax_mpi PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+target_compile_options(dominomax_mpi PRIVATE $<$<CONFIG:Release>:-O1>)
+add_part(jobs FOLDERS jobs jobs/slurm jobs/figures OPTIMISE -O0
+         EXCEPT jobs/main.cpp jobs/manual.cpp
+         USES dominomax_partition dominomax_mpi CLI11::CLI11 ${CMAKE_DL_LIBS})
 add_part(check FOLDERS check OPTIMISE -O2 EXCEPT check/main.cpp
          USES nlohmann_json::nlohmann_json Threads::Threads)
 
@@ -101,14 +121,12 @@ set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
 set_source_files_properties(search/sweep/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
-# The linker keeps the first copy of each template, so the best optimised parts come first.
+set(library_parts common bounds search partition)
 add_executable(dominomax jobs/main.cpp)
-foreach(part search bounds common partition)
-  target_link_libraries(dominomax PRIVATE $<TARGET_OBJECTS:dominomax_${part}>)
-endforeach()
-target_link_libraries(dominomax PRIVATE dominomax_jobs)
-add_executable(find-pump EXCLUDE_FROM_ALL jobs/find_pump.cpp)
-target_link_libraries(find-pump PRIVATE dominomax_jobs)
+link_parts(dominomax ${library_parts} jobs)
+file(GLOB pump_sources CONFIGURE_DEPENDS tools/*.cpp)
+add_executable(find-pump EXCLUDE_FROM_ALL ${pump_sources})
+link_parts(find-pump common bounds search)
 add_executable(dominomax-check check/main.cpp)
 target_link_libraries(dominomax-check PRIVATE dominomax_check)
 

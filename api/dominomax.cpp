@@ -1,5 +1,7 @@
 #include "api/dominomax/dominomax.hpp"
 
+#include <algorithm>
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -12,12 +14,19 @@
 namespace dominomax {
 namespace {
 
+using Method = std::pair<ProofKind, ProofMethod>;
+constexpr std::array kMethods{Method{ProofKind::kArea, ProofMethod::kArea},
+                              Method{ProofKind::kPrices, ProofMethod::kPrices},
+                              Method{ProofKind::kOutline, ProofMethod::kOutline},
+                              Method{ProofKind::kSweep, ProofMethod::kSweep}};
+static_assert(kMethods.size() == kProofKinds.size());
+
 struct Collector : Observer {
   void result(const Result& result) override {
     for (const Domino& d : result.packing) solution.dominoes.push_back({d.row, d.col, !d.flat()});
     solution.upper = result.upper;
     solution.proven = result.status == Status::kProven;
-    solution.proof = static_cast<ProofMethod>(result.certificate.kind);
+    solution.proof = std::ranges::find(kMethods, result.certificate.kind, &Method::first)->second;
   }
   Solution solution;
 };
@@ -33,19 +42,20 @@ Solution settle(const std::function<Problem()>& make_problem, const SolveOptions
   std::optional<Scratch> scratch;
   Plan plan;
   plan.boards.push_back({make_problem(), {}});
-  plan.save = !options.directory.empty();
-  plan.directory = plan.save ? Path(options.directory) : scratch.emplace().path();
-  plan.seed = options.seed;
+  plan.policy.save = !options.directory.empty();
+  plan.directory = plan.policy.save ? Path(options.directory) : scratch.emplace().path();
+  plan.policy.seed = options.seed;
 
   const ContainerLimits limits = container_limits();
   const WorkerSettings settings{options.threads > 0 ? options.threads : default_threads({}, limits),
                                 default_memory({}, limits)};
-  plan.settings = {{"seed", std::to_string(plan.seed)},
+  plan.settings = {{"seed", std::to_string(options.seed)},
                    {"threads", std::to_string(settings.threads)}};
-  Post post;
+  Transport alone;
+  Mailbox mailbox(alone);
   Collector collector;
   const std::optional<double> limit = options.time_limit_seconds;
-  lead([&] { return plan; }, post, settings, collector,
+  lead([&] { return plan; }, mailbox, settings, collector,
        [&] { return limit && clock.seconds() >= *limit ? Stop::kTimeLimit : Stop::kNo; });
   return std::move(collector.solution);
 } catch (const InputError& error) {
@@ -55,7 +65,7 @@ Solution settle(const std::function<Problem()>& make_problem, const SolveOptions
 }  // namespace
 
 const char* proof_name(ProofMethod method) {
-  return proof_name(static_cast<ProofKind>(method)).data();
+  return proof_name(std::ranges::find(kMethods, method, &Method::second)->first).data();
 }
 
 Solution solve_diamond(int n, const SolveOptions& options) {

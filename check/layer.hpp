@@ -4,14 +4,14 @@
 
 #include "parallel.hpp"
 #include "rules.hpp"
-#include "shelf.hpp"
+#include "spill.hpp"
 
 namespace check {
 
 /// What the layers of one replay share.
 struct Workspace {
   const Course* course;
-  Crew crew;
+  ThreadPool pool;
   Budget budget;
 };
 
@@ -34,12 +34,12 @@ struct Layer {
   template <class Fill>
   static std::vector<Stored<State<Words>>> made(Workspace& space, std::size_t count, Fill fill) {
     std::vector<Stored<State<Words>>> all(count);
-    const auto shelf = std::make_shared<Shelf>();
-    space.crew.run(count, [&](std::size_t i) {
+    const auto spill = std::make_shared<SpillFile>();
+    space.pool.run(count, [&](std::size_t i) {
       thread_local States states;
       states.clear();
       fill(i, states);
-      all[i] = {states, space.budget, shelf};
+      all[i] = {states, space.budget, spill};
     });
     return all;
   }

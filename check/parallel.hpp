@@ -13,9 +13,9 @@
 namespace check {
 
 /// Some threads that wait for work. The caller is one of them.
-class Crew {
+class ThreadPool {
  public:
-  explicit Crew(int threads) {
+  explicit ThreadPool(int threads) {
     while (std::ssize(helpers_) + 1 < threads) {
       helpers_.emplace_back([this](const std::stop_token& stop) {
         std::unique_lock lock(mutex_);

@@ -114,7 +114,7 @@ class UnitReplay {
     for (std::span rest(used); !rest.empty(); rest = rest.subspan(std::min(kAtOnce, rest.size()))) {
       std::vector<std::optional<Pruning>> batches(
           (std::min(kAtOnce, rest.size()) + Pruning::kBatch - 1) / Pruning::kBatch);
-      space_->crew.run(batches.size(), [&](std::size_t i) {
+      space_->pool.run(batches.size(), [&](std::size_t i) {
         const auto from = rest.subspan(i * Pruning::kBatch);
         batches[i].emplace(*space_->course, layer_->position,
                            from.first(std::min(Pruning::kBatch, from.size())));
@@ -153,14 +153,14 @@ void write_waiting(Journal& journal, const Waiting<Words>& waiting) {
 
 template <int Words>
 void read_waiting(Journal& journal, Workspace& space, Waiting<Words>& waiting) {
-  const auto shelf = std::make_shared<Shelf>();
+  const auto spill = std::make_shared<SpillFile>();
   waiting.assign(journal.read<std::size_t>().at(0), {});
   for (auto& [unit, layer] : waiting) {
     const auto head = journal.read<std::size_t>();
     unit = head.at(0);
     layer.position = static_cast<Int>(head.at(1));
     while (layer.shards.size() < head.at(2))
-      layer.shards.emplace_back(journal.read<State<Words>>(), space.budget, shelf);
+      layer.shards.emplace_back(journal.read<State<Words>>(), space.budget, spill);
   }
 }
 
@@ -177,7 +177,7 @@ std::size_t replay_tree(const Course& course, const SweepFiles& files, Journal& 
   const auto total = static_cast<std::size_t>(std::ranges::count_if(units, ours));
 
   // The other half of the memory is for the proof's files and the threads' own lists.
-  Workspace space{&course, Crew(options.threads), static_cast<Int>(options.memory / 2)};
+  Workspace space{&course, ThreadPool(options.threads), static_cast<Int>(options.memory / 2)};
   Waiting<Words> waiting;
   if (total > 0)
     waiting.push_back({0, {0, Layer<Words>::made(space, 1, [](std::size_t, auto& states) {

@@ -13,10 +13,15 @@ constexpr int kFar = 12000;
 /// Spans round a loop settle in a few passes, unless some cycle is negative.
 constexpr int kMostPasses = 24;
 
+constexpr std::size_t kBytesPerPair = 3;
+
 struct OutOfRange {};
 
 /// The area, mod 3, of the rectangle of four lines in clockwise order.
-int cost(int a, int b, int c, int d) { return ((c - a) * (a < 3 ? b - d : d - b) + 9) % 3; }
+int cost(int a, int b, int c, int d) {
+  const int area = (c - a) * (is_row(a) ? b - d : d - b);
+  return (area % kResidues + kResidues) % kResidues;
+}
 
 #if defined(__x86_64__) && !defined(__clang__)
 [[gnu::target_clones("avx2", "default"), gnu::optimize("O3")]]
@@ -30,11 +35,11 @@ void lower(std::int16_t* row, const std::int16_t* source, std::int16_t add, int 
 
 Spans::Spans(const Graph& graph, const std::set<int>& looped, const Options& options)
     : graph_(&graph),
-      crew_(options.threads),
+      pool_(options.threads),
       size_(static_cast<int>(graph.nodes.size())),
       numbers_(size_),
       ranks_(1) {
-  within_limit(std::size_t{3} * size_ * size_ <= options.memory,
+  within_limit(kBytesPerPair * size_ * size_ <= options.memory,
                "a rim's graph is too large for the memory");
   std::vector<Graph::Arc> arcs = graph.arcs;
   std::ranges::sort(arcs);
@@ -72,7 +77,7 @@ template <class Visit>
 void Spans::for_chords(Visit visit) const {
   for (int u = 0; u < size_; ++u) {
     for (int v = reach_[u].begin; v < size_ + reach_[u].end; ++v) {
-      if (letter(u) / 3 != letter(v) / 3) visit(u, v);
+      if (cross(letter(u), letter(v))) visit(u, v);
     }
   }
 }
@@ -91,7 +96,7 @@ void Spans::bar_dearer_than(int allowed) {
 
 Spans::Row Spans::empty_row(int first_letter) const {
   Row row;
-  for (int k = 0; k < 3; ++k) row[k].assign(ranks_.back()[first_letter + k], kNone);
+  for (int k = 0; k < kResidues; ++k) row[k].assign(ranks_.back()[first_letter + k], kNone);
   return row;
 }
 
@@ -102,7 +107,7 @@ int Spans::weight_of(const Graph::Arc& arc) const {
 bool Spans::compute(const std::vector<int>& refunds) try {
   refunds_ = refunds;
   rows_.clear();
-  for (int u = 0; u < size_; ++u) rows_.push_back(empty_row(letter(u) < 3 ? 3 : 0));
+  for (int u = 0; u < size_; ++u) rows_.push_back(empty_row(first_across(letter(u))));
   for (const Graph::Arc& arc : graph_->arcs) {
     const int u = numbers_[arc.from];
     const int v = numbers_[arc.to] + (arc.kind == Graph::Arc::kWrap ? size_ : 0);
@@ -130,7 +135,7 @@ void Spans::fill(const Zone& zone, bool wrapped) {
     if (++passes > kMostPasses) throw OutOfRange();
     for (auto level = zone.levels.rbegin(); level != zone.levels.rend(); ++level) {
       std::vector<Row> rows(level->end - level->begin);
-      crew_.run(rows.size(), [&](std::size_t i) {
+      pool_.run(rows.size(), [&](std::size_t i) {
         const int u = level->begin + static_cast<int>(i);
         rows[i] = row_of(u, size_ + (wrapped ? reach_[u].end : 0));
       });
@@ -146,8 +151,8 @@ void Spans::fill(const Zone& zone, bool wrapped) {
 Spans::Row Spans::row_of(int u, int end) const {
   Row row = rows_[u];
   // For each letter of x, and each y: the least span(u, x) + span(x, y).
-  std::array<Row, 3> corners;
-  corners.fill(empty_row(letter(u) / 3 * 3));
+  std::array<Row, kResidues> corners;
+  corners.fill(empty_row(first_of_kind(letter(u))));
   for (const int lap : {0, size_}) {
     for (const Zone& zone : zones_) {
       const int first = std::max(reach_[u].begin, lap + zone.levels.front().begin);
@@ -164,25 +169,26 @@ Spans::Row Spans::row_of(int u, int end) const {
     }
   }
   for (int v = reach_[u].begin; v < end; ++v) {
-    if (letter(u) / 3 != letter(v) / 3 && (barred_[u][v] || at(row, v) > kFar)) at(row, v) = kNone;
+    if (cross(letter(u), letter(v)) && (barred_[u][v] || at(row, v) > kFar)) at(row, v) = kNone;
   }
   return row;
 }
 
 /// Takes w as the x of u's quadrilaterals if it is of the other kind, and else as their y.
-void Spans::pass_through(int u, int w, int end, Row& row, std::array<Row, 3>& corners) const {
-  const bool as_x = letter(u) / 3 != letter(w) / 3;
+void Spans::pass_through(int u, int w, int end, Row& row,
+                         std::array<Row, kResidues>& corners) const {
+  const bool as_x = cross(letter(u), letter(w));
   const int lap = w < size_ ? 0 : size_;
-  const int others = letter(w) < 3 ? 3 : 0;
+  const int others = first_across(letter(w));
   if (as_x && barred_[u][w]) at(row, w) = kNone;
-  for (int k = 0; k < 3; ++k) {
+  for (int k = 0; k < kResidues; ++k) {
     int add = as_x ? at(row, w) : kNone;
-    for (int x = 0; x < 3 && !as_x; ++x)
+    for (int x = 0; x < kResidues && !as_x; ++x)
       add = std::min(add, at(corners[x], w) + cost(letter(u), others + x, letter(w), others + k));
     if (add > kFar) continue;
     if (std::abs(add) > (as_x ? kRange : 2 * kRange + 2)) throw OutOfRange();
     const int first = ranks_[lap + reach_[w - lap].begin][others + k];
-    lower((as_x ? corners[letter(w) % 3] : row)[k].data() + first,
+    lower((as_x ? corners[residue_of(letter(w))] : row)[k].data() + first,
           rows_[w - lap][k].data() + first - ranks_[lap][others + k], static_cast<Value>(add),
           ranks_[end][others + k] - first);
   }

@@ -10,6 +10,15 @@
 
 namespace check {
 
+/// A letter names a line by its kind, row or column, and by its residue: its number mod 3. The
+/// three row letters come first.
+inline constexpr int kResidues = 3;
+constexpr bool is_row(int letter) { return letter < kResidues; }
+constexpr int residue_of(int letter) { return letter % kResidues; }
+constexpr bool cross(int a, int b) { return is_row(a) != is_row(b); }
+constexpr int first_of_kind(int letter) { return is_row(letter) ? 0 : kResidues; }
+constexpr int first_across(int letter) { return is_row(letter) ? kResidues : 0; }
+
 /// The interval recurrence on a graph. span(u, v) is the least weight plus cost of a walk from u to
 /// v that is closed by a chord and cut into quadrilaterals. It is an arc's weight, or
 ///
@@ -37,7 +46,7 @@ class Spans {
  private:
   using Value = std::int16_t;
   /// A value for each node of one kind, row or column, by letter and then by rank.
-  using Row = std::array<std::vector<Value>, 3>;
+  using Row = std::array<std::vector<Value>, kResidues>;
 
   /// A run of nodes in `order_`, of which none leads to another by onward arcs.
   struct Level {
@@ -51,10 +60,10 @@ class Spans {
 
   [[nodiscard]] char letter(int v) const { return letters_[v % size_]; }
   [[nodiscard]] Value& at(Row& row, int v) const {
-    return row[letter(v) % 3][ranks_[v][letter(v)]];
+    return row[residue_of(letter(v))][ranks_[v][letter(v)]];
   }
   [[nodiscard]] int span(int u, int v) const {
-    return rows_[u][letter(v) % 3][ranks_[v][letter(v)]];
+    return rows_[u][residue_of(letter(v))][ranks_[v][letter(v)]];
   }
   [[nodiscard]] Row empty_row(int first_letter) const;
   [[nodiscard]] int weight_of(const Graph::Arc& arc) const;
@@ -63,10 +72,10 @@ class Spans {
 
   void fill(const Zone& zone, bool wrapped);
   [[nodiscard]] Row row_of(int u, int end) const;
-  void pass_through(int u, int w, int end, Row& row, std::array<Row, 3>& corners) const;
+  void pass_through(int u, int w, int end, Row& row, std::array<Row, kResidues>& corners) const;
 
   const Graph* graph_;
-  Crew crew_;
+  ThreadPool pool_;
   int size_;
   // Nodes are numbered anew, by zone and level.
   std::vector<int> numbers_;
@@ -74,7 +83,8 @@ class Spans {
   Letters letters_;
   std::vector<Zone> zones_;
   std::vector<Level> reach_;  ///< A walk from u meets the nodes from `begin` to size + `end`.
-  std::vector<std::array<int, 6>> ranks_;  ///< For each v and letter: how many nodes precede v.
+  std::vector<std::array<int, 2 * kResidues>>
+      ranks_;  ///< For each v and letter: how many nodes precede v.
   std::vector<std::vector<bool>> barred_;
   std::vector<int> refunds_;
   std::vector<Row> rows_;

@@ -5,7 +5,7 @@ include(GNUInstallDirs)
 # Shared, so that its users need none of our dependencies' headers.
 add_library(dominomax_library SHARED api/dominomax.cpp)
 add_library(dominomax::dominomax ALIAS dominomax_library)
-target_link_libraries(dominomax_library PRIVATE dominomax_partition)
+link_parts(dominomax_library ${library_parts})
 target_compile_features(dominomax_library INTERFACE cxx_std_17)
 target_include_directories(dominomax_library INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -4,6 +4,8 @@
 
 namespace dominomax {
 
+inline constexpr double kSecondsInHour = 3600;
+
 /// Wall time since it was made.
 class Stopwatch {
  public:

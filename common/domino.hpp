@@ -19,6 +19,8 @@ enum class Direction : std::uint8_t { kFlat, kUpright };
 
 inline constexpr std::array kDirections{Direction::kFlat, Direction::kUpright};
 
+inline constexpr int kBrickPoints = 6;
+
 /// A domino, by its top-left cell.
 struct Domino {
   int row = 0;

@@ -2,14 +2,22 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <utility>
 
 namespace dominomax {
 
 std::string_view shape_name(Shape shape) {
-  constexpr std::array kNames{"diamond", "square", "rectangle", "custom"};
-  return kNames.at(static_cast<std::size_t>(shape));
+  switch (shape) {
+    case Shape::kDiamond:
+      return "diamond";
+    case Shape::kSquare:
+      return "square";
+    case Shape::kRectangle:
+      return "rectangle";
+    case Shape::kCustom:
+      break;
+  }
+  return "custom";
 }
 
 Problem Problem::diamond(int n) {

@@ -16,10 +16,21 @@ namespace dominomax {
 /// From the cheapest to check to the dearest. A patchwork counts as a sweep.
 enum class ProofKind : std::uint8_t { kArea, kPrices, kOutline, kSweep };
 
-inline constexpr std::array<std::string_view, 4> kProofNames{"area", "prices", "outline", "sweep"};
+inline constexpr std::array kProofKinds{ProofKind::kArea, ProofKind::kPrices, ProofKind::kOutline,
+                                        ProofKind::kSweep};
 
 constexpr std::string_view proof_name(ProofKind kind) {
-  return kProofNames.at(static_cast<std::size_t>(kind));
+  switch (kind) {
+    case ProofKind::kArea:
+      return "area";
+    case ProofKind::kPrices:
+      return "prices";
+    case ProofKind::kOutline:
+      return "outline";
+    case ProofKind::kSweep:
+      break;
+  }
+  return "sweep";
 }
 
 /// A sweep that found no packing of `target` dominoes.

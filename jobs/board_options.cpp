@@ -19,12 +19,9 @@ Problem rectangle_of(const std::string& text) {
   return Problem::rectangle(rows, parse_int("--rect", text.substr(by + 1), 0, kMaxSide));
 }
 
-Problem problem_in(const std::string& path, const Arguments& arguments) {
-  BoardReading reading;
-  if (const auto cells = arguments.get("--cells")) reading.cells = decode_text(*cells);
-  if (reading.cells && reading.cells->empty())
-    throw InputError("--cells: name at least one character");
-  const BoardFile file = read_board_aloud(path, reading);
+Problem problem_in(const BoardFileName& name) {
+  const std::string& path = name.path;
+  const BoardFile file = read_board_aloud(path, name.reading);
   for (const std::string& doubt : file.doubts()) print_log(fmt::format("warning: {}\n", doubt));
   return Problem::custom(path == "-" ? "stdin" : printable(Path(path).filename().string()),
                          file.board);
@@ -67,9 +64,8 @@ BoardFile read_board_aloud(const Path& path, const BoardReading& reading) {
 Option shape_option() { return {"--shape", "SHAPE", "diamond (the default) or square"}; }
 
 Shape shape_of(const Arguments& arguments) {
-  const std::size_t choice =
-      parse_choice("--shape", arguments.get("--shape", "diamond"), {"diamond", "square"});
-  const Shape chosen = choice == 0 ? Shape::kDiamond : Shape::kSquare;
+  const auto chosen = choose<Shape>("--shape", arguments.get("--shape", "diamond"),
+                                    {{"diamond", Shape::kDiamond}, {"square", Shape::kSquare}});
   const std::string sizes =
       arguments.get("SIZES", arguments.get("N", arguments.get("--sizes", "")));
   const Shape named = shape_named(sizes).value_or(chosen);
@@ -87,7 +83,7 @@ std::vector<Option> board_options() {
       {"--cells", "CHARS", "The characters of that file that are cells; all others lie outside"}};
 }
 
-std::vector<Problem> problems_of(const Arguments& arguments) {
+BoardChoice parse_boards(const Arguments& arguments) {
   const auto given = [&](const char* name) {
     return arguments.has(name) ? arguments.values.at(name).size() : 0;
   };
@@ -98,13 +94,24 @@ std::vector<Problem> problems_of(const Arguments& arguments) {
     throw InputError("--shape goes with SIZES only");
   if (arguments.has("--cells") && !arguments.has("--board"))
     throw InputError("--cells goes with --board only");
-  if (const auto text = arguments.get("--rect")) return {rectangle_of(*text)};
-  if (const auto file = arguments.get("--board")) return {problem_in(*file, arguments)};
+  if (const auto text = arguments.get("--rect")) return std::vector{rectangle_of(*text)};
+  if (const auto path = arguments.get("--board")) {
+    BoardReading reading;
+    if (const auto cells = arguments.get("--cells")) reading.cells = decode_text(*cells);
+    if (reading.cells && reading.cells->empty())
+      throw InputError("--cells: name at least one character");
+    return BoardFileName{*path, reading};
+  }
   std::vector<Problem> problems;
   for (const int n : sizes_to_search(arguments)) {
     problems.push_back(Problem::of_size(shape_of(arguments), n));
   }
   return problems;
+}
+
+std::vector<Problem> problems_of(const BoardChoice& choice) {
+  const auto* file = std::get_if<BoardFileName>(&choice);
+  return file != nullptr ? std::vector{problem_in(*file)} : std::get<std::vector<Problem>>(choice);
 }
 
 std::string required(const Arguments& arguments, const std::string& name) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <variant>
 #include <vector>
 
 #include "common/formats/board_file.hpp"
@@ -14,7 +15,15 @@ Shape shape_of(const Arguments& arguments);
 
 /// SIZES with --shape, or --rect, or --board with --cells.
 std::vector<Option> board_options();
-std::vector<Problem> problems_of(const Arguments& arguments);
+
+struct BoardFileName {
+  std::string path;
+  BoardReading reading;
+};
+/// Those flags, checked: the boards themselves, or a file that is yet to be read.
+using BoardChoice = std::variant<std::vector<Problem>, BoardFileName>;
+BoardChoice parse_boards(const Arguments& arguments);
+std::vector<Problem> problems_of(const BoardChoice& choice);
 
 /// Reads a board file, and says on standard error how, unless that is plain.
 BoardFile read_board_aloud(const Path& path, const BoardReading& reading = {});

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "common/formats/json_object.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/theorem_file.hpp"
 #include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
@@ -58,16 +58,17 @@ int bounds(const Arguments& arguments) {
                            rests_on.starts_with("theorems/")
                                ? fmt::format("the theorem for n mod 12 = {}", n % 12)
                                : rests_on});
-    JsonObject line;
-    line.text("board", fmt::format("{}-{}", shape_name(shape), n))
-        .integer("n", n)
-        .text("class", paper::class_of(n))
-        .text("paper_class", paper::class_of(n));
-    line.integer("paper_lower", psi)
-        .integer("paper_upper", psi_bar)
-        .real("paper_estimate", (psi + psi_bar) / 2.0);
-    json += line.integer("lower", lower).integer("upper", upper).text("rests_on", rests_on).line() +
-            '\n';
+    const Json line{{"board", fmt::format("{}-{}", shape_name(shape), n)},
+                    {"n", n},
+                    {"class", paper::class_of(n)},
+                    {"paper_class", paper::class_of(n)},
+                    {"paper_lower", psi},
+                    {"paper_upper", psi_bar},
+                    {"paper_estimate", (psi + psi_bar) / 2.0},
+                    {"lower", lower},
+                    {"upper", upper},
+                    {"rests_on", rests_on}};
+    json += json_line(line) + '\n';
   }
   if (arguments.has("--json")) {
     print(json);

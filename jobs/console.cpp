@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <map>
 #include <utility>
 
 #include "common/escape.hpp"
@@ -14,6 +15,7 @@
 #include "common/formats/result_file.hpp"
 #include "common/paper/claims.hpp"
 #include "common/text.hpp"
+#include "common/tuning.hpp"
 #include "jobs/figures/terminal.hpp"
 #include "partition/storage/store.hpp"
 
@@ -27,9 +29,11 @@ std::string bold(const std::string& text) {
 std::string dominoes(int count) { return counted(count, "domino"); }
 
 std::string proof_words(const Result& result) {
-  constexpr std::array kWords{"the area", "prices", "the outline", "a sweep"};
-  return fmt::format("The proof of the upper bound is by {}.\n",
-                     kWords.at(static_cast<std::size_t>(result.certificate.kind)));
+  const std::map<ProofKind, const char*> words{{ProofKind::kArea, "the area"},
+                                               {ProofKind::kPrices, "prices"},
+                                               {ProofKind::kOutline, "the outline"},
+                                               {ProofKind::kSweep, "a sweep"}};
+  return fmt::format("The proof of the upper bound is by {}.\n", words.at(result.certificate.kind));
 }
 
 std::string verdict(const Result& result) {
@@ -70,8 +74,8 @@ Console::Console(bool json, std::optional<std::string> job_file)
 
 void Console::begin(const Plan& plan) {
   boards_ = plan.boards.size();
-  counting_ = plan.count;
-  if (plan.save)
+  counting_ = plan.policy.count;
+  if (plan.policy.save)
     directory_ = boards_ == 1 ? board_directory(plan.directory, plan.boards.front().problem)
                               : plan.directory;
   mark("started");
@@ -134,7 +138,7 @@ void Console::progress(const Progress& progress) {
   }
   std::string line = fmt::format("{}/{} done | {} states/s", progress.finished, progress.boards,
                                  rounded_count(rate_));
-  if (progress.seconds_still >= kStalledSeconds)
+  if (progress.seconds_still >= tuning::kStalledSeconds)
     line += fmt::format(" | nothing has moved for {}", duration(progress.seconds_still));
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];

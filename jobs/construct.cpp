@@ -12,8 +12,10 @@ namespace dominomax {
 namespace {
 
 Packing disordered_packing(const Problem& problem, const std::string& name) {
-  const auto change = static_cast<paper::Disorder>(
-      parse_choice("--disorder", name, {"paper", "flatten", "shrink", "enlarge"}));
+  using enum paper::Disorder;
+  const auto change = choose<paper::Disorder>(
+      "--disorder", name,
+      {{"paper", kOfClass}, {"flatten", kFlatten}, {"shrink", kShrink}, {"enlarge", kEnlarge}});
   if (problem.n > kMaxSide)
     throw InputError(fmt::format("--disorder: {} is over the limit of {}", problem.n, kMaxSide));
   const auto packing =

@@ -80,7 +80,7 @@ int export_model(const Arguments& arguments) {
           arguments.get("--format",
                         extension_of(arguments.get("--output", "")) == ".opb" ? "opb" : "lp"),
           {"lp", "opb"}) == 0;
-  const std::vector<Problem> problems = problems_of(arguments);
+  const std::vector<Problem> problems = problems_of(parse_boards(arguments));
   if (problems.size() != 1) throw InputError("export takes one size at a time");
   const Model model(problems.front().board);
   print_to(arguments.get("--output"), lp ? to_lp(model) : to_opb(model));

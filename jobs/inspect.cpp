@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "common/formats/board_file.hpp"
-#include "common/formats/json_object.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/density.hpp"
 #include "common/paper/paper.hpp"
@@ -39,20 +39,21 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
                      std::to_string(table.size())});
   }
   if (arguments.has("--json")) {
-    const auto json_entry = [&](const Domino& domino) {
-      return JsonObject()
-          .raw("domino", json_domino(domino))
-          .integer("overlap", density.overlap(domino))
-          .real("occupancy", static_cast<double>(density.occupancy(domino)) / Density::kUnit)
-          .line();
-    };
-    return fmt::format(
-        R"({{"legal":true,"count":{},"cells":{},"cells_with_margin":{},"voids":{},)"
-        R"("cover_levels":[{}],"overlap":{},"occupancy":{}{}}})"
-        "\n",
-        packing.size(), board.cell_count(), density.region_size(), density.voids(),
-        fmt::join(density.histogram(), ","), overlap, fraction(occupancy),
-        arguments.has("--each") ? R"(,"each":)" + json_list(packing, json_entry) : "");
+    Json json{{"legal", true},
+              {"count", packing.size()},
+              {"cells", board.cell_count()},
+              {"cells_with_margin", density.region_size()},
+              {"voids", density.voids()},
+              {"cover_levels", density.histogram()},
+              {"overlap", overlap},
+              {"occupancy", occupancy / Density::kUnit}};
+    for (const Domino& domino : arguments.has("--each") ? packing : Packing{}) {
+      json["each"].push_back(
+          {{"domino", domino},
+           {"overlap", density.overlap(domino)},
+           {"occupancy", static_cast<double>(density.occupancy(domino)) / Density::kUnit}});
+    }
+    return json_line(json) + '\n';
   }
   const auto mean = [&](std::int64_t sum) {
     return static_cast<double>(sum) / static_cast<double>(std::max<std::size_t>(1, packing.size()));

@@ -12,11 +12,13 @@ namespace dominomax {
 namespace {
 
 int plot(const Arguments& arguments) {
-  constexpr std::array kPlots{plots::difference, plots::density, plots::time, plots::ratio,
-                              plots::population};
   const std::string name = arguments.get("--view", "difference");
-  const std::size_t view =
-      parse_choice("--view", name, {"difference", "density", "time", "ratio", "population"});
+  const auto chart_of = choose<decltype(&plots::time)>("--view", name,
+                                                       {{"difference", plots::difference},
+                                                        {"density", plots::density},
+                                                        {"time", plots::time},
+                                                        {"ratio", plots::ratio},
+                                                        {"population", plots::population}});
   const PictureWriter write = writer_for(arguments.get("--output"));
   std::vector<Result> diamonds = saved_results(arguments);
   std::erase_if(diamonds,
@@ -24,7 +26,7 @@ int plot(const Arguments& arguments) {
   if (diamonds.empty())
     throw InputError(fmt::format("plot shows diamonds, and there are none in {}",
                                  run_directory(arguments).string()));
-  Picture picture = kPlots.at(view)(diamonds).picture();
+  Picture picture = chart_of(diamonds).picture();
   if (picture.texts.empty())
     throw InputError(fmt::format("--view {}: it shows none of these diamonds", name));
   picture.title = fmt::format("Diamonds: {}", name);

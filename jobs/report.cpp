@@ -49,19 +49,21 @@ void require_fitting_caption(const Arguments& arguments, const std::string& form
 }
 
 int report(const Arguments& arguments) {
-  constexpr std::array kWriters{markdown_report, csv_report, latex_report, bfile_report,
-                                html_report};
   const std::string name = arguments.has("--format") ? arguments.get("--format", "")
                                                      : format_for(arguments.get("--output", ""));
-  const std::size_t format =
-      parse_choice("--format", name, {"md", "csv", "latex", "bfile", "html"});
+  const auto write = choose<decltype(&csv_report)>("--format", name,
+                                                   {{"md", markdown_report},
+                                                    {"csv", csv_report},
+                                                    {"latex", latex_report},
+                                                    {"bfile", bfile_report},
+                                                    {"html", html_report}});
   require_fitting_caption(arguments, name);
   const std::optional<std::string> names = arguments.get("--columns");
   const std::vector<Column> columns = names ? columns_named(*names) : std::vector<Column>{};
   const std::vector<Result> results = saved_results(arguments);
   print_to(arguments.get("--output"),
-           kWriters.at(format)({results, columns, arguments.get("--caption"),
-                                arguments.get("--caption-latex"), arguments.get("--label")}));
+           write({results, columns, arguments.get("--caption"), arguments.get("--caption-latex"),
+                  arguments.get("--label")}));
   return kExitDone;
 }
 

@@ -3,10 +3,10 @@
 
 #include "common/error.hpp"
 #include "jobs/console.hpp"
+#include "jobs/run_options.hpp"
 #include "jobs/signals.hpp"
-#include "jobs/solve_options.hpp"
 #include "partition/ranks/launch.hpp"
-#include "partition/ranks/mpi_post.hpp"
+#include "partition/ranks/mpi_transport.hpp"
 #include "partition/run.hpp"
 #include "partition/storage/scratch.hpp"
 #include "search/kernels.hpp"
@@ -28,21 +28,21 @@ void tune_allocator(std::size_t memory) {
   // NOLINTEND(concurrency-mt-unsafe)
 }
 
-int lead_run(const Arguments& arguments, bool count, const World& world,
+int lead_run(const RunOptions& options, const World& world, Mailbox& mailbox,
              const WorkerSettings& settings, const std::function<Stop()>& must_stop) {
-  Console console(arguments.has("--json"), arguments.get("--job-file"));
+  Console console(options.json, options.job_file);
   std::optional<Scratch> scratch;
   const auto make_plan = [&] {
-    Plan plan = plan_of(arguments, count);
+    Plan plan = options.plan();
     catch_signals();
-    if (!plan.save) {
+    if (!plan.policy.save) {
       // Ranks on other nodes cannot see this one's temporary directory.
-      const bool one_node = world.node.ranks == world.post->ranks();
+      const bool one_node = world.node.ranks == world.transport->ranks();
       plan.directory =
           scratch.emplace(one_node ? temporary_directory() : std::filesystem::current_path())
               .path();
     }
-    plan.settings.insert({{"ranks", std::to_string(world.post->ranks())},
+    plan.settings.insert({{"ranks", std::to_string(world.transport->ranks())},
                           {"threads", std::to_string(settings.threads)},
                           {"memory", fmt::format("{}M", settings.memory >> 20U)},
                           {"vector", kernels::current_path()}});
@@ -56,7 +56,7 @@ int lead_run(const Arguments& arguments, bool count, const World& world,
     const auto stop = [&] {
       return console.lost() && must_stop() == Stop::kNo ? Stop::kWarning : must_stop();
     };
-    code = lead(make_plan, *world.post, settings, console, stop) ? kExitDone : kExitStopped;
+    code = lead(make_plan, mailbox, settings, console, stop) ? kExitDone : kExitStopped;
     console.end();
     // A reader that has left, or a terminal that has hung up, wants no more words.
     if (console.lost() == std::errc::broken_pipe || console.lost() == std::errc::io_error)
@@ -76,30 +76,29 @@ int lead_run(const Arguments& arguments, bool count, const World& world,
   return code;
 }
 
-int solve(const Arguments& arguments, bool count) {
+int solve(const RunOptions& options) {
   const Stopwatch clock;
-  const std::optional<double> limit = time_limit(arguments);
-  worker_settings(arguments, {});  // A bad flag should be named before MPI starts.
-  if (const auto path = arguments.get("--vector")) kernels::use_path(*path);
+  if (options.vector_path) kernels::use_path(*options.vector_path);
   // While we wait for a board on standard input, Ctrl-C must still end the program.
-  const bool reads_input = arguments.get("--board") == "-" || arguments.get("--start") == "-";
-  if (!reads_input || !is_first_process()) catch_signals();
+  if (!options.reads_standard_input() || !is_first_process()) catch_signals();
 
-  const auto give_up = [job_file = arguments.get("--job-file")](const std::string& cause) {
+  const auto give_up = [&options](const std::string& cause) {
     if (!cause.empty()) print_error(cause);
-    mark_job(job_file, "silent");
+    mark_job(options.job_file, "silent");
     std::_Exit(kExitStopped);
   };
-  const World world = join_world({rank_timeout(arguments), give_up});
-  const WorkerSettings settings = worker_settings(arguments, world.node);
+  const World world = join_world({options.rank_timeout, give_up});
+  Mailbox mailbox(*world.transport);
+  const WorkerSettings settings = options.worker_settings(world.node);
   tune_allocator(settings.memory);
-  if (world.post->rank() > 0) {
-    follow(*world.post, settings, signalled);
+  if (world.transport->rank() > 0) {
+    follow(mailbox, settings, signalled);
     return kExitDone;
   }
-  return lead_run(arguments, count, world, settings, [&] {
+  return lead_run(options, world, mailbox, settings, [&] {
     if (signalled() != Stop::kNo) return signalled();
-    return limit && clock.seconds() >= *limit ? Stop::kTimeLimit : Stop::kNo;
+    return options.time_limit && clock.seconds() >= *options.time_limit ? Stop::kTimeLimit
+                                                                        : Stop::kNo;
   });
 }
 
@@ -107,14 +106,15 @@ int solve(const Arguments& arguments, bool count) {
 
 Command solve_command() {
   return {"solve", "Settle the most dominoes that fit on each board", "dominomax solve 23",
-          solve_options(), [](const Arguments& arguments) { return solve(arguments, false); }};
+          run_flags(),
+          [](const Arguments& arguments) { return solve(RunOptions::parse(arguments, false)); }};
 }
 
 Command count_command() {
-  std::vector<Option> options = solve_options();
+  std::vector<Option> options = run_flags();
   std::erase_if(options, [](const Option& option) { return option.name == "--bound"; });
   return {"count", "Count the maximum packings of each board", "dominomax count 1..20", options,
-          [](const Arguments& arguments) { return solve(arguments, true); }};
+          [](const Arguments& arguments) { return solve(RunOptions::parse(arguments, true)); }};
 }
 
 }  // namespace dominomax

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/clock.hpp"
 #include "common/error.hpp"
-#include "common/formats/json_object.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/text.hpp"
+#include "common/tuning.hpp"
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
 #include "partition/estimate.hpp"
-#include "partition/plan.hpp"
 #include "partition/storage/checkpoints.hpp"
 #include "partition/storage/lock.hpp"
 #include "partition/storage/proof_file.hpp"
@@ -30,10 +31,12 @@ struct BoardStatus {
   double share_swept = 1;
 
   [[nodiscard]] bool live() const { return seconds_still.has_value(); }
-  [[nodiscard]] bool stalled() const { return seconds_still.value_or(0) >= kStalledSeconds; }
+  [[nodiscard]] bool stalled() const {
+    return seconds_still.value_or(0) >= tuning::kStalledSeconds;
+  }
   [[nodiscard]] bool open() const { return ledger.lower() < ledger.upper(); }
   [[nodiscard]] double core_hours() const {
-    return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / 3600;
+    return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / kSecondsInHour;
   }
   [[nodiscard]] double states_per_second() const {
     if (stalled()) return 0;
@@ -58,9 +61,10 @@ struct BoardStatus {
   [[nodiscard]] std::optional<double> share_counted() const {
     if (ledger.counts().empty()) return std::nullopt;
     double least = 1;
-    for (const Tally& tally : ledger.counts().back().parts()) {
-      if (!tally.complete())
-        least = std::min(least, tally.kept.at(0) ? 0.99 : tally.work.share_swept(tally.maximum));
+    for (const PartCount& part_count : ledger.counts().back().parts()) {
+      if (!part_count.complete())
+        least = std::min(least,
+                         part_count.all() ? 0.99 : part_count.work.share_swept(part_count.maximum));
     }
     return least;
   }
@@ -97,30 +101,28 @@ std::vector<BoardStatus> boards_in(const Path& directory) {
   return boards;
 }
 
-std::string json_line(const BoardStatus& board) {
+Json json_of(const BoardStatus& board) {
   const Ledger& ledger = board.ledger;
-  const Estimate left =
-      board.left.value_or(board.open() ? Estimate{NAN, {}, {}} : Estimate{0, 0, 0});
-  return JsonObject()
-      .board(ledger.problem())
-      .text("status", status_name(ledger.status(false)))
-      .integer("lower", ledger.lower())
-      .integer("upper", ledger.upper())
-      .text("proof", proof_name(ledger.proof_kind()))
-      .flag("live", board.live())
-      .real("seconds_still", board.seconds_still.value_or(NAN))
-      .integer("rounds", board.rounds)
-      .integer("units_open", board.units_open)
-      .integer("units_closed", board.units_closed)
-      .real("share_swept", board.share_swept)
-      .real("share_counted", board.share_counted().value_or(NAN))
-      .integer("states", ledger.effort().states)
-      .real("states_per_second", board.states_per_second())
-      .real("core_hours", board.core_hours())
-      .real("core_hours_left", left.likely.value_or(NAN))
-      .real("core_hours_left_low", left.low)
-      .real("core_hours_left_high", left.high.value_or(NAN))
-      .line();
+  const std::optional<Estimate> left = board.open() ? board.left : Estimate{0, 0, 0};
+  Json json = json_of_board(ledger.problem());
+  json.update({{"status", status_name(ledger.status(false))},
+               {"lower", ledger.lower()},
+               {"upper", ledger.upper()},
+               {"proof", proof_name(ledger.proof_kind())},
+               {"live", board.live()},
+               {"seconds_still", or_null(board.seconds_still)},
+               {"rounds", board.rounds},
+               {"units_open", board.units_open},
+               {"units_closed", board.units_closed},
+               {"share_swept", board.share_swept},
+               {"share_counted", or_null(board.share_counted())},
+               {"states", ledger.effort().states},
+               {"states_per_second", board.states_per_second()},
+               {"core_hours", board.core_hours()},
+               {"core_hours_left", left ? or_null(left->likely) : Json()},
+               {"core_hours_left_low", left ? Json(left->low) : Json()},
+               {"core_hours_left_high", left ? or_null(left->high) : Json()}});
+  return json;
 }
 
 /// Two digits are all that an estimate is worth.
@@ -174,7 +176,7 @@ int status(const Arguments& arguments) {
   for (BoardStatus& board : boards) {
     if (board.open() && budget > 0)
       board.left = estimate_work_left(board.hardest(), board.directory, probed-- > 0 ? each : 0);
-    if (arguments.has("--json")) print(json_line(board) + '\n');
+    if (arguments.has("--json")) print(json_line(json_of(board)) + '\n');
     table.push_back(table_row(board));
   }
   if (arguments.has("--json")) return kExitDone;

@@ -12,9 +12,9 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "jobs/output.hpp"
+#include "jobs/run_options.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/slurm/slurm_script.hpp"
-#include "jobs/solve_options.hpp"
 #include "jobs/values.hpp"
 #include "partition/storage/store.hpp"
 
@@ -77,7 +77,7 @@ std::optional<std::string> plain_name(const Arguments& arguments, const std::str
 std::vector<std::string> solve_words(const Arguments& arguments, const Path& directory) {
   std::vector<std::string> words{std::filesystem::read_symlink("/proc/self/exe"),
                                  arguments.has("--count") ? "count" : "solve"};
-  for (const Option& option : solve_options()) {
+  for (const Option& option : run_flags()) {
     if (!arguments.has(option.name) || option.name == "--dir" || option.name == "--time-limit")
       continue;
     for (const std::string& value : arguments.values.at(option.name)) {
@@ -102,53 +102,50 @@ int wall_seconds_of(std::string text) {
   return 60 * static_cast<int>(std::ceil(parse_seconds("--time", text, true) / 60));
 }
 
-SlurmJob job_of(const Arguments& arguments, const Path& directory) {
+SlurmJob job_of(const Arguments& arguments, const RunOptions& options, const Path& directory) {
   constexpr int kMost = 1'000'000;
   const auto count = [&](const std::string& flag) {
     const auto text = arguments.get(flag);
     return text ? std::optional(parse_int(flag, *text, 1, kMost)) : std::nullopt;
   };
   const std::optional<std::string> wall = arguments.get("--time");
-  const std::optional<std::string> memory = arguments.get("--memory");
   SlurmJob job{
       .nodes = count("--nodes").value_or(1),
       .ranks_per_node = count("--ntasks-per-node"),
       .cpus_per_rank =
-          arguments.has("--cpus-per-task") ? count("--cpus-per-task") : count("--threads"),
+          arguments.has("--cpus-per-task") ? count("--cpus-per-task") : options.threads,
       .wall_seconds = wall ? std::optional(wall_seconds_of(*wall)) : std::nullopt,
-      .memory = memory ? std::optional(parse_bytes("--memory", *memory)) : std::nullopt,
+      .memory = options.memory,
       .asks_for_memory = std::ranges::none_of(arguments.rest,
                                               [](const std::string& word) {
                                                 return word.starts_with("--mem") &&
                                                        !word.starts_with("--mem-bind");
                                               }),
-      .time_limit = time_limit(arguments),
+      .time_limit = options.time_limit,
       .partition = plain_name(arguments, "--partition"),
       .account = plain_name(arguments, "--account"),
-      .modules =
-          arguments.has("--module") ? arguments.values.at("--module") : std::vector<std::string>{},
+      .modules = arguments.all("--module"),
       .max_restarts = parse_int("--max-restarts", arguments.get("--max-restarts", "50"), 0, kMost),
       .mpi = arguments.get("--mpi", "pmix"),
       .srun = on_path("srun").value_or("srun"),
       .scontrol = on_path("scontrol").value_or("scontrol"),
       .directory = directory,
       .command = solve_words(arguments, directory)};
-  if (job.cpus_per_rank && !arguments.has("--threads"))
+  if (job.cpus_per_rank && !options.threads)
     job.command.insert(job.command.end(), {"--threads", std::to_string(*job.cpus_per_rank)});
   return job;
 }
 
 int submit(const Arguments& arguments) {
-  if (arguments.has("--no-save"))
-    throw InputError("--no-save: a job that saves nothing could not resume after a requeue");
-  if (arguments.get("--board") == "-" || arguments.get("--start") == "-")
-    throw InputError("a job cannot read standard input; name a file");
   // Whatever the job would refuse is better refused now than after hours in the queue.
-  worker_settings(arguments, {});
-  rank_timeout(arguments);
-  const Plan plan = plan_of(arguments, arguments.has("--count"));
+  const RunOptions options = RunOptions::parse(arguments, arguments.has("--count"));
+  if (!options.policy.save)
+    throw InputError("--no-save: a job that saves nothing could not resume after a requeue");
+  if (options.reads_standard_input())
+    throw InputError("a job cannot read standard input; name a file");
+  const Plan plan = options.plan();
   const Path directory = std::filesystem::absolute(plan.directory).lexically_normal();
-  const SlurmJob job = job_of(arguments, directory);
+  const SlurmJob job = job_of(arguments, options, directory);
   const std::string script = slurm_script(job);
 
   const Path script_file = directory / "job.sbatch";
@@ -193,7 +190,7 @@ int submit(const Arguments& arguments) {
 }  // namespace
 
 Command submit_command() {
-  std::vector<Option> options = solve_options();
+  std::vector<Option> options = run_flags();
   std::erase_if(options, [](const Option& option) {
     return option.name == "--halve" || option.name == "--job-file";
   });

@@ -3,102 +3,105 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
+#include <random>
 
-#include "common/text.hpp"
+#include "partition/progress.hpp"
+#include "partition/storage/proof_file.hpp"
 
 namespace dominomax {
 namespace {
 
-/// How long recalled ranks have to save. mpirun kills them one second after a SIGTERM.
-constexpr double kGraceAfterSignal = 0.7;
-/// Otherwise there is no such haste. This is the longest margin that a job script leaves.
-constexpr double kGraceSeconds = 120;
-/// Boards that a stopped run never came to have nothing to lose, and get this long in all.
-constexpr double kSecondsForUnreached = 0.3;
-/// How long a rank stays idle before it runs a finder instead.
-constexpr double kSpareAfterSeconds = 0.1;
-/// A team is formed anew only if that adds one rank in this many.
-constexpr std::size_t kLeastGain = 4;
-constexpr double kSaveSeconds = 1;
-constexpr double kProgressSeconds = 0.25;
-/// However large the run, no chore takes more than one part in this many of rank 0's time.
-constexpr double kChoreOdds = 20;
+std::uint64_t fresh_seed() {
+  std::random_device device;
+  return std::uniform_int_distribution<std::uint64_t>()(device);
+}
 
-std::string activity_of(const Assignment& assignment, const Strand& strand, const Heartbeat& beat,
-                        const std::map<int, int>& positions) {
-  if (const auto* peel = std::get_if<PeelTask>(&assignment.task))
-    return fmt::format("peeling, round {}, {:.0f}%", peel->peeling.rounds.size() + 1,
-                       100 * beat.share);
-  if (const auto* sweep = std::get_if<SweepTask>(&assignment.task))
-    return fmt::format("{:.0f}% {}", 100 * strand.part().share_swept(sweep->target, positions),
-                       sweep->counting ? "counted" : "swept");
-  if (assignment.is<SymmetryTask>()) return "counting symmetric packings";
-  if (assignment.is<PatchTask>()) return "joining patches";
-  return assignment.is<FindTask>() ? "seeking packings" : "pricing";
+/// Whether saved work was begun with another order, or with other rules, than the plan asks for.
+bool comes_too_late(const Plan& plan, const Ledger& ledger) {
+  const auto differs = [&](const char* flag) {
+    const auto saved = ledger.settings().find(flag);
+    return plan.settings.contains(flag) &&
+           (saved == ledger.settings().end() || saved->second != plan.settings.at(flag));
+  };
+  return !plan.policy.count && ledger.effort().core_seconds > 0 &&
+         (differs("order") || differs("without"));
 }
 
 }  // namespace
 
-Coordinator::Coordinator(Plan plan, Post& post, Observer& observer)
-    : plan_(std::move(plan)),
+Coordinator::Coordinator(const Plan& plan, Mailbox& mailbox, Observer& observer)
+    : mailbox_(&mailbox),
       observer_(&observer),
-      post_(&post),
-      roster_(post),
-      next_save_(std::min(kSaveSeconds, plan_.checkpoint_seconds / 4)) {
-  if (plan_.save) lock_.emplace(plan_.directory);
-  for (const Plan::Entry& entry : plan_.boards)
-    campaigns_.emplace_back(plan_, entry, lock_ ? &*lock_ : nullptr, observer);
-  for (std::size_t i = 0; i < campaigns_.size(); ++i) {
-    if (const auto smaller = plan_.boards[i].smaller)
-      campaigns_[i].learn_from(campaigns_[*smaller]);
+      save_seconds_(std::min(tuning::kSaveSeconds,
+                             plan.policy.checkpoint_seconds / tuning::kSavesInCheckpoint)),
+      schedule_(plan.policy, mailbox.transport().ranks(), fresh_seed(),
+                [this](std::size_t board, const ProofFile& file) {
+                  return is_whole(followed_[board].store.directory(), file);
+                }),
+      hellos_(mailbox.transport().ranks()),
+      heartbeats_(hellos_.size()),
+      next_save_(save_seconds_) {
+  if (plan.policy.save) lock_.emplace(plan.directory);
+  for (const Plan::Entry& entry : plan.boards) open_board(plan, entry);
+  for (std::size_t i = 0; i < plan.boards.size(); ++i) {
+    if (const auto smaller = plan.boards[i].smaller)
+      schedule_.boards()[i].learn_from(schedule_.boards()[*smaller]);
   }
 }
 
-void Coordinator::receive(Letter letter) {
-  if (const auto* hello = std::get_if<Hello>(&letter.message)) {
-    if (roster_.greet(letter.from, *hello)) roster_.describe(*observer_);
-  } else if (auto* report = std::get_if<Report>(&letter.message)) {
-    if (std::optional<Held> held = roster_.take(letter.from, std::move(*report)))
-      take(std::move(*held));
-  } else if (const auto* beat = std::get_if<Heartbeat>(&letter.message)) {
-    if (roster_.hear(letter.from, *beat)) note_movement();
-  } else if (const auto* interrupted = std::get_if<Interrupted>(&letter.message)) {
+void Coordinator::open_board(const Plan& plan, const Plan::Entry& entry) {
+  const auto warn = [this](const std::string& text) { observer_->warn(text); };
+  Followed& followed = followed_.emplace_back(Followed{
+      Store(board_directory(plan.directory, entry.problem), lock_ ? &*lock_ : nullptr, warn)});
+  Ledger ledger = followed.store.open(entry.problem, plan.policy.methods.reductions);
+  if (!entry.start.empty()) ledger.offer(entry.start);
+  if (comes_too_late(plan, ledger)) {
+    observer_->note(fmt::format(
+        "{} was begun with another --order or --without. The saved work stands, so they "
+        "apply only to new work; to repeat it all, use another --dir",
+        entry.problem.title()));
+  }
+  const bool assumes_paper = entry.assumed_upper.has_value();
+  if (!followed.store.result_is_current(ledger, assumes_paper))
+    followed.checkpointed = followed.closed = -1;
+  // A result's settings are those of the last run that had anything to do with it.
+  if (ledger.status(assumes_paper) == Status::kOpen || ledger.settings().empty())
+    ledger.set_settings(plan.settings);
+  followed.bounds = {ledger.lower(), ledger.upper()};
+  schedule_.add_board(std::move(ledger), entry.assumed_upper);
+}
+
+void Coordinator::receive(Mailbox::Received received) {
+  const int rank = received.from;
+  if (const auto* hello = std::get_if<Hello>(&received.message)) {
+    hellos_[rank] = *hello;
+    schedule_.join(rank, clock_.seconds());
+    if (std::ranges::count(hellos_, 0, &Hello::threads) == 0) describe_ranks(hellos_, *observer_);
+  } else if (auto* report = std::get_if<Report>(&received.message)) {
+    if (const auto ended = schedule_.take(rank, std::move(*report), clock_.seconds())) take(*ended);
+  } else if (const auto* beat = std::get_if<Heartbeat>(&received.message)) {
+    heartbeats_[rank] = *beat;
+    if (!schedule_.lease_of(rank).spare) note_movement();
+  } else if (const auto* interrupted = std::get_if<Interrupted>(&received.message)) {
     stop(interrupted->urgent ? Stop::kSignal : Stop::kWarning);
   }
+}
+
+void Coordinator::take(const Schedule::Ended& ended) {
+  Store& store = followed_[ended.board].store;
+  costs_ += ended.costs;
+  if (!ended.spare) note_movement();
+  store.track(ended.files);
+  store.note_lost(ended.lost_proofs);
+  if (ended.damage)
+    observer_->warn(
+        fmt::format("{}. Its states are being made anew from the proof", *ended.damage));
+  if (ended.failure) fail(*ended.failure);
 }
 
 void Coordinator::note_movement() {
   since_movement_ = {};
   if (lock_) lock_->note_movement();
-}
-
-void Coordinator::note_lost_ranks() {
-  for (const LostRank& lost : post_->lost()) {
-    if (!lost_.insert(lost.rank).second) continue;
-    observer_->warn(fmt::format("{}. The run ends, and its last checkpoint stands", lost.cause));
-    stop(Stop::kWarning);
-  }
-}
-
-void Coordinator::take(Held held) {
-  if (!held.assignment.spare) note_movement();
-  Report report = std::move(held.report).value_or(Report{});
-  costs_ += report.costs;
-  if (report.peak.states > peak_.states) peak_ = report.peak;
-  Campaign& campaign = campaigns_[held.campaign];
-  // A moot task may fail because its files are gone.
-  if (report.outcome == Report::Outcome::kFailed && !campaign.is_moot(held.assignment))
-    fail(report.error);
-  try {
-    if (!campaign.take(held.assignment, std::move(report))) return;
-  } catch (const std::runtime_error& error) {
-    return fail(error.what());
-  }
-  for (const auto& [lease, other] : roster_.leases()) {
-    if (other.campaign == held.campaign && campaign.is_moot(other.assignment))
-      roster_.recall(lease, false);
-  }
 }
 
 void Coordinator::fail(const std::string& cause) {
@@ -108,75 +111,35 @@ void Coordinator::fail(const std::string& cause) {
 
 void Coordinator::stop(Stop cause) {
   if (cause == Stop::kNo) return;
-  if (cause == Stop::kSignal) post_->hurry();
-  const double at = clock_.seconds() + (cause == Stop::kSignal ? kGraceAfterSignal : kGraceSeconds);
-  if (give_up_at_) {
-    give_up_at_ = std::min(*give_up_at_, at);  // A signal cuts a longer wait short.
-    return;
-  }
-  give_up_at_ = at;
-  for (const auto& [lease, held] : roster_.leases()) roster_.recall(lease, plan_.save);
-  next_save_ = 0;
+  if (cause == Stop::kSignal) mailbox_->transport().hurry();
+  const double at = clock_.seconds() +
+                    (cause == Stop::kSignal ? tuning::kGraceAfterSignal : tuning::kGraceSeconds);
+  if (!give_up_at_) next_save_ = 0;
+  give_up_at_ = std::min(give_up_at_.value_or(at), at);  // A signal cuts a longer wait short.
+  schedule_.stop();
 }
 
-std::optional<Held> Coordinator::choose(bool spare) {
-  std::vector<std::pair<double, std::size_t>> open;
-  for (std::size_t i = published_; i < campaigns_.size(); ++i) {
-    if (!campaigns_[i].finished()) open.emplace_back(campaigns_[i].served(), i);
-  }
-  std::ranges::sort(open);
-  for (const auto& [served, index] : open) {
-    if (std::optional<Assignment> assignment = campaigns_[index].next(spare))
-      return Held{index, std::move(*assignment)};
-  }
-  return std::nullopt;
-}
-
-void Coordinator::send(Held held) {
-  const Pricing& pricing = campaigns_[held.campaign].strand_of(held.assignment).part().pricing();
-  roster_.send(std::move(held), pricing);
-}
-
-/// Each task gets the ranks that it needs. Those left over join the sweeps that can use them.
-void Coordinator::assign() {
-  std::vector<Held> teams;
-  while (std::optional<Held> held = roster_.idle() > 0 ? choose(false) : std::nullopt) {
-    roster_.enlist(*held, std::max(1, held->assignment.ranks));
-    if (held->assignment.ranks == 0) {
-      send(std::move(*held));
-    } else {
-      teams.push_back(std::move(*held));
+void Coordinator::tell_ranks() {
+  for (const Instruction& instruction : schedule_.next(clock_.seconds())) {
+    const Lease& lease = schedule_.leases().at(instruction.lease);
+    if (instruction.kind != Instruction::Kind::kStart) {
+      mailbox_->send(lease.ranks, instruction);
+      continue;
     }
-  }
-  for (; !teams.empty(); teams.pop_back()) {
-    roster_.enlist(teams.back(), roster_.idle() / teams.size());
-    send(std::move(teams.back()));
-  }
-  while (std::optional<Held> held =
-             roster_.idle() > 0 && roster_.idle_seconds() > kSpareAfterSeconds ? choose(true)
-                                                                               : std::nullopt) {
-    roster_.enlist(*held, 1);
-    send(std::move(*held));
+    for (const int rank : lease.ranks) heartbeats_[rank] = {};
+    mailbox_->send(lease.ranks,
+                   Assignment{instruction.lease, lease.ranks,
+                              std::filesystem::absolute(followed_[lease.board].store.directory()),
+                              lease.goal->part->pricing(), lease.task.request});
   }
 }
 
-/// Returns whether a unit should wait for ranks that only fill time.
-bool Coordinator::recall_spares() {
-  if (std::ranges::none_of(campaigns_, &Campaign::has_waiting_unit)) return false;
-  bool any = false;
-  for (const auto& [lease, held] : roster_.leases()) {
-    if (held.assignment.spare) roster_.recall(lease, false);
-    any = any || held.assignment.spare;
-  }
-  return any;
-}
-
-void Coordinator::regroup() {
-  std::size_t wanting = roster_.idle();
-  for (const auto& [lease, held] : roster_.leases()) wanting += held.assignment.spare ? 1 : 0;
-  for (const auto& [lease, held] : roster_.leases()) {
-    if (held.assignment.is<SweepTask>() && kLeastGain * wanting >= held.ranks.size())
-      roster_.regroup(lease);
+void Coordinator::show_bounds() {
+  for (std::size_t i = published_; i < followed_.size(); ++i) {
+    const Ledger& ledger = schedule_.boards()[i].ledger();
+    const std::pair bounds(ledger.lower(), ledger.upper());
+    if (std::exchange(followed_[i].bounds, bounds) != bounds)
+      observer_->bounds({ledger.problem().title(), ledger.lower(), ledger.upper(), {}});
   }
 }
 
@@ -185,126 +148,87 @@ void Coordinator::tick() {
     if (clock_.seconds() < next) return;
     const Stopwatch watch;
     chore();
-    next = clock_.seconds() + std::max(pause, kChoreOdds * watch.seconds());
+    next = clock_.seconds() + std::max(pause, tuning::kChoreOdds * watch.seconds());
   };
-  note_lost_ranks();
-  if (!give_up_at_ && roster_.complete() && !recall_spares()) {
-    assign();
-    when_due(next_regroup_, 0, [&] { regroup(); });
+  for (const LostRank& lost : mailbox_->transport().lost()) {
+    if (schedule_.lose(lost.rank))
+      observer_->warn(fmt::format("{}. The run ends, and its last checkpoint stands", lost.cause));
+    stop(Stop::kWarning);
   }
-  when_due(next_save_, std::min(kSaveSeconds, plan_.checkpoint_seconds / 4),
-           [&] { save_new_work(); });
+  tell_ranks();
+  show_bounds();
+  when_due(next_save_, save_seconds_, [&] { save_new_work(); });
   if (!give_up_at_) publish(false);
-  when_due(next_progress_, kProgressSeconds, [&] { observer_->progress(progress()); });
+  when_due(next_progress_, tuning::kProgressSeconds, [&] {
+    Progress progress = progress_of(schedule_, heartbeats_);
+    progress.states += costs_.states;
+    progress.seconds_still = since_movement_.seconds();
+    observer_->progress(progress);
+  });
 }
 
-void Coordinator::save(Campaign& campaign, bool last) {
+void Coordinator::save(std::size_t index, bool last) {
+  const BoardSchedule& board = schedule_.boards()[index];
+  Followed& followed = followed_[index];
+  if ((last ? followed.closed : followed.checkpointed) == board.changes()) return;
+  const Stopwatch watch;
   try {
-    const Stopwatch watch;
-    campaign.save(last);
-    ledger_seconds_ += watch.seconds();
+    followed.store.save(board.ledger(), board.assumes_paper(), last);
   } catch (const std::exception& error) {
-    fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
+    return fail(fmt::format("{}. The checkpoint before it is kept", error.what()));
   }
-  try {
-    if (last) campaign.require_sound();
-  } catch (const std::runtime_error& error) {
-    fail(error.what());
-  }
+  costs_.state_file_seconds += watch.seconds();
+  followed.checkpointed = board.changes();
+  if (last) followed.closed = board.changes();
+  if (board.gains() > 0) observer_->advanced();
 }
 
 void Coordinator::save_new_work() {
-  for (Campaign& campaign : campaigns_) {
-    if (campaign.reached()) save(campaign, campaign.finished());
+  for (std::size_t i = 0; i < followed_.size(); ++i) {
+    if (schedule_.boards()[i].reached()) save(i, schedule_.boards()[i].finished());
   }
 }
 
-/// A board whose last save has failed is not given out: no proof stands behind it on disk.
 void Coordinator::publish(bool all) {
   // Between boards, the caller gets a turn to see a signal or the time limit.
   for (const Stopwatch watch;
-       published_ < campaigns_.size() && (all || watch.seconds() < kProgressSeconds);
+       published_ < followed_.size() && (all || watch.seconds() < tuning::kProgressSeconds);
        ++published_) {
-    Campaign& campaign = campaigns_[published_];
-    if (campaign.finished()) save(campaign, true);
-    if (!all && (failure_ || !campaign.finished())) return;
-    if (!campaign.finished() || campaign.saved()) observer_->result(campaign.result());
+    const BoardSchedule& board = schedule_.boards()[published_];
+    if (board.finished()) save(published_, true);
+    if (const auto difference =
+            board.finished() ? board.ledger().difference_of_counts() : std::nullopt)
+      fail(*difference);
+    if (!all && (failure_ || !board.finished())) return;
+    // A finished board whose last save has failed is not given out: no proof stands behind it on
+    // disk.
+    if (!board.finished() || followed_[published_].checkpointed == board.changes())
+      observer_->result(board.result());
   }
-}
-
-Progress Coordinator::progress() const {
-  Progress now{.active = {},
-               .finished = static_cast<int>(std::ranges::count_if(campaigns_, &Campaign::finished)),
-               .boards = static_cast<int>(campaigns_.size()),
-               .states = costs_.states,
-               .seconds_still = since_movement_.seconds()};
-  // Each board shows its task of the latest kind, with the positions of that strand's units.
-  std::map<std::size_t, const Held*> shown;
-  std::map<const Strand*, std::map<int, int>> positions;
-  for (const auto& [lease, held] : roster_.leases()) {
-    const Held*& best = shown[held.campaign];
-    if (best == nullptr || held.assignment.task.index() > best->assignment.task.index())
-      best = &held;
-    const Heartbeat beat = roster_.heartbeat(held);
-    if (beat.states > 0)
-      positions[&campaigns_[held.campaign].strand_of(held.assignment)][held.assignment.unit] =
-          beat.position;
-    now.states += beat.states;
-  }
-  for (const auto& [index, held] : shown) {
-    const Ledger& ledger = campaigns_[index].ledger();
-    const Strand& strand = campaigns_[index].strand_of(held->assignment);
-    now.active.push_back(
-        {ledger.problem().title(), ledger.lower(), ledger.upper(),
-         activity_of(held->assignment, strand, roster_.heartbeat(*held), positions[&strand])});
-  }
-  return now;
 }
 
 bool Coordinator::over() const {
-  const auto will_not_answer = [&](const auto& lease) {
-    return std::ranges::any_of(lease.second.ranks, [&](int rank) { return lost_.contains(rank); });
-  };
-  if (give_up_at_)
-    return std::ranges::all_of(roster_.leases(), will_not_answer) ||
-           clock_.seconds() > *give_up_at_;
-  return roster_.leases().empty() && published_ == campaigns_.size();
-}
-
-void Coordinator::note_costs() const {
-  if (peak_.ranks > 1) {
-    observer_->note(fmt::format(
-        "the largest layer had {} states on {} ranks, and the fullest held {:.2f} times the mean; "
-        "{:.1f} bytes were sent for each state, in {:.2f} s",
-        peak_.states, peak_.ranks,
-        static_cast<double>(peak_.fullest) * peak_.ranks / static_cast<double>(peak_.states),
-        static_cast<double>(costs_.bytes_sent) /
-            static_cast<double>(std::max<std::int64_t>(1, costs_.states)),
-        costs_.team_seconds));
-  }
-  if (!plan_.save || costs_.seconds <= 1) return;
-  observer_->note(fmt::format(
-      "of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
-      costs_.seconds, costs_.state_file_seconds + ledger_seconds_, costs_.proof_seconds));
+  if (give_up_at_) return !schedule_.awaits_reports() || clock_.seconds() > *give_up_at_;
+  return !schedule_.awaits_reports() && published_ == followed_.size();
 }
 
 bool Coordinator::finish() {
   // We may be killed at any moment, so new work goes before a full round of results.
   save_new_work();
   const Stopwatch watch;
-  for (Campaign& campaign : campaigns_) {
-    if (campaign.reached() || watch.seconds() < kSecondsForUnreached) save(campaign, true);
+  for (std::size_t i = 0; i < followed_.size(); ++i) {
+    if (schedule_.boards()[i].reached() || watch.seconds() < tuning::kSecondsForUnreached)
+      save(i, true);
   }
   publish(true);
-  const auto late = std::ranges::count_if(roster_.leases(), [&](const auto& entry) {
-    return entry.second.assignment.template is<SweepTask>() &&
-           !campaigns_[entry.second.campaign].is_moot(entry.second.assignment);
+  const auto late = std::ranges::count_if(schedule_.leases(), [](const auto& entry) {
+    return entry.second.task.template is<SweepRequest>() && !entry.second.moot;
   });
-  if (plan_.save && late > 0)
+  if (lock_ && late > 0)
     observer_->note(fmt::format("units not saved in time, and back at their checkpoint: {}", late));
-  note_costs();
+  describe_costs(costs_, lock_.has_value(), *observer_);
   if (failure_) throw std::runtime_error(*failure_);
-  return std::ranges::all_of(campaigns_, &Campaign::finished);
+  return std::ranges::all_of(schedule_.boards(), &BoardSchedule::finished);
 }
 
 }  // namespace dominomax

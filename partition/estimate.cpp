@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/clock.hpp"
+#include "common/tuning.hpp"
 #include "partition/storage/unit_file.hpp"
 #include "search/random.hpp"
 #include "search/sweep/probe.hpp"
@@ -13,32 +14,27 @@
 namespace dominomax {
 namespace {
 
-/// Fewer and longer probes extrapolate less; more of them see more units.
-constexpr std::size_t kMostProbes = 3;
-
 /// Probes one open unit, picked in proportion to its states, and scales up to all of them.
-std::optional<Forecast> probe_once(const Course& course, const std::vector<Parcel>& open,
+std::optional<Forecast> probe_once(const Course& course, const std::vector<SavedStates>& open,
                                    const Path& directory, Random& random, const ShouldStop& stop) {
-  double states = 0;
-  for (const Parcel& parcel : open) states += static_cast<double>(parcel.size);
-  auto parcel = open.begin();
-  for (double rest = states * random.fraction(); parcel + 1 != open.end(); ++parcel) {
-    rest -= static_cast<double>(parcel->size);
+  double all = 0;
+  for (const SavedStates& each : open) all += static_cast<double>(each.size);
+  auto picked = open.begin();
+  for (double rest = all * random.fraction(); picked + 1 != open.end(); ++picked) {
+    rest -= static_cast<double>(picked->size);
     if (rest < 0) break;
   }
-  const Unit unit = parcel->files.empty() ? Unit::root(course)
-                                          : read_unit(directory / parcel->files.front(), course);
+  const Unit unit = picked->files.empty() ? Unit::root(course)
+                                          : read_unit(directory / picked->files.front(), course);
   std::optional<Forecast> forecast = probe(course, unit, stop);
-  if (forecast && !parcel->files.empty())
-    forecast->seconds *= states / static_cast<double>(parcel->size);
+  if (forecast && !picked->files.empty())
+    forecast->seconds *= all / static_cast<double>(picked->size);
   return forecast;
 }
 
 Estimate in_hours(double low, double likely, double high) {
-  constexpr double kWidest = 100;
-  constexpr double kHour = 3600;
-  if (high > kWidest * low) return {low / kHour, {}, {}};
-  return {low / kHour, likely / kHour, high / kHour};
+  if (high > tuning::kWidestEstimate * low) return {low / kSecondsInHour, {}, {}};
+  return {low / kSecondsInHour, likely / kSecondsInHour, high / kSecondsInHour};
 }
 
 std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& directory,
@@ -46,13 +42,13 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
   const auto found = part.sweeps().find(part.upper());
   const SweepLedger sweep =
       found == part.sweeps().end() ? SweepLedger(part.upper(), {}) : found->second;
-  std::vector<Parcel> open;
+  std::vector<SavedStates> open;
   for (const UnitEntry& unit : sweep.units()) {
-    if (unit.state == UnitState::kWaiting) open.push_back(unit.parcel);
+    if (unit.state == UnitState::kWaiting) open.push_back(unit.states);
   }
 
   const Course course = part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().dominoes);
-  const auto count = static_cast<int>(std::min(open.size(), kMostProbes));
+  const auto count = static_cast<int>(std::min(open.size(), tuning::kMostProbes));
   const Stopwatch watch;
   Random random(open.size());
   std::vector<Forecast> forecasts;
@@ -70,7 +66,7 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
   if (forecasts.empty()) return std::nullopt;
 
   // The range widens with the extrapolation. tests/bench/estimates.py tries it on finished runs.
-  const double sampling = open.size() > 1 ? 4 : 2;
+  const double sampling = open.size() > 1 ? tuning::kSpreadOfUnits : tuning::kSpreadOfOneUnit;
   double low = 0;
   double likely = 0;
   double high = 0;
@@ -88,12 +84,12 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
 /// Later rounds cost up to a few times the first, and nothing tells how many are left. Diamonds
 /// need up to ten.
 Estimate estimate_peeling(const Effort& effort, int rounds) {
-  constexpr int kUsualRounds = 10;
   const double busy =
       effort.find_seconds + effort.peel_seconds + effort.patch_seconds + effort.sweep_seconds;
   const double round = effort.core_seconds * effort.peel_seconds / std::max(busy, 1e-9) / rounds;
-  const int most = std::max(2, kUsualRounds - rounds);
-  return in_hours(round / 2, round * most * 1.5, round * most * 5);
+  const int most = std::max(2, tuning::kUsualRounds - rounds);
+  return in_hours(round / 2, round * most * tuning::kLikelyRoundFactor,
+                  round * most * tuning::kDearestRoundFactor);
 }
 
 }  // namespace

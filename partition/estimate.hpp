@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "common/files.hpp"
-#include "partition/storage/part_ledger.hpp"
+#include "partition/ledger/part_ledger.hpp"
 
 namespace dominomax {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -9,13 +8,9 @@
 
 #include "common/files.hpp"
 #include "common/result.hpp"
-#include "search/finders/construction.hpp"
-#include "search/grid.hpp"
-#include "search/rules.hpp"
+#include "partition/schedule/policy.hpp"
 
 namespace dominomax {
-
-enum class Finders : std::uint8_t { kOn, kOff, kOnly };
 
 /// Why a run must stop with work left, if it must. A kill follows a signal within a second, and a
 /// warning only after a margin.
@@ -30,22 +25,10 @@ struct Plan {
     std::optional<std::size_t> smaller{};  ///< Another entry, whose incumbent finders may stretch.
   };
   std::vector<Entry> boards;
-  Path directory;
-  bool save = true;    ///< If not, `directory` is scratch space.
-  bool count = false;  ///< Once a maximum is proven, count its packings.
-  Finders finders = Finders::kOn;
-  std::optional<Order> order;  ///< With none, a trial chooses.
-  Rules rules;
-  Methods methods;
-  /// Gives each part its aim and its construction, where it has them.
-  std::function<Advice(std::span<const Domino>)> advise = advice_for;
-  std::uint64_t seed = 1;
-  double checkpoint_seconds = 60;
+  Path directory;  ///< Scratch space, if the policy saves nothing.
+  Policy policy;
   std::map<std::string, std::string> settings;  ///< As results record them.
 };
-
-/// Work shows itself several times a second, so a run that is still for this long has stalled.
-inline constexpr double kStalledSeconds = 3;
 
 struct Progress {
   struct Board {

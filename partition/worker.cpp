@@ -3,8 +3,11 @@
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
-#include <thread>
 #include <utility>
+
+#include "common/invariant.hpp"
+#include "partition/ranks/machine.hpp"
+#include "partition/work/work.hpp"
 
 namespace dominomax {
 
@@ -19,39 +22,53 @@ struct Worker::Threads {
   tbb::task_arena arena;
 };
 
-Worker::Worker(const WorkerSettings& settings, Post& post)
-    : post_(&post), threads_(std::make_shared<Threads>(settings)) {}
+Worker::Worker(const WorkerSettings& settings, Mailbox& mailbox)
+    : mailbox_(&mailbox), threads_(std::make_shared<Threads>(settings)) {
+  mailbox.send_to_coordinator(Hello{settings.threads, bound_cpus()});
+}
 
 // A task whose team has lost a rank never ends. It is left behind, with all that it uses.
 Worker::~Worker() {
-  constexpr std::chrono::milliseconds kPause(20);
-  recall({lease_, false});
-  while (report_.valid() && post_->lost().empty()) await_report(kPause);
+  obey({Instruction::Kind::kDiscard, lease_});
+  while (report_.valid() && mailbox_->transport().lost().empty())
+    await_report(tuning::kLongestPoll);
   if (thread_.joinable()) thread_.detach();
 }
 
-void Worker::start(Lease lease) {
-  lease_ = lease.id;
+void Worker::start(Assignment assignment) {
+  invariant(!report_.valid(), "a rank has one task at a time");
+  lease_ = assignment.lease;
   control_ = std::make_shared<TaskControl>();
-  std::packaged_task<Report()> task(
-      [post = post_, threads = threads_, control = control_, lease = std::move(lease)] {
-        const std::unique_ptr<Team> team = post->team(lease.ranks);
-        return threads->arena.execute([&] {
-          return run_task({lease, threads->settings, *control, *team});
-        });
-      });
+  std::packaged_task<Report()> task([transport = &mailbox_->transport(), threads = threads_,
+                                     control = control_, assignment = std::move(assignment)] {
+    const std::unique_ptr<Team> team = transport->team(assignment.ranks);
+    return threads->arena.execute(
+        [&] { return run_task(assignment, threads->settings, *control, *team); });
+  });
   report_ = task.get_future();
   thread_ = std::thread(std::move(task));
 }
 
-void Worker::regroup(const Regroup& order) {
-  if (control_ && order.lease == lease_) control_->regroup = true;
+// An instruction can cross with the task's report.
+void Worker::obey(const Instruction& instruction) {
+  using enum Instruction::Kind;
+  if (instruction.lease != lease_) return;
+  if (instruction.kind == kRegroup) control_->regroup = true;
+  if (instruction.kind == kDiscard) control_->discard = true;
+  if (instruction.kind == kDiscard || instruction.kind == kSave) control_->stop = true;
 }
 
-void Worker::recall(const Recall& order) {
-  if (!control_ || order.lease != lease_) return;
-  if (!order.save) control_->discard = true;
-  control_->stop = true;
+void Worker::read_mail(const std::function<void(Mailbox::Received)>& other) {
+  while (std::optional<Mailbox::Received> received = mailbox_->receive()) {
+    patience_ = {};
+    if (auto* assignment = std::get_if<Assignment>(&received->message)) {
+      start(std::move(*assignment));
+    } else if (const auto* instruction = std::get_if<Instruction>(&received->message)) {
+      obey(*instruction);
+    } else {
+      other(std::move(*received));
+    }
+  }
 }
 
 std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
@@ -64,9 +81,19 @@ std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
   return std::nullopt;
 }
 
-std::optional<Heartbeat> Worker::heartbeat() const {
-  if (!report_.valid() || !control_->moved.exchange(false)) return std::nullopt;
-  return Heartbeat{control_->position, control_->states, control_->share};
+void Worker::wait() {
+  if (std::optional<Report> report = await_report(patience_)) {
+    mailbox_->send_to_coordinator(std::move(*report));
+    patience_ = {};
+    return;
+  }
+  patience_ = std::min(tuning::kLongestPoll, 2 * patience_ + tuning::kShortestPoll);
+  const double pause = std::max(tuning::kProgressSeconds,
+                                mailbox_->transport().ranks() / tuning::kHeartbeatsInSecond);
+  if (since_heartbeat_.seconds() < pause) return;
+  since_heartbeat_ = {};
+  if (report_.valid() && control_->moved.exchange(false))
+    mailbox_->send_to_coordinator(Heartbeat{control_->position, control_->states, control_->share});
 }
 
 }  // namespace dominomax

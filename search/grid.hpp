@@ -22,6 +22,12 @@ struct Strides {
 /// Rows run by columns where that is narrower, and "across" is the other of those two ways.
 enum class Order : std::uint8_t { kNarrowest, kRows, kDiagonals, kAcross };
 
+constexpr const char* order_name(Order order) {
+  if (order == Order::kNarrowest) return "narrowest";
+  if (order == Order::kAcross) return "across";
+  return order == Order::kRows ? "rows" : "diagonals";
+}
+
 /// A brick, by the number of its first point, which is its top-left corner in every order.
 struct Brick {
   int anchor = 0;

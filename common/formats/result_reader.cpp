@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "common/error.hpp"
-#include "common/formats/json_reader.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/legality.hpp"
 #include "common/text.hpp"
@@ -47,9 +47,10 @@ Proof proof_from(const Json& json, int version) {
 /// Files of version 1 need not name their kind.
 ProofKind kind_from(const Json& json, const Result& result) {
   if (json.contains("proof")) {
-    const auto* name = std::ranges::find(kProofNames, json.at("proof").get<std::string>());
-    if (name == kProofNames.end()) throw InputError("its proof is of an unknown kind");
-    return static_cast<ProofKind>(name - kProofNames.begin());
+    const auto* kind =
+        std::ranges::find(kProofKinds, json.at("proof").get<std::string>(), proof_name);
+    if (kind == kProofKinds.end()) throw InputError("its proof is of an unknown kind");
+    return *kind;
   }
   if (result.certificate.proof.sweep) return ProofKind::kSweep;
   return area_bound(result.problem.board.dominoes()) <= result.upper ? ProofKind::kArea

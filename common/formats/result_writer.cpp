@@ -1,11 +1,10 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <boost/crc.hpp>
 
 #include <algorithm>
 
 #include "common/formats/board_file.hpp"
-#include "common/formats/json_object.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/claims.hpp"
 #include "common/version.hpp"
@@ -13,96 +12,81 @@
 namespace dominomax {
 namespace {
 
-std::string json_numbers(const std::vector<int>& numbers) {
-  return fmt::format("[{}]", fmt::join(numbers, ","));
-}
-
-void add_summary(JsonObject& json, const Result& result) {
+void add_summary(Json& json, const Result& result) {
   const auto paper = paper_bounds(result.problem);
   Packing sorted = result.packing;
   std::ranges::sort(sorted);
-  json.board(result.problem)
-      .text("status", status_name(result.status))
-      .integer("lower", result.lower())
-      .integer("upper", result.upper)
-      .text("proof", proof_name(result.certificate.kind))
-      .raw("paper_lower", paper ? std::to_string(paper->lower) : "null")
-      .raw("paper_upper", paper ? std::to_string(paper->upper) : "null")
-      .flag("beats_paper_upper", beats_paper(result))
-      .raw("dominoes", json_list(sorted, json_domino));
+  json.update(json_of_board(result.problem));
+  json["status"] = status_name(result.status);
+  json["lower"] = result.lower();
+  json["upper"] = result.upper;
+  json["proof"] = proof_name(result.certificate.kind);
+  json["paper_lower"] = paper ? Json(paper->lower) : Json();
+  json["paper_upper"] = paper ? Json(paper->upper) : Json();
+  json["beats_paper_upper"] = beats_paper(result);
+  json["dominoes"] = sorted;
 }
 
-void add_count(JsonObject& json, const Result& result) {
+void add_count(Json& json, const Result& result) {
   const std::optional<Count>& count = result.count;
-  json.board(result.problem)
-      .raw("maximum", result.status == Status::kProven ? std::to_string(result.lower()) : "null")
-      .raw("packings", count ? json_string(count->packings) : "null")
-      .raw("up_to_symmetry", count ? json_string(count->up_to_symmetry) : "null");
+  json.update(json_of_board(result.problem));
+  json["maximum"] = result.status == Status::kProven ? Json(result.lower()) : Json();
+  json["packings"] = count ? Json(count->packings) : Json();
+  json["up_to_symmetry"] = count ? Json(count->up_to_symmetry) : Json();
 }
 
-std::string json_sweep(const Refutation& sweep) {
-  const auto json_unit = [](const Refutation::Unit& unit) {
-    return JsonObject()
-        .text("file", unit.file)
-        .integer("parent", unit.parent)
-        .text("from", unit.from)
-        .text("to", unit.to)
-        .line();
-  };
-  return JsonObject()
-      .integer("target", sweep.target)
-      .integer("down", sweep.down)
-      .integer("right", sweep.right)
-      .flag("exclusion", sweep.exclusion)
-      .flag("closing", sweep.closing)
-      .flag("mirror", sweep.mirror)
-      .flag("dominance", sweep.dominance)
-      .raw("units", json_list(sweep.units, json_unit))
-      .line();
+Json json_of(const Refutation& sweep) {
+  Json units = Json::array();
+  for (const auto& [file, parent, from, to] : sweep.units)
+    units.push_back({{"file", file}, {"parent", parent}, {"from", from}, {"to", to}});
+  return {{"target", sweep.target},       {"down", sweep.down},       {"right", sweep.right},
+          {"exclusion", sweep.exclusion}, {"closing", sweep.closing}, {"mirror", sweep.mirror},
+          {"dominance", sweep.dominance}, {"units", std::move(units)}};
 }
 
-void add_proof(JsonObject& json, const Proof& proof, int version) {
-  json.raw("refutation", proof.sweep ? json_sweep(*proof.sweep) : "null");
+void add_proof(Json& json, const Proof& proof, int version) {
+  json["refutation"] = proof.sweep ? json_of(*proof.sweep) : Json();
   if (version == 1) return;
-  json.raw("rims", json_list(proof.rims, [](const Round& round) {
-             return fmt::format(R"({{"depth":{},"tip":{},"banned":{}}})", round.rim.depth,
-                                round.rim.tip, round.banned);
-           }));
-  const std::optional<Patching>& patching = proof.patching;
-  json.raw("patchwork",
-           patching ? fmt::format(R"({{"target":{},"largest":{},"joins":{}}})", patching->target,
-                                  patching->largest, json_numbers(patching->joins))
-                    : "null");
+  json["rims"] = Json::array();
+  for (const auto& [rim, banned] : proof.rims)
+    json["rims"].push_back({{"depth", rim.depth}, {"tip", rim.tip}, {"banned", banned}});
+  json["patchwork"] = Json();
+  if (const std::optional<Patching>& patching = proof.patching)
+    json["patchwork"] = {
+        {"target", patching->target}, {"largest", patching->largest}, {"joins", patching->joins}};
 }
 
-std::string json_part(const PartProof& part) {
-  JsonObject json;
-  json.raw("first", json_domino(part.first)).integer("upper", part.upper);
-  if (part.same_as) return json.raw("same_as", json_domino(*part.same_as)).line();
-  add_proof(json, part.proof, kResultVersion);
-  return json.line();
+void add_parts(Json& json, const Certificate& certificate) {
+  json["reductions"] = Json::array();
+  for (auto [domino, rivals] : certificate.reductions) {
+    rivals.insert(rivals.begin(), domino);
+    json["reductions"].push_back(rivals);
+  }
+  json["parts"] = certificate.parts ? Json::array() : Json();
+  if (!certificate.parts) return;
+  for (const PartProof& part : *certificate.parts) {
+    Json entry{{"first", part.first}, {"upper", part.upper}};
+    if (part.same_as) {
+      entry["same_as"] = *part.same_as;
+    } else {
+      add_proof(entry, part.proof, kResultVersion);
+    }
+    json["parts"].push_back(std::move(entry));
+  }
 }
 
-std::string json_reduction(Reduction reduction) {
-  reduction.rivals.insert(reduction.rivals.begin(), reduction.domino);
-  return json_list(reduction.rivals, json_domino);
+std::string line_of(const Result& result, void (*add)(Json&, const Result&)) {
+  Json json = Json::object();
+  add(json, result);
+  if (is_empty_file(result.problem)) json["note"] = "no cells";
+  return json_line(json);
 }
 
 }  // namespace
 
-std::string result_line(const Result& result) {
-  JsonObject json;
-  add_summary(json, result);
-  if (is_empty_file(result.problem)) json.text("note", "no cells");
-  return json.line();
-}
+std::string result_line(const Result& result) { return line_of(result, add_summary); }
 
-std::string count_line(const Result& result) {
-  JsonObject json;
-  add_count(json, result);
-  if (is_empty_file(result.problem)) json.text("note", "no cells");
-  return json.line();
-}
+std::string count_line(const Result& result) { return line_of(result, add_count); }
 
 std::uint32_t count_checksum(int maximum, const Count& count) {
   const std::string numbers =
@@ -113,24 +97,20 @@ std::uint32_t count_checksum(int maximum, const Count& count) {
 }
 
 std::string count_text(const Result& result) {
-  JsonObject json;
-  json.text("format", kCountFormat).integer("version", kCountVersion).text("solver", kVersion);
-  add_count(json, result);
   const Count& count = result.count.value();
-  const auto json_run = [&](const Count::Run& run) {
-    return JsonObject()
-        .text("order", run.order)
-        .raw("without", json_list(run.without, json_string))
-        .text("packings", count.packings)
-        .text("up_to_symmetry", count.up_to_symmetry)
-        .real("core_hours", run.core_hours)
-        .integer("states", run.states)
-        .line();
-  };
-  return json.real("core_hours", result.core_hours)
-      .raw("runs", json_list(count.runs, json_run))
-      .integer("checksum", count_checksum(result.lower(), count))
-      .file();
+  Json json{{"format", kCountFormat}, {"version", kCountVersion}, {"solver", kVersion}};
+  add_count(json, result);
+  json["core_hours"] = result.core_hours;
+  for (const Count::Run& run : count.runs) {
+    json["runs"].push_back({{"order", run.order},
+                            {"without", run.without},
+                            {"packings", count.packings},
+                            {"up_to_symmetry", count.up_to_symmetry},
+                            {"core_hours", run.core_hours},
+                            {"states", run.states}});
+  }
+  json["checksum"] = count_checksum(result.lower(), count);
+  return json_file(json);
 }
 
 std::string result_text(const Result& result) {
@@ -138,27 +118,21 @@ std::string result_text(const Result& result) {
   const Certificate& certificate = result.certificate;
   const Proof& proof = certificate.proof;
   const int version = certificate.parts || proof.patching || !proof.rims.empty() ? 2 : 1;
-  JsonObject settings;
-  for (const auto& [name, value] : result.settings) settings.text(name, value);
-
-  JsonObject json;
-  json.text("format", kResultFormat).integer("version", version).text("solver", kVersion);
+  Json json{{"format", kResultFormat}, {"version", version}, {"solver", kVersion}};
   add_summary(json, result);
-  json.text("shape", shape_name(result.problem.shape))
-      .integer("rows", board.rows())
-      .integer("cols", board.cols())
-      .raw("cells", json_list(board_rows(board), json_string))
-      .raw("settings", settings.line())
-      .real("core_hours", result.core_hours);
-  if (result.counting_core_hours > 0) json.real("counting_core_hours", result.counting_core_hours);
-  json.integer("states", result.states)
-      .integer("scale", certificate.scale)
-      .raw("prices", json_list(certificate.prices, json_numbers));
+  json["shape"] = shape_name(result.problem.shape);
+  json["rows"] = board.rows();
+  json["cols"] = board.cols();
+  json["cells"] = board_rows(board);
+  json["settings"] = result.settings;
+  json["core_hours"] = result.core_hours;
+  if (result.counting_core_hours > 0) json["counting_core_hours"] = result.counting_core_hours;
+  json["states"] = result.states;
+  json["scale"] = certificate.scale;
+  json["prices"] = certificate.prices;
   add_proof(json, proof, version);
-  if (version == 1) return json.file();
-  return json.raw("reductions", json_list(certificate.reductions, json_reduction))
-      .raw("parts", certificate.parts ? json_list(*certificate.parts, json_part) : "null")
-      .file();
+  if (version > 1) add_parts(json, certificate);
+  return json_file(json);
 }
 
 }  // namespace dominomax

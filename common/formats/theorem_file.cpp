@@ -3,7 +3,7 @@
 #include <array>
 #include <mutex>
 
-#include "common/formats/json_reader.hpp"
+#include "common/formats/json.hpp"
 
 namespace dominomax {
 namespace {

@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-#include "common/formats/json_reader.hpp"
+#include "common/formats/json.hpp"
 
 namespace dominomax {
 namespace {

@@ -1,6 +1,6 @@
 #include <dlfcn.h>
 
-#include <array>
+#include <memory>
 #include <numbers>
 #include <stdexcept>
 
@@ -9,112 +9,132 @@
 namespace dominomax {
 namespace {
 
-/// A page of Cairo's. Linking the library would load some twenty others into every rank, so its
-/// functions are looked up by name. Each call must give its arguments their exact C types.
-class PdfPage {
- public:
-  PdfPage(double width, double height, std::string& bytes)
-      : library_(::dlopen("libcairo.so.2", RTLD_NOW)) {
-    if (library_ == nullptr)
-      throw std::runtime_error(
-          "a PDF needs the Cairo library, which is libcairo2 in Debian. Install it, or write .svg "
-          "or .tex");
-    int (*const append)(void*, const char*, unsigned) = [](void* out, const char* data,
-                                                           unsigned length) {
-      static_cast<std::string*>(out)->append(data, length);
-      return 0;
-    };
-    surface_ = call<void*>("pdf_surface_create_for_stream", append, static_cast<void*>(&bytes),
-                           width, height);
-    context_ = call<void*>("create", surface_);
-  }
-  PdfPage(const PdfPage&) = delete;
-  PdfPage& operator=(const PdfPage&) = delete;
-  /// This writes the last bytes.
-  ~PdfPage() {
-    call<void>("destroy", context_);
-    call<void>("surface_destroy", surface_);
-  }
+struct Surface;
+struct Context;
+using Write = int (*)(void* bytes, const char* data, unsigned length);
 
-  template <class... Values>
-  void operator()(const char* name, Values... values) {
-    call<void>(name, context_, values...);
-  }
-
-  void colour(Colour rgb) {
-    (*this)("set_source_rgb", (rgb >> 16U) / 255.0, (rgb >> 8U & 255U) / 255.0,
-            (rgb & 255U) / 255.0);
-  }
-
-  void stroke(Colour line, double width) {
-    colour(line);
-    (*this)("set_line_width", width);
-    (*this)(width > 0 ? "stroke" : "new_path");
-  }
-
-  void fill(Colour inside, Colour line, double width) {
-    colour(inside);
-    (*this)("fill_preserve");
-    stroke(line, width);
-  }
-
-  [[nodiscard]] bool good() { return call<int>("status", context_) == 0; }
-
- private:
-  template <class Returned, class... Values>
-  Returned call(const std::string& name, Values... values) {
-    return reinterpret_cast<Returned (*)(Values...)>(::dlsym(library_, ("cairo_" + name).c_str()))(
-        values...);
-  }
-
-  void* library_;
-  void* surface_ = nullptr;
-  void* context_ = nullptr;
+/// As Cairo's cairo_text_extents_t.
+struct TextExtents {
+  double x_bearing, y_bearing, width, height, x_advance, y_advance;
 };
 
-void draw_on(PdfPage& page, const Picture& picture) {
+/// The functions of Cairo that we use, with their C types. Linking the library would load some
+/// twenty others into every rank, and make a cluster's users install them, so it is opened when
+/// needed.
+class Cairo {
+  void* library_ = ::dlopen("libcairo.so.2", RTLD_NOW);
+
+  template <class Function>
+  Function* find(const std::string& name) const {
+    void* address = library_ == nullptr ? nullptr : ::dlsym(library_, ("cairo_" + name).c_str());
+    if (address != nullptr) return reinterpret_cast<Function*>(address);
+    throw std::runtime_error(
+        "a PDF needs the Cairo library with its PDF surface, which is libcairo2 in Debian. Install "
+        "it, "
+        "or write .svg or .tex");
+  }
+
+ public:
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are a name and a type.
+#define CAIRO_FUNCTION(name, ...) std::add_pointer_t<__VA_ARGS__> name = find<__VA_ARGS__>(#name)
+  CAIRO_FUNCTION(pdf_surface_create_for_stream, Surface*(Write, void*, double, double));
+  CAIRO_FUNCTION(surface_finish, void(Surface*));
+  CAIRO_FUNCTION(surface_status, int(Surface*));
+  CAIRO_FUNCTION(surface_destroy, void(Surface*));
+  CAIRO_FUNCTION(create, Context*(Surface*));
+  CAIRO_FUNCTION(status, int(Context*));
+  CAIRO_FUNCTION(status_to_string, const char*(int));
+  CAIRO_FUNCTION(destroy, void(Context*));
+  CAIRO_FUNCTION(scale, void(Context*, double, double));
+  CAIRO_FUNCTION(translate, void(Context*, double, double));
+  CAIRO_FUNCTION(set_source_rgb, void(Context*, double, double, double));
+  CAIRO_FUNCTION(set_line_width, void(Context*, double));
+  CAIRO_FUNCTION(set_line_join, void(Context*, int));
+  CAIRO_FUNCTION(new_path, void(Context*));
+  CAIRO_FUNCTION(move_to, void(Context*, double, double));
+  CAIRO_FUNCTION(line_to, void(Context*, double, double));
+  CAIRO_FUNCTION(rectangle, void(Context*, double, double, double, double));
+  CAIRO_FUNCTION(arc, void(Context*, double, double, double, double, double));
+  CAIRO_FUNCTION(fill_preserve, void(Context*));
+  CAIRO_FUNCTION(stroke, void(Context*));
+  CAIRO_FUNCTION(select_font_face, void(Context*, const char*, int, int));
+  CAIRO_FUNCTION(set_font_size, void(Context*, double));
+  CAIRO_FUNCTION(text_extents, void(Context*, const char*, TextExtents*));
+  CAIRO_FUNCTION(show_text, void(Context*, const char*));
+#undef CAIRO_FUNCTION
+};
+
+void draw(const Cairo& cairo, Context* page, const Picture& picture) {
   constexpr int kRoundJoin = 1;
-  constexpr std::size_t kAdvance = 4;
-  page("scale", picture.points_per_unit(), picture.points_per_unit());
-  page("translate", kPictureMargin, kPictureMargin);
+  // Cairo's usual sans-serif font is wider than a browser's.
+  constexpr double kFontScale = 0.9;
+  const auto set_colour = [&](Colour rgb) {
+    cairo.set_source_rgb(page, (rgb >> 16U) / 255.0, (rgb >> 8U & 255U) / 255.0,
+                         (rgb & 255U) / 255.0);
+  };
+  const auto stroke = [&](Colour line, double width) {
+    set_colour(line);
+    cairo.set_line_width(page, width);
+    width > 0 ? cairo.stroke(page) : cairo.new_path(page);
+  };
+  const auto fill = [&](Colour inside, Colour line, double width) {
+    set_colour(inside);
+    cairo.fill_preserve(page);
+    stroke(line, width);
+  };
+
+  cairo.scale(page, picture.points_per_unit(), picture.points_per_unit());
+  cairo.translate(page, kPictureMargin, kPictureMargin);
   // Boxes of one style are filled together, so that no seams show between them.
   for (auto box = picture.boxes.begin(); box != picture.boxes.end(); ++box) {
-    page("rectangle", box->x, box->y, box->width, box->height);
-    const auto next = box + 1;
-    if (next == picture.boxes.end() || next->fill != box->fill || next->line != box->line ||
-        next->line_width != box->line_width)
-      page.fill(box->fill, box->line, box->line_width);
+    cairo.rectangle(page, box->x, box->y, box->width, box->height);
+    if (box + 1 == picture.boxes.end() || box[1].style() != box->style())
+      fill(box->fill, box->line, box->line_width);
   }
-  page("set_line_join", kRoundJoin);
+  cairo.set_line_join(page, kRoundJoin);
   for (const auto& [spots, colour, width] : picture.lines) {
-    for (const auto [x, y] : spots) page("line_to", x, y);
-    page.stroke(colour, width);
+    for (const auto [x, y] : spots) cairo.line_to(page, x, y);
+    stroke(colour, width);
   }
-  for (const auto& [centre, radius, fill, line] : picture.dots) {
-    page("arc", centre.x, centre.y, radius, 0.0, 2 * std::numbers::pi);
-    page.fill(fill, line, kDotLine * radius);
+  for (const auto& [centre, radius, inside, line] : picture.dots) {
+    cairo.arc(page, centre.x, centre.y, radius, 0, 2 * std::numbers::pi);
+    fill(inside, line, kDotLine * radius);
   }
-  page("select_font_face", "sans-serif", 0, 0);
+  cairo.select_font_face(page, "sans-serif", 0, 0);
   for (const auto& [base, words, size, align, colour] : picture.texts) {
-    std::array<double, 6> extents{};
-    page("set_font_size", 0.9 * size);
-    page("text_extents", words.c_str(), extents.data());
-    page("move_to", base.x - align * extents[kAdvance], base.y);
-    page.colour(colour);
-    page("show_text", words.c_str());
+    TextExtents extents{};
+    cairo.set_font_size(page, kFontScale * size);
+    cairo.text_extents(page, words.c_str(), &extents);
+    cairo.move_to(page, base.x - align * extents.x_advance, base.y);
+    set_colour(colour);
+    cairo.show_text(page, words.c_str());
   }
 }
 
 }  // namespace
 
 std::string to_pdf(const Picture& picture) {
+  const Cairo cairo;
+  const Write append = [](void* bytes, const char* data, unsigned length) {
+    static_cast<std::string*>(bytes)->append(data, length);
+    return 0;
+  };
   std::string bytes;
-  {
-    const double points = picture.points_per_unit();
-    PdfPage page((picture.width + 2 * kPictureMargin) * points,
-                 (picture.height + 2 * kPictureMargin) * points, bytes);
-    draw_on(page, picture);
-    if (!page.good()) throw std::runtime_error("Cairo could not draw the picture");
+  const double points = picture.points_per_unit();
+  const std::unique_ptr<Surface, void (*)(Surface*)> surface(
+      cairo.pdf_surface_create_for_stream(append, &bytes,
+                                          (picture.width + 2 * kPictureMargin) * points,
+                                          (picture.height + 2 * kPictureMargin) * points),
+      cairo.surface_destroy);
+  const std::unique_ptr<Context, void (*)(Context*)> page(cairo.create(surface.get()),
+                                                          cairo.destroy);
+  draw(cairo, page.get(), picture);
+  cairo.surface_finish(surface.get());
+  // Cairo keeps the first error of each object, and does nothing more with it.
+  for (const int status : {cairo.status(page.get()), cairo.surface_status(surface.get())}) {
+    if (status != 0)
+      throw std::runtime_error(std::string("Cairo could not draw the picture: ") +
+                               cairo.status_to_string(status));
   }
   return bytes;
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace dominomax {
@@ -41,6 +42,8 @@ struct Picture {
     Colour fill = 0;
     Colour line = 0;
     double line_width = 0;
+
+    [[nodiscard]] auto style() const { return std::tuple(fill, line, line_width); }
   };
   struct Line {
     std::vector<Spot> spots;

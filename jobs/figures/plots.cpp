@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
 
+#include "common/clock.hpp"
 #include "common/paper/paper.hpp"
 
 namespace dominomax::plots {
@@ -58,18 +60,19 @@ Chart density(std::span<const Result> diamonds) {
 
 Chart time(std::span<const Result> diamonds) {
   constexpr double kLeastSeconds = 0.001;
-  Chart::Panel panel{"Core-seconds to a proof",
-                     {{"by area", kCross, colours::kSlate},
-                      {"by prices", kSquare, colours::kOrange},
-                      {"by the outline", kDot, colours::kNavy},
-                      {"by a sweep", kRing, colours::kRust}}};
+  std::map<ProofKind, Chart::Series> series{
+      {ProofKind::kArea, {"by area", kCross, colours::kSlate}},
+      {ProofKind::kPrices, {"by prices", kSquare, colours::kOrange}},
+      {ProofKind::kOutline, {"by the outline", kDot, colours::kNavy}},
+      {ProofKind::kSweep, {"by a sweep", kRing, colours::kRust}}};
   for (const Result& result : diamonds) {
-    if (result.status != Status::kProven) continue;
-    panel.series.at(static_cast<std::size_t>(result.certificate.kind))
-        .values.push_back(
-            {result.problem.n,
-             std::max(kLeastSeconds, 3600 * (result.core_hours - result.counting_core_hours))});
+    const double seconds = kSecondsInHour * (result.core_hours - result.counting_core_hours);
+    if (result.status == Status::kProven)
+      series.at(result.certificate.kind)
+          .values.push_back({result.problem.n, std::max(kLeastSeconds, seconds)});
   }
+  Chart::Panel panel{"Core-seconds to a proof", {}};
+  for (const auto& entry : series) panel.series.push_back(entry.second);
   return {.panels = {panel}, .logarithmic = true};
 }
 

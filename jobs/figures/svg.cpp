@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 
 #include "common/escape.hpp"
 #include "jobs/figures/picture.hpp"
@@ -11,15 +10,12 @@ namespace {
 
 /// A run of boxes in one style is one path, which keeps large boards small.
 std::string svg_boxes(const std::vector<Picture::Box>& boxes) {
-  const auto style_of = [](const Picture::Box& box) {
-    return std::tuple(box.fill, box.line, box.line_width);
-  };
   std::string svg;
   for (auto box = boxes.begin(); box != boxes.end();) {
-    const auto style = style_of(*box);
+    const auto style = box->style();
     svg += fmt::format("\n<path fill=\"#{:06x}\" stroke=\"#{:06x}\" stroke-width=\"{:g}\" d=\"",
                        box->fill, box->line, box->line_width);
-    for (; box != boxes.end() && style_of(*box) == style; ++box)
+    for (; box != boxes.end() && box->style() == style; ++box)
       svg += fmt::format("M{:g} {:g}h{:g}v{:g}h{:g}z", box->x, box->y, box->width, box->height,
                          -box->width);
     svg += "\"/>";

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <set>
-#include <tuple>
 
 #include "common/error.hpp"
 #include "common/escape.hpp"
@@ -14,8 +13,6 @@ namespace {
 constexpr std::size_t kMostPlainShapes = 6000;
 constexpr std::size_t kMostShapes = 50000;
 constexpr std::size_t kMostTexts = 3500;
-
-auto style_of(const Picture::Box& box) { return std::tuple(box.fill, box.line, box.line_width); }
 
 /// A cell's grid line is lost in this, but the outline of anything larger stays as a gap.
 std::vector<Picture::Box> joined_runs(const std::vector<Picture::Box>& boxes) {
@@ -62,9 +59,9 @@ class Tikz {
     constexpr int kBoxesInPath = 40;
     std::string tex;
     for (auto box = all.begin(); box != all.end();) {
-      const auto style = style_of(*box);
+      const auto style = box->style();
       tex += fmt::format("\\path[fill={}{}]", name(box->fill), stroke(box->line, box->line_width));
-      for (int i = 0; i < kBoxesInPath && box != all.end() && style_of(*box) == style; ++box, ++i)
+      for (int i = 0; i < kBoxesInPath && box != all.end() && box->style() == style; ++box, ++i)
         tex += fmt::format("({:g},{:g})rectangle+({:g},{:g})", box->x, box->y, box->width,
                            box->height);
       tex += ";\n";

@@ -6,13 +6,10 @@
 #include <utility>
 
 #include "common/clock.hpp"
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
-
-/// A wait yields for this long, and then sleeps between its polls.
-constexpr double kEagerSeconds = 0.005;
-constexpr std::chrono::microseconds kPollPause(100);
 
 /// Members send to each other in pairs. MPI's own collectives would need a communicator for each
 /// team, and making one blocks; before Open MPI 4.1.3 they also hang on empty buffers.
@@ -108,10 +105,10 @@ class MpiTeam : public Team {
     // shared.
     while (!are_done(requests)) {
       lock.unlock();
-      if (watch.seconds() < kEagerSeconds) {
+      if (watch.seconds() < tuning::kEagerSeconds) {
         std::this_thread::yield();
       } else {
-        std::this_thread::sleep_for(kPollPause);
+        std::this_thread::sleep_for(tuning::kTeamPoll);
       }
       lock.lock();
     }

@@ -9,21 +9,13 @@
 #include <thread>
 
 #include "common/clock.hpp"
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
 
 using namespace std::chrono_literals;
 
-/// The watch wakes this often within a timeout, and at least every kLongestTick seconds.
-constexpr double kTicksInTimeout = 40;
-constexpr double kLongestTick = 0.1;
-/// The others wait this much longer than rank 0, so that it is the first to act on a cut link.
-constexpr double kFollowersPatience = 1.25;
-/// The timeout once a kill is on its way.
-constexpr double kHurriedSeconds = 3;
-/// For the last notes to leave.
-constexpr double kFarewellSeconds = 0.2;
 constexpr int kHostNameLength = 64;
 
 int rank_in_world() {
@@ -53,13 +45,13 @@ MpiWatch::MpiWatch(MpiMutex& mutex, RankTimeout timeout)
     : mpi_mutex_(&mutex),
       timeout_(std::move(timeout)),
       rank_(rank_in_world()),
-      silences_(timeout_.seconds * (rank_ == 0 ? 1 : kFollowersPatience)) {
+      silences_(timeout_.seconds * (rank_ == 0 ? 1 : tuning::kFollowersPatience)) {
   MPI_Comm_dup(MPI_COMM_WORLD, &notes_);
   hosts_ = host_names(notes_);
   for (int other = 0; other < std::ssize(hosts_); ++other) {
     if ((rank_ == 0) != (other == 0)) silences_.watch(other);
   }
-  ticker_.emplace(std::min(kLongestTick, timeout_.seconds / kTicksInTimeout),
+  ticker_.emplace(std::min(tuning::kLongestTick, timeout_.seconds / tuning::kTicksInTimeout),
                   [this](double seconds) { tick(seconds); });
 }
 
@@ -79,7 +71,7 @@ void MpiWatch::release(std::span<const int> ranks) {
 
 void MpiWatch::hurry() {
   const std::lock_guard lock(mutex_);
-  silences_.shorten(kHurriedSeconds * (rank_ == 0 ? 1 : kFollowersPatience));
+  silences_.shorten(tuning::kHurriedSeconds * (rank_ == 0 ? 1 : tuning::kFollowersPatience));
 }
 
 std::vector<LostRank> MpiWatch::lost() const {
@@ -124,7 +116,7 @@ void MpiWatch::record_loss(int rank) {
 
 void MpiWatch::tick(double seconds) {
   // If a call into MPI hangs, the time must still run out.
-  const std::unique_lock mpi(*mpi_mutex_, std::chrono::duration<double>(kLongestTick));
+  const std::unique_lock mpi(*mpi_mutex_, std::chrono::duration<double>(tuning::kLongestTick));
   const std::lock_guard lock(mutex_);
   if (mpi) read_notes();
   for (const int rank : silences_.pass(seconds)) {
@@ -146,7 +138,7 @@ void MpiWatch::abandon() {
   ticker_.reset();
   if (const std::unique_lock mpi(*mpi_mutex_, 1s); mpi && rank_ == 0) {
     for (int rank = 1; rank < std::ssize(hosts_); ++rank) send(rank, kAbandon);
-    for (const Stopwatch watch; !sending_.empty() && watch.seconds() < kFarewellSeconds;)
+    for (const Stopwatch watch; !sending_.empty() && watch.seconds() < tuning::kFarewellSeconds;)
       read_notes();
   }
   timeout_.give_up("");

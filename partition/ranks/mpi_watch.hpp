@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "common/ticker.hpp"
-#include "partition/ranks/mpi_post.hpp"
+#include "partition/ranks/mpi_transport.hpp"
 #include "partition/ranks/silence.hpp"
 
 namespace dominomax {

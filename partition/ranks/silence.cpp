@@ -2,13 +2,9 @@
 
 #include <utility>
 
+#include "common/tuning.hpp"
+
 namespace dominomax {
-namespace {
-
-/// A silent rank is asked this often before it counts as lost.
-constexpr double kQuestions = 8;
-
-}  // namespace
 
 void Silences::shorten(double timeout) {
   if (timeout >= timeout_) return;
@@ -30,7 +26,7 @@ std::vector<int> Silences::pass(double seconds) {
   for (auto& [number, rank] : ranks_) {
     rank.silent += seconds;
     rank.since_asked += seconds;
-    if (rank.since_asked < timeout_ / kQuestions) continue;
+    if (rank.since_asked < timeout_ / tuning::kQuestions) continue;
     rank.since_asked = 0;
     to_ask.push_back(number);
   }

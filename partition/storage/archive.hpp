@@ -16,9 +16,11 @@
 #include <type_traits>
 #include <variant>
 
-/// Boost.Serialization archives that hold numbers and lengths only. With none of Boost's own
-/// headers or class records in them, they read the same under every Boost version. A struct takes
-/// part by a function `auto fields(T&)` that ties its members, in the order of the format.
+/// Boost.Serialization archives that hold numbers and lengths only. A struct takes part by a
+/// function `auto fields(T&)` that ties its members, in the order of the format.
+///
+/// Boost's own code for lists, maps and structs cannot serve: it adds records that differ between
+/// its versions, which the released files lack, and it reserves whatever length a file claims.
 namespace dominomax::archive {
 
 using Reader = boost::archive::binary_iarchive;
@@ -146,12 +148,12 @@ std::string pack(const T& value, std::size_t expected = 0) {
 }
 
 /// Throws a std::exception if the bytes end early or hold an impossible length.
-template <class T>
-void unpack_into(std::string_view bytes, T& value) {
+template <class... T>
+void unpack_into(std::string_view bytes, T&... values) {
   boost::iostreams::stream_buffer<boost::iostreams::array_source> buffer(bytes.data(),
                                                                          bytes.size());
   Reader in(buffer, kFlags);
-  read({in, bytes.size()}, value);
+  (read({in, bytes.size()}, values), ...);
 }
 
 template <class T>

@@ -7,7 +7,7 @@
 
 #include "common/error.hpp"
 #include "common/formats/board_file.hpp"
-#include "partition/storage/envelope.hpp"
+#include "partition/storage/ledger_file.hpp"
 
 namespace dominomax {
 namespace {
@@ -36,7 +36,7 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
   for (const auto& [number, path] : numbered_files(directory)) {
     found.last_number = std::max(found.last_number, number);
     try {
-      Ledger ledger = Ledger::from_bytes(open_envelope(path, kCheckpointMagic));
+      Ledger ledger = ledger_from(open_envelope(path, kCheckpointMagic));
       const Problem& problem = ledger.problem();
       if (expected != nullptr && (board_rows(problem.board) != board_rows(expected->board) ||
                                   problem.shape != expected->shape)) {
@@ -56,7 +56,7 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
 
 void Checkpoints::append(const Path& directory, const Ledger& next) {
   const Path path = directory / fmt::format("{}{:06}", kCheckpointPrefix, last_number + 1);
-  const std::string payload = next.to_bytes();
+  const std::string payload = ledger_bytes(next);
   write_file(path, {envelope_for(kCheckpointMagic, payload), payload});
   ++last_number;
   good.push_back(path);

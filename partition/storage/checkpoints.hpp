@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "partition/storage/ledger.hpp"
+#include "partition/ledger/ledger.hpp"
 
 namespace dominomax {
 

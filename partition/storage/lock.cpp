@@ -14,6 +14,7 @@
 #include "common/clock.hpp"
 #include "common/error.hpp"
 #include "common/text.hpp"
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
@@ -22,11 +23,6 @@ using namespace std::chrono_literals;
 
 constexpr std::string_view kLockFile = "lock";
 constexpr std::string_view kBeatPrefix = ".beat-";
-/// The ranks of a killed mpirun live on for a moment.
-constexpr double kPatienceSeconds = 2;
-constexpr int kMissedBeats = 12;
-/// `status` does not wait for a beat, and must allow for clocks that differ.
-constexpr auto kLongestSilence = 60s;
 
 /// The first line of a small file. It is opened anew each time, which makes NFS look again.
 std::string note_in(const Path& path) {
@@ -129,7 +125,7 @@ RunLock::~RunLock() {
 bool RunLock::lock(const File& file, int kind) const {
   for (const Stopwatch waited; options_.flock(file.number(), kind | LOCK_NB) != 0 &&
                                (errno == EWOULDBLOCK || errno == EINTR);) {
-    if (waited.seconds() > kPatienceSeconds) return false;
+    if (waited.seconds() > tuning::kLockPatience) return false;
     std::this_thread::sleep_for(20ms);
   }
   return true;
@@ -141,7 +137,7 @@ bool RunLock::is_alive(const std::string& note) {
   if (name.empty() || dead_.contains(note)) return false;
   const std::string before = note_in(directory_ / name);
   for (const Stopwatch waited;
-       !died_here(note) && waited.seconds() < kMissedBeats * options_.beat_seconds;) {
+       !died_here(note) && waited.seconds() < tuning::kMissedBeats * options_.beat_seconds;) {
     std::this_thread::sleep_for(20ms);
     const std::string now = note_in(directory_ / name);
     if (now != before && !now.empty()) return true;
@@ -194,7 +190,7 @@ std::optional<double> RunLock::seconds_still(const Path& board) {
   const Path latest = std::filesystem::is_regular_file(beat, error) ? beat : board / kLockFile;
   const std::chrono::duration<double> age = std::filesystem::file_time_type::clock::now() -
                                             std::filesystem::last_write_time(latest, error);
-  if (!locked && (error || age > kLongestSilence)) return std::nullopt;
+  if (!locked && (error || age > tuning::kOldestLiveBeat)) return std::nullopt;
   long beats = 0;
   double still = 0;
   if (!(std::istringstream(note_in(beat)) >> beats >> still) && beat_file_of(note).empty())

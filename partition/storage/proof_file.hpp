@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/files.hpp"
-#include "partition/storage/sweep_ledger.hpp"
+#include "partition/ledger/sweep_ledger.hpp"
 #include "search/sweep/repricer.hpp"
 
 namespace dominomax {

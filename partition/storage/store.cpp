@@ -9,6 +9,7 @@
 #include "common/formats/board_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/text.hpp"
+#include "partition/storage/envelope.hpp"
 #include "partition/storage/proof_file.hpp"
 
 namespace dominomax {
@@ -59,19 +60,16 @@ Ledger Store::open(const Problem& problem, bool reduce) {
   Ledger ledger = resumed ? *std::exchange(checkpoints_.ledger, {}) : Ledger(problem, reduce);
   ledger.rename(problem.name);
   needed_before_ = ledger.files();
-  tracked_.insert(needed_before_.begin(), needed_before_.end());
+  track(needed_before_);
   // A rejected checkpoint may need files that we do not know.
   if (resumed && rejected.empty()) track_strays();
   adopt_result(ledger);
-  mend(ledger);
+  note_lost(ledger.mend([&](const ProofFile& file) { return is_whole(directory_, file); }));
   return ledger;
 }
 
-bool Store::mend(Ledger& ledger) {
-  if (lock_ == nullptr) return false;
-  const std::vector<std::string> lost =
-      ledger.mend([&](const ProofFile& file) { return is_whole(directory_, file); });
-  if (lost.empty()) return false;
+void Store::note_lost(const std::vector<std::string>& lost) {
+  if (lost.empty()) return;
   warn_(fmt::format("{}{} lost or damaged. That part of the proof is being made anew",
                     (directory_ / lost.front()).string(),
                     lost.size() == 1
@@ -79,7 +77,6 @@ bool Store::mend(Ledger& ledger) {
                         : fmt::format(" and {} are", counted(std::ssize(lost) - 1, "other file"))));
   if (saved_ && std::ranges::find_first_of(saved_->files, lost) != saved_->files.end())
     saved_.reset();
-  return true;
 }
 
 /// A result can be ahead of the checkpoints, if those were lost or not copied. Its packing is
@@ -130,7 +127,7 @@ void Store::track_strays() {
     const std::string file = entry.path().lexically_relative(directory_);
     const Path parent = Path(file).parent_path();
     if (parent == kStatesDirectory || parent == kProofDirectory || file.ends_with(kPartialSuffix))
-      track(file);
+      tracked_.insert(file);
   }
 }
 
@@ -163,7 +160,7 @@ void Store::write_result(const Ledger& ledger, bool assume_paper) {
   if (result.count) write_file(directory_ / kCountFile, {count_text(result)});
   // Counts that differ leave no number behind.
   if (!result.count && result.status == Status::kProven &&
-      std::ranges::any_of(ledger.counts(), &Tallies::complete))
+      std::ranges::any_of(ledger.counts(), &CountLedger::complete))
     std::filesystem::remove(directory_ / kCountFile);
   saved_ = {result.lower(), result.upper, result.status, result.certificate.files(),
             result.count ? result.count->runs.size() : 0};

@@ -27,11 +27,11 @@ class Store {
   /// The newest usable checkpoint, or a new ledger. If there are checkpoints but none is usable,
   /// it throws InputError rather than start again over them.
   Ledger open(const Problem& problem, bool reduce);
-  /// Names the proof files that are lost, and has the ledger make them anew. False if none is.
-  bool mend(Ledger& ledger);
+  /// Names proof files that the ledger has given up, and distrusts a result that rests on them.
+  void note_lost(const std::vector<std::string>& lost);
 
-  /// Notes a new file. It goes once neither a kept checkpoint nor the result refers to it.
-  void track(const std::string& file) { tracked_.insert(file); }
+  /// Notes new files. Each goes once neither a kept checkpoint nor the result refers to it.
+  void track(const std::vector<std::string>& files) { tracked_.insert(files.begin(), files.end()); }
 
   /// Writes a checkpoint, and then the result if its bounds changed or this is the run's `last`.
   void save(const Ledger& ledger, bool assume_paper, bool last);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/tuning.hpp"
 #include "search/sweep/repricer.hpp"
 #include "search/sweep/stepper.hpp"
 #include "search/sweep/trail.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 void keep_best(Layer& layer, Margins margins, std::size_t width, Random& random) {
   if (layer.size() <= width) return;
-  constexpr int kNoise = kScale / 100;
+  constexpr int kNoise = kScale / tuning::kBeamNoiseOdds;
   for (std::int32_t& margin : margins) margin += random.below(kNoise);
   Margins sorted = margins;
   const auto cut = sorted.end() - static_cast<std::ptrdiff_t>(width);
@@ -31,18 +32,18 @@ void shuffle(Layer& layer, Random& random) {
 
 std::optional<Packing> beam(const Course& course, const BeamSettings& settings, Random& random,
                             const ShouldStop& stop) {
-  constexpr std::size_t kMaxGrowth = 12;
   Stepper stepper(course);
   Repricer repricer(course, {}, settings.repricing_effort);
   Layer layer = Layer::start(course.words());
   Trail trail;
   while (layer.position < course.grid().size()) {
-    if (!stepper.step(layer, kMaxGrowth * settings.width, stop)) {
+    if (!stepper.step(layer, tuning::kMostBeamGrowth * settings.width, stop)) {
       if (stop()) return std::nullopt;
       layer.data.resize((layer.size() + 1) / 2 * layer.stride());
       continue;
     }
-    const bool full = 2 * layer.size() > 3 * settings.width;
+    const bool full = static_cast<double>(layer.size()) >
+                      tuning::kBeamOverflow * static_cast<double>(settings.width);
     const bool reprices = settings.repricing_effort > 0;
     if (full) {
       Margins margins = reprices ? repricer.rank(layer, stop) : initial_margins(course, layer);

@@ -10,6 +10,7 @@
 
 #include "common/paper/formula.hpp"
 #include "common/symmetry.hpp"
+#include "common/tuning.hpp"
 #include "search/finders/dive.hpp"
 #include "search/finders/region.hpp"
 #include "search/finders/rework.hpp"
@@ -17,12 +18,10 @@
 namespace dominomax {
 namespace {
 
-enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch };
+/// Each thread of each attempt has a seed of its own.
+constexpr unsigned kSeedsInAttempt = 4096;
 
-/// The most dominoes that a beam with re-pricing places in well under a minute.
-constexpr int kBeamReach = 1000;
-/// Stretching starts from a diamond at least this large; smaller ones lack the right structure.
-constexpr int kLeastBase = 40;
+enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch };
 
 int shortfall(int n, const Packing& packing) {
   return formula(n) - static_cast<int>(packing.size());
@@ -36,35 +35,39 @@ int diamond_size(std::span<const Domino> dominoes) {
 
 class Attempt {
  public:
-  Attempt(std::span<const Domino> dominoes, const FinderSettings& settings, int thread,
-          ShouldStop stop)
+  Attempt(std::span<const Domino> dominoes, const FinderSettings& settings, std::size_t memory,
+          int thread, ShouldStop stop)
       : n_(diamond_size(dominoes)),
         settings_(&settings),
+        memory_(memory),
         all_(dominoes),
         best_(settings.incumbent),
-        random_(Random(settings.seed).next() + 4096U * settings.attempt + thread),
+        random_(Random(settings.seed).next() + kSeedsInAttempt * settings.attempt + thread),
         stop_(std::move(stop)) {}
 
   Packing run() {
     using enum Method;
-    const bool stretches = n_ >= 2 * kLeastBase - 16;
+    const bool stretches = n_ >= tuning::kLeastStretched;
     std::vector<Method> turns{kGlance, kBeam, kSide, kBeam, kSide, kStrips};
-    if (settings_->upper > kBeamReach) turns = {kStrips, kSide};
+    if (settings_->upper > tuning::kBeamReach) turns = {kStrips, kSide};
     if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
-    if (stretches && settings_->upper > kBeamReach) turns = {kStretch, kStretch, kStretch, kSide};
+    if (stretches && settings_->upper > tuning::kBeamReach)
+      turns = {kStretch, kStretch, kStretch, kSide};
     level_ = settings_->attempt / static_cast<int>(turns.size());
     switch (turns[settings_->attempt % turns.size()]) {
       case kGlance:
         glance();
         break;
       case kBeam:
-        offer(complete(all_, {}, goal(), wide_beam(stretches ? 2 : 0), random_, stop_));
+        offer(complete(all_, {}, goal(), wide_beam(stretches ? tuning::kHeadStartOfDiamondBeam : 0),
+                       random_, stop_));
         break;
       case kSide:
         side();
         break;
       case kStrips:
-        offer(rework_strips(all_, best_, 20 + count() / 10, random_, stop_));
+        offer(rework_strips(all_, best_, tuning::kLeastStrips + count() / tuning::kDominoesToAStrip,
+                            random_, stop_));
         break;
       case kStretch:
         stretch();
@@ -87,26 +90,30 @@ class Attempt {
 
   /// Row order keeps both long borders in view, and finds far more than the narrowest order.
   [[nodiscard]] BeamSettings wide_beam(int extra_levels = 0) const {
-    constexpr std::size_t kGrowth = 24;
-    const std::size_t width = std::size_t{600} << std::min(level_ + extra_levels, 5);
-    return {std::clamp<std::size_t>(settings_->max_states / kGrowth, 1, width), 2, Order::kRows};
+    const std::size_t width = tuning::kWideBeam
+                              << std::min(level_ + extra_levels, tuning::kMostBeamDoublings);
+    return {std::clamp<std::size_t>(memory_ / tuning::kBytesPerBeamState, 1, width),
+            tuning::kBeamEffort, Order::kRows};
   }
 
   /// The cheap finders, which settle most small boards.
   void glance() {
-    offer(complete(all_, {}, count() + 1, {.width = 300}, random_, stop_));
+    offer(complete(all_, {}, count() + 1, {.width = tuning::kGlanceBeam}, random_, stop_));
     if (count() >= settings_->upper) return;
     const Grid grid(all_);
     Relaxation lp(grid);
-    lp.iterate(1600, 400, stop_);
-    for (int i = 0; i < 2 << std::min(level_, 4) && count() < settings_->upper; ++i) {
+    lp.iterate(tuning::kGlanceRuns * tuning::kRootRunSteps, tuning::kRootRunSteps, stop_);
+    for (int i = 0;
+         i < 2 << std::min(level_, tuning::kMostDiveDoublings) && count() < settings_->upper; ++i) {
       offer(dive(grid, lp, count() + 1, random_, stop_));
     }
   }
 
   void side() {
-    const int share = count() * random_.between(35, 70) / 100;
-    offer(rework_side(all_, best_, std::min(share, kBeamReach / 2), wide_beam(), random_, stop_));
+    const int share =
+        count() * random_.between(tuning::kSidePercent.least, tuning::kSidePercent.most) / 100;
+    offer(rework_side(all_, best_, std::min(share, tuning::kBeamReach / 2), wide_beam(), random_,
+                      stop_));
   }
 
   /// Grows a smaller diamond's packing. The formula only tells when a chain has fallen behind.
@@ -117,7 +124,9 @@ class Attempt {
       return shortfall(n, packing) < std::max(1, shortfall(n_, best_));
     };
     if (!promising()) {
-      const int largest = kLeastBase + kStretch * (1 + random_.below(std::min(level_, 2) + 1));
+      const int largest =
+          tuning::kLeastBase +
+          kStretch * (1 + random_.below(std::min(level_, tuning::kMostLargerBases) + 1));
       while (n >= largest) n -= kStretch;
       const std::vector<Domino> base = Board::diamond(n).dominoes();
       packing = complete(base, {}, formula(n), wide_beam(), random_, stop_).value_or(Packing{});
@@ -129,13 +138,12 @@ class Attempt {
   /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
   /// followed by a walk to another packing of the same size.
   Packing grown(int n, Packing packing) {
-    constexpr int kCuts = 7;
-    constexpr int kWalk = 4;
     const std::vector<Domino> all = Board::diamond(n).dominoes();
     Packing best;
-    for (int round = 0; round < 2 << std::min(level_, 3); ++round) {
-      if (round > 0) packing = rework_strips(all, std::move(packing), kWalk, random_, stop_);
-      Packing larger = stretch_diamond(n, packing, kCuts, random_, stop_);
+    for (int round = 0; round < 2 << std::min(level_, tuning::kMostStretchDoublings); ++round) {
+      if (round > 0)
+        packing = rework_strips(all, std::move(packing), tuning::kStripsInWalk, random_, stop_);
+      Packing larger = stretch_diamond(n, packing, tuning::kStretchCuts, random_, stop_);
       if (larger.size() > best.size()) best = std::move(larger);
       if (stop_() || shortfall(n + kStretch, best) <= shortfall(n, packing)) break;
     }
@@ -144,6 +152,7 @@ class Attempt {
 
   int n_;
   const FinderSettings* settings_;
+  std::size_t memory_;
   std::span<const Domino> all_;
   Packing best_;
   Random random_;
@@ -154,15 +163,15 @@ class Attempt {
 }  // namespace
 
 Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
-                     const ShouldStop& stop) {
+                     std::size_t memory, const ShouldStop& stop) {
   std::vector<Packing> found(tbb::this_task_arena::max_concurrency());
-  FinderSettings share = settings;
-  share.max_states /= found.size();
   std::atomic<bool> settled = false;
   tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
     // Isolation keeps a thread that waits inside one attempt from starting another.
     tbb::this_task_arena::isolate([&] {
-      found[thread] = Attempt(dominoes, share, thread, [&] { return settled || stop(); }).run();
+      found[thread] = Attempt(dominoes, settings, memory / found.size(), thread, [&] {
+                        return settled || stop();
+                      }).run();
     });
     if (std::ssize(found[thread]) >= settings.upper) settled = true;
   });

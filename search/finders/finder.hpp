@@ -17,11 +17,10 @@ struct FinderSettings {
   int aim = 0;  ///< The likely maximum, if one is known.
   /// For D_n: a packing of D_{n−12} that the same run has found, if there is one.
   Packing smaller{};
-  std::size_t max_states = SIZE_MAX;  ///< As for a sweep.
 };
 
 /// One attempt, on each thread of the arena, to beat the incumbent. The result is no smaller.
 Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
-                     const ShouldStop& stop);
+                     std::size_t memory, const ShouldStop& stop);
 
 }  // namespace dominomax

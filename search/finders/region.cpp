@@ -5,6 +5,7 @@
 
 #include "common/board.hpp"
 #include "common/symmetry.hpp"
+#include "common/tuning.hpp"
 #include "search/prices/relaxation.hpp"
 
 namespace dominomax {
@@ -60,7 +61,9 @@ std::optional<Packing> complete(std::span<const Domino> all, Packing fixed, int 
 
   Grid grid(room, settings.order);
   Relaxation lp(grid);
-  lp.iterate(600 + (settings.repricing_effort > 0 ? 30 : 10) * grid.span(), 300, stop);
+  const int steps_per_bit =
+      settings.repricing_effort > 0 ? tuning::kWideBeamStepsPerBit : tuning::kNarrowBeamStepsPerBit;
+  lp.iterate(tuning::kBeamSteps + steps_per_bit * grid.span(), tuning::kBeamRunSteps, stop);
   Prices prices = lp.prices();
   const int wanted = at_least - static_cast<int>(fixed.size());
   if (wanted > prices.upper_bound()) return std::nullopt;

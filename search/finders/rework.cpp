@@ -5,12 +5,13 @@
 #include <vector>
 
 #include "common/board.hpp"
+#include "common/tuning.hpp"
 #include "search/finders/region.hpp"
 
 namespace dominomax {
 namespace {
 
-constexpr BeamSettings kStripBeam{.width = 500};
+constexpr BeamSettings kStripBeam{.width = tuning::kNarrowBeam};
 
 /// The dominoes whose level, a linear function of their place, is from `low` to `high`.
 struct Strip {
@@ -31,6 +32,10 @@ struct Strip {
   }
 };
 
+int width_in(tuning::Range widths, Random& random) {
+  return random.between(widths.least, widths.most);
+}
+
 /// A strip through a random domino. The packing must not be empty.
 Strip random_strip(const Packing& packing, Place normal, int width, Random& random) {
   Strip strip{normal};
@@ -44,7 +49,7 @@ Packing pull_apart(std::span<const Domino> all, const Packing& packing, Place di
                    int tries, Random& random, const ShouldStop& stop) {
   Packing best = greedy(all, packing);
   for (int i = 0; i < tries && !stop(); ++i) {
-    Strip strip = random_strip(packing, diagonal, random.between(8, 30), random);
+    Strip strip = random_strip(packing, diagonal, width_in(tuning::kGapWidths, random), random);
     Packing fixed;
     for (const Domino& domino : packing) {
       if (strip.level(domino) < strip.low) fixed.push_back(domino);
@@ -67,7 +72,8 @@ Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, R
   constexpr std::array<Place, 6> kNormals{{{1, 1}, {1, -1}, {1, 1}, {1, -1}, {1, 0}, {0, 1}}};
   for (int i = 0; i < tries && !packing.empty() && !stop(); ++i) {
     const Place normal = kNormals[random.below(kNormals.size())];
-    const int width = normal.row * normal.col == 0 ? random.between(6, 12) : random.between(9, 18);
+    const int width = normal.row * normal.col == 0 ? width_in(tuning::kStraightStripWidths, random)
+                                                   : width_in(tuning::kDiagonalStripWidths, random);
     const Strip strip = random_strip(packing, normal, width, random);
     Packing fixed = packing;
     std::erase_if(fixed, [&](const Domino& domino) {

@@ -9,18 +9,26 @@
 
 namespace dominomax::outline {
 
-/// 0 to 2 are the row lines, mod 3, and 3 to 5 the column lines.
+/// A letter names a line of the grid by its kind, row or column, and by its residue: its number
+/// mod 3. The three row letters come first.
 using Letter = char;
 using Letters = std::string;
-inline constexpr int kLetters = 6;
+inline constexpr int kResidues = 3;
+inline constexpr int kLetters = 2 * kResidues;
 
-constexpr Letter row_letter(int line) { return static_cast<Letter>(line % 3); }
-constexpr Letter col_letter(int line) { return static_cast<Letter>(3 + line % 3); }
-constexpr bool is_row(Letter letter) { return letter < 3; }
+constexpr Letter row_letter(int line) { return static_cast<Letter>(line % kResidues); }
+constexpr Letter col_letter(int line) { return static_cast<Letter>(kResidues + line % kResidues); }
+constexpr bool is_row(Letter letter) { return letter < kResidues; }
+constexpr int residue_of(Letter letter) { return letter % kResidues; }
+/// The first of the letters that cross this one.
+constexpr Letter first_across(Letter letter) {
+  return is_row(letter) ? col_letter(0) : row_letter(0);
+}
 
 /// The area of the rectangle of four lines, in clockwise order, mod 3.
 constexpr int quadrilateral_cost(Letter a, Letter b, Letter c, Letter d) {
-  return ((is_row(a) ? (c - a) * (b - d) : (c - a) * (d - b)) + 9) % 3;
+  const int area = is_row(a) ? (c - a) * (b - d) : (c - a) * (d - b);
+  return (area % kResidues + kResidues) % kResidues;
 }
 
 /// One unit of the border. Point (r, c) is the square between lines r and r + 1, c and c + 1.

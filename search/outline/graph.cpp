@@ -51,8 +51,7 @@ class Builder {
     std::vector<int> gates(coverings_->starts.size());
     for (int start = 0; start < std::ssize(gates); ++start) {
       const Letter last = coverings_->starts[start];
-      if (!onward_[start].empty())
-        gates[start] = node_for(start, {static_cast<Letter>(is_row(last) ? 3 : 0), last});
+      if (!onward_[start].empty()) gates[start] = node_for(start, {first_across(last), last});
     }
     for (Arc& arc : graph_.arcs) arc.to = arc.wraps ? gates[arc.to] : arc.to;
     reverse(graph_, false);

@@ -149,8 +149,8 @@ std::optional<Lap> Lap::along(const Border& border, const Pieces& pieces) {
   if (link_quarters(lap, pieces, edges)) {
     lap.turns = 4;
     const Piece& box = pieces.box();
-    for (int line = 0; line < 3; ++line) {
-      lap.turned[row_letter(box.row + line)] = col_letter(box.col + box.height + 3 - line);
+    for (int line = 0; line < kResidues; ++line) {
+      lap.turned[row_letter(box.row + line)] = col_letter(box.col + box.height + kResidues - line);
       lap.turned[col_letter(box.col + line)] = row_letter(box.row + line);
     }
   } else {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/tuning.hpp"
+
 namespace dominomax {
 namespace {
 
@@ -10,18 +12,6 @@ using outline::Graph;
 using outline::Lap;
 using outline::Piece;
 using outline::Pieces;
-
-constexpr int kBrickArea = 6;
-constexpr std::size_t kBytesPerMove = 256;
-/// A rim is given up if it takes more moves than this for each of its steps, or more nodes for
-/// each edge. Diamonds need a third as many, and the time is the cube of the nodes.
-constexpr std::size_t kMovesPerStep = 1500;
-constexpr std::size_t kNodesPerEdge = 40;
-/// In a whole lap. The checker needs memory for the square of this.
-constexpr std::size_t kMostNodes = 24000;
-constexpr int kDeepest = 12;
-/// A rim must decide all that the core leaves out, and has too many ways to fill a second room.
-constexpr int kMostStranded = 12;
 
 /// Bans each piece of the rim that no lap of at most `allowed` has, in any of its turns.
 void ban_unused(const Graph& graph, const std::vector<int>& values, int allowed, const Lap& lap,
@@ -45,14 +35,16 @@ void ban_unused(const Graph& graph, const std::vector<int>& values, int allowed,
 std::optional<Graph> graph_of(const outline::Border& border, const Lap& lap, std::size_t memory,
                               const ShouldStop& stop) {
   const std::size_t most_moves =
-      std::min(memory / kBytesPerMove, kMovesPerStep * (lap.steps.size() / lap.turns + 64));
+      std::min(memory / tuning::kBytesPerMove,
+               tuning::kMovesPerStep * (lap.steps.size() / lap.turns + tuning::kSpareSteps));
   const auto coverings = outline::Coverings::of(border, lap, most_moves, stop);
   return coverings ? Graph::of(*coverings, most_moves) : std::nullopt;
 }
 
 bool fits(const Graph& graph, const Lap& lap, std::size_t memory) {
   const std::size_t edges = lap.steps.back().edge + 1;
-  return graph.letters.size() * lap.turns <= std::min(kMostNodes, kNodesPerEdge * (edges + 32)) &&
+  return graph.letters.size() * lap.turns <=
+             std::min(tuning::kMostNodes, tuning::kNodesPerEdge * (edges + tuning::kSpareEdges)) &&
          bytes_for_laps(graph, lap) <= memory;
 }
 
@@ -62,15 +54,17 @@ bool fits(const Graph& graph, const Lap& lap, std::size_t memory) {
 bool Peeling::suits(std::span<const Domino> dominoes) {
   const Pieces pieces(dominoes);
   return 2 * pieces.holes() < std::min(pieces.box().height, pieces.box().width) &&
-         outline::Border::stranded_points(pieces, Peeling().next_rim()) <= kMostStranded;
+         outline::Border::stranded_points(pieces, Peeling().next_rim()) <= tuning::kMostStranded;
 }
 
 // Tips have the most freedom, and bans there keep the deeper rims small. So they grow first.
 Rim Peeling::next_rim() const {
-  if (rounds.empty()) return {1, 3};
+  if (rounds.empty()) return {tuning::kFirstDepth, tuning::kFirstTip};
   const auto [depth, tip] = rounds.back().rim;
-  if (depth < 4) return {depth + 1, std::max(tip, depth + 2)};
-  return tip < std::max(10, depth + 4) ? Rim{depth, tip / 2 * 2 + 2} : Rim{depth + 1, tip};
+  if (depth < tuning::kShallowDepth) return {depth + 1, std::max(tip, depth + 2)};
+  return tip < std::max(tuning::kUsualTip, depth + tuning::kTipBeyondDepth)
+             ? Rim{depth, tip / 2 * 2 + 2}
+             : Rim{depth + 1, tip};
 }
 
 Packing Peeling::banned_among(std::span<const Domino> dominoes) const {
@@ -106,12 +100,12 @@ std::optional<RoundResult> peel(std::span<const Domino> dominoes, Peeling peelin
   const auto laps = cheapest_laps(words, *lap, stop, settings.progress);
   if (!laps) return std::nullopt;
   const int least = laps->empty() ? outline::kNoWay : std::ranges::min(*laps);
-  const int allowed = pieces.area() - kBrickArea * after.target;
+  const int allowed = pieces.area() - kBrickPoints * after.target;
   result.least_bare = least;
   result.nodes = words.letters.size();
   if (least > allowed) {
     after.refuted = true;
-    result.bound = after.banned.empty() ? (pieces.area() - least) / kBrickArea : after.target - 1;
+    result.bound = after.banned.empty() ? (pieces.area() - least) / kBrickPoints : after.target - 1;
     after.rounds.push_back({rim, 0});
     return result;
   }
@@ -124,7 +118,7 @@ std::optional<RoundResult> peel(std::span<const Domino> dominoes, Peeling peelin
   ban_unused(*graph, *values, allowed, *lap, pieces, after.banned);
   after.rounds.push_back({rim, static_cast<int>(after.banned.size())});
   // With a whole brick to spare, nearly every rim is cheap enough.
-  after.over = least + kBrickArea <= allowed || rim.depth >= kDeepest;
+  after.over = least + kBrickPoints <= allowed || rim.depth >= tuning::kDeepestRim;
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/rim.hpp"
+#include "common/tuning.hpp"
 #include "search/outline/spans.hpp"
 
 /// The outline bound, and peeling. docs/outline.md proves them.
@@ -26,7 +27,7 @@ struct Peeling {
 };
 
 struct RoundSettings {
-  std::size_t memory = std::size_t{1} << 30U;
+  std::size_t memory = tuning::kDefaultMemory;
   outline::OnProgress progress = [](double /*share*/) {};
 };
 

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <span>
 
+#include "common/tuning.hpp"
 #include "search/buffer.hpp"
 #include "search/kernels.hpp"
 
@@ -16,9 +17,6 @@ namespace {
 
 using Value = std::uint16_t;
 using kernels::kLanes;
-
-/// Rows that are worked on together, so that each row that they read is fetched once.
-constexpr std::size_t kTile = 8;
 
 int round_up(int count) { return (count + kLanes - 1) / kLanes * kLanes; }
 
@@ -45,7 +43,7 @@ struct Columns {
     std::ranges::stable_sort(
         order, {}, [&](int node) { return std::pair(levels[node], is_row(graph.letters[node])); });
     for (int letter = 0, end = 0; letter < kLetters; ++letter) {
-      first[letter] = letter % 3 == 0 ? 0 : end;
+      first[letter] = residue_of(letter) == 0 ? 0 : end;
       end = first[letter] + round_up(static_cast<int>(std::ranges::count(graph.letters, letter)));
       width = std::max(width, end);
     }
@@ -72,7 +70,7 @@ class Spans {
         turns_(lap.turns),
         columns_(graph),
         spans_(graph.letters.size() * (turns_ + 1) * columns_.width, kNoWay),
-        corners_(graph.letters.size() * turns_ * 3 * columns_.width),
+        corners_(graph.letters.size() * turns_ * kResidues * columns_.width),
         letters_(turns_ + 1, {0, 1, 2, 3, 4, 5}) {
     for (int turn = 1; turn <= turns_; ++turn) {
       for (int i = 0; i < kLetters; ++i) letters_[turn][i] = lap.turned[letters_[turn - 1][i]];
@@ -90,7 +88,7 @@ class Spans {
       for (std::size_t end = order.size(), begin = end; end > 0; end = begin) {
         while (begin > 0 && columns_.levels[order[begin - 1]] == columns_.levels[order[end - 1]])
           --begin;
-        const std::size_t size = std::min(kTile, (end - begin + threads - 1) / threads);
+        const std::size_t size = std::min(tuning::kSpanTile, (end - begin + threads - 1) / threads);
         tbb::parallel_for(begin, end, size, [&](std::size_t first) {
           fill_rows(order.subspan(first, std::min(size, end - first)), ahead);
         });
@@ -119,9 +117,9 @@ class Spans {
   void fill_rows(std::span<const int> tile, int ahead) {
     // For each node u and letter: the least span(u, x) + span(x, y), over x with that letter.
     // Those of the last turn are never needed again.
-    const std::size_t size = std::size_t{3} * columns_.width;
+    const std::size_t size = std::size_t{kResidues} * columns_.width;
     thread_local Buffer<Value> scratch;
-    scratch.resize(kTile * size);
+    scratch.resize(tuning::kSpanTile * size);
     const auto corners = [&](std::size_t i, int turn) {
       return turn == turns_ ? &scratch[i * size]
                             : &corners_[(static_cast<std::size_t>(tile[i]) * turns_ + turn) * size];
@@ -135,14 +133,16 @@ class Spans {
         if (turn == turns_ && columns_.levels[node] >= level) break;
         const Letter letter = letter_of(node, turn);
         const int place = columns_.places[node];
-        const int targets = is_row(letter) == is_row(letters_[ahead][0]) ? 3 : 0;
-        std::array<kernels::RowUpdate, kTile> updates;
+        const int targets =
+            is_row(letter) == is_row(letters_[ahead][0]) ? col_letter(0) : row_letter(0);
+        std::array<kernels::RowUpdate, tuning::kSpanTile> updates;
         std::size_t count = 0;
         for (std::size_t i = 0; i < tile.size(); ++i) {
           const Letter start = letter_of(tile[i], 0);
           if (is_row(start) != is_row(letter)) {
             const Value span = row(tile[i], turn)[place];
-            updates[count] = {corners(i, ahead) + letter % 3 * columns_.width, {span, span, span}};
+            updates[count] = {corners(i, ahead) + residue_of(letter) * columns_.width,
+                              {span, span, span}};
           } else {
             updates[count] = {row(tile[i], ahead), closings(start, corners(i, turn) + place, letter,
                                                             &letters_[ahead][targets])};
@@ -159,12 +159,12 @@ class Spans {
   }
 
   /// For each of three letters of v: the least corner(u, x, y) + cost(u, x, y, v).
-  [[nodiscard]] std::array<Value, 3> closings(Letter u, const Value* corner, Letter y,
-                                              const Letter* v) const {
-    std::array<Value, 3> least{kNoWay, kNoWay, kNoWay};
-    for (int i = 0; i < 3; ++i) {
-      const auto x = static_cast<Letter>(is_row(u) ? 3 + i : i);
-      for (int k = 0; k < 3; ++k) {
+  [[nodiscard]] std::array<Value, kResidues> closings(Letter u, const Value* corner, Letter y,
+                                                      const Letter* v) const {
+    std::array<Value, kResidues> least{kNoWay, kNoWay, kNoWay};
+    for (int i = 0; i < kResidues; ++i) {
+      const auto x = static_cast<Letter>(first_across(u) + i);
+      for (int k = 0; k < kResidues; ++k) {
         const int value = corner[i * columns_.width] + quadrilateral_cost(u, x, y, v[k]);
         least[k] = static_cast<Value>(std::min<int>(least[k], value));
       }
@@ -178,7 +178,7 @@ class Spans {
     const auto& to =
         columns_.from_level[std::min<std::size_t>(to_level, columns_.from_level.size() - 1)];
     kernels::RowRuns found;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < kResidues; ++k)
       found[k] = {from[first_letter + k] / kLanes * kLanes, round_up(to[first_letter + k])};
     return found;
   }

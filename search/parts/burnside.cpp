@@ -8,7 +8,7 @@ namespace dominomax {
 namespace {
 
 /// The motion of a part that does to it what `turns` times `motion` does to its copy.
-int code_within(const Packing& part, const Placement& place, const Symmetry& motion, int turns) {
+int code_within(const Packing& part, const PartCopy& place, const Symmetry& motion, int turns) {
   const std::array<Place, 2> box = box_of(part);
   for (int code = 0; code < Symmetry::kCodes; ++code) {
     const auto agrees = [&](Place corner) {
@@ -26,12 +26,12 @@ int code_within(const Packing& part, const Placement& place, const Symmetry& mot
 // The motion takes copies round in cycles. A kept packing is fixed by what it has in one copy of
 // each cycle, and that must come back the same after going round.
 Big kept_by(const Symmetry& motion, const Layout& layout, const KeptCount& kept) {
-  std::map<Domino, const Placement*> owners;
-  for (const Placement& place : layout.placements) {
+  std::map<Domino, const PartCopy*> owners;
+  for (const PartCopy& place : layout.copies) {
     for (const Domino& domino : layout.parts[place.part]) owners[place(domino)] = &place;
   }
   Big product = Big{1};
-  for (const Placement& place : layout.placements) {
+  for (const PartCopy& place : layout.copies) {
     const Packing& part = layout.parts[place.part];
     int turns = 1;
     bool first = true;

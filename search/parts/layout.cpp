@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "common/tuning.hpp"
 #include "search/parts/reduction.hpp"
 
 namespace dominomax {
@@ -15,7 +16,7 @@ bool is_plain(const Packing& part) {
   const int rows = high.row - low.row;
   const int cols = high.col - low.col;
   if (std::ssize(part) == 2 * rows * cols - rows - cols) return rows > 2 && cols > 2;
-  return rows == cols && Placement{0, low, {}, {}}(part) == Board::diamond(rows).dominoes();
+  return rows == cols && PartCopy{0, low, {}, {}}(part) == Board::diamond(rows).dominoes();
 }
 
 }  // namespace
@@ -24,7 +25,7 @@ Layout Layout::whole(Packing dominoes) {
   Layout layout;
   if (dominoes.empty()) return layout;
   layout.parts.push_back(std::move(dominoes));
-  layout.placements.emplace_back();
+  layout.copies.emplace_back();
   return layout;
 }
 
@@ -32,41 +33,39 @@ Layout Layout::of(std::span<const Domino> dominoes) {
   std::vector<Packing> all = parts_of(dominoes);
   if (all.size() == 1) return whole(std::move(all.front()));
   Layout layout;
-  std::map<Packing, Placement> known;  // Each way in which a part can lie at the origin.
+  std::map<Packing, PartCopy> known;  // Each way in which a part can lie at the origin.
   for (Packing& part : all) {
     const auto [low, high] = box_of(part);
-    const Packing shape = Placement{0, low, {}, {}}(part);
+    const Packing shape = PartCopy{0, low, {}, {}}(part);
     if (!known.contains(shape)) {
       const Place sides{high.row - low.row, high.col - low.col};
       for (int code = 0; code < Symmetry::kCodes; ++code) {
         const Symmetry motion =
             Symmetry::coded(code, {}, code < 4 ? sides : Place{sides.col, sides.row});
-        const Placement placement{static_cast<int>(layout.parts.size()), low, motion, {}};
-        Packing image = placement(part);
+        const PartCopy copy{static_cast<int>(layout.parts.size()), low, motion, {}};
+        Packing image = copy(part);
         std::ranges::sort(image);
-        known.try_emplace(std::move(image), placement);
+        known.try_emplace(std::move(image), copy);
       }
       layout.parts.push_back(std::move(part));
     }
-    layout.placements.emplace_back(known.at(shape)).to = low;
+    layout.copies.emplace_back(known.at(shape)).to = low;
   }
   return layout;
 }
 
 std::vector<Reduction> useful_reductions(std::span<const Domino> dominoes) {
-  /// Reductions break a half turn, and so cost the mirror rule. This share makes up for that.
-  constexpr std::size_t kOneIn = 5;
   const Layout layout = Layout::of(dominoes);
   std::vector<std::vector<Reduction>> by_part;
   for (const Packing& part : layout.parts) {
     auto& found =
         by_part.emplace_back(is_plain(part) ? std::vector<Reduction>{} : reductions_of(part));
-    if (kOneIn * found.size() < part.size() &&
+    if (tuning::kReducedOdds * found.size() < part.size() &&
         std::ranges::any_of(symmetries_of(part), &Symmetry::half_turn))
       found.clear();
   }
   std::vector<Reduction> all;
-  for (const Placement& place : layout.placements) {
+  for (const PartCopy& place : layout.copies) {
     for (const auto& [domino, rivals] : by_part[place.part])
       all.push_back({place(domino), place(rivals)});
   }

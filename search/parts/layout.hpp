@@ -9,7 +9,7 @@
 namespace dominomax {
 
 /// Where a copy of a part lies: a motion of the part, and then a shift.
-struct Placement {
+struct PartCopy {
   int part = 0;
   Place from;       ///< The first point of the part's box.
   Symmetry motion;  ///< In the copy's box, moved to the origin.
@@ -30,8 +30,8 @@ struct Placement {
 
 /// A board's dominoes as parts, of which no two touch. Parts of one shape are solved once.
 struct Layout {
-  std::vector<Packing> parts;         ///< The first of each shape, sorted, where it lies.
-  std::vector<Placement> placements;  ///< Of every part, in order, those first ones too.
+  std::vector<Packing> parts;    ///< The first of each shape, sorted, where it lies.
+  std::vector<PartCopy> copies;  ///< Of every part, in order, those first ones too.
 
   static Layout of(std::span<const Domino> dominoes);
   /// One part, however it is joined. `dominoes` must be sorted.

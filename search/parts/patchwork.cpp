@@ -4,6 +4,7 @@
 #include <queue>
 #include <tuple>
 
+#include "common/tuning.hpp"
 #include "search/parts/table.hpp"
 #include "search/random.hpp"
 
@@ -11,10 +12,6 @@ namespace dominomax {
 namespace {
 
 using End = PatchworkResult::End;
-
-/// A join is the better, the shorter its edge, less this share of the two edges that it replaces.
-constexpr double kEdgeCredit = 0.25;
-constexpr double kScoreNoise = 0.01;
 
 class Patchwork {
  public:
@@ -126,7 +123,7 @@ class Patchwork {
         static_cast<double>(patches_[a].table.crossing.size() + patches_[b].table.crossing.size());
     const double tie =
         settings_->joining == Joining::kShortestEdge ? random_.fraction() : turn / (turn + 1);
-    return edge - kEdgeCredit * before + kScoreNoise * tie;
+    return edge - tuning::kEdgeCredit * before + tuning::kScoreNoise * tie;
   }
 
   /// Patch rule: the patches share a packing's waste, and each has at least its table's least.
@@ -136,7 +133,8 @@ class Patchwork {
     least_ -= patches_[a].least + patches_[b].least;
     JoinSettings join_settings{settings_->slack - least_, 0, crossing_of(a, b), &rivals_};
     const std::size_t row_bytes =
-        2 * (join_settings.crossing.size() / 8 + (settings_->counting ? 96 : 40));
+        2 * (join_settings.crossing.size() / 8 +
+             (settings_->counting ? tuning::kBytesInCountingRow : tuning::kBytesInRow));
     join_settings.most_rows = (settings_->memory - std::min(settings_->memory, bytes_)) / row_bytes;
     std::optional<Table> table =
         join(patches_[a].table, patches_[b].table, join_settings, result_.work, stop);

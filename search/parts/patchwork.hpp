@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/big.hpp"
+#include "common/tuning.hpp"
 #include "search/parts/network.hpp"
 #include "search/rules.hpp"
 
@@ -19,7 +20,7 @@ enum class Joining : std::uint8_t {
 struct PatchworkSettings {
   Cost slack = 0;  ///< The most that a packing may waste.
   bool counting = false;
-  std::size_t memory = std::size_t{1} << 30U;
+  std::size_t memory = tuning::kDefaultMemory;
   std::int64_t most_work = INT64_MAX;  ///< In rows read and pairs of rows tried.
   std::uint64_t seed = 0;              ///< Varies the order of the joins.
   Joining joining = Joining::kShortestEdge;

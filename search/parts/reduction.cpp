@@ -7,6 +7,7 @@
 
 #include "common/legality.hpp"
 #include "common/symmetry.hpp"
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
@@ -60,12 +61,11 @@ class DominoSet {
 
 /// The rivals that show `domino` to be unconfined, if there are any.
 std::optional<Packing> rivals_against(const Domino& domino, const DominoSet& left) {
-  constexpr std::size_t kLongest = 16;
   Packing held{domino};
   const auto touched = [&](const Domino& d) {
     return std::ranges::count_if(held, [&](const Domino& other) { return touch(d, other); });
   };
-  for (Packing rivals; held.size() <= kLongest;) {
+  for (Packing rivals; held.size() <= tuning::kMostRivals;) {
     std::optional<std::pair<Domino, Domino>> step;
     const auto refutes = [&](const Domino& rival) {
       if (touched(rival) != 1) return false;

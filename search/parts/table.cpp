@@ -5,6 +5,8 @@
 #include <numeric>
 #include <span>
 
+#include "common/tuning.hpp"
+
 namespace dominomax {
 namespace {
 
@@ -152,7 +154,6 @@ void keep_least(Table& joined, std::uint32_t row, const Table& a, std::uint32_t 
 
 std::optional<Table> join(const Table& a, const Table& b, const JoinSettings& settings,
                           std::int64_t& work, const ShouldStop& stop) {
-  constexpr std::int64_t kWorkBetweenStops = 1 << 14;
   Table joined;
   joined.crossing = settings.crossing;
   Table shared;
@@ -183,7 +184,7 @@ std::optional<Table> join(const Table& a, const Table& b, const JoinSettings& se
     if (joined.size() > settings.most_rows) return std::nullopt;
     if (work < next_stop) continue;
     if (stop()) return std::nullopt;
-    next_stop = work + kWorkBetweenStops;
+    next_stop = work + tuning::kWorkBetweenStops;
   }
   return joined;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/tuning.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
@@ -11,13 +12,10 @@ constexpr int round_up(int count) {
   return (count + kernels::kLanes - 1) / kernels::kLanes * kernels::kLanes;
 }
 
+constexpr int kBricksOnPoint = 2 * kBrickPoints;
+
 /// A worth that no prices make attractive.
 constexpr float kForbidden = -1e6F;
-
-// The steps converge while their product is below 1/72: a brick has 6 points, a point 12 bricks.
-// Their ratio was tuned on diamonds.
-constexpr float kBrickStep = 0.1175F * 4;
-constexpr float kPointStep = 0.1175F / 4;
 
 }  // namespace
 
@@ -29,13 +27,13 @@ Relaxation::Relaxation(const Grid& grid)
       data_(static_cast<std::size_t>(kRows) * pitch_ + pad_, 0.0F) {
   for (int point = 0; point < round_up(grid.size()); ++point) {
     if (grid.is_point(point)) {
-      at(kPrice, point) = 1.0F / 6;
-      at(kCapacity, point) = 1;
+      at(kValue, kPrice, point) = 1.0F / kBrickPoints;
+      at(kGiven, kPrice, point) = 1;
     }
     for (const Direction direction : kDirections) {
       const Brick brick{point, direction};
-      at(worth_row(brick), point) = grid.usable(brick) ? 1 : kForbidden;
-      at(kUse + static_cast<int>(direction), point) = grid.usable(brick) ? 1.0F / 12 : 0;
+      worth(brick) = grid.usable(brick) ? 1 : kForbidden;
+      at(kValue, use_of(brick), point) = grid.usable(brick) ? 1.0F / kBricksOnPoint : 0;
     }
   }
 }
@@ -43,34 +41,34 @@ Relaxation::Relaxation(const Grid& grid)
 Relaxation::Relaxation(const Grid& grid, const Floors& floors) : Relaxation(grid) {
   end_ = 0;
   for (const Brick brick : grid.bricks()) {
-    Cost worth = kScale + floors.of(brick);
-    for (const int offset : grid.shape(brick.direction)) worth -= floors.of(brick.anchor + offset);
-    if (worth <= 0) {
+    Cost left = kScale + floors.of(brick);
+    for (const int offset : grid.shape(brick.direction)) left -= floors.of(brick.anchor + offset);
+    if (left <= 0) {
       forbid(brick);
       continue;
     }
-    at(worth_row(brick), brick.anchor) = static_cast<float>(worth) / kScale;
+    worth(brick) = static_cast<float>(left) / kScale;
     end_ = std::min(grid.size(), brick.anchor + grid.span() + 1);
   }
-  for (int point = end_; point < grid.size(); ++point) at(kPrice, point) = 0;
+  for (int point = end_; point < grid.size(); ++point) at(kValue, kPrice, point) = 0;
 }
 
 void Relaxation::advance_to(int point) {
   for (; from_ < std::min(point, grid_->size()); ++from_) {
-    for (int row = 0; row < kRows; ++row) at(row, from_) = 0;
+    for (int row = 0; row < kRows; ++row) data_[row * pitch_ + pad_ + from_] = 0;
     for (const Direction direction : kDirections) forbid({from_, direction});
   }
 }
 
 void Relaxation::forbid(Brick brick) {
-  at(worth_row(brick), brick.anchor) = kForbidden;
-  at(kUse + static_cast<int>(brick.direction), brick.anchor) = 0;
+  worth(brick) = kForbidden;
+  at(kValue, use_of(brick), brick.anchor) = 0;
 }
 
 void Relaxation::fix(Brick brick) {
   for (const int offset : grid_->shape(brick.direction)) {
     const int point = brick.anchor + offset;
-    at(kCapacity, point) = 0;
+    at(kGiven, kPrice, point) = 0;
     grid_->for_bricks_on(point, [&](Brick other) { forbid(other); });
   }
 }
@@ -79,21 +77,21 @@ void Relaxation::iterate(int iterations, int run, const ShouldStop& stop) {
   const int first = from_ / kernels::kLanes * kernels::kLanes;
   const int size = round_up(end_) - first;
   if (size <= 0) return;
-  const auto column = [&](int kind) {
-    return kernels::LpColumn{&at(kUse + kind, first), &at(kAnchor + kind, first),
-                             &at(kWorth + kind, first), &at(kReflected + kind % 2, first)};
+  const auto column = [&](Variable variable) {
+    return kernels::LpColumn{&at(kValue, variable, first), &at(kAnchor, variable, first),
+                             &at(kGiven, variable, first),
+                             variable == kPrice ? nullptr : &at(kReflected, variable, first)};
   };
-  const kernels::LpView view{.bricks = {column(0), column(1)},
-                             .points = column(2),
+  const kernels::LpView view{.bricks = {column(kFlatUse), column(kUprightUse)},
+                             .points = column(kPrice),
                              .size = size,
                              .down = grid_->strides().down,
                              .right = grid_->strides().right,
-                             .brick_step = kBrickStep,
-                             .point_step = kPointStep};
+                             .brick_step = tuning::kBrickStep,
+                             .point_step = tuning::kPointStep};
   for (int done = 0; done < iterations && !stop(); done += run) {
-    for (int kind = 0; kind < 3; ++kind) {
-      std::copy_n(&at(kUse + kind, first), size, &at(kAnchor + kind, first));
-    }
+    for (const Variable variable : {kFlatUse, kUprightUse, kPrice})
+      std::copy_n(&at(kValue, variable, first), size, &at(kAnchor, variable, first));
     kernels::iterate_lp(view, std::min(run, iterations - done));
   }
 }
@@ -101,13 +99,13 @@ void Relaxation::iterate(int iterations, int run, const ShouldStop& stop) {
 double Relaxation::estimate() const {
   double total = 0;
   for (int point = from_; point < grid_->size(); ++point) {
-    total += static_cast<double>(at(kPrice, point) * at(kCapacity, point));
+    total += static_cast<double>(at(kValue, kPrice, point) * at(kGiven, kPrice, point));
   }
   return total;
 }
 
 std::span<const float> Relaxation::proposal() const {
-  return {&at(kPrice, from_), static_cast<std::size_t>(grid_->size() - from_)};
+  return {&at(kValue, kPrice, from_), static_cast<std::size_t>(grid_->size() - from_)};
 }
 
 }  // namespace dominomax

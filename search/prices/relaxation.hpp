@@ -26,7 +26,7 @@ class Relaxation {
   void advance_to(int point);
   /// From now on, the prices and bricks from `point` on stay as they are.
   void freeze_from(int point) { end_ = std::min(end_, point); }
-  void set_capacity(int point, float capacity) { at(kCapacity, point) = capacity; }
+  void set_capacity(int point, float capacity) { at(kGiven, kPrice, point) = capacity; }
   void forbid(Brick brick);
   /// Takes a brick's points off the board, and so forbids every brick that overlaps it.
   void fix(Brick brick);
@@ -36,10 +36,10 @@ class Relaxation {
 
   /// The number of points that an iteration visits.
   [[nodiscard]] int length() const { return std::max(0, end_ - from_); }
-  [[nodiscard]] bool allows(Brick brick) const { return at(worth_row(brick), brick.anchor) > 0; }
-  [[nodiscard]] float use(Brick brick) const {
-    return at(kUse + static_cast<int>(brick.direction), brick.anchor);
+  [[nodiscard]] bool allows(Brick brick) const {
+    return at(kGiven, use_of(brick), brick.anchor) > 0;
   }
+  [[nodiscard]] float use(Brick brick) const { return at(kValue, use_of(brick), brick.anchor); }
   /// The price of the capacity that is left: near the optimum, but not a bound.
   [[nodiscard]] double estimate() const;
   /// The proposed prices of the points that are left.
@@ -49,20 +49,27 @@ class Relaxation {
   }
 
  private:
-  // The rows of `data_`. Those for bricks come in pairs, flat and upright.
-  static constexpr int kUse = 0;
-  static constexpr int kPrice = 2;
-  static constexpr int kAnchor = 3;
-  static constexpr int kWorth = 6;
-  static constexpr int kCapacity = 8;
-  static constexpr int kReflected = 9;
-  static constexpr int kRows = 11;
+  /// The LP has three variables at each point: the uses of the two bricks anchored there, and its
+  /// price.
+  enum Variable : std::uint8_t { kFlatUse, kUprightUse, kPrice, kVariables };
+  /// What it keeps of each, as in a kernels::LpColumn. Each is one row of `data_`.
+  enum Aspect : std::uint8_t { kValue, kAnchor, kGiven, kReflected };
+  /// A price is not reflected, so the last row is left out.
+  static constexpr int kRows = (kReflected + 1) * int{kVariables} - 1;
 
-  static int worth_row(Brick brick) { return kWorth + static_cast<int>(brick.direction); }
-  [[nodiscard]] float& at(int row, int point) { return data_[row * pitch_ + pad_ + point]; }
-  [[nodiscard]] const float& at(int row, int point) const {
-    return data_[row * pitch_ + pad_ + point];
+  static Variable use_of(Brick brick) {
+    return brick.direction == Direction::kFlat ? kFlatUse : kUprightUse;
   }
+  [[nodiscard]] std::size_t index(Aspect aspect, Variable variable, int point) const {
+    return (aspect * int{kVariables} + variable) * pitch_ + pad_ + point;
+  }
+  [[nodiscard]] float& at(Aspect aspect, Variable variable, int point) {
+    return data_[index(aspect, variable, point)];
+  }
+  [[nodiscard]] const float& at(Aspect aspect, Variable variable, int point) const {
+    return data_[index(aspect, variable, point)];
+  }
+  [[nodiscard]] float& worth(Brick brick) { return at(kGiven, use_of(brick), brick.anchor); }
 
   const Grid* grid_;
   int from_ = 0;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "common/tuning.hpp"
 #include "search/prices/relaxation.hpp"
 
 namespace dominomax {
@@ -12,24 +13,22 @@ namespace {
 // The iterations start from even prices and move no further than they must. So they end inside
 // the optimal face, not at a vertex, which would leave many points free of charge and prune less.
 RoughPrices prices_toward(const Grid& grid, int lower, bool rough, const ShouldStop& stop) {
-  constexpr int kSteps = 400;
-  constexpr int kMaxRuns = 150;
-  constexpr double kDrifts = 8;
-  const double tolerance = 0.001 + 2e-6 * grid.size();
+  const double tolerance = tuning::kRootTolerance + tuning::kRootTolerancePerPoint * grid.size();
   const std::vector<Symmetry> symmetries = symmetries_of(grid.dominoes());
   Prices best = Prices::uniform(grid);
   Relaxation lp(grid);
   double before = 0;
-  for (int run = 0; run < kMaxRuns; ++run) {
+  for (int run = 0; run < tuning::kMostRootRuns; ++run) {
     if (best.upper_bound() <= lower || stop()) return {std::move(best), false};
-    lp.iterate(kSteps, kSteps, stop);
+    lp.iterate(tuning::kRootRunSteps, tuning::kRootRunSteps, stop);
     Prices prices = lp.prices().averaged(grid, symmetries);
     const double gap = std::abs(static_cast<double>(prices.total()) / kScale - lp.estimate());
     if (prices.total() < best.total()) best = std::move(prices);
     if (gap < tolerance) break;
     // The estimate settles long before the prices do.
     const double drift = std::abs(lp.estimate() - std::exchange(before, lp.estimate()));
-    if (rough && lp.estimate() - kDrifts * drift > lower + 1) return {std::move(best), false};
+    if (rough && lp.estimate() - tuning::kDrifts * drift > lower + 1)
+      return {std::move(best), false};
   }
   return {std::move(best), !stop()};
 }

@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "common/tuning.hpp"
+
 namespace dominomax {
 
 void Layer::keep_within(const KeyRange& range) {
@@ -20,12 +22,11 @@ void Layer::widen(int least_ways_words) {
 }
 
 Layer Layer::sample(std::size_t count, std::size_t total, Team& team) const {
-  constexpr std::size_t kRun = 1U << 15U;
   const Word most_hash = total <= count ? ~Word{0} : ~Word{0} / total * count;
-  std::vector<std::vector<Word>> runs((size() + kRun - 1) / kRun);
+  std::vector<std::vector<Word>> runs((size() + tuning::kSampleGrain - 1) / tuning::kSampleGrain);
   tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t run) {
-    const std::size_t end = std::min(size(), (run + 1) * kRun);
-    for (std::size_t i = run * kRun; i < end; ++i) {
+    const std::size_t end = std::min(size(), (run + 1) * tuning::kSampleGrain);
+    for (std::size_t i = run * tuning::kSampleGrain; i < end; ++i) {
       if (hash_of(frontier(i)) <= most_hash)
         runs[run].insert(runs[run].end(), state(i), state(i + 1));
     }

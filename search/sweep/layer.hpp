@@ -30,16 +30,20 @@ struct KeyRange {
 };
 
 /// The states at one position, in no particular order; in a team, one member's share of them.
-/// A state is its frontier's words, then a word of waste (top half) and trail link (bottom half),
-/// then a word of its latest moves. Its number of bricks follows from the waste and the frontier.
+/// A state's words are, in order:
 ///
-/// A layer that counts has no trail. In place of the moves, a state has its *ways*: how many
-/// prefixes of packings lead to it, low word first.
+///   - its frontier;
+///   - its waste (top half), and its link to where it came from (bottom half). Its number of bricks
+///     follows from the waste and the frontier;
+///   - its *history*, which a stage carries along. In a search, that is one word with a bit for
+///   each
+///     brick since the trail's last level. In a count it is the state's *ways*: how many prefixes
+///     of packings lead to it, low word first.
 struct Layer {
   int position = 0;
   int words = 1;
   Buffer<Word> data;
-  int ways_words = 0;
+  int ways_words = 0;  ///< Zero in a search.
 
   /// The one state from which every sweep begins.
   static Layer start(int words, bool counting = false) {
@@ -67,7 +71,7 @@ struct Layer {
   [[nodiscard]] std::uint32_t link(std::size_t i) const {
     return static_cast<std::uint32_t>(state(i)[words]);
   }
-  [[nodiscard]] Word moves(std::size_t i) const { return state(i)[words + 1]; }
+  [[nodiscard]] Word recent_bricks(std::size_t i) const { return state(i)[words + 1]; }
 
   [[nodiscard]] std::span<const Word> ways(std::size_t i) const {
     return {state(i) + words + 1, static_cast<std::size_t>(ways_words)};
@@ -77,7 +81,7 @@ struct Layer {
     state(i)[words] = state(i)[words] >> 32U << 32U | link;
   }
   void add_waste(std::size_t i, Word more) { state(i)[words] += more << 32U; }
-  void clear_moves(std::size_t i) { state(i)[words + 1] = 0; }
+  void clear_recent_bricks(std::size_t i) { state(i)[words + 1] = 0; }
 
   /// Keeps the states whose index `keep` accepts. It sees each index once, in order.
   template <class Keep>

@@ -10,13 +10,13 @@
 #include <stdexcept>
 #include <utility>
 
+#include "common/tuning.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
 namespace {
 
 using kernels::kLanes;
-constexpr std::size_t kGrain = 4096;
 
 /// Tables up to kLanes prices, as differences from the course's own: a state knows its waste under
 /// those, not its count.
@@ -77,10 +77,11 @@ Margins initial_margins(const Course& course, const Layer& layer) {
   Margins margins(layer.size());
   const auto slack = static_cast<std::int32_t>(course.slack());
   // Only prices that are named in a proof may kill, also when the slack rule is off.
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), kGrain), [&](auto range) {
-    for (std::size_t i = range.begin(); i < range.end(); ++i)
-      margins[i] = std::max(0, slack - layer.waste(i));
-  });
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain),
+                    [&](auto range) {
+                      for (std::size_t i = range.begin(); i < range.end(); ++i)
+                        margins[i] = std::max(0, slack - layer.waste(i));
+                    });
   return margins;
 }
 
@@ -91,28 +92,29 @@ std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer
   for (std::size_t first = 0; first < prices.size(); first += kLanes) {
     const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));
     const Table table(course, layer.position, batch);
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), kGrain), [&](auto range) {
-      std::array<std::int64_t, kLanes> counts{};
-      const kernels::StateRun run{layer.state(range.begin()), range.size(), layer.stride(),
-                                  static_cast<std::size_t>(layer.words)};
-      kernels::lower_margins(table.view(), run, &margins[range.begin()], counts.data());
-      for (std::size_t lane = 0; lane < batch.size(); ++lane) {
-        std::atomic_ref(kills[first + lane]) += counts[lane];
-      }
-    });
+    tbb::parallel_for(
+        tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), [&](auto range) {
+          std::array<std::int64_t, kLanes> counts{};
+          const kernels::StateRun run{layer.state(range.begin()), range.size(), layer.stride(),
+                                      static_cast<std::size_t>(layer.words)};
+          kernels::lower_margins(table.view(), run, &margins[range.begin()], counts.data());
+          for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+            std::atomic_ref(kills[first + lane]) += counts[lane];
+          }
+        });
   }
   return kills;
 }
 
 void drop_negative(Layer& layer, Margins& margins) {
-  const std::size_t blocks = (margins.size() + kGrain - 1) / kGrain;
+  const std::size_t blocks = (margins.size() + tuning::kMarginGrain - 1) / tuning::kMarginGrain;
   const auto end_of = [&](std::size_t block) {
-    return std::min(margins.size(), (block + 1) * kGrain);
+    return std::min(margins.size(), (block + 1) * tuning::kMarginGrain);
   };
   std::vector<std::size_t> holes_before(blocks + 1, 0);
   tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
     holes_before[block + 1] =
-        std::count_if(&margins[block * kGrain], margins.data() + end_of(block),
+        std::count_if(&margins[block * tuning::kMarginGrain], margins.data() + end_of(block),
                       [](std::int32_t margin) { return margin < 0; });
   });
   std::partial_sum(holes_before.begin(), holes_before.end(), holes_before.begin());
@@ -126,7 +128,8 @@ void drop_negative(Layer& layer, Margins& margins) {
   }
   tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
     std::size_t next = holes_before[block];
-    for (std::size_t i = block * kGrain, end = std::min(kept, end_of(block)); i < end; ++i) {
+    for (std::size_t i = block * tuning::kMarginGrain, end = std::min(kept, end_of(block)); i < end;
+         ++i) {
       if (margins[i] >= 0) continue;
       margins[i] = margins[movers[next]];
       std::copy_n(layer.state(movers[next++]), layer.stride(), layer.state(i));

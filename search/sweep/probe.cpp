@@ -9,17 +9,10 @@
 #include <tuple>
 
 #include "common/clock.hpp"
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
-
-constexpr int kTrials = 8;
-/// Early trials grow more slowly than later ones. On D_52 to D_55 a late step costs about 2.5 times
-/// the one before.
-constexpr double kLeastGrowth = 2;
-
-/// For all trials of one order.
-constexpr double kTrialStates = 4e5;
 
 struct Trial {
   double seconds = 0;
@@ -44,19 +37,19 @@ std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
 /// The states of a whole sweep, from trials that make few. Empty unless two of them finish.
 std::optional<double> states_foreseen(const Course& course, std::size_t max_states,
                                       const ShouldStop& stop) {
-  constexpr double kLeastStep = 1.3;
   double spent = 0;
   const SweepSettings settings{max_states, 1, [&](const Layer& /*layer*/, std::int64_t made) {
-                                 return spent + static_cast<double>(made) > kTrialStates;
+                                 return spent + static_cast<double>(made) > tuning::kTrialStates;
                                }};
   std::optional<double> foreseen;
   double before = 0;
-  for (int left = kTrials - 1; left >= 0; --left) {
-    const auto done =
-        trial(course, Unit::root(course), course.waste_limit(0) * left / kTrials, settings, stop);
+  for (int left = tuning::kTrials - 1; left >= 0; --left) {
+    const auto done = trial(course, Unit::root(course),
+                            course.waste_limit(0) * left / tuning::kTrials, settings, stop);
     if (!done) break;
     if (before > 0)
-      foreseen = done->states * std::pow(std::max(kLeastStep, done->states / before), left);
+      foreseen =
+          done->states * std::pow(std::max(tuning::kLeastTrialGrowth, done->states / before), left);
     spent += before = done->states;
   }
   return foreseen;
@@ -72,11 +65,11 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
 
   std::optional<Forecast> forecast;
   double states_before = 0;
-  for (int left = kTrials - 1; left >= 0; --left) {
-    const std::optional<Trial> done = trial(course, unit, room * left / kTrials, {}, stop);
+  for (int left = tuning::kTrials - 1; left >= 0; --left) {
+    const std::optional<Trial> done = trial(course, unit, room * left / tuning::kTrials, {}, stop);
     if (!done) break;
-    const double step = forecast ? done->states / states_before : kLeastGrowth;
-    const double growth = std::pow(std::max(step, kLeastGrowth), left);
+    const double step = forecast ? done->states / states_before : tuning::kLeastProbeGrowth;
+    const double growth = std::pow(std::max(step, tuning::kLeastProbeGrowth), left);
     forecast = {done->seconds * growth, growth, std::pow(std::max(step, 1.0), left)};
     states_before = done->states;
   }
@@ -85,10 +78,6 @@ std::optional<Forecast> probe(const Course& course, const Unit& unit, const Shou
 
 std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
                             const ShouldStop& stop) {
-  /// Trials are noisy, and the first course is the usual best.
-  constexpr double kLead = 2;
-  /// A wider frontier often starts cheaper, and then grows much faster with the slack.
-  constexpr double kAsNarrow = 1.15;
   std::vector<std::optional<double>> foreseen(courses.size());
   const auto at_once =
       std::min<std::size_t>(courses.size(), tbb::this_task_arena::max_concurrency());
@@ -102,13 +91,16 @@ std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_sta
         foreseen[i] = states_foreseen(courses[i], max_states / at_once + 2,
                                       [&] { return first_is_cheap || stop(); });
       });
-      if (i == 0 && foreseen[0].value_or(INFINITY) < kLead * kTrialStates) first_is_cheap = true;
+      if (i == 0 &&
+          foreseen[0].value_or(INFINITY) < tuning::kLeadOfFirstOrder * tuning::kTrialStates)
+        first_is_cheap = true;
     }
   });
   std::size_t best = 0;
-  double least = foreseen[0].value_or(INFINITY) / kLead;
+  double least = foreseen[0].value_or(INFINITY) / tuning::kLeadOfFirstOrder;
   for (std::size_t i = 1; i < courses.size() && !first_is_cheap; ++i) {
-    if (!foreseen[0] && courses[i].grid().span() > kAsNarrow * courses.front().grid().span())
+    if (!foreseen[0] &&
+        courses[i].grid().span() > tuning::kAsNarrow * courses.front().grid().span())
       continue;
     const double states = foreseen[i].value_or(INFINITY);
     if (states < least) std::tie(best, least) = std::pair(i, states);

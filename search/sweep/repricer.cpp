@@ -7,57 +7,24 @@
 #include <numeric>
 #include <utility>
 
+#include "common/tuning.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
 namespace {
 
-/// An LP iteration visits this many points in the time that one state takes for one stage.
-constexpr double kPointsPerState = 90;
-/// Testing this many states against one LP's prices takes that time too.
-constexpr double kTestsPerState = 80;
-/// At an effort of one, pruning gets this much time for each unit that the states take.
-constexpr double kPruningTime = 0.5;
-/// The most prices that one pruning makes, which keeps a proof file within the checker's reach.
-constexpr std::size_t kMaxNewPrices = std::size_t{1} << 21U;
-/// Fewer LPs than this are not worth a round.
-constexpr int kLeastRound = 4;
-constexpr int kRound = 16;
-/// Pruning pays once a layer has this many states, at an effort of one.
-constexpr double kLeastLayer = 400;
-/// Prune after this many points, or sooner if the layer has doubled.
-constexpr int kEvery = 16;
-constexpr std::size_t kSample = 8192;
-/// Prices are worth a pass over a layer if they kill one in this many of its states.
-constexpr double kLeastYield = 1000;
-/// A state's LP differs from the mean's mostly near the frontier, so only this many spans move.
-constexpr int kWindow = 3;
-/// An LP restarts this often.
-constexpr int kRuns = 3;
-
-constexpr std::size_t kPoolSize = 64;
-constexpr double kFade = 0.7;
-/// Among prices that have killed nothing, as in a beam, this makes the pool keep the newest.
-constexpr double kFirstMerit = 1e-6;
-
-constexpr float kSampleWeight = 0.5;
-/// The shares of the late waste that rounds take in turn. No one share kills most states.
-constexpr std::array kShares{16, 14, 8};
-
 /// What an LP leaves unsolved comes off the slack that it can use. A large layer can pay for more
 /// accuracy, and on a large board it needs it.
 int iterations_for(const Grid& grid, std::size_t states) {
-  constexpr std::size_t kLeast = 1000;
-  constexpr std::size_t kStatesPerIteration = 32;
-  constexpr int kMostPerBit = 12;
-  const std::size_t most = std::max<std::size_t>(kLeast, kMostPerBit * grid.span());
-  return static_cast<int>(std::clamp(states / kStatesPerIteration, kLeast, most));
+  const std::size_t most =
+      std::max<std::size_t>(tuning::kLeastIterations, tuning::kMostIterationsPerBit * grid.span());
+  return static_cast<int>(
+      std::clamp(states / tuning::kStatesPerIteration, tuning::kLeastIterations, most));
 }
 
 /// For each frontier bit, the share of the layer's states that leave that point free.
 std::vector<float> mean_capacity(const Layer& layer, int span) {
-  constexpr std::size_t kSamples = 256;
-  const std::size_t count = std::min(kSamples, layer.size());
+  const std::size_t count = std::min(tuning::kStatesInMean, layer.size());
   std::vector<float> capacity(span, 0);
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = k * layer.size() / count;
@@ -103,7 +70,9 @@ PruningLog Repricer::take_log() {
 }
 
 Repricer::Source& Repricer::next_source(int position) {
-  const int share = course_->in_first_half(position) ? kShares[rounds_ % kShares.size()] : 0;
+  const int share = course_->in_first_half(position)
+                        ? tuning::kLateShares[rounds_ % tuning::kLateShares.size()]
+                        : 0;
   auto source = std::ranges::find(sources_, share, &Source::share);
   if (source == sources_.end()) {
     Floors floors = course_->late_floors(share);
@@ -116,17 +85,18 @@ Repricer::Source& Repricer::next_source(int position) {
 
 void Repricer::prune(Layer& layer, const ShouldStop& stop) {
   const std::size_t total = team_->sum(layer.size());
-  credit_ += kPruningTime * effort_ * static_cast<double>(total);
-  const bool due = (layer.position - last_position_ >= kEvery || total > 2 * last_size_) &&
-                   effort_ * static_cast<double>(total) >= kLeastLayer;
+  credit_ += tuning::kPruningTime * effort_ * static_cast<double>(total);
+  const bool due =
+      (layer.position - last_position_ >= tuning::kPruneEvery || total > 2 * last_size_) &&
+      effort_ * static_cast<double>(total) >= tuning::kLeastPruned;
   if (!due || layer.position >= course_->grid().size()) return;
 
-  Layer sample = layer.sample(kSample, total, *team_);
+  Layer sample = layer.sample(tuning::kPruningSample, total, *team_);
   const std::vector<std::int64_t> kills = try_prices(sample, total, stop);
   std::vector<std::size_t> useful;
   for (std::size_t i = 0; i < kills.size(); ++i) {
     if (kills[i] > 0 &&
-        static_cast<double>(kills[i]) * kLeastYield >= static_cast<double>(sample.size()))
+        static_cast<double>(kills[i]) * tuning::kLeastYield >= static_cast<double>(sample.size()))
       useful.push_back(i);
   }
   std::ranges::stable_sort(useful, std::greater{}, [&](std::size_t i) { return kills[i]; });
@@ -138,7 +108,7 @@ void Repricer::prune(Layer& layer, const ShouldStop& stop) {
 Margins Repricer::rank(Layer& layer, const ShouldStop& stop) {
   credit_ += effort_ * static_cast<double>(layer.size());
   if (layer.position >= course_->grid().size()) return initial_margins(*course_, layer);
-  Layer sample = layer.sample(kSample / 8, layer.size(), *team_);
+  Layer sample = layer.sample(tuning::kBeamSample, layer.size(), *team_);
   try_prices(sample, layer.size(), stop);
   std::vector<std::size_t> all(pool_.size());
   std::iota(all.begin(), all.end(), 0);
@@ -151,7 +121,7 @@ Margins Repricer::rank(Layer& layer, const ShouldStop& stop) {
 
 void Repricer::trim_pool() {
   std::ranges::stable_sort(pool_, std::greater{}, &PoolEntry::merit);
-  if (pool_.size() > kPoolSize) pool_.resize(kPoolSize);
+  if (pool_.size() > tuning::kPoolSize) pool_.resize(tuning::kPoolSize);
 }
 
 std::vector<std::int64_t> Repricer::try_prices(Layer& sample, std::size_t total,
@@ -175,24 +145,24 @@ std::vector<std::int64_t> Repricer::try_prices(Layer& sample, std::size_t total,
       drop_negative(sample, margins);
     }
   };
-  for (PoolEntry& entry : pool_) entry.merit *= kFade;
+  for (PoolEntry& entry : pool_) entry.merit *= tuning::kMeritFade;
   try_the_rest();
 
-  const std::size_t most = pool_.size() + kMaxNewPrices / course_->grid().size();
+  const std::size_t most = pool_.size() + tuning::kMostNewPrices / course_->grid().size();
   while (pool_.size() < most && !sample.empty() && !team_->any(stop())) {
     Source& source = next_source(sample.position);
     const double states = weight * static_cast<double>(sample.size());
     const int iterations = iterations_for(course_->grid(), static_cast<std::size_t>(states));
     const double visits = std::min<double>(source.mean.length() + course_->grid().span(),
-                                           (kWindow + 1) * course_->grid().span()) *
+                                           (tuning::kMovingSpans + 1) * course_->grid().span()) *
                           iterations;
-    const double cost = visits / kPointsPerState + states / kTestsPerState;
-    if (credit_ < kLeastRound * cost) break;
+    const double cost = visits / tuning::kPointsPerState + states / tuning::kTestsPerState;
+    if (credit_ < tuning::kLeastLps * cost) break;
     ++rounds_;
-    const auto affordable =
-        static_cast<int>(std::min<double>(credit_ / cost, std::max(kRound, team_->size())));
+    const auto affordable = static_cast<int>(
+        std::min<double>(credit_ / cost, std::max(tuning::kUsualLps, team_->size())));
     const int count = static_cast<int>(std::min<std::size_t>(affordable / 2 * 2, sample.size()));
-    credit_ -= std::max(count, kLeastRound) * cost;
+    credit_ -= std::max(count, tuning::kLeastLps) * cost;
     add_prices(source, sample, count, iterations, stop);
     try_the_rest();
   }
@@ -213,10 +183,11 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
     }
   };
 
-  const int run = iterations / kRuns + 1;
+  const int run = iterations / tuning::kRepricingRuns + 1;
   const bool cold = !std::exchange(source.warm, true);
   set_capacities(source.mean, [&](int bit) { return mean[bit]; });
-  source.mean.iterate(cold ? 4 * iterations : iterations / 2, run, stop);
+  source.mean.iterate(
+      cold ? tuning::kColdMeanFactor * iterations : iterations / tuning::kWarmMeanOdds, run, stop);
 
   // A record is the share, and then the prices.
   const int first = count * team_->member() / team_->size();
@@ -226,9 +197,10 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
   tbb::parallel_for(first, last, [&](int k) {
     const std::size_t state = (2 * k + 1) * sample.size() / (std::size_t{2} * count);
     Relaxation lp = source.mean;
-    lp.freeze_from(sample.position + kWindow * grid.span());
+    lp.freeze_from(sample.position + tuning::kMovingSpans * grid.span());
     set_capacities(lp, [&](int bit) {
-      return (1 - kSampleWeight) * mean[bit] + (sample.covers(state, bit) ? 0 : kSampleWeight);
+      return (1 - tuning::kSampleWeight) * mean[bit] +
+             (sample.covers(state, bit) ? 0 : tuning::kSampleWeight);
     });
     lp.iterate(iterations, run, stop);
     const Prices prices = lp.prices(source.floors);
@@ -242,7 +214,7 @@ void Repricer::add_prices(Source& source, const Layer& sample, int count, int it
   tbb::parallel_for(0, count, [&](int k) {
     const Word* record = &all[k * length];
     Prices prices = Prices::verified(grid, sample.position, {record + 1, record + length});
-    pool_[before + k] = {{std::move(prices), static_cast<int>(*record)}, kFirstMerit};
+    pool_[before + k] = {{std::move(prices), static_cast<int>(*record)}, tuning::kFirstMerit};
   });
 }
 

@@ -16,9 +16,11 @@ namespace dominomax {
 /// A state as the hot loops see it; Layer describes the words.
 template <int Words>
 struct State {
+  static constexpr std::size_t kWords = Words + 2;
+
   Bitboard<Words> frontier;
   Word waste_and_link;
-  Word moves;
+  Word history;
 
   static State load(const Word* words) {
     State state;
@@ -29,20 +31,25 @@ struct State {
   [[nodiscard]] std::int32_t waste() const {
     return static_cast<std::int32_t>(waste_and_link >> 32U);
   }
+  [[nodiscard]] std::uint32_t link() const { return static_cast<std::uint32_t>(waste_and_link); }
+  void set_link(std::uint32_t link) { waste_and_link = waste_and_link >> 32U << 32U | link; }
 };
 
 /// Only a state with long ways has more words than a State.
 template <int Words>
 [[gnu::always_inline]] inline void copy_state(const Word* from, std::size_t stride, Word* to) {
   State<Words>::load(from).store(to);
-  if (stride > Words + 2) [[unlikely]]
-    std::copy(from + Words + 2, from + stride, to + Words + 2);
+  if (stride > State<Words>::kWords) [[unlikely]]
+    std::copy(from + State<Words>::kWords, from + stride, to + State<Words>::kWords);
 }
 
 /// The geometry and prices of one stage, tabled so that a move is a mask and an addition.
 template <int Words>
 class Stage {
  public:
+  /// At a free point: a flat brick, an upright one, or bare.
+  static constexpr std::size_t kMoves = 3;
+
   Stage(const Course& course, int position, int end)
       : strides_(course.grid().strides()),
         length_(end - position),
@@ -51,7 +58,7 @@ class Stage {
     for (int i = 0; i < length_; ++i) {
       if (!grid.is_point(position + i)) continue;
       points_ |= Word{1} << i;
-      Move& bare = moves_[i][2];
+      Move& bare = moves_[i].back();
       bare.covers.set(i);
       bare.waste = as_waste(course.prices()[position + i]);
       for (const Direction direction : kDirections) {
@@ -77,7 +84,7 @@ class Stage {
   State<Words>* branch(const State<Words>& state, State<Words>* out) const {
     for (const Move& move : moves_[std::countr_zero(free_points(state))]) {
       const Word waste = state.waste_and_link + move.waste;
-      *out = {state.frontier | move.covers, waste, state.moves | move.mark};
+      *out = {state.frontier | move.covers, waste, state.history | move.mark};
       out += static_cast<int>((state.frontier & move.covers).none()) &
              static_cast<int>(waste < limit_);
     }
@@ -105,7 +112,7 @@ class Stage {
       for (int k = 0; k < Words; ++k) closed.words[k] = block[k * kBlock + i];
       Word waste = states[i].waste_and_link;
       closed.for_each_bit([&](int bit) { waste += as_waste(prices_ahead_[bit]); });
-      *out = {states[i].frontier | closed, waste, states[i].moves};
+      *out = {states[i].frontier | closed, waste, states[i].history};
       out += waste < limit_ ? 1 : 0;
     }
     return out;
@@ -115,7 +122,7 @@ class Stage {
   struct Move {
     Bitboard<Words> covers{};
     Word waste = 0;
-    Word mark = 0;
+    Word mark = 0;  ///< Its bit in a history of moves. A count has none.
   };
 
   static constexpr Word as_waste(Cost cost) { return static_cast<Word>(cost) << 32U; }
@@ -128,7 +135,7 @@ class Stage {
   int length_;
   Word limit_;  ///< The least waste that is too much.
   Word points_ = 0;
-  std::array<std::array<Move, 3>, kStage> moves_{};
+  std::array<std::array<Move, kMoves>, kStage> moves_{};
   Bitboard<Words> closable_{};
   Bitboard<Words> flat_anchors_{};
   Bitboard<Words> upright_anchors_{};

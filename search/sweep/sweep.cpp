@@ -5,13 +5,12 @@
 #include <stdexcept>
 #include <utility>
 
+#include "common/invariant.hpp"
+#include "common/tuning.hpp"
 #include "search/sweep/stepper.hpp"
 
 namespace dominomax {
 namespace {
-
-/// A log is handed on once it holds this many prices, which bounds its memory and its proof file.
-constexpr std::size_t kMaxLoggedPrices = std::size_t{1} << 21U;
 
 class Sweeper {
  public:
@@ -42,8 +41,8 @@ class Sweeper {
   End advance(const ShouldStop& stop) {
     Layer& layer = unit_->layer;
     const std::size_t max_states = settings_->max_states;
-    const std::size_t log_limit =
-        std::clamp<std::size_t>(team_->most(max_states), 1U << 18U, kMaxLoggedPrices);
+    const std::size_t log_limit = std::clamp<std::size_t>(
+        team_->most(max_states), tuning::kLeastLoggedPrices, tuning::kMostLoggedPrices);
     const auto can_split = [&] { return ranges_for(layer, 2, *team_).size() > 1; };
     while (layer.position < course_->grid().size()) {
       // Step 1. Decide the points of one stage, and merge.
@@ -59,7 +58,8 @@ class Sweeper {
       if (layer.position >= course_->grid().size()) break;
 
       // Step 3. Hand the layer back if it is too large, or is wanted.
-      if (team_->any(layer.size() > max_states / 4 * 3) && can_split()) return End::kFull;
+      if (team_->any(layer.size() > max_states / 4 * tuning::kQuartersOfAFullLayer) && can_split())
+        return End::kFull;
       if (team_->any(settings_->should_pause(layer, stepper_.states()))) return End::kPaused;
       if (repricer_.log().prices.size() * course_->grid().size() > log_limit)
         settings_->on_full_log(take_log(), layer.position);
@@ -88,8 +88,7 @@ class Sweeper {
     last.data = team_->gather(unit_->layer.data);
     Big sum;
     for (std::size_t i = 0; i < last.size(); ++i) {
-      if (last.waste(i) != course_->slack())
-        throw std::logic_error("a count has met a packing above the maximum");
+      invariant(last.waste(i) == course_->slack(), "a count meets no packing above the maximum");
       sum = sum + Big::of(last.ways(i));
     }
     return sum;
@@ -121,9 +120,8 @@ Unit Unit::within(const KeyRange& range, Team& team) const {
 }
 
 std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& team) {
-  constexpr std::size_t kKeysSampled = 4096;
   if (count < 2) return {KeyRange{}};
-  const Layer sample = layer.sample(kKeysSampled, team.sum(layer.size()), team);
+  const Layer sample = layer.sample(tuning::kKeysSampled, team.sum(layer.size()), team);
   std::vector<Key> keys;
   keys.reserve(sample.size());
   for (std::size_t i = 0; i < sample.size(); ++i)
@@ -161,8 +159,10 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
 std::size_t states_within(const Course& course, std::size_t bytes) {
   // The pool and the LPs grow with the board. Each state needs room before and after merging, and
   // a share of the trail, the margins and the log.
-  const std::size_t fixed = std::size_t{1024} * course.grid().size();
-  const std::size_t per_state = (course.words() + 2) * sizeof(Word) * 5 / 2 + 24;
+  const std::size_t fixed = tuning::kBytesPerPoint * course.grid().size();
+  const std::size_t per_state =
+      (course.words() + 2) * sizeof(Word) * tuning::kHalfCopiesOfAState / 2 +
+      tuning::kBytesBesideAState;
   return std::max<std::size_t>(2, (bytes - std::min(bytes / 2, fixed)) / per_state);
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "common/big.hpp"
+#include "common/tuning.hpp"
 #include "search/sweep/course.hpp"
 #include "search/sweep/layer.hpp"
 #include "search/sweep/repricer.hpp"
@@ -31,7 +32,7 @@ std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& te
 struct SweepSettings {
   /// The most states that a stage may make on one member. With over three quarters as many, a
   /// layer must be split.
-  std::size_t max_states = std::size_t{1} << 22U;
+  std::size_t max_states = tuning::kStatesPerThread;
   double repricing_effort = 1;
   /// Asked between stages, with this member's share and the states that it has made so far.
   /// The team pauses if any member says so.

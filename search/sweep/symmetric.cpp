@@ -1,6 +1,7 @@
 #include "search/sweep/symmetric.hpp"
 
 #include "common/legality.hpp"
+#include "common/tuning.hpp"
 #include "search/parts/patchwork.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/half_turn.hpp"
@@ -20,10 +21,7 @@ std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, con
   const Prices prices = root_prices(grid, -1, stop);
   if (prices.slack(maximum) < 0) return Big();
 
-  // With few bricks to a point, a patchwork does better than a sweep. It takes any motion, by
-  // folding the board along it.
-  constexpr std::size_t kDominoesToABrick = 7;
-  if (motion.half_turn() && usable.size() > kDominoesToABrick * area_bound(usable))
+  if (motion.half_turn() && usable.size() > tuning::kDominoesToABrick * area_bound(usable))
     return count_half_turned(grid, prices, maximum, settings.rules, settings.memory, stop);
   PatchworkResult result = patchwork(
       Network::fixed_by(motion, grid, prices),

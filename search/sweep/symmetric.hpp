@@ -5,6 +5,7 @@
 
 #include "common/big.hpp"
 #include "common/symmetry.hpp"
+#include "common/tuning.hpp"
 #include "search/grid.hpp"
 #include "search/parts/patchwork.hpp"
 #include "search/rules.hpp"
@@ -12,7 +13,7 @@
 namespace dominomax {
 
 struct SymmetricSettings {
-  std::size_t memory = std::size_t{1} << 30U;
+  std::size_t memory = tuning::kDefaultMemory;
   std::uint64_t seed = 0;
   Order order = Order::kNarrowest;
   Joining joining = Joining::kShortestEdge;

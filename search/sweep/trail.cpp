@@ -67,10 +67,10 @@ void Trail::record(Layer& layer, Team& team) {
   Level level{std::vector<Word>(layer.size()), Links(layer.size())};
   const Word start = start_of(level, team);
   for (std::size_t i = 0; i < level.links.size(); ++i) {
-    level.moves[i] = layer.moves(i);
+    level.moves[i] = layer.recent_bricks(i);
     level.links[i] = layer.link(i);
     layer.set_link(i, static_cast<std::uint32_t>(start + i));
-    layer.clear_moves(i);
+    layer.clear_recent_bricks(i);
   }
   levels.push_back(std::move(level));
 
@@ -131,7 +131,8 @@ Packing Trail::best_packing(const Grid& grid, const Layer& layer, Team& team) co
   const Trail path = leading_to(best, team);
   Packing all;
   for (std::size_t level = 0; level <= levels.size(); ++level) {
-    const Word moves = level < levels.size() ? path.levels[level].moves.front() : best.moves(0);
+    const Word moves =
+        level < levels.size() ? path.levels[level].moves.front() : best.recent_bricks(0);
     Bitboard<1>{{moves}}.for_each_bit([&](int slot) {
       const int anchor = static_cast<int>(level) * kMovesLength + slot / 2;
       all.push_back(grid.domino({anchor, kDirections[slot % 2]}));

@@ -2,7 +2,7 @@
 
 #include "check/verdict.hpp"
 #include "common/formats/result_file.hpp"
-#include "partition/storage/ledger.hpp"
+#include "partition/ledger/ledger.hpp"
 #include "partition/storage/proof_file.hpp"
 #include "partition/storage/scratch.hpp"
 #include "search/finders/construction.hpp"

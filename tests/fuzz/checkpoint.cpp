@@ -2,8 +2,8 @@
 #include <fstream>
 
 #include "common/formats/result_file.hpp"
-#include "partition/storage/envelope.hpp"
-#include "partition/storage/ledger.hpp"
+#include "partition/ledger/ledger.hpp"
+#include "partition/storage/ledger_file.hpp"
 #include "partition/storage/scratch.hpp"
 #include "partition/storage/unit_file.hpp"
 #include "search/prices/root_prices.hpp"
@@ -40,9 +40,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::ofstream(path) << bytes;
   attempt([&] { open_envelope(path, kCheckpointMagic); });
   for (std::uint32_t version = 1; version <= kCheckpointVersion; ++version)
-    attempt([&] {
-      result_text(Ledger::from_bytes({version, std::string(payload)}).result(false));
-    });
+    attempt([&] { result_text(ledger_from({version, std::string(payload)}).result(false)); });
   std::ofstream(path) << envelope_for(kUnitMagic, payload) << payload;
   attempt([&] { read_unit(path, course); });
   return 0;

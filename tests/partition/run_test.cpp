@@ -22,9 +22,11 @@ struct Recorder : Observer {
 };
 
 std::vector<Result> run_plan(const Plan& plan, const WorkerSettings& settings) {
-  Post post;
+  Transport alone;
+  Mailbox mailbox(alone);
   Recorder recorder;
-  EXPECT_TRUE(lead([&] { return plan; }, post, settings, recorder, [] { return Stop::kNo; }));
+  EXPECT_TRUE(lead([&] { return plan; }, mailbox, settings, recorder, [] { return Stop::kNo; }));
+  EXPECT_EQ(recorder.results.size(), plan.boards.size());
   return recorder.results;
 }
 
@@ -41,8 +43,8 @@ TEST_P(WholeRun, AgreesWithBruteForceAndPassesTheChecker) {
   const Scratch scratch;
   Plan plan;
   plan.directory = scratch.path();
-  plan.finders = GetParam().finders;
-  plan.methods = GetParam().methods;
+  plan.policy.finders = GetParam().finders;
+  plan.policy.methods = GetParam().methods;
   for (int seed = 0; seed < kRandomBoards; ++seed) {
     const Board board = seed % 4 == 0 ? ragged_board(seed / 4) : random_board(1000 + seed);
     const auto same = [&](const Plan::Entry& entry) {
@@ -95,9 +97,9 @@ TEST(Run, CountsAsBruteForceDoes) {
     const Scratch scratch;
     Plan plan;
     plan.directory = scratch.path();
-    plan.save = false;
-    plan.count = true;
-    plan.methods.patchwork = patchwork;
+    plan.policy.save = false;
+    plan.policy.count = true;
+    plan.policy.methods.patchwork = patchwork;
     for (int seed = patchwork ? 0 : 500; std::ssize(plan.boards) < kRandomBoards / 2; ++seed)
       plan.boards.push_back(
           {Problem::custom("random", seed % 7 == 0 ? ragged_board(seed) : random_board(seed))});
@@ -115,36 +117,37 @@ TEST(Run, SquaresHoldXi) {
   const Scratch scratch;
   Plan plan;
   plan.directory = scratch.path();
-  plan.save = false;
+  plan.policy.save = false;
   // As plain rectangles, and with no construction, they start from a greedy packing.
-  plan.methods.construction = false;
+  plan.policy.methods.construction = false;
   for (int n = 0; n <= 16; ++n) plan.boards.push_back({Problem::rectangle(n, n), {}});
   for (const Result& result : run_plan(plan, {}))
     EXPECT_EQ(result.lower(), paper::xi(result.problem.board.rows()));
 }
 
 /// Once a sweep is under way, its report takes `delay` seconds, as on a slow file system.
-class SlowPost : public Post {
+class SlowMailbox : public Mailbox {
  public:
-  explicit SlowPost(double delay) : delay_(delay) {}
+  SlowMailbox(Transport& transport, double delay) : Mailbox(transport), delay_(delay) {}
 
   [[nodiscard]] bool sweeping() const { return since_heartbeat_.has_value(); }
 
-  void send(int to, Message message) override {
+  void send(std::span<const int> to, Message message) override {
     const auto* beat = std::get_if<Heartbeat>(&message);
     if (beat != nullptr && beat->states > 0) since_heartbeat_.emplace();
     if (sweeping() && std::holds_alternative<Report>(message)) {
       held_ = std::move(message);
     } else {
-      Post::send(to, std::move(message));
+      Mailbox::send(to, std::move(message));
     }
   }
 
-  std::optional<Letter> receive() override {
-    if (!held_ || !since_heartbeat_ || since_heartbeat_->seconds() < delay_) return Post::receive();
-    Letter letter{0, std::move(*held_)};
+  std::optional<Received> receive() override {
+    if (!held_ || !since_heartbeat_ || since_heartbeat_->seconds() < delay_)
+      return Mailbox::receive();
+    Received received{0, std::move(*held_)};
     held_.reset();
-    return letter;
+    return received;
   }
 
  private:
@@ -157,13 +160,14 @@ void stop_a_sweep(Stop cause, double delay, Recorder& recorder) {
   const Scratch scratch;
   Plan plan;
   plan.directory = scratch.path();
-  plan.finders = Finders::kOff;
-  plan.methods.outline = false;
-  plan.rules.repricing = false;  // So that the sweep outlasts its first heartbeat.
+  plan.policy.finders = Finders::kOff;
+  plan.policy.methods.outline = false;
+  plan.policy.rules.repricing = false;  // So that the sweep outlasts its first heartbeat.
   plan.boards.push_back({Problem::diamond(52), {}});
-  SlowPost post(delay);
-  EXPECT_FALSE(lead([&] { return plan; }, post, {}, recorder,
-                    [&] { return post.sweeping() ? cause : Stop::kNo; }));
+  Transport alone;
+  SlowMailbox mailbox(alone, delay);
+  EXPECT_FALSE(lead([&] { return plan; }, mailbox, {}, recorder,
+                    [&] { return mailbox.sweeping() ? cause : Stop::kNo; }));
 }
 
 TEST(Run, TheTimeLimitWaitsForASlowSave) {
@@ -176,12 +180,14 @@ TEST(Run, TheTimeLimitWaitsForASlowSave) {
 TEST(Run, AWarningWaitsForASlowSaveToo) {
   Recorder recorder;
   stop_a_sweep(Stop::kWarning, 1.5, recorder);
+  EXPECT_GT(recorder.results.at(0).states, 0);
   EXPECT_THAT(recorder.notes, testing::Not(testing::HasSubstr("not saved in time")));
 }
 
 TEST(Run, ASignalGivesUpOnASlowSaveAndSaysSo) {
   Recorder recorder;
   stop_a_sweep(Stop::kSignal, 5, recorder);
+  EXPECT_EQ(recorder.results.at(0).states, 0);
   EXPECT_THAT(recorder.notes, testing::HasSubstr("not saved in time"));
 }
 

@@ -62,11 +62,17 @@ class Ranks(Case):
         self.assert_proven(1)
 
     def test_a_count_is_the_same_on_any_ranks_and_after_stops(self):
-        words = [SOLVER, "count", 24, "--json", "--max-states", 20000]
+        words = [SOLVER, "count", 31, "--json", "--threads", 1, "--checkpoint-every", "40ms"]
         [alone] = objects(self.call(*words, "--no-save").stdout)
+        self.solve(31)
+        share = 0
         for ranks in 3, 1, 2:
-            done = self.call(*mpirun(ranks), *words, "--time-limit", "0.5s", code=None, env=HASTY)
-            self.assertIn(objects(done.stdout)[0]["packings"], [None, alone["packings"]])
+            job = self.start(*mpirun(ranks), *words, env=HASTY)
+            wait_until(lambda least=share: (self.status()[0]["share_counted"] or 0) > least)
+            os.kill(ranks_of(job)[0], signal.SIGUSR1)
+            self.assertIsNone(objects(job.communicate()[0])[0]["packings"])
+            share = self.status()[0]["share_counted"]
+            self.assertLess(share, 1)
         self.assertEqual(objects(self.call(*mpirun(3), *words).stdout), [alone])
 
     def test_a_team_with_empty_members(self):

@@ -19,7 +19,9 @@ class Published(Case):
         self.assertEqual(done.stdout.count(": proven: "), 76)
 
     def test_the_sweeps_agree(self):
-        for file in RESULTS.glob("sweeps/*/result.json"):
+        files = list(RESULTS.glob("sweeps/*/result.json"))
+        self.assertEqual(len(files), 12)
+        for file in files:
             result = json.loads(file.read_text())
             self.assertEqual(result["refutation"]["target"], formula(result["n"]) + 1)
         done = self.call(CHECKER, *RESULTS.glob("sweeps/diamond-[234]?"))

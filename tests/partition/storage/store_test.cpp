@@ -1,6 +1,6 @@
 #include "partition/storage/store.hpp"
 
-#include "partition/storage/envelope.hpp"
+#include "partition/storage/ledger_file.hpp"
 #include "partition/storage/scratch.hpp"
 #include "tests/support/expect.hpp"
 
@@ -63,7 +63,7 @@ TEST_F(StoreTest, FallsBackFromNewerAndForeignFiles) {
   newer[8] = kCheckpointVersion + 1;
   expect_fall_back(newer, "newer dominomax");
   expect_fall_back(std::string(100, 'x'), "not a dominomax checkpoint");
-  const std::string other = Ledger(Problem::diamond(8)).to_bytes();
+  const std::string other = ledger_bytes(Ledger(Problem::diamond(8)));
   expect_fall_back(envelope_for(kCheckpointMagic, other) + other, "another board, diamond-8");
   const std::string huge(64, '\x7F');
   expect_fall_back(envelope_for(kCheckpointMagic, huge) + huge, "longer than the file");
@@ -103,7 +103,7 @@ TEST(SweepLedger, IsCompleteOnlyWhenEveryUnitIsDoneAndHasItsProof) {
   EXPECT_FALSE(sweep.complete());
   EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "c"));
   EXPECT_EQ(sweep.count(), Big{4});
-  EXPECT_EQ(sweep.units()[sweep.lease()].parcel.range.from, Key{9});
+  EXPECT_EQ(sweep.units()[sweep.lease()].states.range.from, Key{9});
 }
 
 }  // namespace

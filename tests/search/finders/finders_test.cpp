@@ -3,6 +3,7 @@
 #include "common/legality.hpp"
 #include "common/paper/formula.hpp"
 #include "common/paper/paper.hpp"
+#include "common/tuning.hpp"
 #include "search/finders/construction.hpp"
 #include "search/finders/finder.hpp"
 #include "search/finders/rework.hpp"
@@ -11,13 +12,17 @@
 namespace dominomax::test {
 namespace {
 
-TEST(Finders, EachReturnsALegalPackingThatIsNoSmaller) {
+TEST(Finders, EachImprovesOnAPoorPacking) {
   const Board board = Board::diamond(15);
+  Packing poor = paper::diamond_packing(15);
+  poor.resize(poor.size() / 2);
   for (int attempt = 0; attempt < 6; ++attempt) {
     const Packing packing =
-        find_packing(board.dominoes(), {paper::diamond_packing(15), 20, attempt, 1}, never_stop);
+        find_packing(board.dominoes(), {poor, 20, attempt, 1}, tuning::kDefaultMemory, never_stop);
     EXPECT_NO_THROW(verify(board, packing));
-    EXPECT_GE(std::ssize(packing), attempt == 0 ? 19 : paper::psi(15));
+    // The glance and the beams start afresh, and reach the maximum.
+    const bool afresh = attempt == 0 || attempt == 1 || attempt == 3;
+    EXPECT_GE(std::ssize(packing), afresh ? 19 : std::ssize(poor) + 4) << attempt;
   }
 }
 

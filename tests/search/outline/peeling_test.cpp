@@ -162,6 +162,13 @@ TEST(Peeling, GivesUpAtOnceOnHolesOrWithNoMemory) {
   EXPECT_TRUE(starved.peeling.over && starved.peeling.rounds.empty());
   for (int i = 0; i < 64; ++i) board.remove({16 + i / 8, 16 + i % 8});
   EXPECT_FALSE(Peeling::suits(board.dominoes()));
+
+  // Two rooms with a door between them have no one outline.
+  Board rooms = Board::rectangle(12, 25);
+  for (int row = 1; row < rooms.rows(); ++row) {
+    for (const int col : {11, 12, 13}) rooms.remove({row, col});
+  }
+  EXPECT_FALSE(Peeling::suits(rooms.dominoes()));
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ TEST(Layout, PlacesEveryDominoOnceAndKnowsTurnedCopies) {
     const Packing dominoes = random_board(seed).dominoes();
     const Layout layout = Layout::of(dominoes);
     Packing placed;
-    for (const Placement& place : layout.placements)
+    for (const PartCopy& place : layout.copies)
       std::ranges::move(place(layout.parts[place.part]), std::back_inserter(placed));
     std::ranges::sort(placed);
     EXPECT_EQ(placed, dominoes) << seed;
@@ -43,7 +43,7 @@ TEST(Layout, PlacesEveryDominoOnceAndKnowsTurnedCopies) {
   for (const Place cell : {Place{0, 0}, {1, 0}, {2, 0}, {2, 1}, {0, 4}, {0, 5}, {0, 6}, {1, 6}})
     board.add(cell);
   const Layout layout = Layout::of(board.dominoes());
-  EXPECT_EQ(std::pair(layout.parts.size(), layout.placements.size()),
+  EXPECT_EQ(std::pair(layout.parts.size(), layout.copies.size()),
             std::pair(std::size_t{1}, std::size_t{2}));
 }
 

@@ -26,18 +26,19 @@ struct Sum {
 };
 
 /// Sweeps every part of a unit, until one finds a packing.
-void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Sum& tally,
+void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Sum& part_count,
                Team& team = Team::solo()) {
   const SweepResult result = sweep(course, unit, settings, never_stop, team);
-  tally.count = tally.count + result.count;
-  tally.states += result.states;
-  for (const Repricing& entry : result.log.prices) tally.shared_prices += entry.share > 0 ? 1 : 0;
-  if (result.end == SweepResult::End::kFound) tally.packing = result.packing;
+  part_count.count = part_count.count + result.count;
+  part_count.states += result.states;
+  for (const Repricing& entry : result.log.prices)
+    part_count.shared_prices += entry.share > 0 ? 1 : 0;
+  if (result.end == SweepResult::End::kFound) part_count.packing = result.packing;
   if (result.end == SweepResult::End::kFound || result.end == SweepResult::End::kExhausted) return;
-  ++tally.splits;
+  ++part_count.splits;
   for (const KeyRange& range : ranges_for(unit.layer, 3, team)) {
-    if (course.counting() || !tally.packing)
-      sweep_all(course, unit.within(range, team), settings, tally, team);
+    if (course.counting() || !part_count.packing)
+      sweep_all(course, unit.within(range, team), settings, part_count, team);
   }
 }
 
@@ -164,9 +165,9 @@ std::int64_t signature(const Board& board, int seed, double effort) {
   const Grid grid(board.dominoes());
   const Prices prices = prices_for_case(grid, seed, 3);
   const Course course(grid, prices, prices.upper_bound(), {});
-  Sum tally;
-  sweep_all(course, Unit::root(course), {.repricing_effort = effort}, tally);
-  return tally.states + prices.total();
+  Sum part_count;
+  sweep_all(course, Unit::root(course), {.repricing_effort = effort}, part_count);
+  return part_count.states + prices.total();
 }
 
 TEST(Sweep, IsTheSameOnEveryVectorPath) {
@@ -238,10 +239,26 @@ TEST(Sweep, ATeamMakesTheStatesOfOneMemberAndFindsAPacking) {
       Sum sum;
       sweep_all(course, Unit::root(course, team), {max_states}, sum, team);
       const auto states = static_cast<std::int64_t>(team.sum(sum.states));
-      EXPECT_TRUE(sum.splits > 0 || max_states < 1U << 22U || states == alone.states);
+      const bool has_room = max_states == 1U << 22U;
+      EXPECT_EQ(sum.splits == 0, has_room);
+      EXPECT_EQ(states == alone.states, has_room);
       EXPECT_EQ(std::ssize(sum.packing.value_or(Packing{})), maximum);
       EXPECT_NO_THROW(verify(board, sum.packing.value_or(Packing{})));
     });
+  }
+}
+
+// A change that moves this number changes the search. State the new one, and why, in its commit.
+TEST(Sweep, KeepsItsSignature) {
+  if (kRandomBoards < 100) GTEST_SKIP() << "it takes minutes under the sanitizers";
+  const Grid grid(Board::diamond(55).dominoes());
+  const Course course(grid, root_prices(grid, 0, never_stop), 257, {});
+  for (const int threads : {1, 2}) {
+    Unit unit = Unit::root(course);
+    const SweepResult result =
+        tbb::task_arena(threads).execute([&] { return sweep(course, unit, {}, never_stop); });
+    EXPECT_EQ(result.end, SweepResult::End::kExhausted);
+    EXPECT_EQ(result.states, 5'547'314);
   }
 }
 

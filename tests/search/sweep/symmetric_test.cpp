@@ -22,9 +22,13 @@ void expect_kept_as_listed(const Board& board) {
         }))};
     EXPECT_EQ(count_kept(dominoes, maximum, motion, {}, never_stop), kept) << motion.code();
     for (const Order order : {Order::kRows, Order::kDiagonals}) {
-      if (!motion.half_turn()) break;
+      for (const Joining joining : {Joining::kShortestEdgeInOrder, Joining::kInOrder})
+        EXPECT_EQ(
+            count_kept(dominoes, maximum, motion, {.order = order, .joining = joining}, never_stop),
+            kept);
+      if (!motion.half_turn()) continue;
       const Grid grid(dominoes, order);
-      EXPECT_EQ(count_half_turned(grid, root_prices(grid, -1, never_stop), maximum, 1U << 30U,
+      EXPECT_EQ(count_half_turned(grid, root_prices(grid, -1, never_stop), maximum, {}, 1U << 30U,
                                   never_stop),
                 kept);
     }

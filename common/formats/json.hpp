@@ -1,0 +1,37 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/problem.hpp"
+
+/// The library's header is slow to compile, so no other header includes this one.
+namespace dominomax {
+
+/// Its fields stay in the order in which they were set.
+using Json = nlohmann::ordered_json;
+
+/// Takes UTF-8, UTF-16 and UTF-32. All readers here throw a std::exception, with the cause.
+Json parse_json(std::string_view bytes);
+int bounded(const Json& json, int most);
+Domino domino_from(const Json& json);
+Packing packing_from(const Json& json);
+
+/// As [row, column, "H" or "V"]. The library finds this by its name.
+void to_json(Json& json, const Domino& domino);
+/// An object that starts with the fields `board` and `n`.
+Json json_of_board(const Problem& problem);
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+/// With no spaces, and no line end.
+std::string json_line(const Json& json);
+/// One field a line: readable with `head`, and far smaller than indented JSON.
+std::string json_file(const Json& object);
+
+}  // namespace dominomax

@@ -1,0 +1,207 @@
+#include "jobs/run_options.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "common/formats/board_file.hpp"
+#include "common/formats/result_file.hpp"
+#include "common/paper/claims.hpp"
+#include "jobs/board_options.hpp"
+#include "jobs/saved.hpp"
+#include "jobs/values.hpp"
+#include "search/finders/rework.hpp"
+
+namespace dominomax {
+namespace {
+
+constexpr std::uint64_t kLeastMemory = std::uint64_t{16} << 20U;
+constexpr int kMostThreads = 1024;
+constexpr int kMostEffortPercent = 100'000'000;
+constexpr int kMostHalvings = 16;
+
+double positive_seconds(const Arguments& arguments, const std::string& flag,
+                        const std::string& usual) {
+  const double seconds = parse_seconds(flag, arguments.get(flag, usual));
+  if (seconds <= 0) throw InputError(flag + ": the time must be above zero");
+  return seconds;
+}
+
+Policy policy_of(const Arguments& arguments, bool count) {
+  Policy policy;
+  policy.count = count;
+  policy.save = !arguments.has("--no-save");
+  policy.finders =
+      choose<Finders>("--finders", arguments.get("--finders", "on"),
+                      {{"on", Finders::kOn}, {"off", Finders::kOff}, {"only", Finders::kOnly}});
+  policy.order = choose<std::optional<Order>>("--order", arguments.get("--order", "trial"),
+                                              {{"trial", std::nullopt},
+                                               {"narrowest", Order::kNarrowest},
+                                               {"rows", Order::kRows},
+                                               {"diagonals", Order::kDiagonals}});
+  Rules& rules = policy.rules;
+  Methods& methods = policy.methods;
+  for (const std::string& name : arguments.all("--without")) {
+    *choose<bool*>("--without", name,
+                   {{"slack", &rules.slack},
+                    {"merging", &rules.merging},
+                    {"closing", &rules.closing},
+                    {"mirror", &rules.mirror},
+                    {"repricing", &rules.repricing},
+                    {"exclusion", &rules.exclusion},
+                    {"dominance", &rules.dominance},
+                    {"outline", &methods.outline},
+                    {"construction", &methods.construction},
+                    {"reductions", &methods.reductions},
+                    {"patchwork", &methods.patchwork}}) = false;
+  }
+  policy.seed = parse_number("--seed", arguments.get("--seed", "1"), 0, UINT64_MAX);
+  policy.checkpoint_seconds = positive_seconds(arguments, "--checkpoint-every", "60s");
+  return policy;
+}
+
+/// Finders make a diamond's packing from that of a smaller one.
+void link_diamonds(std::vector<Plan::Entry>& boards) {
+  for (Plan::Entry& entry : boards) {
+    const auto smaller =
+        std::ranges::find(boards, entry.problem.n - kStretch,
+                          [](const Plan::Entry& other) { return other.problem.n; });
+    if (entry.problem.shape == Shape::kDiamond && smaller != boards.end())
+      entry.smaller = smaller - boards.begin();
+  }
+}
+
+std::map<std::string, std::string> settings_of(const Arguments& arguments, const Policy& policy) {
+  std::map<std::string, std::string> settings{{"bound", arguments.get("--bound", "proven")},
+                                              {"seed", std::to_string(policy.seed)}};
+  for (const std::string name : {"finders", "order", "max-states", "effort", "checkpoint-every"}) {
+    if (const auto text = arguments.get(fmt::format("--{}", name))) settings[name] = *text;
+  }
+  if (arguments.has("--without"))
+    settings["without"] = fmt::format("{}", fmt::join(arguments.values.at("--without"), ","));
+  if (arguments.has("--start")) settings["start"] = "given";
+  return settings;
+}
+
+/// Gives the packing to the board that it shows; if there is just one board, to that in any case.
+void add_start(std::vector<Plan::Entry>& boards, const Path& path) {
+  Board shown;
+  Packing packing;
+  if (const auto result = read_if_result(path)) {
+    shown = result->problem.board;
+    packing = result->packing;
+  } else {
+    const BoardFile file = read_board(path);
+    shown = file.board;
+    packing = file.legal_packing();
+  }
+  auto entry =
+      std::ranges::find_if(boards, [&](const Plan::Entry& e) { return e.problem.board == shown; });
+  if (boards.size() == 1) entry = boards.begin();
+  if (entry == boards.end())
+    throw InputError(fmt::format("--start: {} shows none of these boards", path.string()));
+  if (const std::vector<Fault> faults = faults_of(entry->problem.board, packing, 1);
+      !faults.empty()) {
+    throw InputError(fmt::format("--start: {} does not fit {}: {}", path.string(),
+                                 entry->problem.title(), faults.front().text));
+  }
+  entry->start = std::move(packing);
+}
+
+}  // namespace
+
+std::vector<Option> run_flags() {
+  std::vector<Option> options = board_options();
+  options.insert(
+      options.end(),
+      {{"--dir", "DIR", "Where to save (dominomax-runs); the same command again resumes"},
+       {"--no-save", "", "Keep no checkpoint, result or proof"},
+       {"--threads", "T", "Threads for each rank (its share of the CPUs)"},
+       {"--time-limit", "TIME", "Save and stop after 90s, 10m, 2h or 1-12:00:00"},
+       {"--memory", "SIZE", "Memory for each rank, as 512M or 4G (its share of the limit)"},
+       {"--checkpoint-every", "TIME", "The most work that a kill may cost (60s)"},
+       {"--rank-timeout", "TIME", "Save and stop if a rank is silent for this long (2m)"},
+       {"--start", "FILE", "A packing, or a result.json, as the first incumbent"},
+       {"--seed", "N", "The finders' seed (1)"},
+       {"--bound", "MODE", "proven (the default), or paper: stop at the paper's false upper bound"},
+       {"--json", "", "Print one JSON object a line"},
+       {"--finders", "MODE", "on (the default), off, or only: seek packings, and do not sweep"},
+       {"--order", "ORDER",
+        "The sweep of a new board: trial (the default), narrowest, rows or diagonals"},
+       {"--without", "NAME",
+        "Leave out outline, construction, reductions, patchwork, or a rule of the sweep"},
+       {"--max-states", "N",
+        "The most states in one stage on one rank, whatever the memory (4194304 a thread)"},
+       {"--halve", "N", "Halve the memory and the states N times, as a job does after a kill"},
+       {"--job-file", "FILE",
+        "Where to note, for a job script, that the run has started, advanced and ended"},
+       {"--effort", "N", "Time for re-pricing, in percent of the usual (100)"},
+       {"--vector", "PATH", "The vector instructions, such as AVX2 or portable (the best)"}});
+  return options;
+}
+
+RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
+  RunOptions options;
+  options.policy = policy_of(arguments, count);
+  options.assume_paper = choose<bool>("--bound", arguments.get("--bound", "proven"),
+                                      {{"proven", false}, {"paper", true}});
+  if (count && (options.assume_paper || options.policy.finders == Finders::kOnly))
+    throw InputError(
+        "a count needs a proven maximum, so it takes neither --bound paper nor --finders only");
+  options.directory = arguments.get("--dir", kDefaultDirectory);
+  if (options.directory.empty()) throw InputError("--dir: the name is empty");
+  options.boards = parse_boards(arguments);
+  if (const auto name = arguments.get("--start")) options.start = saved_path(*name, {});
+
+  if (const auto text = arguments.get("--threads"))
+    options.threads = parse_int("--threads", *text, 1, kMostThreads);
+  if (const auto text = arguments.get("--memory")) options.memory = parse_bytes("--memory", *text);
+  if (options.memory.value_or(kLeastMemory) < kLeastMemory)
+    throw InputError("--memory: the least is 16M");
+  if (const auto text = arguments.get("--max-states"))
+    options.max_states = parse_number("--max-states", *text, 2, tuning::kMostStates);
+  options.repricing_effort =
+      parse_int("--effort", arguments.get("--effort", "100"), 1, kMostEffortPercent) / 100.0;
+  options.halvings = parse_int("--halve", arguments.get("--halve", "0"), 0, kMostHalvings);
+  options.vector_path = arguments.get("--vector");
+
+  if (const auto text = arguments.get("--time-limit"))
+    options.time_limit = parse_seconds("--time-limit", *text);
+  options.rank_timeout = positive_seconds(arguments, "--rank-timeout", "2m");
+  options.json = arguments.has("--json");
+  options.job_file = arguments.get("--job-file");
+  options.settings = settings_of(arguments, options.policy);
+  return options;
+}
+
+bool RunOptions::reads_standard_input() const {
+  const auto* file = std::get_if<BoardFileName>(&boards);
+  return (file != nullptr && file->path == "-") || start == Path("-");
+}
+
+WorkerSettings RunOptions::worker_settings(const Node& node) const {
+  const ContainerLimits limits = container_limits();
+  WorkerSettings worker{threads.value_or(default_threads(node, limits))};
+  worker.memory = std::max<std::size_t>(kLeastMemory,
+                                        memory.value_or(default_memory(node, limits)) >> halvings);
+  worker.max_states = std::max<std::size_t>(2, max_states.value_or(worker.max_states) >> halvings);
+  worker.repricing_effort = repricing_effort;
+  return worker;
+}
+
+Plan RunOptions::plan() const {
+  Plan plan{{}, directory, policy, settings};
+  for (Problem& problem : problems_of(boards)) {
+    const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;
+    if (assume_paper && !paper)
+      throw InputError("--bound paper: the paper has bounds for diamonds and squares only");
+    plan.boards.push_back(
+        {std::move(problem), {}, paper ? std::optional(paper->upper) : std::nullopt});
+  }
+  link_diamonds(plan.boards);
+  if (start) add_start(plan.boards, *start);
+  return plan;
+}
+
+}  // namespace dominomax

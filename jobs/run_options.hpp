@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/board_options.hpp"
+#include "jobs/command.hpp"
+#include "partition/plan.hpp"
+#include "partition/ranks/machine.hpp"
+#include "partition/work/context.hpp"
+
+namespace dominomax {
+
+/// The flags that `solve`, `count` and `submit` share.
+std::vector<Option> run_flags();
+
+/// Those flags, checked. Nothing after this reads their text.
+struct RunOptions {
+  BoardChoice boards;
+  std::optional<Path> start;
+  bool assume_paper = false;
+  Policy policy;
+  Path directory;
+
+  // What is empty here, each rank takes from its own machine.
+  std::optional<int> threads;
+  std::optional<std::size_t> memory;
+  std::optional<std::size_t> max_states;
+  double repricing_effort = 1;
+  int halvings = 0;
+  std::optional<std::string> vector_path;
+
+  std::optional<double> time_limit;
+  double rank_timeout = 0;
+  bool json = false;
+  std::optional<std::string> job_file;
+  /// As results record them. Paths are left out: results get published.
+  std::map<std::string, std::string> settings;
+
+  /// Throws InputError at the first that is wrong. It reads no file, so every rank can call it.
+  static RunOptions parse(const Arguments& arguments, bool count);
+
+  [[nodiscard]] bool reads_standard_input() const;
+  [[nodiscard]] WorkerSettings worker_settings(const Node& node) const;
+  /// Reads the input files, so only rank 0 calls it.
+  [[nodiscard]] Plan plan() const;
+};
+
+}  // namespace dominomax

@@ -1,0 +1,224 @@
+#include "partition/ledger/ledger.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "common/clock.hpp"
+#include "common/invariant.hpp"
+#include "common/legality.hpp"
+#include "common/paper/claims.hpp"
+#include "search/finders/region.hpp"
+
+namespace dominomax {
+
+Ledger::Ledger(const Problem& problem, bool reduce)
+    : problem_(problem),
+      record_(ProblemRecord::of(problem)),
+      in_parts_(problem.shape == Shape::kCustom) {
+  if (in_parts_ && reduce) reductions_ = useful_reductions(problem.board.dominoes());
+  lay_out();
+  in_parts_ = layout_.copies.size() > 1 || !reductions_.empty();
+  for (const Packing& dominoes : layout_.parts) {
+    parts_.emplace_back(dominoes).offer(problem.has_size() ? paper_packing(problem)
+                                                           : greedy(dominoes));
+  }
+  settle();
+}
+
+void Ledger::lay_out() {
+  Packing reduced;
+  for (const Reduction& reduction : reductions_) reduced.push_back(reduction.domino);
+  Packing dominoes = without(problem_.board.dominoes(), std::move(reduced));
+  layout_ = in_parts_ ? Layout::of(dominoes) : Layout::whole(std::move(dominoes));
+}
+
+void Ledger::recover() {
+  problem_ = record_.problem();
+  lay_out();
+  if (parts_.size() != layout_.parts.size())
+    throw std::runtime_error("its parts do not fit its board");
+  for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].recover(layout_.parts[i]);
+  for (CountLedger& counted : counts_) counted.recover(problem_.board);
+  verify(problem_.board, given_);
+  settle();
+}
+
+CountLedger& Ledger::count_by(const CountMethod& method) {
+  auto found = std::ranges::find(counts_, method, &CountLedger::method);
+  if (method == CountMethod{}) {
+    const auto finished = std::ranges::find_if(counts_, &CountLedger::complete);
+    found = finished != counts_.end() ? finished : counts_.begin();
+  } else if (found == counts_.end() && counts_.size() == 1) {
+    counts_.front().adopt_if_fitting(method);
+    found = std::ranges::find(counts_, method, &CountLedger::method);
+  }
+  return found != counts_.end() ? *found
+                                : counts_.emplace_back(problem_.board, incumbent(), method);
+}
+
+std::optional<Count> Ledger::count() const {
+  if (lower_ < upper_) return std::nullopt;
+  std::optional<Count> agreed;
+  for (const CountLedger& counted : counts_) {
+    const std::optional<Count> one = counted.count();
+    if (!one) continue;
+    if (!agreed) agreed = Count{one->packings, one->up_to_symmetry};
+    if (!agreed->agrees_with(*one)) return std::nullopt;
+    agreed->runs.push_back(one->runs.front());
+  }
+  return agreed;
+}
+
+std::optional<std::string> Ledger::difference_of_counts() const {
+  std::string all;
+  for (const CountLedger& counted : counts_) {
+    if (const std::optional<Count> one = counted.count())
+      all += fmt::format(" In order {}: {}, or {} up to symmetry.", one->runs.front().order,
+                         one->packings, one->up_to_symmetry);
+  }
+  if (all.empty() || lower_ < upper_ || count()) return std::nullopt;
+  return fmt::format("the counts of {} differ, so none is given.{} Please report this",
+                     problem_.title(), all);
+}
+
+double Ledger::counting_core_seconds() const {
+  double sum = 0;
+  for (const CountLedger& counted : counts_) sum += counted.core_seconds();
+  return sum;
+}
+
+Packing Ledger::incumbent() const {
+  Packing packing;
+  for (const PartCopy& place : layout_.copies)
+    std::ranges::move(place(parts_[place.part].incumbent()), std::back_inserter(packing));
+  return given_.size() > packing.size() ? given_ : packing;
+}
+
+ProofKind Ledger::proof_kind() const {
+  ProofKind kind = ProofKind::kArea;
+  for (const PartLedger& part : parts_) kind = std::max(kind, part.proof_kind());
+  return kind;
+}
+
+Effort Ledger::effort() const {
+  Effort sum;
+  for (const PartLedger& part : parts_) {
+    sum.sweep_seconds += part.effort().sweep_seconds;
+    sum.core_seconds += part.effort().core_seconds;
+    sum.states += part.effort().states;
+  }
+  return sum;
+}
+
+void Ledger::offer(const Packing& packing) {
+  verify(problem_.board, packing);
+  Packing sorted = packing;
+  std::ranges::sort(sorted);
+  for (const PartCopy& place : layout_.copies) {
+    PartLedger& part = parts_[place.part];
+    Packing share;
+    std::ranges::copy_if(part.dominoes(), std::back_inserter(share), [&](const Domino& domino) {
+      return std::ranges::binary_search(sorted, place(domino));
+    });
+    if (!reductions_.empty()) share = greedy(part.dominoes(), std::move(share));
+    if (std::ssize(share) > part.lower()) part.offer(std::move(share));
+  }
+  settle();
+  if (std::ssize(packing) > lower_) given_ = packing;
+  settle();
+}
+
+void Ledger::settle() {
+  for (PartLedger& part : parts_) part.settle();
+  lower_ = upper_ = 0;
+  for (const PartCopy& place : layout_.copies) {
+    lower_ += parts_[place.part].lower();
+    upper_ += parts_[place.part].upper();
+  }
+  if (std::ssize(given_) <= lower_) given_.clear();
+  lower_ = std::max(lower_, static_cast<int>(given_.size()));
+  invariant(lower_ <= upper_, "no packing is above a proved bound");
+}
+
+std::vector<std::string> Ledger::mend(const IsWhole& is_whole) {
+  std::vector<std::string> lost;
+  for (PartLedger& part : parts_) std::ranges::move(part.mend(is_whole), std::back_inserter(lost));
+  settle();
+  for (CountLedger& counted : counts_) {
+    for (PartCount& part_count : counted.parts())
+      std::ranges::move(part_count.work.mend(is_whole), std::back_inserter(lost));
+  }
+  return lost;
+}
+
+std::vector<std::string> Ledger::files() const {
+  std::vector<std::string> all;
+  for (const PartLedger& part : parts_) std::ranges::move(part.files(), std::back_inserter(all));
+  for (const CountLedger& counted : counts_) {
+    for (const PartCount& part_count : counted.parts())
+      std::ranges::move(part_count.work.files(), std::back_inserter(all));
+  }
+  return all;
+}
+
+Status Ledger::status(bool assume_paper) const {
+  if (lower_ == upper_) return Status::kProven;
+  const auto paper = assume_paper ? paper_bounds(problem_) : std::nullopt;
+  return paper && lower_ >= paper->upper ? Status::kConditional : Status::kOpen;
+}
+
+Certificate Ledger::certificate() const {
+  // Where no part needs better, a price of 1 in 6 keeps the file small.
+  const bool fine = std::ranges::any_of(parts_, &PartLedger::needs_prices);
+  const Board& board = problem_.board;
+  Certificate certificate{
+      proof_kind(),
+      fine ? kScale : kBrickPoints,
+      std::vector(board.rows() + 1, std::vector<std::int32_t>(board.cols() + 1)),
+      {},
+      reductions_,
+      {}};
+  std::vector<PartProof> proofs;
+  std::vector<bool> proved(parts_.size());
+  for (const PartCopy& place : layout_.copies) {
+    const PartLedger& part = parts_[place.part];
+    const Grid grid = part.pricing().grid();
+    const Prices prices = part.needs_prices() ? part.pricing().prices(grid) : Prices::uniform(grid);
+    for (int point = 0; point < grid.size(); ++point) {
+      if (!grid.is_point(point)) continue;
+      const Place at = place(grid.place(point));
+      certificate.prices[at.row][at.col] = fine ? prices[point] : 1;
+    }
+    if (part.proof_kind() <= ProofKind::kPrices) continue;
+    const Domino first = std::ranges::min(place(part.dominoes()));
+    proofs.push_back(proved[place.part]
+                         ? PartProof{first, part.upper(), part.dominoes().front(), {}}
+                         : PartProof{first, part.upper(), {}, part.proof()});
+    proved[place.part] = true;
+  }
+  if (in_parts_) {
+    certificate.parts = std::move(proofs);
+  } else if (!proofs.empty()) {
+    certificate.proof = std::move(proofs.front().proof);
+  }
+  return certificate;
+}
+
+Result Ledger::result(bool assume_paper, bool certified) const {
+  Result result{.problem = problem_,
+                .packing = incumbent(),
+                .upper = upper_,
+                .status = status(assume_paper),
+                .certificate = certified ? certificate() : Certificate{},
+                .count = count(),
+                .settings = settings_,
+                .core_hours = (effort().core_seconds + counting_core_seconds()) / kSecondsInHour,
+                .counting_core_hours = counting_core_seconds() / kSecondsInHour,
+                .states = effort().states};
+  result.certificate.kind = proof_kind();
+  verify(problem_.board, result.packing);
+  return result;
+}
+
+}  // namespace dominomax

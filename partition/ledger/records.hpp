@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "common/big.hpp"
+#include "common/problem.hpp"
+#include "common/proof.hpp"
+#include "search/grid.hpp"
+#include "search/outline/peeling.hpp"
+#include "search/rules.hpp"
+#include "search/sweep/layer.hpp"
+
+/// How the values of common/ and search/ are laid out in checkpoints and messages.
+/// The order of the fields is part of the checkpoint format.
+namespace dominomax {
+
+/// A Problem in plain fields, as yet unchecked.
+struct ProblemRecord {
+  Shape shape = Shape::kCustom;
+  std::string name;
+  int rows = 0;
+  int cols = 0;
+  std::vector<std::uint8_t> cells;  ///< One bit for each, in row order.
+
+  static ProblemRecord of(const Problem& problem);
+  /// Throws if the fields describe no board.
+  [[nodiscard]] Problem problem() const;
+};
+
+// Checkpoints hold these values as numbers, so each enum may only grow at its end.
+static_assert(int(Shape::kSquare) == 1 && int(Shape::kRectangle) == 2 && int(Shape::kCustom) == 3);
+static_assert(int(Order::kRows) == 1 && int(Order::kDiagonals) == 2 && int(Order::kAcross) == 3);
+static_assert(int(Direction::kUpright) == 1);
+
+inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
+inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
+inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
+inline auto fields(Big& x) { return std::tie(x.low, x.high); }
+inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
+inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
+inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }
+inline auto fields(Patching& x) { return std::tie(x.target, x.largest, x.joins); }
+inline auto fields(Reduction& x) { return std::tie(x.domino, x.rivals); }
+inline auto fields(Rules& x) {
+  return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
+}
+
+}  // namespace dominomax

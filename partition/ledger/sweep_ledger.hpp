@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "partition/ledger/records.hpp"
+
+namespace dominomax {
+
+/// The subdirectories of a board's directory: waiting units' states, and finished units' proofs.
+/// Ledgers name files relative to the board's directory.
+inline constexpr std::string_view kStatesDirectory = "states";
+inline constexpr std::string_view kProofDirectory = "proof";
+
+/// A unit's states, written down to await a team.
+struct SavedStates {
+  KeyRange range;
+  std::vector<std::string> files;  ///< With none, the states follow from the ancestors' proofs.
+  int position = 0;
+  std::uint64_t size = 1;
+  int ranks = 0;  ///< How many it takes to hold. None says that it is too small to share.
+};
+
+struct ProofFile {
+  std::string name;
+  std::optional<std::uint32_t> checksum{};  ///< Checkpoints of version 1 have none.
+};
+
+using IsWhole = std::function<bool(const ProofFile&)>;
+
+enum class UnitState : std::uint8_t { kWaiting, kLeased, kSplit, kDone };
+static_assert(int(UnitState::kSplit) == 2 && int(UnitState::kDone) == 3,
+              "as checkpoints hold them");
+
+struct UnitEntry {
+  SavedStates states;
+  int parent = -1;
+  double weight = 1;  ///< Its share of the sweep, by how the states were divided.
+  UnitState state = UnitState::kWaiting;
+  ProofFile proof{};
+  Big count{};  ///< Of the packings that it has led to, in a sweep that counts.
+};
+
+/// What peeling has ruled out before a sweep begins.
+struct Bans {
+  std::vector<Round> rounds;
+  Packing dominoes;
+};
+
+/// The tree of units under one target. A checkpoint inside a long unit is a split with one child.
+class SweepLedger {
+ public:
+  SweepLedger() = default;
+  SweepLedger(int target, Rules rules, Bans bans = {}, std::vector<UnitEntry> units = {{}});
+
+  [[nodiscard]] int target() const { return target_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] const Bans& bans() const { return bans_; }
+  [[nodiscard]] const std::vector<UnitEntry>& units() const { return units_; }
+  /// It changes when the units are numbered anew, which voids their leases.
+  [[nodiscard]] int epoch() const { return epoch_; }
+  [[nodiscard]] bool has_waiting() const { return !waiting_.empty(); }
+  /// The sweep is complete only when no unit is waiting or leased.
+  [[nodiscard]] bool complete() const { return open_ == 0; }
+  [[nodiscard]] Big count() const;
+
+  /// Takes the newest waiting unit. Depth first keeps few states on disk.
+  int lease();
+  /// Puts back a unit whose lease came to nothing.
+  void release(int unit);
+  /// Has a unit's states made anew, the next time that it is leased.
+  void forget_states(int unit) { units_[unit].states.files.clear(); }
+  /// Records a unit's proof, and the children that carry it on. With no children it is done.
+  /// A proof in several files becomes a chain of units.
+  void close(int unit, std::vector<ProofFile> proofs, std::vector<SavedStates> children,
+             Big count = {});
+
+  /// Tests a tree that was read from a file, and makes its leased units wait again.
+  void recover();
+  /// Opens each unit again whose proof is lost, in place of all below it. Returns those files.
+  std::vector<std::string> mend(const IsWhole& is_whole);
+
+  /// Every file that the units refer to.
+  [[nodiscard]] std::vector<std::string> files() const;
+
+  friend auto fields(SweepLedger& x) { return std::tie(x.target_, x.rules_, x.bans_, x.units_); }
+
+ private:
+  int target_ = 0;
+  Rules rules_;
+  Bans bans_;
+  std::vector<UnitEntry> units_;
+  std::vector<int> waiting_;
+  std::size_t open_ = 0;
+  int epoch_ = 0;
+};
+
+inline auto fields(SavedStates& x) {
+  return std::tie(x.range, x.files, x.position, x.size, x.ranks);
+}
+inline auto fields(ProofFile& x) { return std::tie(x.name, x.checksum); }
+inline auto fields(Bans& x) { return std::tie(x.rounds, x.dominoes); }
+inline auto fields(UnitEntry& x) {
+  return std::tie(x.states, x.parent, x.weight, x.state, x.proof, x.count);
+}
+
+}  // namespace dominomax

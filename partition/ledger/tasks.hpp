@@ -1,0 +1,167 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "partition/ledger/part_ledger.hpp"
+#include "search/finders/finder.hpp"
+#include "search/parts/patchwork.hpp"
+
+/// The kinds of task, each with its request and its outcome. The schedule makes the requests and
+/// records the outcomes, and work/ has one file that turns each request into its outcome.
+namespace dominomax {
+
+/// Compute a part's prices, until they prove `lower`. Rough ones end once that is out of reach.
+struct PriceRequest {
+  int lower = 0;
+  bool rough = false;
+};
+struct PriceOutcome {
+  std::vector<std::int32_t> values;
+  Priced priced = Priced::kNot;  ///< Prices that were cut short are valid, but count as none.
+};
+
+/// Put the prices in the order of the sweep: that given, or the best in a trial toward `target`.
+struct OrderRequest {
+  std::optional<Order> given;
+  int target = 0;
+  bool counting = false;
+};
+struct OrderOutcome {
+  Order order = Order::kNarrowest;
+  std::vector<std::int32_t> values;
+};
+
+/// Make one attempt with the finders.
+using FindRequest = FinderSettings;
+struct FindOutcome {
+  Packing packing;
+  bool cut_short = false;
+};
+
+/// Add one round to a peeling.
+struct PeelRequest {
+  Peeling peeling;
+};
+struct PeelOutcome {
+  Peeling peeling;
+  int bound = 0;  ///< If it has refuted its target.
+};
+
+/// Seek a packing of `target` dominoes by patchwork, or count them.
+struct PatchRequest {
+  int target = 0;
+  std::int64_t most_work = 0;
+  std::uint64_t seed = 0;
+  Joining joining = Joining::kShortestEdge;
+  bool counting = false;
+  std::optional<int> leap_to{};         ///< A far lower target, to try briefly if this one falls.
+  std::optional<FindRequest> beside{};  ///< For the other threads: a patchwork uses only one.
+};
+/// With a leap and a finder, it can have both a refutation and a packing.
+struct PatchOutcome {
+  bool too_large = false;  ///< It has passed its work or its memory.
+  std::optional<Patching> refutation;
+  Packing packing;
+  std::optional<Big> count;
+  int finder_attempts = 0;
+};
+
+/// Count the packings of `maximum` dominoes that a motion keeps.
+struct SymmetryRequest {
+  int maximum = 0;
+  Symmetry motion;
+  std::uint64_t seed = 0;
+  Order order = Order::kNarrowest;
+  Joining joining = Joining::kShortestEdge;
+  Rules rules;
+};
+struct SymmetryOutcome {
+  std::optional<Big> count;  ///< Empty if that needs more memory.
+};
+
+/// Sweep a unit for about `seconds`.
+struct SweepRequest {
+  /// One step on the way from the root to a unit: a unit's proof, and the range taken after it.
+  struct Ancestor {
+    std::string proof_file;
+    KeyRange range;
+  };
+
+  int target = 0;
+  Rules rules;
+  Packing banned;
+  bool counting = false;
+  SavedStates states;
+  std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
+  double seconds = 0;
+  bool keep_proof = true;
+};
+/// The unit has come to its end or, if it has children, as far as they begin.
+struct UnitClosed {
+  std::vector<ProofFile> proofs;  ///< Each starts where the one before it ends.
+  std::vector<SavedStates> children;
+  Big count;
+};
+struct PackingFound {
+  Packing packing;
+};
+/// The unit's states, or its ancestors' proofs, could not be read.
+struct FilesDamaged {
+  std::string cause;
+};
+using SweepOutcome = std::variant<UnitClosed, PackingFound, FilesDamaged>;
+
+/// In the order in which a part needs them.
+using Request = std::variant<PriceRequest, OrderRequest, FindRequest, PeelRequest, PatchRequest,
+                             SymmetryRequest, SweepRequest>;
+
+/// Any task can end early, with nothing to show.
+struct Recalled {};
+struct Failed {
+  std::string cause;
+};
+using Outcome = std::variant<Recalled, Failed, PriceOutcome, OrderOutcome, FindOutcome, PeelOutcome,
+                             PatchOutcome, SymmetryOutcome, SweepOutcome>;
+
+/// What a task has cost. A team's costs are the sums over its members.
+struct Costs {
+  /// The largest layer of a sweep, and how evenly its team held it.
+  struct Peak {
+    std::uint64_t states = 0;
+    std::uint64_t fullest = 0;
+    int ranks = 1;
+  };
+
+  double seconds = 0;
+  double core_seconds = 0;
+  double state_file_seconds = 0;  ///< This and the next two are parts of `seconds`.
+  double proof_seconds = 0;
+  double team_seconds = 0;  ///< Exchanging, and waiting for the other members.
+  std::int64_t states = 0;
+  std::int64_t bytes_sent = 0;
+  Peak peak{};
+
+  Costs& operator+=(const Costs& other);
+};
+
+/// The one answer of each rank to a task.
+struct Report {
+  Outcome outcome;
+  Costs costs{};
+  std::vector<std::string> files{};  ///< All that it has written, whatever the outcome.
+
+  /// Adds the report of another member of the team. A unit is closed only if all members say so.
+  void join(Report other);
+};
+
+/// The sweep's outcome of that kind, or null.
+template <class Kind, class AnyOutcome>
+auto* sweep_outcome(AnyOutcome& outcome) {
+  return std::get_if<Kind>(std::get_if<SweepOutcome>(&outcome));
+}
+
+}  // namespace dominomax

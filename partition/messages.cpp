@@ -1,0 +1,78 @@
+#include "partition/messages.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "partition/storage/archive.hpp"
+
+namespace dominomax {
+
+auto fields(Place& x) { return std::tie(x.row, x.col); }
+auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_rows, x.flip_cols); }
+
+auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
+auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
+auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting); }
+auto fields(OrderOutcome& x) { return std::tie(x.order, x.values); }
+auto fields(FindRequest& x) {
+  return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.smaller);
+}
+auto fields(FindOutcome& x) { return std::tie(x.packing, x.cut_short); }
+auto fields(PeelRequest& x) { return std::tie(x.peeling); }
+auto fields(PeelOutcome& x) { return std::tie(x.peeling, x.bound); }
+auto fields(PatchRequest& x) {
+  return std::tie(x.target, x.most_work, x.seed, x.joining, x.counting, x.leap_to, x.beside);
+}
+auto fields(PatchOutcome& x) {
+  return std::tie(x.too_large, x.refutation, x.packing, x.count, x.finder_attempts);
+}
+auto fields(SymmetryRequest& x) {
+  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining, x.rules);
+}
+auto fields(SymmetryOutcome& x) { return std::tie(x.count); }
+auto fields(SweepRequest::Ancestor& x) { return std::tie(x.proof_file, x.range); }
+auto fields(SweepRequest& x) {
+  return std::tie(x.target, x.rules, x.banned, x.counting, x.states, x.ancestors, x.seconds,
+                  x.keep_proof);
+}
+auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
+auto fields(PackingFound& x) { return std::tie(x.packing); }
+auto fields(FilesDamaged& x) { return std::tie(x.cause); }
+auto fields(Recalled& /*x*/) { return std::tie(); }
+auto fields(Failed& x) { return std::tie(x.cause); }
+auto fields(Costs& x) {
+  return std::tie(x.seconds, x.core_seconds, x.state_file_seconds, x.proof_seconds, x.team_seconds,
+                  x.states, x.bytes_sent, x.peak.states, x.peak.fullest, x.peak.ranks);
+}
+
+auto fields(Assignment& x) { return std::tie(x.lease, x.ranks, x.directory, x.pricing, x.request); }
+auto fields(Instruction& x) { return std::tie(x.kind, x.lease); }
+auto fields(Exit& /*x*/) { return std::tie(); }
+auto fields(Hello& x) { return std::tie(x.threads, x.cpus); }
+auto fields(Heartbeat& x) { return std::tie(x.position, x.states, x.share); }
+auto fields(Report& x) { return std::tie(x.outcome, x.costs, x.files); }
+auto fields(Interrupted& x) { return std::tie(x.urgent); }
+
+void Mailbox::send(std::span<const int> ranks, Message message) {
+  const int self = transport_->rank();
+  std::string bytes;
+  for (const int rank : ranks) {
+    if (rank == self) continue;
+    if (bytes.empty()) bytes = archive::pack(message);
+    transport_->send(rank, bytes);
+  }
+  if (std::ranges::count(ranks, self) > 0) own_.push_back(std::move(message));
+}
+
+std::optional<Mailbox::Received> Mailbox::receive() {
+  if (!own_.empty()) {
+    Received received{transport_->rank(), std::move(own_.front())};
+    own_.pop_front();
+    return received;
+  }
+  const std::optional<Transport::Received> received = transport_->receive();
+  if (!received) return std::nullopt;
+  return Received{received->from, archive::unpack<Message>(received->bytes)};
+}
+
+}  // namespace dominomax

@@ -1,0 +1,138 @@
+#include <utility>
+
+#include "partition/schedule/goal.hpp"
+#include "partition/schedule/rule.hpp"
+
+namespace dominomax {
+namespace {
+
+void take_advice(Goal& goal) {
+  const Policy& policy = *goal.policy;
+  Advice advice = policy.advise(goal.part->dominoes());
+  goal.aim = advice.aim;
+  const bool wanted = policy.methods.construction && policy.finders != Finders::kOff;
+  if (wanted && std::ssize(advice.construction) > goal.part->lower())
+    goal.part->offer(std::move(advice.construction));
+}
+
+void take_free_steps(Goal& goal) {
+  if (!goal.counting() && !std::exchange(goal.advised, true)) take_advice(goal);
+  if (goal.counting() && !goal.count->banned && has_peeled_enough(goal))
+    goal.count->leave_out_bans();
+}
+
+PriceRequest price_request(const Goal& goal) {
+  if (goal.counting()) return {.lower = -1};
+  if (goal.part->priced() > Priced::kNot) return {goal.part->lower()};
+  return {std::max(goal.part->lower(), goal.aim.value_or(0)), !patches_first(goal)};
+}
+
+OrderRequest order_request(const Goal& goal) {
+  const int deepest =
+      std::max(goal.part->lower() + 1, goal.part->price_bound() - tuning::kTrialSlack);
+  return {goal.policy->order, goal.counting() ? goal.target() : std::min(goal.target(), deepest),
+          goal.counting()};
+}
+
+FindRequest find_request(const Goal& goal) {
+  return {goal.part->incumbent(),
+          goal.target(),
+          goal.part->effort().attempts,
+          goal.policy->seed,
+          goal.aim.value_or(0),
+          goal.smaller == nullptr ? Packing{} : goal.smaller->part->incumbent()};
+}
+
+Task find_task(Goal& goal) {
+  Task task{find_request(goal), goal.target(), goal.last_find_seconds};
+  ++goal.part->effort().attempts;
+  goal.find_seconds_promised += task.charge;
+  return task;
+}
+
+/// Each failure doubles the work, and varies the joins.
+PatchRequest patch_request(const Goal& goal) {
+  const PartLedger& part = *goal.part;
+  const int failures = part.effort().patch_attempts;
+  const bool sparse = density_of(goal) == Density::kSparse;
+  std::int64_t work = (sparse ? tuning::kSparsePatching : tuning::kMiddlingPatching).work;
+  for (int i = 0; i < failures && work < tuning::kMostPatchWork; ++i) work *= 2;
+  PatchRequest request{goal.target(), std::min(work, tuning::kMostPatchWork),
+                       goal.policy->seed + failures};
+  request.counting = goal.counting();
+  if (goal.counting()) {
+    if (goal.policy->order && failures % 2 == 0) request.joining = Joining::kShortestEdgeInOrder;
+    return request;
+  }
+  if (part.proof_kind() != ProofKind::kSweep && part.lower() + tuning::kLeastLeap < goal.target())
+    request.leap_to = part.lower() + 1;
+  if (goal.policy->finders != Finders::kOff) request.beside = find_request(goal);
+  return request;
+}
+
+SymmetryRequest symmetry_request(const Goal& goal) {
+  const Policy& policy = *goal.policy;
+  const bool in_order = policy.order && goal.symmetry_failures == 0;
+  const Joining joining = !policy.methods.patchwork ? Joining::kInOrder
+                          : in_order                ? Joining::kShortestEdgeInOrder
+                                                    : Joining::kShortestEdge;
+  return {goal.target(),
+          goal.count->next_motion(),
+          policy.seed + goal.symmetry_failures,
+          policy.order.value_or(Order::kNarrowest),
+          joining,
+          policy.rules};
+}
+
+Task sweep_task(Goal& goal) {
+  const Policy& policy = *goal.policy;
+  const double seconds = slice_seconds(goal);
+  SweepLedger& sweep = goal.part->sweep(goal.target(), policy.rules, policy.methods.outline);
+  const int index = sweep.lease();
+  const std::vector<UnitEntry>& units = sweep.units();
+  SweepRequest request{goal.target(),   sweep.rules(),       sweep.bans().dominoes,
+                       goal.counting(), units[index].states, {},
+                       seconds,         policy.save};
+  for (int i = index; request.states.files.empty() && units[i].parent >= 0; i = units[i].parent)
+    request.ancestors.push_back({units[units[i].parent].proof.name, units[i].states.range});
+  std::ranges::reverse(request.ancestors);
+  return {std::move(request),       goal.target(), seconds, index, sweep.epoch(),
+          units[index].states.ranks};
+}
+
+Task task_for(Goal& goal, Step step) {
+  switch (step) {
+    case Step::kPrice:
+      return {price_request(goal), goal.target()};
+    case Step::kOrder:
+      return {order_request(goal), goal.target()};
+    case Step::kPeel:
+      return {PeelRequest{goal.part->peeling(goal.target())}, goal.target()};
+    case Step::kPatch:
+      return {patch_request(goal), goal.target()};
+    case Step::kSymmetry:
+      return {symmetry_request(goal), goal.target()};
+    case Step::kFind:
+      return find_task(goal);
+    case Step::kSweep:
+      break;
+  }
+  return sweep_task(goal);
+}
+
+}  // namespace
+
+std::optional<Task> begin_task(Goal& goal, bool spare) {
+  if (goal.finished()) return std::nullopt;
+  take_free_steps(goal);
+  const bool may_find = !goal.counting() && goal.policy->finders != Finders::kOff;
+  if (goal.finished() || (spare && !may_find)) return std::nullopt;
+  const std::optional<Step> step = spare ? Step::kFind : next_step(goal);
+  if (!step) return std::nullopt;
+  Task task = task_for(goal, *step);
+  goal.running.insert(task.request.index());
+  goal.seconds += task.charge;
+  return task;
+}
+
+}  // namespace dominomax

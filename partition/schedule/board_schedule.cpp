@@ -1,0 +1,123 @@
+#include "partition/schedule/board_schedule.hpp"
+
+#include <algorithm>
+
+#include "partition/schedule/rule.hpp"
+
+namespace dominomax {
+namespace {
+
+double served_of(const Goal* goal) { return std::max(tuning::kLeastServed, goal->seconds); }
+
+/// Whether a later run need not repeat the task. A finder's attempt counts only where finding is
+/// all.
+bool is_gain(const Outcome& outcome, const Policy& policy) {
+  if (const auto* found = std::get_if<FindOutcome>(&outcome))
+    return !found->cut_short && policy.finders == Finders::kOnly;
+  if (const auto* priced = std::get_if<PriceOutcome>(&outcome))
+    return priced->priced > Priced::kNot;
+  if (const auto* patched = std::get_if<PatchOutcome>(&outcome)) return !patched->too_large;
+  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome)) return kept->count.has_value();
+  return !std::holds_alternative<Recalled>(outcome) && !std::holds_alternative<Failed>(outcome) &&
+         sweep_outcome<FilesDamaged>(outcome) == nullptr;
+}
+
+}  // namespace
+
+BoardSchedule::BoardSchedule(const Policy& policy, Ledger ledger, std::optional<int> assumed_upper)
+    : policy_(&policy), assumes_paper_(assumed_upper.has_value()), ledger_(std::move(ledger)) {
+  for (PartLedger& part : ledger_.parts())
+    maxima_.push_back({.policy = policy_, .part = &part, .assumed_upper = assumed_upper});
+  settle();
+}
+
+void BoardSchedule::learn_from(const BoardSchedule& smaller) {
+  if (maxima_.size() == 1 && smaller.maxima_.size() == 1)
+    maxima_.front().smaller = &smaller.maxima_.front();
+}
+
+Result BoardSchedule::result() const {
+  Result result = ledger_.result(assumes_paper_, false);
+  if (!finished_) result.count.reset();
+  return result;
+}
+
+void BoardSchedule::begin_counting() {
+  Rules rules = policy_->rules;
+  rules.mirror = rules.dominance = true;
+  CountLedger& count = ledger_.count_by(
+      {policy_->order, rules, policy_->methods.outline, policy_->methods.patchwork});
+  count_policy_ = *policy_;
+  count_policy_.order = count.method().order;
+  count_policy_.rules = count.method().rules;
+  count_policy_.methods.outline = count.method().outline;
+  count_policy_.methods.patchwork = count.method().patchwork;
+  for (PartCount& part : count.parts()) counts_.push_back({&count_policy_, &part.work, &part});
+}
+
+void BoardSchedule::settle() {
+  const std::pair before(ledger_.lower(), ledger_.upper());
+  ledger_.settle();
+  if (before != std::pair(ledger_.lower(), ledger_.upper())) {
+    ++changes_;
+    ++gains_;
+  }
+  if (is_counting() && counts_.empty()) begin_counting();
+  finished_ = is_counting() ? std::ranges::all_of(counts_, &Goal::finished)
+                            : ledger_.status(assumes_paper_) != Status::kOpen;
+}
+
+double BoardSchedule::served() const {
+  double seconds = 0;
+  for (const Goal& goal : maxima_) seconds += goal.seconds;
+  for (const Goal& goal : counts_) seconds += goal.seconds;
+  return std::max(tuning::kLeastServed, seconds) *
+         (std::ranges::any_of(maxima_, is_long_shot) ? tuning::kLongShotOdds : 1);
+}
+
+bool BoardSchedule::has_waiting_unit() const {
+  return !finished_ &&
+         std::ranges::any_of(is_counting() ? counts_ : maxima_, dominomax::has_waiting_unit);
+}
+
+std::optional<std::pair<Goal*, Task>> BoardSchedule::begin(bool spare) {
+  reached_ = true;
+  const bool was_counting = is_counting();
+  std::vector<Goal*> open;
+  for (Goal& goal : was_counting ? counts_ : maxima_) {
+    if (!goal.finished()) open.push_back(&goal);
+  }
+  std::ranges::stable_sort(open, {}, served_of);
+  for (Goal* goal : open) {
+    const int before = goal->part->lower();
+    std::optional<Task> task = begin_task(*goal, spare);
+    // A construction needs no task.
+    if (goal->part->lower() > before) settle();
+    if (task) return std::pair(goal, std::move(*task));
+  }
+  return is_counting() && !was_counting ? begin(spare) : std::nullopt;
+}
+
+bool BoardSchedule::wants(const Goal& goal, const Task& task) const {
+  return !finished_ && (goal.counting() || !is_counting()) && !is_moot(goal, task);
+}
+
+std::vector<std::string> BoardSchedule::end(Goal& goal, const Task& task, Report report, bool moot,
+                                            const IsWhole& is_whole) {
+  const bool damaged = !moot && sweep_outcome<FilesDamaged>(report.outcome) != nullptr;
+  const bool was_open = !std::ranges::all_of(maxima_, &Goal::finished);
+  ++changes_;
+  gains_ += is_gain(report.outcome, *policy_) ? 1 : 0;
+  end_task(goal, task, std::move(report), moot);
+
+  const SweepLedger* sweep =
+      goal.part->sweeps().contains(task.target) ? &goal.part->sweeps().at(task.target) : nullptr;
+  const bool refutes = sweep != nullptr && sweep->complete();
+  const bool closes = was_open && std::ranges::all_of(maxima_, &Goal::finished);
+  std::vector<std::string> lost;
+  if (damaged || refutes || closes) lost = ledger_.mend(is_whole);
+  settle();
+  return lost;
+}
+
+}  // namespace dominomax

@@ -1,0 +1,117 @@
+#include <stdexcept>
+#include <utility>
+
+#include "common/invariant.hpp"
+#include "partition/schedule/goal.hpp"
+
+namespace dominomax {
+namespace {
+
+// Each `record` enters one kind of outcome.
+
+void record(Goal& /*goal*/, const Task& /*task*/, const Recalled& /*outcome*/) {}
+void record(Goal& /*goal*/, const Task& /*task*/, const Failed& /*outcome*/) {}
+
+void record(Goal& goal, const Task& /*task*/, PriceOutcome outcome) {
+  // Prices that were cut short are taken only for want of any.
+  if (goal.finished() || outcome.priced < goal.part->priced()) return;
+  goal.part->set_prices(goal.part->pricing().order, std::move(outcome.values), outcome.priced);
+}
+
+void record(Goal& goal, const Task& /*task*/, OrderOutcome outcome) {
+  if (!goal.finished())
+    goal.part->set_prices(outcome.order, std::move(outcome.values), Priced::kInOrder);
+}
+
+void record(Goal& goal, const Task& /*task*/, FindOutcome outcome) {
+  goal.part->offer(std::move(outcome.packing));
+}
+
+void record(Goal& goal, const Task& /*task*/, PeelOutcome outcome) {
+  invariant(!goal.counting() || !outcome.peeling.refuted, "peeling refutes no packing that exists");
+  goal.part->set_peeling(std::move(outcome.peeling), outcome.bound);
+}
+
+void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
+  goal.part->effort().patch_attempts += outcome.too_large ? 1 : 0;
+  if (goal.counting()) {
+    invariant(!outcome.refutation, "a patchwork refutes no packing that exists");
+    if (outcome.count) goal.count->set_all(std::move(*outcome.count));
+    return;
+  }
+  goal.part->effort().attempts += outcome.finder_attempts;
+  if (outcome.refutation && outcome.refutation->target <= goal.part->upper())
+    goal.part->set_patching(std::move(*outcome.refutation));
+  goal.part->offer(std::move(outcome.packing));
+}
+
+void record(Goal& goal, const Task& task, SymmetryOutcome outcome) {
+  if (!outcome.count && ++goal.symmetry_failures >= tuning::kMostSymmetryFailures)
+    throw std::runtime_error(
+        "the count up to symmetry needs more --memory. The work so far is saved");
+  goal.count->kept.at(std::get<SymmetryRequest>(task.request).motion.code()) =
+      std::move(outcome.count);
+}
+
+void record(Goal& goal, const Task& /*task*/, SweepOutcome outcome) {
+  if (auto* found = std::get_if<PackingFound>(&outcome))
+    goal.part->offer(std::move(found->packing));
+}
+
+/// A unit that is not closed waits again. So does one that has found a packing: it has refuted
+/// nothing, and the packing makes its sweep moot.
+void return_unit(Goal& goal, const Task& task, Outcome& outcome) {
+  SweepLedger& sweep = goal.part->sweep(task.target, {});
+  if (auto* closed = sweep_outcome<UnitClosed>(outcome)) {
+    sweep.close(task.unit, std::move(closed->proofs), std::move(closed->children),
+                std::move(closed->count));
+    if (goal.counting() && sweep.complete()) goal.count->set_all(sweep.count());
+    return;
+  }
+  sweep.release(task.unit);
+  if (sweep_outcome<FilesDamaged>(outcome) != nullptr) sweep.forget_states(task.unit);
+}
+
+void add_costs(Goal& goal, const Task& task, const Report& report) {
+  const double seconds = report.costs.seconds;
+  Effort& effort = goal.part->effort();
+  goal.seconds += seconds - task.charge;
+  effort.core_seconds += report.costs.core_seconds;
+  effort.states += report.costs.states;
+  if (task.is<PeelRequest>()) effort.peel_seconds += seconds;
+  if (task.is<SweepRequest>()) {
+    effort.sweep_seconds += seconds;
+    goal.sweep_seconds += seconds;
+  }
+  if (task.is<FindRequest>()) {
+    effort.find_seconds += seconds;
+    goal.find_seconds_promised -= task.charge;
+  }
+  const auto* found = std::get_if<FindOutcome>(&report.outcome);
+  if (found != nullptr && !found->cut_short) goal.last_find_seconds = seconds;
+  // A patchwork that succeeds has gained its time.
+  const auto* patched = std::get_if<PatchOutcome>(&report.outcome);
+  if (patched != nullptr && patched->too_large) effort.patch_seconds += seconds;
+}
+
+}  // namespace
+
+bool is_moot(const Goal& goal, const Task& task) {
+  if (task.is<SweepRequest>()) {
+    const auto sweep = goal.part->sweeps().find(task.target);
+    return sweep == goal.part->sweeps().end() || sweep->second.epoch() != task.epoch;
+  }
+  const bool aimed = task.is<PeelRequest>() || task.is<PatchRequest>();
+  return goal.finished() || (aimed && task.target != goal.target());
+}
+
+void end_task(Goal& goal, const Task& task, Report report, bool moot) {
+  const auto running = goal.running.find(task.request.index());
+  invariant(running != goal.running.end(), "a task ends once");
+  goal.running.erase(running);
+  add_costs(goal, task, report);
+  if (task.is<SweepRequest>() && !moot) return_unit(goal, task, report.outcome);
+  std::visit([&](auto& outcome) { record(goal, task, std::move(outcome)); }, report.outcome);
+}
+
+}  // namespace dominomax

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <climits>
+#include <optional>
+#include <set>
+
+#include "common/tuning.hpp"
+#include "partition/ledger/count_ledger.hpp"
+#include "partition/ledger/tasks.hpp"
+#include "partition/schedule/policy.hpp"
+
+namespace dominomax {
+
+/// The maximum, or the count, of one part of a board. Its ledger has what lasts; the rest is what
+/// this run has learnt, and may be lost.
+struct Goal {
+  const Policy* policy = nullptr;
+  PartLedger* part = nullptr;
+  PartCount* count = nullptr;  ///< Null for a maximum. Otherwise `part` is its work.
+
+  std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
+  const Goal* smaller = nullptr;       ///< Finders may stretch its incumbent.
+  bool advised = false;
+  std::optional<int> aim{};
+
+  std::multiset<std::size_t> running{};  ///< The kinds of the tasks that are out.
+  double seconds = 0;                    ///< That it has had or been promised.
+  double sweep_seconds = 0;
+  double find_seconds_promised = 0;
+  double last_find_seconds = tuning::kFirstFindSeconds;
+  int symmetry_failures = 0;
+  mutable std::optional<bool> outline_suits{};  ///< Worked out when it is first needed.
+
+  [[nodiscard]] bool counting() const { return count != nullptr; }
+
+  /// The highest, which is by far the cheapest to refute. Refuting an assumed bound is a real
+  /// proof too, since any larger packing contains one of that size.
+  [[nodiscard]] int target() const {
+    return counting() ? count->maximum : std::min(part->upper(), assumed_upper.value_or(INT_MAX));
+  }
+  [[nodiscard]] bool finished() const {
+    return counting() ? count->complete() : part->lower() >= target();
+  }
+  /// How far the incumbent is below the aim, where there is one.
+  [[nodiscard]] std::optional<int> shortfall() const {
+    return aim ? std::optional(*aim - part->lower()) : std::nullopt;
+  }
+
+  template <class Kind>
+  [[nodiscard]] bool is_running() const {
+    return running.contains(Request(Kind{}).index());
+  }
+};
+
+/// A request that has been handed out, with what is needed to record its outcome.
+struct Task {
+  Request request;
+  int target = 0;
+  double charge = 0;  ///< The seconds that it is expected to take.
+  int unit = 0;       ///< This and the next two are a sweep's.
+  int epoch = 0;
+  int ranks = 0;  ///< As in SavedStates.
+
+  template <class Kind>
+  [[nodiscard]] bool is() const {
+    return std::holds_alternative<Kind>(request);
+  }
+};
+
+/// Takes the steps that need no rank, and then the task that is due, if any can start now.
+/// With `spare`, it takes a finder for a rank that has nothing else to do.
+std::optional<Task> begin_task(Goal& goal, bool spare);
+
+/// Whether a task's outcome, but for any packing, is no longer of use.
+bool is_moot(const Goal& goal, const Task& task);
+
+/// Enters a task's costs and outcome in the ledger. Of a moot sweep it takes only a packing.
+void end_task(Goal& goal, const Task& task, Report report, bool moot);
+
+}  // namespace dominomax

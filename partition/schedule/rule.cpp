@@ -1,0 +1,169 @@
+#include "partition/schedule/rule.hpp"
+
+#include <cmath>
+
+#include "common/domino.hpp"
+
+namespace dominomax {
+namespace {
+
+bool only_finds(const Goal& goal) { return goal.policy->finders == Finders::kOnly; }
+
+bool is_sweeping(const Goal& goal) { return goal.part->sweeps().contains(goal.target()); }
+
+/// A resumed sweep may be nearly done, so it gets a moment before peeling does.
+bool has_just_resumed(const Goal& goal) {
+  return is_sweeping(goal) && goal.sweep_seconds < tuning::kResumedSeconds;
+}
+
+bool outline_suits(const Goal& goal) {
+  if (!goal.outline_suits) {
+    const Packing& dominoes = goal.part->dominoes();
+    goal.outline_suits = goal.policy->methods.outline &&
+                         dominoes.size() >= tuning::kLeastForOutline &&
+                         density_of(goal) != Density::kSparse && Peeling::suits(dominoes);
+  }
+  return *goal.outline_suits;
+}
+
+/// The finders' allowance grows with the time that has gone into bounds.
+bool finder_is_due(const Goal& goal) {
+  if (goal.policy->finders == Finders::kOff) return false;
+  const Effort& effort = goal.part->effort();
+  const double spent = effort.sweep_seconds + effort.patch_seconds;
+  const double allowance = [&] {
+    if (goal.shortfall() > 0) return tuning::kHeadStartBelowAim + tuning::kShareBelowAim * spent;
+    if (goal.aim) return tuning::kShareAtAim * spent - tuning::kDelayAtAim;
+    const bool one_is_open = goal.target() - goal.part->lower() == 1;
+    return tuning::kHeadStart +
+           (one_is_open ? std::min(spent, tuning::kLastGapFactor * std::sqrt(spent)) : spent);
+  }();
+  return effort.find_seconds + goal.find_seconds_promised < allowance;
+}
+
+bool round_is_due(const Goal& goal) {
+  if (!outline_suits(goal)) return false;
+  const PartLedger& part = *goal.part;
+  const Peeling peeling = part.peeling(goal.target());
+  if (peeling.over || (peeling.rounds.empty() && has_just_resumed(goal) && !only_finds(goal)))
+    return false;
+  if (goal.aim) {
+    // Toward a target that can be met, peeling only bans.
+    const bool bans_pay =
+        !is_sweeping(goal) && !only_finds(goal) && peeling.rounds.size() < tuning::kRoundsForBans;
+    return goal.target() > *goal.aim || bans_pay;
+  }
+  // Where a target has needed a sweep, peeling has no chance with a lower one.
+  if (part.proof_kind() == ProofKind::kSweep) return false;
+  return peeling.rounds.empty() ||
+         part.effort().peel_seconds < tuning::kPeelingHeadStart + part.effort().sweep_seconds;
+}
+
+bool patch_is_due(const Goal& goal) {
+  const Density density = density_of(goal);
+  const tuning::PatchAllowance allowance =
+      density == Density::kSparse ? tuning::kSparsePatching : tuning::kMiddlingPatching;
+  const Effort& effort = goal.part->effort();
+  return density != Density::kDense &&
+         (effort.patch_attempts == 0 ||
+          effort.patch_seconds < allowance.seconds + allowance.share * effort.sweep_seconds);
+}
+
+/// Finders and units may run side by side, but of any other kind a goal has one task at a time.
+template <class Kind>
+std::optional<Step> unless_running(const Goal& goal, Step step) {
+  return goal.is_running<Kind>() ? std::nullopt : std::optional(step);
+}
+
+/// The patchwork while it has its allowance, and else the sweep.
+std::optional<Step> next_of_search(const Goal& goal) {
+  if (goal.is_running<PatchRequest>()) return std::nullopt;
+  if (patch_is_due(goal)) return Step::kPatch;
+  if (goal.part->priced() < Priced::kInOrder)
+    return unless_running<OrderRequest>(goal, Step::kOrder);
+  const bool all_are_out =
+      is_sweeping(goal) && !goal.part->sweeps().at(goal.target()).has_waiting();
+  return all_are_out ? std::nullopt : std::optional(Step::kSweep);
+}
+
+std::optional<Step> next_for_maximum(const Goal& goal) {
+  // Step 1. With a construction, rough prices settle many parts.
+  if (goal.part->priced() == Priced::kNot) return unless_running<PriceRequest>(goal, Step::kPrice);
+
+  // Step 2. Finders get their share. Then peeling goes first, since its cost is polynomial.
+  if (!patches_first(goal) && finder_is_due(goal) && !(only_finds(goal) && round_is_due(goal)))
+    return Step::kFind;
+  if (goal.is_running<PeelRequest>()) return std::nullopt;
+  if (round_is_due(goal)) return Step::kPeel;
+
+  // Step 3. The exact searches need the best prices.
+  if (goal.part->priced() < Priced::kFully) return unless_running<PriceRequest>(goal, Step::kPrice);
+  return only_finds(goal) ? Step::kFind : next_of_search(goal);
+}
+
+std::optional<Step> next_for_count(const Goal& goal) {
+  // Step 1. Leave out what no maximum packing has, and price the rest.
+  if (!goal.count->banned) return unless_running<PeelRequest>(goal, Step::kPeel);
+  if (goal.part->priced() < Priced::kFully) return unless_running<PriceRequest>(goal, Step::kPrice);
+
+  // Step 2. Count all packings.
+  if (!goal.count->all()) return next_of_search(goal);
+
+  // Step 3. Count those that each motion keeps, which takes half the board or less.
+  return unless_running<SymmetryRequest>(goal, Step::kSymmetry);
+}
+
+}  // namespace
+
+std::optional<Step> next_step(const Goal& goal) {
+  return goal.counting() ? next_for_count(goal) : next_for_maximum(goal);
+}
+
+Density density_of(const Goal& goal) {
+  // The area bound rounds down, so half a brick is added.
+  const double points = kBrickPoints * (goal.part->area_bound() + 0.5);
+  const double ratio = static_cast<double>(goal.part->dominoes().size()) / points;
+  if (!goal.policy->methods.patchwork || ratio >= tuning::kDenseFrom) return Density::kDense;
+  return ratio < tuning::kSparseBelow ? Density::kSparse : Density::kMiddling;
+}
+
+bool patches_first(const Goal& goal) {
+  return !only_finds(goal) && density_of(goal) == Density::kSparse &&
+         goal.part->effort().patch_attempts == 0;
+}
+
+bool has_peeled_enough(const Goal& goal) {
+  const Peeling peeling = goal.part->peeling(goal.target());
+  return !outline_suits(goal) || peeling.over || peeling.rounds.size() >= tuning::kCountingRounds;
+}
+
+bool has_waiting_unit(const Goal& goal) {
+  return !goal.finished() && !only_finds(goal) && !goal.is_running<PeelRequest>() &&
+         !goal.is_running<PatchRequest>() && is_sweeping(goal) &&
+         goal.part->sweeps().at(goal.target()).has_waiting();
+}
+
+// A packing above the aim is one. So is a gain on a part whose smaller one is as far behind.
+bool is_long_shot(const Goal& goal) {
+  const int behind = goal.smaller == nullptr ? 0 : goal.smaller->shortfall().value_or(0);
+  return only_finds(goal) && goal.aim && *goal.shortfall() <= std::max(0, behind);
+}
+
+// Slices grow, so that finders and other boards get their turn early, and saving costs little
+// later.
+double slice_seconds(const Goal& goal) {
+  const double swept = goal.part->effort().sweep_seconds;
+  const bool finders_are_spent =
+      goal.policy->finders == Finders::kOff || goal.shortfall().value_or(1) <= 0;
+  const tuning::Slices slices = goal.counting() ? tuning::kCountingSlices
+                                : finders_are_spent && density_of(goal) == Density::kDense
+                                    ? tuning::kLoneSlices
+                                    : tuning::kSharedSlices;
+  const bool peeling_waits =
+      !goal.counting() && goal.policy->methods.outline && has_just_resumed(goal);
+  return std::min(
+      goal.policy->checkpoint_seconds,
+      peeling_waits ? tuning::kResumedSeconds : std::max(slices.first, slices.growth * swept));
+}
+
+}  // namespace dominomax

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "partition/schedule/goal.hpp"
+
+/// The rule for what runs next. Nothing here changes a goal.
+namespace dominomax {
+
+enum class Step : std::uint8_t { kPrice, kOrder, kFind, kPeel, kPatch, kSymmetry, kSweep };
+
+/// The step that an unfinished goal is due. Empty while that must wait for a task that is out.
+std::optional<Step> next_step(const Goal& goal);
+
+/// A patchwork suits parts with few bricks to a point. A sparse part gives it most of the time.
+enum class Density : std::uint8_t { kSparse, kMiddling, kDense };
+Density density_of(const Goal& goal);
+
+/// Whether the goal's first patchwork goes before all finders.
+bool patches_first(const Goal& goal);
+/// Whether a count has peeled as far as that pays.
+bool has_peeled_enough(const Goal& goal);
+/// Whether a unit waits for a rank, and nothing goes before it.
+bool has_waiting_unit(const Goal& goal);
+/// Whether more time for its finders is unlikely to give anything.
+bool is_long_shot(const Goal& goal);
+/// How long a unit is swept before it is saved.
+double slice_seconds(const Goal& goal);
+
+}  // namespace dominomax

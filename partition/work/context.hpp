@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+
+#include "common/files.hpp"
+#include "common/tuning.hpp"
+#include "partition/ledger/tasks.hpp"
+#include "search/sweep/team.hpp"
+
+namespace dominomax {
+
+/// What one rank may use.
+struct WorkerSettings {
+  int threads = 1;
+  std::size_t memory = tuning::kDefaultMemory;
+  /// In one stage, whatever the memory.
+  std::size_t max_states = std::min(tuning::kMostStates, tuning::kStatesPerThread* threads);
+  double repricing_effort = 1;
+
+  /// What is left after the program, its libraries and its threads. That is a quarter at least.
+  [[nodiscard]] std::size_t search_memory() const {
+    return memory -
+           std::min(memory / 4 * 3, tuning::kProgramBytes + tuning::kThreadBytes * threads);
+  }
+};
+
+/// The line between a running task and its rank's main thread.
+struct TaskControl {
+  std::atomic<bool> stop = false;
+  std::atomic<bool> discard = false;  ///< With `stop`: nobody wants the progress.
+  std::atomic<bool> regroup = false;
+  std::atomic<bool> moved = false;  ///< Work looks at `stop` all the time, and a wait does not.
+  std::atomic<int> position = 0;
+  std::atomic<std::int64_t> states = 0;
+  std::atomic<double> share = 0;
+};
+
+/// All that a rank is told of a task.
+struct Assignment {
+  std::uint64_t lease = 0;
+  std::vector<int> ranks;  ///< The team.
+  std::string directory;   ///< The board's, as an absolute path.
+  Pricing pricing;
+  Request request;
+};
+
+/// What a task has to work with. All of it outlives the task.
+// NOLINTBEGIN(*-avoid-const-or-ref-data-members)
+struct TaskContext {
+  const Assignment& assignment;
+  const WorkerSettings& settings;
+  TaskControl& control;
+  Team& team;
+  Report& report;  ///< For its costs and its files. Its outcome is what the task returns.
+
+  [[nodiscard]] const Pricing& pricing() const { return assignment.pricing; }
+  [[nodiscard]] ShouldStop stop() const {
+    return [line = &control] {
+      if (!line->moved.load(std::memory_order_relaxed)) line->moved = true;
+      return line->stop.load(std::memory_order_relaxed);
+    };
+  }
+};
+// NOLINTEND(*-avoid-const-or-ref-data-members)
+
+}  // namespace dominomax

@@ -1,0 +1,60 @@
+"""Refuses an include against the arrows of docs/architecture.md."""
+
+import re
+import sys
+from pathlib import Path
+
+# What each folder may use, beside itself and all that those folders may use.
+ARROWS: dict[str, list[str]] = {
+    "check": [],
+    "common": [],
+    "common/paper": ["common"],
+    "common/formats": ["common/paper"],
+    "search": ["common"],
+    "search/prices": ["search"],
+    "search/outline": ["search"],
+    "search/parts": ["search/prices"],
+    "search/sweep": ["search/parts", "search/outline"],
+    "search/finders": ["search/sweep", "common/formats"],
+    "tools": ["search/finders"],
+    "partition/ledger": ["search/finders"],
+    "partition/schedule": ["partition/ledger"],
+    "partition/storage": ["partition/ledger"],
+    "partition/work": ["partition/storage"],
+    "partition/ranks": ["search/sweep"],
+    "partition": ["partition/schedule", "partition/work", "partition/ranks"],
+    "api/dominomax": [],
+    "api": ["api/dominomax", "partition"],
+    "jobs/slurm": ["common"],
+    "jobs/figures": ["common/formats", "search/outline"],
+    "jobs": ["jobs/slurm", "jobs/figures", "partition"],
+}
+ONLY_MPI = "partition/ranks"
+# These only decide. They may name no file, clock, thread or system call.
+PURE = "partition/ledger", "partition/schedule"
+IMPURE = r"<(?:filesystem|fstream|iostream|cstdio|chrono|ctime|thread|future|\w+\.h)>|common/files|Stopwatch"
+
+
+def reach(folder: str) -> set[str]:
+    return {folder}.union(*map(reach, ARROWS[folder]))
+
+
+def faults_of(file: Path) -> list[str]:
+    folder = str(file.parent)
+    if folder not in ARROWS:
+        return [f"{file}: its folder has no arrows in tests/arrows.py"]
+    text = file.read_text()
+    names = re.findall(r'^#include "(.+/.+)"', text, re.MULTILINE)
+    wrong = [name for name in names if str(Path(name).parent) not in reach(folder)]
+    if folder == ONLY_MPI:
+        wrong += [x for x in names if x.startswith("search/") and x != "search/sweep/team.hpp"]
+    if "<mpi.h>" in text and folder != ONLY_MPI:
+        wrong.append("mpi.h")
+    if folder in PURE:
+        wrong += re.findall(IMPURE, text)
+    return [f"{file}: {folder}/ may not use {name}" for name in wrong]
+
+
+tops = {folder.split("/")[0] for folder in ARROWS}
+faults = [x for top in sorted(tops) for file in Path(top).rglob("*.?pp") for x in faults_of(file)]
+sys.exit("\n".join(faults) or None)
