@@ -92,6 +92,7 @@ void add_costs(Goal& goal, const Task& task, const Report& report) {
   // A patchwork that succeeds has gained its time.
   const auto* patched = std::get_if<PatchOutcome>(&report.outcome);
   if (patched != nullptr && patched->too_large) effort.patch_seconds += seconds;
+  if (patched != nullptr && patched->finder_attempts > 0) effort.find_seconds += seconds;
 }
 
 }  // namespace

@@ -53,8 +53,8 @@ bool round_is_due(const Goal& goal) {
         !is_sweeping(goal) && !only_finds(goal) && peeling.rounds.size() < tuning::kRoundsForBans;
     return goal.target() > *goal.aim || bans_pay;
   }
-  // Where a target has needed a sweep, peeling has no chance with a lower one.
-  if (part.proof_kind() == ProofKind::kSweep) return false;
+  // A ragged edge has too many words. And where a target has needed a sweep, so will a lower one.
+  if (density_of(goal) != Density::kDense || part.proof_kind() == ProofKind::kSweep) return false;
   return peeling.rounds.empty() ||
          part.effort().peel_seconds < tuning::kPeelingHeadStart + part.effort().sweep_seconds;
 }
@@ -128,7 +128,7 @@ Density density_of(const Goal& goal) {
 }
 
 bool patches_first(const Goal& goal) {
-  return !only_finds(goal) && density_of(goal) == Density::kSparse &&
+  return !only_finds(goal) && !goal.aim && density_of(goal) != Density::kDense &&
          goal.part->effort().patch_attempts == 0;
 }
 

@@ -17,7 +17,7 @@ std::optional<Step> next_step(const Goal& goal);
 enum class Density : std::uint8_t { kSparse, kMiddling, kDense };
 Density density_of(const Goal& goal);
 
-/// Whether the goal's first patchwork goes before all finders.
+/// Whether the goal's first patchwork goes before any finder has a task of its own.
 bool patches_first(const Goal& goal);
 /// Whether a count has peeled as far as that pays.
 bool has_peeled_enough(const Goal& goal);

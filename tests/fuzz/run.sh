@@ -11,6 +11,7 @@ mkdir -p "$corpus"/{board,certificate,checkpoint}
 cp "$samples"/*/packing.txt --backup=numbered "$corpus/board"
 printf 'Title\n0 1 0\n1 1 1\n' >"$corpus/board/matrix"
 printf ',0,1\n0,x,\n1,"x",1\n2,,x\n' >"$corpus/board/table"
+printf '| | a | b |\n|-|--:|--:|\n| r | yes | NA |\n| s | no | yes |\n' >"$corpus/board/markdown"
 printf '[[0, 1], [1, 1]]' >"$corpus/board/list"
 printf 'P1\n# a\n2 2\n01\n11\n' >"$corpus/board/plain"
 printf 'P4\n3 2\n\x40\xe0' >"$corpus/board/raw"
