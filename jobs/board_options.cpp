@@ -75,12 +75,12 @@ Shape shape_of(const Arguments& arguments) {
 }
 
 std::vector<Option> board_options() {
-  return {
-      {"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
-      shape_option(),
-      {"--rect", "RxC", "A rectangle, instead of SIZES"},
-      {"--board", "FILE", "A board file, instead of SIZES; - is standard input"},
-      {"--cells", "CHARS", "The characters of that file that are cells; all others lie outside"}};
+  return {{"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
+          shape_option(),
+          {"--rect", "RxC", "A rectangle, instead of SIZES"},
+          {"--board", "FILE", "A board file, instead of SIZES; - is standard input"},
+          {"--cells", "CHARS",
+           "The characters, or in a table the words, that are cells; all others lie outside"}};
 }
 
 BoardChoice parse_boards(const Arguments& arguments) {

@@ -41,7 +41,7 @@ domino, and a space lies outside the board.
     }
   }
   page += R"(.SH EXIT STATUS
-0: done. 75: stopped by a time limit or a signal, with the work saved.
+0: done. 75: stopped by a time limit, a signal or a silent rank, with the work saved.
 2: bad arguments or input. 1: any other failure, or a check that does not hold.
 .SH ENVIRONMENT
 .B NO_COLOR

@@ -12,7 +12,7 @@ soak() { tests/loopback.sh python3 -B tests/system/test_soak.py 1000 2; }
 threads() {
   cmake --preset threads -DCMAKE_UNITY_BUILD=ON --log-level=WARNING
   cmake --build build-threads --parallel 2 --target dominomax-tests
-  TSAN_OPTIONS="halt_on_error=1 suppressions=$PWD/tests/threads.supp" \
+  TSAN_OPTIONS=halt_on_error=1 \
     ctest --test-dir build-threads --parallel 2 --output-on-failure --label-regex quick
 }
 

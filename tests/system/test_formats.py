@@ -1,5 +1,6 @@
 """What users have stored opens whole. tests/data has a sample of each version."""
 
+import json
 import shutil
 import unittest
 
@@ -33,6 +34,21 @@ class Formats(Case):
         self.assertTrue(0 < self.status(self.runs / "diamond-23")[0]["share_counted"] < 1)
         done = self.dominomax("count", "6,23", "--json")
         self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[1]["packings"], "171396")
+
+    def test_a_stopped_count_of_version_2_goes_on_under_its_flags(self):
+        shutil.copytree(DATA / "format-2", self.runs)
+        self.dominomax("count", 23, "--without", "patchwork")
+        runs = json.loads((self.runs / "diamond-23/count.json").read_text())["runs"]
+        self.assertEqual([run["without"] for run in runs], [["patchwork"]])
+        self.assertEqual(self.status(self.runs / "diamond-23")[0]["share_counted"], 1)
+
+    def test_a_stopped_second_count_of_version_3(self):
+        shutil.copytree(DATA / "format-3", self.runs)
+        self.assertTrue(0 < self.status(self.runs / "diamond-23")[0]["share_counted"] < 1)
+        done = self.dominomax("count", "6,23", "--order", "rows", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(done.stderr.count("2 counts agree"), 2)
         self.assertEqual(objects(done.stdout)[1]["packings"], "171396")
 
 
