@@ -23,11 +23,11 @@ inline constexpr float kBrickStep = 0.1175F * 4;
 inline constexpr float kPointStep = 0.1175F / 4;
 inline constexpr int kRootRunSteps = 400;  ///< Between two restarts.
 inline constexpr int kMostRootRuns = 150;
-inline constexpr double kRootTolerance =
-    0.001;  ///< In bricks, between the prices and the estimate.
+/// In bricks, between the prices and the estimate.
+inline constexpr double kRootTolerance = 0.001;
 inline constexpr double kRootTolerancePerPoint = 2e-6;
-inline constexpr double kDrifts =
-    8;  ///< The estimate may yet move this many times its last change.
+/// The estimate may yet move this many times its last change.
+inline constexpr double kDrifts = 8;
 
 // ---- Stages and layers ----
 
@@ -60,15 +60,15 @@ inline constexpr std::size_t kStatesInMean = 256;
 inline constexpr double kLeastYield = 1000;  ///< Prices must kill one state in this many.
 inline constexpr int kLeastLps = 4;          ///< In one round.
 inline constexpr int kUsualLps = 16;
-inline constexpr int kMovingSpans =
-    3;  ///< A state's LP differs from the mean's only near the frontier.
+/// A state's LP differs from the mean's only near the frontier.
+inline constexpr int kMovingSpans = 3;
 inline constexpr int kRepricingRuns = 3;
 /// What an LP leaves unsolved comes off its slack, and a large layer can pay for more accuracy.
 inline constexpr std::size_t kLeastIterations = 1000;
 inline constexpr std::size_t kStatesPerIteration = 32;
 inline constexpr int kMostIterationsPerBit = 12;
-inline constexpr int kColdMeanFactor =
-    4;  ///< The mean's iterations, against those of a state's LP.
+/// The mean's iterations, against those of a state's LP.
+inline constexpr int kColdMeanFactor = 4;
 inline constexpr int kWarmMeanOdds = 2;
 inline constexpr float kSampleWeight = 0.5;          ///< Of a state, in its blend with the mean.
 inline constexpr std::array kLateShares{16, 14, 8};  ///< In turn: no one of them kills most states.
@@ -86,12 +86,12 @@ inline constexpr int kTrials = 8;
 inline constexpr int kTrialSlack = 3;        ///< In bricks, at most.
 inline constexpr double kTrialStates = 4e5;  ///< For all trials of one order.
 inline constexpr double kLeastTrialGrowth = 1.3;
-inline constexpr double kLeastProbeGrowth =
-    2;  ///< On D_52 to D_55, a late step costs 2.5 times the last.
-inline constexpr double kLeadOfFirstOrder =
-    2;  ///< Trials are noisy, and the first is the usual best.
-inline constexpr double kAsNarrow =
-    1.15;  ///< A wider frontier starts cheaper, and then grows faster.
+/// On D_52 to D_55, a late step costs 2.5 times the last.
+inline constexpr double kLeastProbeGrowth = 2;
+/// Trials are noisy, and the first is the usual best.
+inline constexpr double kLeadOfFirstOrder = 2;
+/// A wider frontier starts cheaper, and then grows faster.
+inline constexpr double kAsNarrow = 1.15;
 inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
 inline constexpr double kSpreadOfOneUnit = 2;
 inline constexpr double kSpreadOfUnits = 4;
@@ -122,12 +122,12 @@ inline constexpr std::size_t kSpanTile = 8;  ///< Rows that share each fetch of 
 
 inline constexpr std::size_t kMostRivals = 16;
 inline constexpr std::size_t kReducedOdds = 5;  ///< Fewer do not make up for the mirror rule.
-inline constexpr double kEdgeCredit =
-    0.25;  ///< A join's edge, less this share of those it replaces.
+/// A join's edge, less this share of those it replaces.
+inline constexpr double kEdgeCredit = 0.25;
 inline constexpr double kScoreNoise = 0.01;
 inline constexpr std::int64_t kWorkBetweenStops = 1 << 14;
-inline constexpr std::size_t kDominoesToABrick =
-    7;  ///< With more, a half turn is counted by a sweep.
+/// With more, a half turn is counted by a sweep.
+inline constexpr std::size_t kDominoesToABrick = 7;
 
 // ---- Finders. Widths are in states, and double with each level of attempts ----
 
@@ -149,11 +149,11 @@ inline constexpr int kGlanceRuns = 4;
 inline constexpr int kMostDiveDoublings = 4;
 inline constexpr int kStepsAfterFixing = 150;
 inline constexpr float kDiveNoise = 0.2F;
-inline constexpr float kSureUse =
-    0.95F;  ///< A brick that the LP uses this much is fixed at no risk.
+/// A brick that the LP uses this much is fixed at no risk.
+inline constexpr float kSureUse = 0.95F;
 inline constexpr int kDominoesToADoubt = 100;  ///< For each so many, one more is fixed in a step.
-inline constexpr double kDiveTolerance =
-    0.1;  ///< An unfinished LP may be this far below the truth.
+/// An unfinished LP may be this far below the truth.
+inline constexpr double kDiveTolerance = 0.1;
 inline constexpr int kLeftToBeam = 60;
 inline constexpr Range kSidePercent{35, 70};
 inline constexpr int kLeastStrips = 20;
@@ -174,19 +174,19 @@ inline constexpr Range kGapWidths{8, 30};
 /// open.
 inline constexpr double kHeadStart = 0.1;
 inline constexpr double kLastGapFactor = 2;
-inline constexpr double kHeadStartBelowAim =
-    3;  ///< Below the aim they are the likelier to succeed.
+/// Below the aim they are the likelier to succeed.
+inline constexpr double kHeadStartBelowAim = 3;
 inline constexpr double kShareBelowAim = 3;
-inline constexpr double kShareAtAim =
-    0.05;  ///< At the aim they get a token, and none on a short run.
+/// At the aim they get a token, and none on a short run.
+inline constexpr double kShareAtAim = 0.05;
 inline constexpr double kDelayAtAim = 1;
 inline constexpr double kFirstFindSeconds = 0.05;
 inline constexpr double kLongShotOdds = 32;
-inline constexpr double kLeastServed =
-    1;  ///< Less counts as nothing, so easy work is done in order.
+/// Less counts as nothing, so easy work is done in order.
+inline constexpr double kLeastServed = 1;
 
-inline constexpr std::size_t kLeastForOutline =
-    100;                                          ///< Dominoes. Smaller parts are settled at once.
+/// Dominoes. Smaller parts are settled at once.
+inline constexpr std::size_t kLeastForOutline = 100;
 inline constexpr double kPeelingHeadStart = 2;    ///< With no aim; then as long as the sweep.
 inline constexpr std::size_t kRoundsForBans = 2;  ///< Further rounds cost more than they save.
 inline constexpr std::size_t kCountingRounds = 4;
@@ -204,8 +204,8 @@ struct PatchAllowance {
 };
 inline constexpr PatchAllowance kSparsePatching{2, 4, 4'000'000};
 inline constexpr PatchAllowance kMiddlingPatching{0.01, 0.125, 100'000};
-inline constexpr std::int64_t kMostPatchWork =
-    500'000'000;                      ///< About a minute, with no checkpoint.
+/// About a minute, with no checkpoint.
+inline constexpr std::int64_t kMostPatchWork = 500'000'000;
 inline constexpr int kLeastLeap = 3;  ///< A leap takes two patchworks, so must skip more targets.
 inline constexpr std::int64_t kLeapFactor = 2;  ///< Its work, against that of the target before it.
 inline constexpr int kMostSymmetryFailures = 4;
@@ -222,14 +222,14 @@ inline constexpr Slices kCountingSlices{1, 6};
 // ---- Teams and units ----
 
 inline constexpr double kSpareAfterSeconds = 0.1;  ///< Idle for this long, a rank runs a finder.
-inline constexpr std::size_t kLeastTeamGain =
-    4;                                   ///< A team regroups to gain one rank in this many.
+/// A team regroups to gain one rank in this many.
+inline constexpr std::size_t kLeastTeamGain = 4;
 inline constexpr double kLeastStay = 4;  ///< But only after this many times its loading.
 /// A layer is worth sharing from this many states, or this share of a rank's room.
 inline constexpr std::size_t kLeastToShare = 10000;
 inline constexpr std::size_t kShareFromOdds = 8;
-inline constexpr std::size_t kHeadroom =
-    3;  ///< A new unit fills one part in this many of its room.
+/// A new unit fills one part in this many of its room.
+inline constexpr std::size_t kHeadroom = 3;
 /// In states. Small files can be dealt to any number of ranks, and read within any memory.
 inline constexpr std::size_t kLeastInFile = 1024;
 inline constexpr std::size_t kMostInFile = std::size_t{1} << 20U;
@@ -266,14 +266,14 @@ inline constexpr double kSavesInCheckpoint = 4;
 inline constexpr double kChoreOdds = 20;  ///< Of rank 0's time, for saving and for progress.
 inline constexpr double kGraceAfterSignal = 0.7;  ///< mpirun kills one second after a SIGTERM.
 inline constexpr double kGraceSeconds = 120;      ///< The longest margin that a job script leaves.
-inline constexpr double kSecondsForUnreached =
-    0.3;  ///< For all boards that a stopped run never came to.
+/// For all boards that a stopped run never came to.
+inline constexpr double kSecondsForUnreached = 0.3;
 
 inline constexpr double kQuestions = 8;  ///< A silent rank is asked this often within the timeout.
 inline constexpr double kTicksInTimeout = 40;
 inline constexpr double kLongestTick = 0.1;
-inline constexpr double kFollowersPatience =
-    1.25;                                     ///< So that rank 0 is the first to act on a cut.
+/// So that rank 0 is the first to act on a cut.
+inline constexpr double kFollowersPatience = 1.25;
 inline constexpr double kHurriedSeconds = 3;  ///< The timeout once a kill is on its way.
 inline constexpr double kFarewellSeconds = 0.2;
 inline constexpr double kLeastSecondsToStart = 30;  ///< For MPI to start or end.

@@ -81,29 +81,33 @@ std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_sta
   std::vector<std::optional<double>> foreseen(courses.size());
   const auto at_once =
       std::min<std::size_t>(courses.size(), tbb::this_task_arena::max_concurrency());
-  // A sweep that costs less than the other trials would is not worth them.
+  // The first trial can make others needless, also while they run.
   std::atomic<bool> first_is_cheap = false;
+  std::atomic<bool> first_is_unknown = false;
+  const auto is_needless = [&](std::size_t i) {
+    const bool is_wider = courses[i].grid().span() > tuning::kAsNarrow * courses[0].grid().span();
+    return first_is_cheap || (first_is_unknown && is_wider);
+  };
   std::atomic<std::size_t> next = 0;
   tbb::parallel_for(std::size_t{0}, at_once, [&](std::size_t /*thread*/) {
-    for (std::size_t i = next++; i < courses.size() && !first_is_cheap; i = next++) {
+    for (std::size_t i = next++; i < courses.size(); i = next++) {
+      if (is_needless(i)) continue;
       // Isolation keeps a thread that waits inside one trial from starting another.
       tbb::this_task_arena::isolate([&] {
         foreseen[i] = states_foreseen(courses[i], max_states / at_once + 2,
-                                      [&] { return first_is_cheap || stop(); });
+                                      [&] { return is_needless(i) || stop(); });
       });
-      if (i == 0 &&
-          foreseen[0].value_or(INFINITY) < tuning::kLeadOfFirstOrder * tuning::kTrialStates)
-        first_is_cheap = true;
+      if (i > 0) continue;
+      first_is_unknown = !foreseen[0];
+      first_is_cheap =
+          foreseen[0].value_or(INFINITY) < tuning::kLeadOfFirstOrder * tuning::kTrialStates;
     }
   });
   std::size_t best = 0;
   double least = foreseen[0].value_or(INFINITY) / tuning::kLeadOfFirstOrder;
-  for (std::size_t i = 1; i < courses.size() && !first_is_cheap; ++i) {
-    if (!foreseen[0] &&
-        courses[i].grid().span() > tuning::kAsNarrow * courses.front().grid().span())
-      continue;
+  for (std::size_t i = 1; i < courses.size(); ++i) {
     const double states = foreseen[i].value_or(INFINITY);
-    if (states < least) std::tie(best, least) = std::pair(i, states);
+    if (!is_needless(i) && states < least) std::tie(best, least) = std::pair(i, states);
   }
   return best;
 }
