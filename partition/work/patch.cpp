@@ -10,8 +10,6 @@
 namespace dominomax {
 namespace {
 
-using End = PatchworkResult::End;
-
 PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::size_t memory,
                    const ShouldStop& stop) {
   const Grid grid = pricing.grid();
@@ -24,20 +22,20 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
         network,
         {prices.slack(target), request.counting, memory, most_work, request.seed, request.joining},
         stop);
-    if (result.end == End::kRefuted)
+    if (result.end == PatchworkResult::End::kRefuted)
       outcome.refutation = {target, result.largest, std::move(result.joins)};
     for (const int item : result.items) outcome.packing.push_back(dominoes[item]);
     return result;
   };
   const PatchworkResult first = attempt(request.target, request.most_work);
-  outcome.too_large = first.end == End::kTooLarge;
-  if (first.end == End::kFound && request.counting) outcome.count = first.count;
-  if (first.end != End::kRefuted || !request.leap_to) return outcome;
+  outcome.too_large = first.end == PatchworkResult::End::kTooLarge;
+  if (first.end == PatchworkResult::End::kFound && request.counting) outcome.count = first.count;
+  if (first.end != PatchworkResult::End::kRefuted || !request.leap_to) return outcome;
 
   // On a narrow board the cost hardly grows with the slack, and the targets between can be skipped:
   // a patchwork that finds a packing finds a best one.
   const std::int64_t most_work = tuning::kLeapFactor * first.work;
-  const bool found = attempt(*request.leap_to, most_work).end == End::kFound;
+  const bool found = attempt(*request.leap_to, most_work).end == PatchworkResult::End::kFound;
   const int one_more = static_cast<int>(outcome.packing.size()) + 1;
   if (found && one_more < request.target) attempt(one_more, most_work);
   return outcome;
