@@ -32,7 +32,8 @@ ARROWS: dict[str, list[str]] = {
 ONLY_MPI = "partition/ranks"
 # These only decide. They may name no file, clock, thread or system call.
 PURE = "partition/ledger", "partition/schedule"
-IMPURE = r"<(?:filesystem|fstream|iostream|cstdio|chrono|ctime|thread|future|\w+\.h)>|common/files|Stopwatch"
+IMPURE_HEADERS = r"filesystem|fstream|iostream|cstdio|chrono|ctime|thread|future|\w+\.h"
+IMPURE = rf"<(?:{IMPURE_HEADERS})>|common/files|Stopwatch"
 
 
 def reach(folder: str) -> set[str]:
@@ -55,6 +56,18 @@ def faults_of(file: Path) -> list[str]:
     return [f"{file}: {folder}/ may not use {name}" for name in wrong]
 
 
+def twins_among(files: list[Path]) -> list[str]:
+    """The linker would take two types of one name for the same, and say nothing."""
+    homes: dict[tuple[str, str], list[str]] = {}
+    for file in (file for file in files if file.suffix == ".hpp"):
+        text = file.read_text()
+        space = re.findall(r"^namespace (\S+)", text, re.MULTILINE)
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+)[^;\n]*{", text, re.MULTILINE):
+            homes.setdefault((space[0], name), []).append(str(file))
+    return [f"{name} is defined in {where}" for (_, name), where in homes.items() if where[1:]]
+
+
 tops = {folder.split("/")[0] for folder in ARROWS}
-faults = [x for top in sorted(tops) for file in Path(top).rglob("*.?pp") for x in faults_of(file)]
+sources = [file for top in sorted(tops) for file in Path(top).rglob("*.?pp")]
+faults = [fault for file in sources for fault in faults_of(file)] + twins_among(sources)
 sys.exit("\n".join(faults) or None)

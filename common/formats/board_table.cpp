@@ -14,7 +14,7 @@
 namespace dominomax {
 namespace {
 
-using Row = Table::Row;
+using Row = FieldTable::Row;
 using FieldTest = std::function<bool(Field)>;
 
 /// Beyond the board's own rows and a blank or a rule line after each: for titles and labels.
@@ -22,7 +22,7 @@ constexpr std::size_t kSpareRows = 20;
 constexpr std::size_t kMostNamed = 6;
 constexpr std::size_t kLongestShown = 24;
 
-std::vector<Field> filled_fields(const Table& table) {
+std::vector<Field> filled_fields(const FieldTable& table) {
   std::vector<Field> fields;
   for (const Row& row : table.rows)
     std::ranges::copy_if(row.fields, std::back_inserter(fields), std::not_fn(&Field::empty));
@@ -59,7 +59,7 @@ std::string listed(std::span<const Field> fields) {
 }
 
 /// Prose is no table, and dots with tabs or spaces are a drawing that has gone wrong.
-bool is_table(const Table& table) {
+bool is_table(const FieldTable& table) {
   const std::vector<Field> fields = filled_fields(table);
   const auto most = [&](auto test) {
     return 2 * std::ranges::count_if(fields, test) > std::ssize(fields);
@@ -67,7 +67,7 @@ bool is_table(const Table& table) {
   const auto is_drawn = [](Field field) { return field.find_first_not_of(U".# ") == Field::npos; };
   const auto is_value = [](Field field) { return value_of(field) != Value::kOther; };
   const auto is_phrase = [](Field field) { return is_one_of(field, U' '); };
-  if (table.separator == Table::kNoSeparator) return most(is_value);
+  if (table.separator == FieldTable::kNoSeparator) return most(is_value);
   if (std::ranges::all_of(fields, is_drawn) && is_one_of(U"\t ", table.separator)) return false;
   const bool repeats = 2 * kinds_of(fields).size() <= fields.size();
   return table.delimited() ? repeats || !most(is_phrase) : repeats || most(is_value);
@@ -75,7 +75,7 @@ bool is_table(const Table& table) {
 
 /// Pairs of whole numbers that all differ are a list of places. Only 0 and 1 may also be a matrix,
 /// unless that would have an empty row.
-void refuse_coordinates(const TableText& text, const Table& table) {
+void refuse_coordinates(const TableText& text, const FieldTable& table) {
   std::set<std::pair<double, double>> pairs;
   const Row* first = nullptr;
   for (const Row& row : table.rows) {
@@ -90,7 +90,7 @@ void refuse_coordinates(const TableText& text, const Table& table) {
     return pair == std::pair(0.0, 1.0) || pair == std::pair(1.0, 0.0) ||
            pair == std::pair(1.0, 1.0);
   };
-  if (table.separator == Table::kNoSeparator || pairs.size() < 2 ||
+  if (table.separator == FieldTable::kNoSeparator || pairs.size() < 2 ||
       std::ranges::all_of(pairs, is_matrix_row))
     return;
   text.refuse_at(
@@ -112,7 +112,7 @@ bool can_be_mark(Field field) {
 }
 
 /// The field that marks a cell, where the user has not said. It is the one kind that is no gap.
-std::optional<Field> find_mark(const TableText& text, const Table& table) {
+std::optional<Field> find_mark(const TableText& text, const FieldTable& table) {
   const std::vector<Field> kinds = kinds_of(filled_fields(table));
   std::vector<Field> marks;
   std::ranges::copy_if(kinds, std::back_inserter(marks), [](Field field) {
@@ -145,7 +145,7 @@ std::optional<Field> find_mark(const TableText& text, const Table& table) {
   return std::nullopt;
 }
 
-void drop_double_spacing(Table& table) {
+void drop_double_spacing(FieldTable& table) {
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     if (table.rows[row].fields.empty() != (row % 2 == 1)) return;
   }
@@ -153,7 +153,7 @@ void drop_double_spacing(Table& table) {
 }
 
 /// Only a table that leaves its gaps empty may leave out those at the end of a row.
-void require_whole_rows(const TableText& text, const Table& table, bool has_written_gaps) {
+void require_whole_rows(const TableText& text, const FieldTable& table, bool has_written_gaps) {
   const auto has_empty_gap = [](const Row& row) {
     return row.fields.size() > 1 &&
            std::find(row.fields.begin(), row.fields.end() - 1, Field()) != row.fields.end() - 1;
@@ -184,7 +184,7 @@ void require_whole_rows(const TableText& text, const Table& table, bool has_writ
 }
 
 /// Between spaces, a gap that is left blank would close up without a trace.
-void require_aligned_cells(const TableText& text, const Table& table) {
+void require_aligned_cells(const TableText& text, const FieldTable& table) {
   const auto offsets = [](const Row& row) {
     std::vector<std::ptrdiff_t> all;
     for (const Field field : row.fields) all.push_back(field.end() - row.text.begin());
@@ -204,21 +204,21 @@ void require_aligned_cells(const TableText& text, const Table& table) {
   }
 }
 
-std::string form_of(const Table& table, const std::string& mark) {
+std::string form_of(const FieldTable& table, const std::string& mark) {
   const std::map<char32_t, std::string_view> names{{U'\t', "tabs"},
                                                    {U';', "semicolons"},
                                                    {U'；', "semicolons"},
                                                    {U'|', "bars"},
                                                    {U' ', "spaces"}};
   const std::string rows =
-      table.separator == Table::kNoSeparator
+      table.separator == FieldTable::kNoSeparator
           ? "rows of characters"
           : fmt::format("fields between {}",
                         names.contains(table.separator) ? names.at(table.separator) : "commas");
   return fmt::format("{}, in which {} a cell", rows, mark);
 }
 
-BoardFile board_of(const TableText& text, const Table& table, const FieldTest& is_cell,
+BoardFile board_of(const TableText& text, const FieldTable& table, const FieldTest& is_cell,
                    int max_side) {
   std::vector<Place> cells;
   std::vector<int> lines;
@@ -247,11 +247,11 @@ BoardFile board_of(const TableText& text, const Table& table, const FieldTest& i
 std::optional<BoardFile> parse_table(std::span<const Line> lines, const std::string& source,
                                      const BoardReading& reading) {
   const TableText text{source, lines, reading.cells};
-  Table table = split_table(text, 2 * static_cast<std::size_t>(reading.max_side) + kSpareRows);
+  FieldTable table = split_table(text, 2 * static_cast<std::size_t>(reading.max_side) + kSpareRows);
   if (!reading.cells) refuse_coordinates(text, table);
   const std::string labels = drop_labels(text, table);
   if (!reading.cells && (table.rows.empty() || !is_table(table))) return std::nullopt;
-  if (!reading.cells || table.separator != Table::kNoSeparator) drop_double_spacing(table);
+  if (!reading.cells || table.separator != FieldTable::kNoSeparator) drop_double_spacing(table);
 
   FieldTest is_cell = [&](Field field) { return text.names(field); };
   std::string mark_words = fmt::format("{} marks", in_quotes(reading.cells.value_or(U"")));

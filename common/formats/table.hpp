@@ -28,7 +28,7 @@ struct TableText {
 };
 
 /// The rows and fields of a text, with no word yet on what they mean.
-struct Table {
+struct FieldTable {
   struct Row {
     Field text;
     std::vector<Field> fields;  ///< A blank line has none.
@@ -46,13 +46,13 @@ struct Table {
 };
 
 /// Leaves out comments and rule lines. Refuses a text of more than `most_rows` rows.
-Table split_table(const TableText& text, std::size_t most_rows);
+FieldTable split_table(const TableText& text, std::size_t most_rows);
 
 /// The rows of a matrix in brackets, however its lines are broken. Empty if it has no brackets.
 std::optional<std::vector<Field>> bracketed_rows(const TableText& text,
                                                  std::span<const Field> lines);
 
 /// Takes titles, and the labels of columns and rows, out of a table. Returns sentences that say so.
-std::string drop_labels(const TableText& text, Table& table);
+std::string drop_labels(const TableText& text, FieldTable& table);
 
 }  // namespace dominomax

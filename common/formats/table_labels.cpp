@@ -6,7 +6,7 @@
 namespace dominomax {
 namespace {
 
-using Row = Table::Row;
+using Row = FieldTable::Row;
 
 /// Of titles and headers together.
 constexpr int kMostHeadings = 8;
@@ -100,10 +100,10 @@ bool is_title_of_drawing(const Body& body, const Row& row, std::size_t width) {
 
 /// A title has a word of its own, and nothing that could be a cell. Between spaces it may have a
 /// number, as in "Room 1", but no row's worth of them.
-bool is_title(const Body& body, const Table& table) {
+bool is_title(const Body& body, const FieldTable& table) {
   const Row& row = table.rows.front();
   const std::size_t width = table.rows.back().fields.size();
-  if (table.separator == Table::kNoSeparator) return is_title_of_drawing(body, row, width);
+  if (table.separator == FieldTable::kNoSeparator) return is_title_of_drawing(body, row, width);
   const bool has_word = std::ranges::any_of(row.fields, [&](Field field) {
     return field.size() > 1 && body.is_foreign(field) && std::ranges::any_of(field, is_letter);
   });
@@ -120,10 +120,10 @@ enum class Heading : std::uint8_t {
   kBothLabels,  ///< Column labels that leave room for a first column of row labels.
 };
 
-Heading heading_of(const TableText& text, const Table& table) {
+Heading heading_of(const TableText& text, const FieldTable& table) {
   const Row& first = table.rows.front();
   const auto below = std::span(table.rows).subspan(1);
-  if (table.separator != Table::kNoSeparator && !first.fields.empty()) {
+  if (table.separator != FieldTable::kNoSeparator && !first.fields.empty()) {
     const auto labels = std::span(first.fields);
     const std::vector<Field> column = first_column(below);
     // The first column is left out of the body where it may hold labels too.
@@ -146,10 +146,10 @@ Heading heading_of(const TableText& text, const Table& table) {
 }
 
 /// Drops the first row if it is a heading, with any empty rows round it.
-Heading drop_heading(const TableText& text, Table& table) {
+Heading drop_heading(const TableText& text, FieldTable& table) {
   std::vector<Row>& rows = table.rows;
   const auto is_content = [](const Row& row) { return row.above_rule || !is_empty(row); };
-  Table rest{
+  FieldTable rest{
       table.separator, table.bracketed, {std::ranges::find_if(rows, is_content), rows.end()}};
   while (!rest.rows.empty() && !is_content(rest.rows.back())) rest.rows.pop_back();
   if (rest.rows.size() < 2) return Heading::kNone;
@@ -162,9 +162,9 @@ Heading drop_heading(const TableText& text, Table& table) {
 
 }  // namespace
 
-std::string drop_labels(const TableText& text, Table& table) {
+std::string drop_labels(const TableText& text, FieldTable& table) {
   // With --cells a drawing may have any characters, so only its first line can be a title.
-  const bool drawing = table.separator == Table::kNoSeparator;
+  const bool drawing = table.separator == FieldTable::kNoSeparator;
   const int most = drawing && text.cells ? 1 : kMostHeadings;
   Heading last = Heading::kNone;
   int headings = 0;

@@ -25,7 +25,7 @@ Field unquoted(Field field) {
 /// Spaces separate in runs. Any other separator may have empty fields between, and quotes hide it.
 std::vector<Field> fields_of(Field line, char32_t separator) {
   std::vector<Field> fields;
-  if (separator == Table::kNoSeparator) {
+  if (separator == FieldTable::kNoSeparator) {
     for (const char32_t& character : without_trailing(line)) fields.emplace_back(&character, 1);
     return fields;
   }
@@ -137,20 +137,20 @@ char32_t find_separator(const TableText& text, std::vector<Field> lines) {
   const bool spaced = text.cells ? !text.names(U' ') && (is_spaced_drawing(lines, body) ||
                                                          has_spaced_words(text, body))
                                  : std::ranges::any_of(body, has_spaces);
-  return spaced ? U' ' : Table::kNoSeparator;
+  return spaced ? U' ' : FieldTable::kNoSeparator;
 }
 
 /// Takes out the rule lines of Markdown and its kin, and the bars round each of their rows.
-void drop_rules(Table& table) {
+void drop_rules(FieldTable& table) {
   const auto is_framed = [](Field line) {
     return trimmed(line).starts_with(U'|') && trimmed(line).ends_with(U'|');
   };
-  const bool dashes_are_gaps = std::ranges::any_of(table.rows, [](const Table::Row& row) {
+  const bool dashes_are_gaps = std::ranges::any_of(table.rows, [](const FieldTable::Row& row) {
     return !has_only_rule_marks(row.text) && std::ranges::count(row.fields, Field(U"-")) > 0;
   });
-  std::vector<Table::Row> rows;
+  std::vector<FieldTable::Row> rows;
   bool ruled = false;
-  for (Table::Row& row : table.rows) {
+  for (FieldTable::Row& row : table.rows) {
     const bool short_rule =
         !ruled && !dashes_are_gaps && is_framed(row.text) && has_only_rule_marks(row.text);
     if (!short_rule && !is_plainly_rule(row.text)) {
@@ -160,7 +160,7 @@ void drop_rules(Table& table) {
     ruled = true;
     if (!rows.empty()) rows.back().above_rule = true;
   }
-  for (Table::Row& row : rows) {
+  for (FieldTable::Row& row : rows) {
     if (!ruled || table.separator != U'|' || !is_framed(row.text) || row.fields.size() < 2)
       continue;
     row.fields.pop_back();
@@ -181,9 +181,9 @@ void TableText::refuse_at(Field part, std::string_view cause) const {
   refuse(source, line.number, part.data() - line.text.data(), cause);
 }
 
-Table split_table(const TableText& text, std::size_t most_rows) {
+FieldTable split_table(const TableText& text, std::size_t most_rows) {
   std::vector<Field> lines = lines_that_count(text);
-  Table table;
+  FieldTable table;
   if (std::optional<std::vector<Field>> rows = bracketed_rows(text, lines)) {
     lines = std::move(*rows);
     table.bracketed = true;

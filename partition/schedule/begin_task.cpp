@@ -54,7 +54,7 @@ Task find_task(Goal& goal) {
 PatchRequest patch_request(const Goal& goal) {
   const PartLedger& part = *goal.part;
   const int failures = part.effort().patch_attempts;
-  const bool sparse = density_of(goal) == Density::kSparse;
+  const bool sparse = crowding_of(goal) == Crowding::kSparse;
   std::int64_t work = (sparse ? tuning::kSparsePatching : tuning::kMiddlingPatching).work;
   for (int i = 0; i < failures && work < tuning::kMostPatchWork; ++i) work *= 2;
   PatchRequest request{goal.target(), std::min(work, tuning::kMostPatchWork),

@@ -21,7 +21,7 @@ bool outline_suits(const Goal& goal) {
     const Packing& dominoes = goal.part->dominoes();
     goal.outline_suits = goal.policy->methods.outline &&
                          dominoes.size() >= tuning::kLeastForOutline &&
-                         density_of(goal) != Density::kSparse && Peeling::suits(dominoes);
+                         crowding_of(goal) != Crowding::kSparse && Peeling::suits(dominoes);
   }
   return *goal.outline_suits;
 }
@@ -54,17 +54,17 @@ bool round_is_due(const Goal& goal) {
     return goal.target() > *goal.aim || bans_pay;
   }
   // A ragged edge has too many words. And where a target has needed a sweep, so will a lower one.
-  if (density_of(goal) != Density::kDense || part.proof_kind() == ProofKind::kSweep) return false;
+  if (crowding_of(goal) != Crowding::kDense || part.proof_kind() == ProofKind::kSweep) return false;
   return peeling.rounds.empty() ||
          part.effort().peel_seconds < tuning::kPeelingHeadStart + part.effort().sweep_seconds;
 }
 
 bool patch_is_due(const Goal& goal) {
-  const Density density = density_of(goal);
+  const Crowding crowding = crowding_of(goal);
   const tuning::PatchAllowance allowance =
-      density == Density::kSparse ? tuning::kSparsePatching : tuning::kMiddlingPatching;
+      crowding == Crowding::kSparse ? tuning::kSparsePatching : tuning::kMiddlingPatching;
   const Effort& effort = goal.part->effort();
-  return density != Density::kDense &&
+  return crowding != Crowding::kDense &&
          (effort.patch_attempts == 0 ||
           effort.patch_seconds < allowance.seconds + allowance.share * effort.sweep_seconds);
 }
@@ -119,16 +119,16 @@ std::optional<Step> next_step(const Goal& goal) {
   return goal.counting() ? next_for_count(goal) : next_for_maximum(goal);
 }
 
-Density density_of(const Goal& goal) {
+Crowding crowding_of(const Goal& goal) {
   // The area bound rounds down, so half a brick is added.
   const double points = kBrickPoints * (goal.part->area_bound() + 0.5);
   const double ratio = static_cast<double>(goal.part->dominoes().size()) / points;
-  if (!goal.policy->methods.patchwork || ratio >= tuning::kDenseFrom) return Density::kDense;
-  return ratio < tuning::kSparseBelow ? Density::kSparse : Density::kMiddling;
+  if (!goal.policy->methods.patchwork || ratio >= tuning::kDenseFrom) return Crowding::kDense;
+  return ratio < tuning::kSparseBelow ? Crowding::kSparse : Crowding::kMiddling;
 }
 
 bool patches_first(const Goal& goal) {
-  return !only_finds(goal) && !goal.aim && density_of(goal) != Density::kDense &&
+  return !only_finds(goal) && !goal.aim && crowding_of(goal) != Crowding::kDense &&
          goal.part->effort().patch_attempts == 0;
 }
 
@@ -156,7 +156,7 @@ double slice_seconds(const Goal& goal) {
   const bool finders_are_spent =
       goal.policy->finders == Finders::kOff || goal.shortfall().value_or(1) <= 0;
   const tuning::Slices slices = goal.counting() ? tuning::kCountingSlices
-                                : finders_are_spent && density_of(goal) == Density::kDense
+                                : finders_are_spent && crowding_of(goal) == Crowding::kDense
                                     ? tuning::kLoneSlices
                                     : tuning::kSharedSlices;
   const bool peeling_waits =

@@ -14,8 +14,8 @@ enum class Step : std::uint8_t { kPrice, kOrder, kFind, kPeel, kPatch, kSymmetry
 std::optional<Step> next_step(const Goal& goal);
 
 /// A patchwork suits parts with few bricks to a point. A sparse part gives it most of the time.
-enum class Density : std::uint8_t { kSparse, kMiddling, kDense };
-Density density_of(const Goal& goal);
+enum class Crowding : std::uint8_t { kSparse, kMiddling, kDense };
+Crowding crowding_of(const Goal& goal);
 
 /// Whether the goal's first patchwork goes before any finder has a task of its own.
 bool patches_first(const Goal& goal);
