@@ -62,13 +62,14 @@ void Coordinator::open_board(const Plan& plan, const Plan::Entry& entry) {
         entry.problem.title()));
   }
   const bool assumes_paper = entry.assumed_upper.has_value();
-  if (!followed.store.result_is_current(ledger, assumes_paper))
-    followed.checkpointed = followed.closed = -1;
   // A result's settings are those of the last run that had anything to do with it.
   if (ledger.status(assumes_paper) == Status::kOpen || ledger.settings().empty())
     ledger.set_settings(plan.settings);
   followed.bounds = {ledger.lower(), ledger.upper()};
   schedule_.add_board(std::move(ledger), entry.assumed_upper);
+  // A board with no placements is counted as it is added, so this comes last.
+  if (!followed.store.result_is_current(schedule_.boards().back().ledger(), assumes_paper))
+    followed.checkpointed = followed.closed = -1;
 }
 
 void Coordinator::receive(Mailbox::Received received) {
