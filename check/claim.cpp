@@ -1,7 +1,6 @@
 #include "claim.hpp"
 
 #include <cstdlib>
-#include <map>
 #include <set>
 #include <utility>
 
@@ -10,10 +9,7 @@
 namespace check {
 namespace {
 
-constexpr Int kMaxSide = 250;
 constexpr Int kMaxScale = Int{1} << 20U;
-
-using Cell = std::pair<int, int>;
 
 Cells listed_cells(const Json& lines, int rows, int cols) {
   require(std::ssize(list(lines, "cells")) == rows, "the board has another number of rows");
@@ -47,23 +43,15 @@ std::string title_of(const Json& result, const Cells& cells, int rows, int cols)
   return name;
 }
 
-std::vector<Brick> bricks_on(const Cells& cells) {
-  std::vector<Brick> bricks;
-  for (const auto& [row, col] : cells) {
-    if (cells.contains({row, col + 1})) bricks.push_back({row, col, false});
-    if (cells.contains({row + 1, col})) bricks.push_back({row, col, true});
-  }
-  return bricks;
+/// Before version 3 a result is about the domino, and must not seem to be about anything else.
+Model model_of(const Json& result) {
+  if (result.at("version") >= 3) return Model(result);
+  for (const char* field : {"piece", "piece_cells", "pieces", "touch", "turns"})
+    require(!result.contains(field), "it names a piece or a rule, which its version cannot");
+  return {};
 }
 
 }  // namespace
-
-Brick brick_of(const Json& domino) {
-  require(domino.at(2) == "H" || domino.at(2) == "V", "a domino's direction is not H or V");
-  return {static_cast<int>(integer(domino.at(0), 0, kMaxSide, "a domino's row")),
-          static_cast<int>(integer(domino.at(1), 0, kMaxSide, "a domino's column")),
-          domino.at(2) == "V"};
-}
 
 Cells diamond_cells(int n) {
   Cells cells;
@@ -76,46 +64,29 @@ Cells diamond_cells(int n) {
   return cells;
 }
 
-std::vector<Brick> diamond_bricks(int n) { return bricks_on(diamond_cells(n)); }
-
-// The no-touch rule itself, on cells: no cell of a domino is next to a cell of another.
-std::vector<Brick> legal_dominoes(const Json& dominoes, const Cells& cells) {
-  std::map<Cell, Int> owners;
-  std::vector<Brick> packing;
-  for (const Json& domino : list(dominoes, "dominoes")) {
-    const auto [row, col, upright] = packing.emplace_back(brick_of(domino));
-    const Int count = std::ssize(packing);
-    for (const Cell& cell : {Cell{row, col}, upright ? Cell{row + 1, col} : Cell{row, col + 1}}) {
-      require(cells.contains(cell), "a domino is not on the board");
-      for (int near = 0; near < 9; ++near) {
-        const auto owner = owners.find({cell.first + near / 3 - 1, cell.second + near % 3 - 1});
-        if (owner == owners.end() || owner->second == count) continue;
-        throw std::runtime_error("the dominoes " + dominoes[owner->second - 1].dump() + " and " +
-                                 domino.dump() + " touch");
-      }
-      owners[cell] = count;
-    }
-  }
-  return packing;
-}
+std::vector<Brick> diamond_bricks(int n) { return Model().bricks_on(diamond_cells(n)); }
 
 Claim::Claim(const Json& result)
-    : status(result.at("status")), scale(integer(result.at("scale"), 1, kMaxScale, "the scale")) {
+    : model(model_of(result)),
+      status(result.at("status")),
+      scale(integer(result.at("scale"), 1, kMaxScale, "the scale")) {
   const int rows = static_cast<int>(integer(result.at("rows"), 0, kMaxSide, "rows"));
   const int cols = static_cast<int>(integer(result.at("cols"), 0, kMaxSide, "cols"));
   const Cells cells = listed_cells(result.at("cells"), rows, cols);
-  title = title_of(result, cells, rows, cols);
+  title = title_of(result, cells, rows, cols) + model.title;
 
-  lower = std::ssize(legal_dominoes(result.at("dominoes"), cells));
+  lower = std::ssize(
+      model.legal_packing(result.at(result.at("version") >= 3 ? "pieces" : "dominoes"), cells));
   upper = integer(result.at("upper"), lower, kMaxSide * kMaxSide, "the upper bound");
-  require(result.at("lower") == lower, "the lower bound is not the number of dominoes");
+  require(result.at("lower") == lower, "the lower bound is not the size of the packing");
   require(lower == upper ? status == "proven" : status == "open" || status == "conditional",
           "the status does not fit the bounds");
-  bricks = bricks_on(cells);
-  if (result.at("version") >= 2) bricks = reduced(bricks, result.at("reductions"));
-  // Dominoes that do not touch have bricks that share no point. If each brick costs at least
+  bricks = model.bricks_on(cells);
+  if (result.at("version") >= 2) bricks = reduced(bricks, result.at("reductions"), model.touch);
+  // Pieces that keep the rule have bricks that share no point. If each brick costs at least
   // `scale`, a packing has at most total / scale of them.
-  prices.assign(rows + 1, std::vector<Int>(cols + 1, 0));
+  const int spread = model.touch == Touch::kCorners ? 2 : 1;
+  prices.assign(spread * rows + 1, std::vector<Int>(spread * cols + 1, 0));
   for (const Brick& brick : bricks) {
     Int cost = 0;
     for_points(brick, [&](int row, int col) {

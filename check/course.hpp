@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "claim.hpp"
@@ -28,20 +27,24 @@ struct Course {
   Int half_end = -1;  ///< The last position at which all that is decided is early.
   bool closing = false;
   bool dominance = false;
-  std::array<std::vector<Int>, 2> offsets;  ///< Of a flat and an upright brick's points.
+  Int down = 0;  ///< The strides.
+  Int right = 0;
+  bool dominoes = false;  ///< Whether kind 0 is the flat 2×3 brick, and kind 1 the upright one.
+  std::vector<std::vector<Int>> offsets;  ///< For each kind of brick, of its points, rising.
   // By point number, and padded so that a frontier may reach past the last point.
   std::vector<bool> is_point;
   std::vector<int> prices;
-  std::array<std::vector<bool>, 2> usable;
+  std::vector<std::vector<bool>> usable;
 
   Course(const Claim& claim, const Json& refutation);
 
+  [[nodiscard]] int kinds() const { return static_cast<int>(offsets.size()); }
   /// What the brick of this kind at `anchor` costs above one, under `some` prices.
   [[nodiscard]] Int excess(const std::vector<int>& some, int kind, Int anchor) const;
   [[nodiscard]] Repricing repricing(const Json& entry) const;
 
  private:
-  void require_half_turn() const;
+  void require_half_turn(const std::vector<Brick>& forms) const;
 };
 
 }  // namespace check

@@ -6,7 +6,7 @@ namespace check {
 
 /// Takes out the first domino of each entry of `reductions`, having verified that some maximum
 /// packing of what is left does without it.
-std::vector<Brick> reduced(const std::vector<Brick>& bricks, const Json& reductions);
+std::vector<Brick> reduced(const std::vector<Brick>& bricks, const Json& reductions, Touch touch);
 
 /// The groups of bricks that are joined by meeting. Each is in order, and so is the list.
 std::vector<std::vector<Brick>> parts_of(const std::vector<Brick>& bricks);

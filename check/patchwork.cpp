@@ -36,7 +36,8 @@ class Patchwork {
   Patchwork(const Claim& claim, std::size_t most_rows)
       : claim_(&claim),
         slack_(claim.total - (claim.upper + 1) * claim.scale),
-        most_rows_(most_rows) {
+        most_rows_(most_rows),
+        points_in_brick_(std::ssize(claim.bricks.front().points())) {
     std::map<std::pair<int, int>, Patch> points;
     for (char32_t index = 0; index < claim.bricks.size(); ++index) {
       const Brick& brick = claim.bricks[index];
@@ -45,8 +46,9 @@ class Patchwork {
         excess += points[{row, col}].rows[{}] = claim.prices[row][col];
       });
       if (excess > slack_) continue;
+      Int rest = excess % points_in_brick_;  // It goes to the first point.
       for_points(brick, [&](int row, int col) {
-        const Int share = excess / 6 + (row == brick.row && col == brick.col ? excess % 6 : 0);
+        const Int share = excess / points_in_brick_ + std::exchange(rest, 0);
         points[{row, col}].rows[{index}] = share;
         points[{row, col}].crossing[index] = {1, claim.prices[row][col] - share};
       });
@@ -98,7 +100,7 @@ class Patchwork {
     for (const auto& [brick, more] : b.crossing) {
       both.crossing[brick].saves += more.saves;
       both.crossing[brick].points += more.points;
-      if (both.crossing[brick].points == 6) both.crossing.erase(brick);
+      if (both.crossing[brick].points == points_in_brick_) both.crossing.erase(brick);
     }
     const auto in = [](const Patch& patch) {
       return [&patch](char32_t brick) { return patch.crossing.contains(brick); };
@@ -144,6 +146,7 @@ class Patchwork {
   const Claim* claim_;
   Int slack_;
   std::size_t most_rows_;
+  Int points_in_brick_;
   std::vector<Patch> patches_;
   std::vector<std::size_t> owners_;
   Int least_ = 0;  ///< The sum over all patches.

@@ -64,7 +64,7 @@ std::array<Int, 3> verify_pump(const Json& pump, int n) {
   std::map<Point, std::vector<Mover>> classes;
   for (const auto& [name, dominoes] : pump.at("groups").items()) {
     const std::vector<Point> moves = moves_of(name);
-    for (const Brick& brick : legal_dominoes(dominoes, cells)) {
+    for (const Brick& brick : Model().legal_packing(dominoes, cells)) {
       counts[0] += 1;
       counts[1] += std::ssize(moves);
       counts[2] += moves.size() == 4 ? 9 : std::ssize(moves) * (std::ssize(moves) + 1) / 2;

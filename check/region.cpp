@@ -45,7 +45,8 @@ void fill_holes(Points& points) {
 Region::Region(const std::vector<Brick>& bricks) {
   require(!bricks.empty(), "a board with no bricks has no outline");
   for (const Brick& brick : bricks) {
-    pieces.insert({brick.row, brick.col, brick.upright ? 3 : 2, brick.upright ? 2 : 3});
+    require(brick.is_domino(), "rims are only for dominoes that may not touch");
+    pieces.insert({brick.row, brick.col, brick.upright() ? 3 : 2, brick.upright() ? 2 : 3});
     for_points(brick, [&](int row, int col) { points.insert({row, col}); });
   }
   fill_holes(points);

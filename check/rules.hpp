@@ -28,14 +28,16 @@ class Advance {
       : course_(&course),
         from_(from),
         to_(to),
-        limit_(to <= course.half_end ? course.slack / 2 : course.slack) {
+        limit_(to <= course.half_end ? course.slack / 2 : course.slack),
+        anchors_(course.kinds()) {
     // While the limit counts early waste only, no late point may be charged.
     const Int end =
         std::min(to + course.span, to <= course.half_end ? course.size / 2 : course.size);
     for (Int i = to; course.closing && i < end; ++i) {
       if (course.is_point[i]) closable_.set(i - to);
-      if (course.usable[0][i]) anchors_[0].set(i - to);
-      if (course.usable[1][i]) anchors_[1].set(i - to);
+      for (int kind = 0; kind < course.kinds(); ++kind) {
+        if (course.usable[kind][i]) anchors_[kind].set(i - to);
+      }
     }
     if (!course.dominance || to % Course::kStage != 0) return;
     for (const auto& offsets : course.offsets) {
@@ -91,14 +93,14 @@ class Advance {
   }
 
  private:
-  [[nodiscard]] Int right() const { return course_->offsets[0][1]; }
-  [[nodiscard]] Int down() const { return course_->offsets[1][2]; }
+  [[nodiscard]] Int right() const { return course_->right; }
+  [[nodiscard]] Int down() const { return course_->down; }
 
-  /// Where point from + i is free, it starts a flat or an upright brick, or stays bare.
+  /// Where point from + i is free, it starts a brick of some kind, or stays bare.
   void branch(States& states, Int i) const {
     const Int point = from_ + i;
     const std::size_t count = states.size();
-    for (const int kind : {0, 1}) {
+    for (int kind = 0; kind < course_->kinds(); ++kind) {
       if (!course_->usable[kind][point]) continue;
       Frontier brick;
       for (const Int offset : course_->offsets[kind]) brick.set(i + offset);
@@ -113,17 +115,35 @@ class Advance {
       states[s].waste += states[s].frontier.has(i) ? 0 : course_->prices[point];
   }
 
-  /// Moves the frontier on. A free point that no brick can still cover will stay bare: charge it.
-  [[gnu::flatten]] void close(State<Words>& state) const {
-    const Frontier frontier = state.frontier >> (to_ - from_);
-    // A brick is two 2×2 squares that overlap; a square is named by its top-left point.
+  /// The points of the bricks that still fit.
+  [[nodiscard]] Frontier coverable(const Frontier& frontier) const {
+    Frontier all;
+    for (int kind = 0; kind < course_->kinds(); ++kind) {
+      const auto later = std::span(course_->offsets[kind]).subspan(1);
+      Frontier fitting = anchors_[kind] & ~frontier;
+      for (const Int offset : later) fitting = fitting & ~(frontier >> offset);
+      all = all | fitting;
+      for (const Int offset : later) all = all | fitting << offset;
+    }
+    return all;
+  }
+
+  /// The same, faster: a domino's brick is two 2×2 squares, each named by its top-left point.
+  [[nodiscard]] Frontier coverable_by_dominoes(const Frontier& frontier) const {
     const Frontier pairs = frontier | frontier >> right();
     const Frontier blocked = pairs | pairs >> down();
     const Frontier flat = anchors_[0] & ~(blocked | blocked >> right());
     const Frontier upright = anchors_[1] & ~(blocked | blocked >> down());
     const Frontier squares = flat | flat << right() | upright | upright << down();
     const Frontier tops = squares | squares << right();
-    const Frontier closed = closable_ & ~(tops | tops << down()) & ~frontier;
+    return tops | tops << down();
+  }
+
+  /// Moves the frontier on. A free point that no brick can still cover will stay bare: charge it.
+  [[gnu::flatten]] void close(State<Words>& state) const {
+    const Frontier frontier = state.frontier >> (to_ - from_);
+    const Frontier open = course_->dominoes ? coverable_by_dominoes(frontier) : coverable(frontier);
+    const Frontier closed = closable_ & ~open & ~frontier;
     state.frontier = frontier | closed;
     closed.for_each([&](Int i) { state.waste += course_->prices[to_ + i]; });
   }
@@ -146,8 +166,8 @@ class Advance {
   Int from_;
   Int to_;
   Int limit_;
+  std::vector<Frontier> anchors_;
   Frontier closable_;
-  std::array<Frontier, 2> anchors_;
   Frontier tips_;
   Frontier ends_;
 };

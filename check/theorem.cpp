@@ -41,7 +41,7 @@ void verify_lower_bound(const Json& theorem, const Formula& formula) {
   std::set<int> packed;
   for (const Json& packing : list(theorem.at("packings"), "packings")) {
     const int n = static_cast<int>(integer(packing.at("n"), 0, kBeyond, "a size"));
-    const Int count = std::ssize(legal_dominoes(packing.at("dominoes"), diamond_cells(n)));
+    const Int count = std::ssize(Model().legal_packing(packing.at("dominoes"), diamond_cells(n)));
     if (count >= formula(n)) packed.insert(n);
   }
   std::set<int> pumped;

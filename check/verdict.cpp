@@ -35,7 +35,7 @@ class Bounds {
   [[nodiscard]] const std::string& skipped() const { return skipped_; }
 
  private:
-  /// Shows that no packing has one domino more than the claim allows.
+  /// Shows that no packing has one piece more than the claim allows.
   std::string refute(Claim& claim, const Json& proof) {
     if (claim.upper >= claim.price_bound) return "by prices";
     const Json& sweep = proof.at("refutation");
@@ -63,7 +63,7 @@ class Bounds {
     if (peel(region, claim.upper + 1, rims, keep_bans, *options_)) return true;
     for (const Brick& brick : claim.bricks) {
       if (!region.pieces.contains(
-              {brick.row, brick.col, brick.upright ? 3 : 2, brick.upright ? 2 : 3}))
+              {brick.row, brick.col, brick.upright() ? 3 : 2, brick.upright() ? 2 : 3}))
         claim.banned.insert(brick);
     }
     return false;
@@ -71,7 +71,7 @@ class Bounds {
 
   [[nodiscard]] std::size_t replay_sweep(const Claim& claim, const Json& sweep) const {
     const Brick first = claim.bricks.front();
-    const Json share{options_->part, options_->parts, first.row, first.col, first.upright};
+    const Json share{options_->part, options_->parts, first.row, first.col, first.shape};
     Journal journal(options_->journal,
                     options_->journal.empty() ? "" : share.dump() + result_->dump());
     const Json states = result_->value("states", Json());
@@ -84,7 +84,7 @@ class Bounds {
   std::string verify_parts(Claim claim) {
     std::map<Brick, const Json*> proofs;
     for (const Json& proof : list(result_->at("parts"), "parts"))
-      proofs[brick_of(proof.at("first"))] = &proof;
+      proofs[brick_of(proof.at("first"), claim.model.touch)] = &proof;
     const std::vector<std::vector<Brick>> parts = parts_of(claim.bricks);
     const Int claimed = claim.upper;
     std::map<Brick, std::pair<const std::vector<Brick>*, Int>> bounded;
@@ -96,7 +96,7 @@ class Bounds {
                         ? claim.price_bound
                         : integer(proof->at("upper"), 0, claimed, "a part's upper bound");
       if (proof != nullptr && proof->contains("same_as")) {
-        const auto other = bounded.find(brick_of(proof->at("same_as")));
+        const auto other = bounded.find(brick_of(proof->at("same_as"), claim.model.touch));
         require(other != bounded.end() && other->second.second <= claim.upper &&
                     congruent(*other->second.first, part),
                 "a part is not the same as an earlier one with that bound");
@@ -123,7 +123,7 @@ std::string establish(const std::filesystem::path& path, const Options& options)
     require_format(result, "dominomax-theorem", 1);
     return establish_theorem(result, options);
   }
-  require_format(result, "dominomax-result", 2);
+  require_format(result, "dominomax-result", 3);
   const Claim claim(result);
   const std::string lower = std::to_string(claim.lower);
   const auto between = [&](Int upper) {

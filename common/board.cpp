@@ -30,15 +30,14 @@ int Board::cell_count() const {
   return static_cast<int>(std::count(cells_.begin(), cells_.end(), 1));
 }
 
-std::vector<Domino> Board::dominoes() const {
-  std::vector<Domino> all;
-  for (int row = 0; row < rows_; ++row) {
-    for (int col = 0; col < cols_; ++col) {
-      for (const Direction direction : kDirections) {
-        if (const Domino domino{row, col, direction}; contains(domino)) all.push_back(domino);
-      }
+Packing Board::placements(std::span<const Form> forms) const {
+  Packing all;
+  for_each_place([&](Place at) {
+    for (const Form form : forms) {
+      if (const Placement placement{at.row, at.col, form}; contains(placement))
+        all.push_back(placement);
     }
-  }
+  });
   return all;
 }
 

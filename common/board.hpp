@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "common/domino.hpp"
@@ -30,12 +31,16 @@ class Board {
     return cell.row >= 0 && cell.row < rows_ && cell.col >= 0 && cell.col < cols_ &&
            cells_[index(cell)] != 0;
   }
-  [[nodiscard]] bool contains(const Domino& domino) const {
-    return contains(domino.cells()[0]) && contains(domino.cells()[1]);
+  [[nodiscard]] bool contains(const Placement& placement) const {
+    bool all = true;
+    placement.for_each_cell([&](Place cell) { all = all && contains(cell); });
+    return all;
   }
 
-  /// Every domino that lies on the board, in row order.
-  [[nodiscard]] std::vector<Domino> dominoes() const;
+  /// Every placement of these forms that lies on the board, in row order.
+  [[nodiscard]] Packing placements(std::span<const Form> forms) const;
+  /// Those of the paper's model.
+  [[nodiscard]] Packing dominoes() const { return placements(kDominoForms); }
 
   void add(Place cell) { cells_[index(cell)] = 1; }
   void remove(Place cell) { cells_[index(cell)] = 0; }

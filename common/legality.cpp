@@ -3,14 +3,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace dominomax {
-
 namespace {
 
-std::string describe(const Domino& domino) {
-  return fmt::format("domino [{},{},{}]", domino.row, domino.col, domino.flat() ? 'H' : 'V');
+std::string describe(const Placement& placement) {
+  if (placement.form.cell_count() == 2)
+    return fmt::format("domino [{},{},{}]", placement.row, placement.col,
+                       placement.flat() ? 'H' : 'V');
+  const Place first = placement.cells().front();
+  return fmt::format("the piece at [{},{}]", first.row, first.col);
+}
+
+/// Whether a taken cell lies in the box round a placement, or next to it.
+bool is_crowded(const Board& taken, const Placement& placement) {
+  for (int row = placement.row - 1; row <= placement.row + placement.height(); ++row) {
+    for (int col = placement.col - 1; col <= placement.col + placement.width(); ++col) {
+      if (taken.contains(Place{row, col})) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -18,43 +30,54 @@ std::string describe(const Domino& domino) {
 std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::size_t limit) {
   std::vector<Fault> faults;
   Board taken(board.rows(), board.cols());
-  for (auto domino = packing.begin(); domino != packing.end() && faults.size() < limit; ++domino) {
-    if (!board.contains(Place{domino->row, domino->col}) || !board.contains(*domino)) {
-      faults.push_back({*domino, fmt::format("{} is not on the board", describe(*domino))});
+  // Those so far, by row. Pieces that may touch are always crowded, and must not be compared with
+  // all.
+  std::vector<Packing> by_row(board.rows());
+  for (auto next = packing.begin(); next != packing.end() && faults.size() < limit; ++next) {
+    const Placement& placement = *next;
+    if (!board.contains(placement)) {
+      faults.push_back({placement, fmt::format("{} is not on the board", describe(placement))});
       continue;
     }
-    bool crowded = false;
-    for (int row = domino->row - 1; row <= domino->row + domino->height(); ++row) {
-      for (int col = domino->col - 1; col <= domino->col + domino->width(); ++col) {
-        crowded = crowded || taken.contains(Place{row, col});
-      }
-    }
-    for (auto other = packing.begin(); crowded && other != domino; ++other) {
-      if (board.contains(Place{other->row, other->col}) && touch(*domino, *other)) {
+    const int last = is_crowded(taken, placement)
+                         ? std::min(board.rows() - 1, placement.row + Form::kMostSide)
+                         : -1;
+    for (int row = std::max(0, placement.row - Form::kMostSide); row <= last; ++row) {
+      for (const Placement& other : by_row[row]) {
+        if (!clash(placement, other)) continue;
+        const char* verb = placement.form.touch() == Touch::kFreely ? "overlaps" : "touches";
         faults.push_back(
-            {*domino, fmt::format("{} touches {}", describe(*domino), describe(*other))});
+            {placement, fmt::format("{} {} {}", describe(placement), verb, describe(other))});
       }
     }
-    for (const Place cell : domino->cells()) taken.add(cell);
+    placement.for_each_cell([&](Place cell) { taken.add(cell); });
+    by_row[placement.row].push_back(placement);
   }
   faults.resize(std::min(faults.size(), limit));
   return faults;
 }
 
-void verify(const Board& board, const Packing& packing) {
-  const std::vector<Fault> faults = faults_of(board, packing, 1);
-  if (!faults.empty()) throw std::logic_error("an illegal packing: " + faults.front().text);
+std::vector<Fault> faults_of(const Problem& problem, const Packing& packing, std::size_t limit) {
+  const std::vector<Form> forms = problem.model.forms();
+  std::vector<Fault> faults;
+  for (const Placement& placement : packing) {
+    if (faults.size() < limit && !std::ranges::binary_search(forms, placement.form))
+      faults.push_back({placement, fmt::format("{} is no placement of {}", describe(placement),
+                                               problem.model.title())});
+  }
+  return faults.empty() ? faults_of(problem.board, packing, limit) : faults;
 }
 
-Board points_of(std::span<const Domino> dominoes) {
+Board sites_of(std::span<const Placement> placements) {
   Place last{-1, -1};
-  for (const Domino& d : dominoes)
-    last = {std::max(last.row, d.row + d.height()), std::max(last.col, d.col + d.width())};
-  Board points(last.row + 1, last.col + 1);
-  for (const Domino& domino : dominoes) {
-    for (const Place point : domino.brick()) points.add(point);
+  for (const Placement& each : placements) {
+    const int scale = each.form.site_scale();
+    last = {std::max(last.row, scale * (each.row + each.height())),
+            std::max(last.col, scale * (each.col + each.width()))};
   }
-  return points;
+  Board sites(last.row + 1, last.col + 1);
+  for (const Placement& each : placements) each.for_each_site([&](Place site) { sites.add(site); });
+  return sites;
 }
 
 }  // namespace dominomax

@@ -2,38 +2,42 @@
 
 #include <cstddef>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "common/board.hpp"
+#include "common/problem.hpp"
 
 namespace dominomax {
 
-/// Whether a cell of one lies in the hull of the other.
-constexpr bool touch(const Domino& a, const Domino& b) {
-  return a.row <= b.row + b.height() && b.row <= a.row + a.height() && a.col <= b.col + b.width() &&
-         b.col <= a.col + a.width();
-}
-
 struct Fault {
-  Domino domino;
-  std::string text;  ///< Names dominoes as JSON does: [row,column,direction], counted from 0.
+  Placement placement;
+  std::string text;  ///< Names a domino as JSON does, [row,column,direction], and counts from 0.
 };
 
-/// Up to `limit` ways in which `packing` leaves the board or breaks the no-touch rule.
+/// Up to `limit` ways in which `packing` leaves the board or breaks its touch rule.
 /// It works on cells, and shares nothing with the search.
 std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::size_t limit);
+/// The same, and each placement must be one of the problem's.
+std::vector<Fault> faults_of(const Problem& problem, const Packing& packing, std::size_t limit);
 
 /// Throws std::logic_error unless the packing is legal. Every packing passes here before it is
 /// kept or printed.
-void verify(const Board& board, const Packing& packing);
+template <class Where>
+void verify(const Where& where, const Packing& packing) {
+  const std::vector<Fault> faults = faults_of(where, packing, 1);
+  if (!faults.empty()) throw std::logic_error("an illegal packing: " + faults.front().text);
+}
 
-/// The points of the dominoes' bricks, as the cells of a board.
-Board points_of(std::span<const Domino> dominoes);
+/// The sites of some placements, as the cells of a board.
+Board sites_of(std::span<const Placement> placements);
 
-/// A sixth of the points: no packing of these dominoes has more.
-inline int area_bound(std::span<const Domino> dominoes) {
-  return points_of(dominoes).cell_count() / 6;
+/// The sites, over those of one placement: no packing of these has more.
+inline int area_bound(std::span<const Placement> placements) {
+  return placements.empty()
+             ? 0
+             : sites_of(placements).cell_count() / placements.front().form.site_count();
 }
 
 }  // namespace dominomax

@@ -42,6 +42,10 @@ Problem Problem::custom(std::string name, Board board) {
 }
 
 std::string Problem::title() const {
+  return model.is_usual() ? board_title() : fmt::format("{} ({})", board_title(), model.title());
+}
+
+std::string Problem::board_title() const {
   return has_size() ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n) : name;
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/board.hpp"
+#include "common/model.hpp"
 
 namespace dominomax {
 
@@ -12,12 +12,13 @@ enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom };
 
 std::string_view shape_name(Shape shape);
 
-/// A board with its name.
+/// A board with its name, and what is packed on it.
 struct Problem {
   Shape shape = Shape::kCustom;
   int n = 0;  ///< The size of a diamond or a square.
   std::string name;
   Board board;
+  Model model{};
 
   static Problem diamond(int n);
   static Problem square(int n);
@@ -29,7 +30,10 @@ struct Problem {
   [[nodiscard]] bool has_size() const {
     return shape == Shape::kDiamond || shape == Shape::kSquare;
   }
+  [[nodiscard]] Packing placements() const { return board.placements(model.forms()); }
   /// D_23, S_10, or the name.
+  [[nodiscard]] std::string board_title() const;
+  /// The same, with any model but the usual.
   [[nodiscard]] std::string title() const;
 };
 

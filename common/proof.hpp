@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/domino.hpp"
+#include "common/placement.hpp"
 #include "common/rim.hpp"
 
 /// The proofs of upper bounds, as certificates state them. docs/certificates.md has the fields.
@@ -33,7 +33,7 @@ constexpr std::string_view proof_name(ProofKind kind) {
   return "sweep";
 }
 
-/// A sweep that found no packing of `target` dominoes.
+/// A sweep that found no packing of `target` placements.
 struct Refutation {
   struct Unit {
     std::string file;
@@ -55,7 +55,7 @@ struct Refutation {
   friend bool operator==(const Refutation&, const Refutation&) = default;
 };
 
-/// A patchwork that found no packing of `target` dominoes.
+/// A patchwork that found no packing of `target` placements.
 struct Patching {
   int target = 0;
   std::uint64_t largest = 0;  ///< The most rows in a table.
@@ -73,19 +73,19 @@ struct Proof {
   friend bool operator==(const Proof&, const Proof&) = default;
 };
 
-/// The bound for the part of a board that holds the domino `first`.
+/// The bound for the part of a board that holds the placement `first`.
 struct PartProof {
-  Domino first;
+  Placement first;
   int upper = 0;
-  std::optional<Domino> same_as;  ///< An earlier part of the same shape, in place of a proof.
+  std::optional<Placement> same_as;  ///< An earlier part of the same shape, in place of a proof.
   Proof proof;
 
   friend bool operator==(const PartProof&, const PartProof&) = default;
 };
 
-/// A domino that some maximum packing does without, and the rivals that show it.
+/// A placement that some maximum packing does without, and the rivals that show it.
 struct Reduction {
-  Domino domino;
+  Placement placement;
   Packing rivals;
 
   friend bool operator==(const Reduction&, const Reduction&) = default;
@@ -94,7 +94,7 @@ struct Reduction {
 struct Certificate {
   ProofKind kind = ProofKind::kArea;
   std::int64_t scale = 1;
-  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of points.
+  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of sites.
   Proof proof;                                    ///< For a board that is taken whole.
   std::vector<Reduction> reductions;
   std::optional<std::vector<PartProof>> parts;  ///< Those that prices do not settle.

@@ -2,17 +2,28 @@
 
 namespace dominomax {
 
-std::array<Place, 2> box_of(std::span<const Domino> dominoes) {
-  Place low = dominoes.front().brick().front();
+namespace {
+
+bool keeps(const Symmetry& motion, const Packing& sorted) {
+  return std::ranges::all_of(sorted, [&](const Placement& each) {
+    return std::ranges::binary_search(sorted, motion(each));
+  });
+}
+
+}  // namespace
+
+std::array<Place, 2> box_of(std::span<const Placement> placements) {
+  Place low = {placements.front().row, placements.front().col};
   Place high = low;
-  for (const Domino& d : dominoes) {
+  for (const Placement& d : placements) {
     low = {std::min(low.row, d.row), std::min(low.col, d.col)};
     high = {std::max(high.row, d.row + d.height()), std::max(high.col, d.col + d.width())};
   }
   return {low, high};
 }
 
-std::vector<Symmetry> symmetries_of(const Board& board) {
+std::vector<Symmetry> symmetries_of(const Problem& problem) {
+  const Board& board = problem.board;
   std::vector<Place> cells;
   board.for_each_place([&](Place at) {
     if (board.contains(at)) cells.push_back(at);
@@ -29,21 +40,21 @@ std::vector<Symmetry> symmetries_of(const Board& board) {
     if (std::ranges::all_of(cells, [&](Place cell) { return board.contains(motion(cell)); }))
       found.push_back(Symmetry::coded(code, low, {high.row + 1, high.col + 1}));
   }
+  if (problem.model.turns == Turns::kAll) return found;
+  const Packing placements = problem.placements();
+  std::erase_if(found, [&](const Symmetry& motion) { return !keeps(motion, placements); });
   return found;
 }
 
-std::vector<Symmetry> symmetries_of(std::vector<Domino> dominoes) {
-  if (dominoes.empty()) return {Symmetry{}};
-  std::sort(dominoes.begin(), dominoes.end());
-  const auto [low, high] = box_of(dominoes);
+std::vector<Symmetry> symmetries_of(std::vector<Placement> placements) {
+  if (placements.empty()) return {Symmetry{}};
+  std::sort(placements.begin(), placements.end());
+  const auto [low, high] = box_of(placements);
   const bool square = high.row - low.row == high.col - low.col;
   std::vector<Symmetry> found;
   for (int code = 0; code < (square ? 8 : 4); ++code) {
     const Symmetry motion = Symmetry::coded(code, low, high);
-    const auto stays = [&](const Domino& domino) {
-      return std::binary_search(dominoes.begin(), dominoes.end(), motion(domino));
-    };
-    if (std::all_of(dominoes.begin(), dominoes.end(), stays)) found.push_back(motion);
+    if (keeps(motion, placements)) found.push_back(motion);
   }
   return found;
 }

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/board.hpp"
+#include "common/problem.hpp"
 
 namespace dominomax {
 
@@ -26,6 +26,7 @@ struct Symmetry {
   [[nodiscard]] constexpr int code() const {
     return (transpose ? 4 : 0) + (flip_rows ? 2 : 0) + (flip_cols ? 1 : 0);
   }
+  [[nodiscard]] constexpr bool is_rotation() const { return transpose == (flip_rows != flip_cols); }
   [[nodiscard]] constexpr bool half_turn() const { return !transpose && flip_rows && flip_cols; }
 
   [[nodiscard]] constexpr Place operator()(Place place) const {
@@ -35,22 +36,30 @@ struct Symmetry {
     return {flip_rows ? high.row - row : low.row + row, flip_cols ? high.col - col : low.col + col};
   }
 
-  /// The image of a domino, where the box is one of points.
-  [[nodiscard]] constexpr Domino operator()(const Domino& domino) const {
-    const Place a = (*this)(domino.brick().front());
-    const Place b = (*this)(domino.brick().back());
+  /// The image of a placement, where the box is one of points.
+  [[nodiscard]] Placement operator()(const Placement& placement) const {
+    const Place a = (*this)(Place{placement.row, placement.col});
+    const Place b =
+        (*this)(Place{placement.row + placement.height(), placement.col + placement.width()});
     return {std::min(a.row, b.row), std::min(a.col, b.col),
-            domino.flat() != transpose ? Direction::kFlat : Direction::kUpright};
+            placement.form.moved(transpose, flip_rows, flip_cols)};
+  }
+
+  /// What this motion of a box of points does to the sites of a rule.
+  [[nodiscard]] constexpr Symmetry on_sites(Touch touch) const {
+    if (touch == Touch::kCorners)
+      return coded(code(), {2 * low.row, 2 * low.col}, {2 * high.row, 2 * high.col});
+    return touch == Touch::kFreely ? coded(code(), low, {high.row - 1, high.col - 1}) : *this;
   }
 };
 
-/// The first and the last point of the least box round some bricks. There must be one.
-std::array<Place, 2> box_of(std::span<const Domino> dominoes);
+/// The first and the last point of the least box round some placements. There must be one.
+std::array<Place, 2> box_of(std::span<const Placement> placements);
 
-/// The motions that map a board's cells onto themselves, about a box of points.
-std::vector<Symmetry> symmetries_of(const Board& board);
+/// The motions that keep both a board's cells and its placements, about a box of points.
+std::vector<Symmetry> symmetries_of(const Problem& problem);
 
-/// The motions that map a set of dominoes onto itself, the identity among them.
-std::vector<Symmetry> symmetries_of(std::vector<Domino> dominoes);
+/// The motions that map a set of placements onto itself, the identity among them.
+std::vector<Symmetry> symmetries_of(std::vector<Placement> placements);
 
 }  // namespace dominomax

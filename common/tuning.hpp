@@ -192,9 +192,9 @@ inline constexpr std::size_t kRoundsForBans = 2;  ///< Further rounds cost more 
 inline constexpr std::size_t kCountingRounds = 4;
 inline constexpr double kResumedSeconds = 1;
 
-/// In bricks to a point. A wide board with no holes has two.
-inline constexpr double kSparseBelow = 1.1;
-inline constexpr double kDenseFrom = 1.6;
+/// How well a part is filled with placements. A wide board with no holes has nearly 1.
+inline constexpr double kSparseBelow = 0.55;
+inline constexpr double kDenseFrom = 0.8;
 /// Patchworks that fail may take `seconds`, and `share` of the sweep's time. The first may do
 /// `work`.
 struct PatchAllowance {

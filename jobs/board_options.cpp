@@ -6,6 +6,7 @@
 #include "common/text.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
+#include "search/sweep/course.hpp"
 
 #include <cctype>
 
@@ -43,7 +44,9 @@ std::vector<int> sizes_to_search(const Arguments& arguments) {
         (Path(text).has_extension() && std::isalpha(static_cast<unsigned char>(text.back())) != 0))
       throw InputError(
           fmt::format("'{}' is no size. A board file is given as --board {}", text, word));
-    if (std::string_view(error.what()).find("over the limit") == std::string_view::npos) throw;
+    if (std::string_view(error.what()).find("over the limit") == std::string_view::npos ||
+        ModelChoice::parse(arguments).is_given())
+      throw;
     const std::string shape = shape_of(arguments) == Shape::kSquare ? " --shape square" : "";
     throw InputError(
         fmt::format("{0} for a search. The theorem settles every size: 'dominomax bounds {1}{2}' "
@@ -75,12 +78,13 @@ Shape shape_of(const Arguments& arguments) {
 }
 
 std::vector<Option> board_options() {
-  return {{"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
-          shape_option(),
-          {"--rect", "RxC", "A rectangle, instead of SIZES"},
-          {"--board", "FILE", "A board file, instead of SIZES; - is standard input"},
-          {"--cells", "CHARS",
-           "The characters, or in a table the words, that are cells; all others lie outside"}};
+  return with_model_options(
+      {{"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
+       shape_option(),
+       {"--rect", "RxC", "A rectangle, instead of SIZES"},
+       {"--board", "FILE", "A board file, instead of SIZES; - is standard input"},
+       {"--cells", "CHARS",
+        "The characters, or in a table the words, that are cells; all others lie outside"}});
 }
 
 BoardChoice parse_boards(const Arguments& arguments) {
@@ -109,9 +113,23 @@ BoardChoice parse_boards(const Arguments& arguments) {
   return problems;
 }
 
-std::vector<Problem> problems_of(const BoardChoice& choice) {
+std::vector<Problem> problems_of(const BoardChoice& choice, const Model& model) {
   const auto* file = std::get_if<BoardFileName>(&choice);
-  return file != nullptr ? std::vector{problem_in(*file)} : std::get<std::vector<Problem>>(choice);
+  std::vector<Problem> problems =
+      file != nullptr ? std::vector{problem_in(*file)} : std::get<std::vector<Problem>>(choice);
+  for (Problem& problem : problems) problem.model = model;
+  return problems;
+}
+
+void require_narrow_enough(const Problem& problem) {
+  // No frontier in the order of rows or of columns is wider than this many lines of sites.
+  const Form form = problem.model.form;
+  const int lines = std::max(form.height(), form.width());
+  const int widest = (kMaxSpan / lines - 2) / form.site_scale();
+  if (!form.is_brick() && std::min(problem.board.rows(), problem.board.cols()) > widest)
+    throw InputError(fmt::format(
+        "{} is too wide to search: with this piece and rule, one side must be at most {}",
+        problem.title(), widest));
 }
 
 std::string required(const Arguments& arguments, const std::string& name) {

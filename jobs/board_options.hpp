@@ -6,6 +6,7 @@
 #include "common/formats/board_file.hpp"
 #include "common/problem.hpp"
 #include "jobs/command.hpp"
+#include "jobs/model_options.hpp"
 
 namespace dominomax {
 
@@ -13,7 +14,7 @@ Option shape_option();
 /// By --shape, or by the names in the sizes.
 Shape shape_of(const Arguments& arguments);
 
-/// SIZES with --shape, or --rect, or --board with --cells.
+/// SIZES with --shape, or --rect, or --board with --cells; and the model.
 std::vector<Option> board_options();
 
 struct BoardFileName {
@@ -23,7 +24,9 @@ struct BoardFileName {
 /// Those flags, checked: the boards themselves, or a file that is yet to be read.
 using BoardChoice = std::variant<std::vector<Problem>, BoardFileName>;
 BoardChoice parse_boards(const Arguments& arguments);
-std::vector<Problem> problems_of(const BoardChoice& choice);
+std::vector<Problem> problems_of(const BoardChoice& choice, const Model& model);
+/// Throws InputError if the frontier of a sweep would not hold the board.
+void require_narrow_enough(const Problem& problem);
 
 /// Reads a board file, and says on standard error how, unless that is plain.
 BoardFile read_board_aloud(const Path& path, const BoardReading& reading = {});

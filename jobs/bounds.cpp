@@ -7,6 +7,8 @@
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
 #include "search/finders/construction.hpp"
+#include "search/finders/finder.hpp"
+#include "search/finders/region.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/sweep.hpp"
 
@@ -41,7 +43,40 @@ Interval proved_interval(Shape shape, int n) {
   return {theorem.formula(n), theorem.formula(n), fmt::format("theorems/class-{}", n % 12)};
 }
 
+/// With no theorem to quote: the cheap finders, and prices.
+Interval quick_interval(const Problem& problem) {
+  const Packing all = problem.placements();
+  if (all.empty()) return {0, 0, "the area"};
+  const Packing start = greedy(all);
+  const int upper =
+      root_prices(Grid(all), static_cast<int>(start.size()), never_stop).upper_bound();
+  const Packing packing = find_packing(all, {start, upper}, tuning::kDefaultMemory, never_stop);
+  verify(problem, packing);
+  return {static_cast<int>(packing.size()), upper, "a packing and prices"};
+}
+
+int bounds_of_pieces(const Arguments& arguments, const Model& model) {
+  const std::vector<Problem> problems = problems_of(parse_boards(arguments), model);
+  std::ranges::for_each(problems, require_narrow_enough);
+  std::vector<Row> table{{"board", "lower", "upper", "which rest on"}};
+  for (const Problem& problem : problems) {
+    const auto [lower, upper, rests_on] = quick_interval(problem);
+    table.push_back({problem.title(), std::to_string(lower), std::to_string(upper), rests_on});
+    Json line = json_of_board(problem);
+    line.update(json_of_model(model));
+    line.update({{"lower", lower}, {"upper", upper}, {"rests_on", rests_on}});
+    if (arguments.has("--json")) print(json_line(line) + '\n');
+  }
+  if (!arguments.has("--json"))
+    print(text_table(table) +
+          "Lower and upper are proved. 'dominomax solve' narrows the gap, and leaves a "
+          "certificate.\n");
+  return kExitDone;
+}
+
 int bounds(const Arguments& arguments) {
+  if (const Model model = ModelChoice::parse(arguments).model(); !model.is_usual())
+    return bounds_of_pieces(arguments, model);
   const Shape shape = shape_of(arguments);
   const bool diamond = shape == Shape::kDiamond;
   std::vector<Row> table{diamond ? Row{"n", "paper's class", "ψ", "ψ̄"}
@@ -85,10 +120,11 @@ int bounds(const Arguments& arguments) {
 }  // namespace
 
 Command bounds_command() {
-  return {"bounds",
-          "Print the proved bounds for any size, beside the paper's",
+  return {"bounds", "Print the proved bounds for any size, beside the paper's",
           "dominomax bounds 20..25",
-          {board_options().front(), shape_option(), {"--json", "", "Print one JSON object a line"}},
+          with_model_options({board_options().front(),
+                              shape_option(),
+                              {"--json", "", "Print one JSON object a line"}}),
           bounds};
 }
 

@@ -5,6 +5,9 @@ _dominomax() {
   [[ $1 == *-check ]] || program+=("${COMP_WORDS[1]}")
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --shape) choices='diamond square' ;;
+    --piece) choices='domino I1 I3 L3 I4 O4 T4 S4 L4 F5 I5 L5 N5 P5 T5 U5 V5 W5 X5 Y5 Z5' ;;
+    --touch) choices='never corners freely' ;;
+    --turns) choices='all rotations none' ;;
     --bound) choices='proven paper' ;;
     --finders) choices='on off only' ;;
     --order) choices='trial narrowest rows diagonals' ;;
@@ -14,8 +17,8 @@ _dominomax() {
       choices+=' slack merging closing mirror repricing exclusion dominance'
       ;;
     --view)
-      choices='dominoes cover bricks construction prices proof'
-      [[ ${COMP_WORDS[1]} != plot ]] || choices='difference density time ratio population'
+      choices='dominoes pieces cover bricks construction prices proof'
+      [[ ${COMP_WORDS[1]} != plot ]] || choices='difference density maximum time ratio population'
       ;;
     --format) [[ ${COMP_WORDS[1]} == export ]] && choices='lp opb' || choices='md csv latex bfile html' ;;
     *)

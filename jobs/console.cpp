@@ -12,6 +12,7 @@
 
 #include "common/escape.hpp"
 #include "common/formats/board_file.hpp"
+#include "common/formats/piece_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/claims.hpp"
 #include "common/text.hpp"
@@ -26,8 +27,6 @@ std::string bold(const std::string& text) {
   return wants_colour(STDOUT_FILENO) ? fmt::format("\033[1m{}\033[0m", text) : text;
 }
 
-std::string dominoes(int count) { return counted(count, "domino"); }
-
 std::string proof_words(const Result& result) {
   const std::map<ProofKind, const char*> words{{ProofKind::kArea, "the area"},
                                                {ProofKind::kPrices, "prices"},
@@ -38,12 +37,14 @@ std::string proof_words(const Result& result) {
 
 std::string verdict(const Result& result) {
   const std::string title = result.problem.title();
+  const Model& model = result.problem.model;
   if (is_empty_file(result.problem))
-    return fmt::format("{} has no cells, so it holds exactly 0 dominoes (proven).", title);
+    return fmt::format("{} has no cells, so it holds exactly {} (proven).", title,
+                       model.counted(0));
   if (result.status == Status::kProven)
-    return fmt::format("{} holds exactly {} (proven).", title, dominoes(result.lower()));
+    return fmt::format("{} holds exactly {} (proven).", title, model.counted(result.lower()));
   return fmt::format("{} holds at least {} and at most {} ({}).", title, result.lower(),
-                     dominoes(result.upper), status_name(result.status));
+                     model.counted(result.upper), status_name(result.status));
 }
 
 std::string beside_paper(const Result& result) {
@@ -75,6 +76,7 @@ Console::Console(bool json, std::optional<std::string> job_file)
 void Console::begin(const Plan& plan) {
   boards_ = plan.boards.size();
   counting_ = plan.policy.count;
+  beside_paper_ = plan.boards.front().problem.model.is_usual();
   if (plan.policy.save)
     directory_ = boards_ == 1 ? board_directory(plan.directory, plan.boards.front().problem)
                               : plan.directory;
@@ -98,7 +100,10 @@ void Console::show(const std::string& text) {
 
 std::string Console::picture(const Result& result) const {
   const Board& board = result.problem.board;
-  if (!is_terminal(STDOUT_FILENO)) return board_text(board, result.packing);
+  // Pieces that share edges need their letters.
+  const bool lettered = result.problem.model.touch() == Touch::kFreely;
+  if (!is_terminal(STDOUT_FILENO) || (lettered && board.cols() <= terminal_width(STDOUT_FILENO)))
+    return packing_text(result.problem, result.packing);
   if (auto text = terminal_picture(board, result.packing, terminal_width(STDOUT_FILENO),
                                    wants_colour(STDOUT_FILENO)))
     return *text;
@@ -191,6 +196,10 @@ void Console::result(const Result& result) {
   if ((boards_ <= 4 && result.problem.board.cols() <= 60) ||
       (!directory_ && result.status == Status::kOpen))
     show(picture(result) + '\n');
+  if (!beside_paper_)
+    return table_.push_back({result.problem.title(), std::to_string(result.lower()),
+                             std::to_string(result.upper), std::string(status_name(result.status)),
+                             std::string(proof_name(result.certificate.kind))});
   const PaperBounds paper = paper_bounds(result.problem).value_or(PaperBounds{});
   table_.push_back(
       {result.problem.title(), std::to_string(result.lower()), std::to_string(result.upper),
@@ -211,8 +220,9 @@ void Console::end() {
   mark("ended");
   if (!table_.empty()) {
     table_.insert(table_.begin(),
-                  counting_ ? Row{"board", "maximum", "packings", "up to symmetry"}
-                            : Row{"board", "lower", "upper", "status", "ψ", "ψ̄", "proof", ""});
+                  counting_       ? Row{"board", "maximum", "packings", "up to symmetry"}
+                  : beside_paper_ ? Row{"board", "lower", "upper", "status", "ψ", "ψ̄", "proof", ""}
+                                  : Row{"board", "lower", "upper", "status", "proof"});
     show(text_table(std::exchange(table_, {})));
   }
   if (std::exchange(results_, 0) < std::max<std::size_t>(1, boards_) || lost_) return;

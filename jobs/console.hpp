@@ -49,6 +49,7 @@ class Console : public Observer {
   bool line_shown_ = false;
   bool advanced_ = false;
   bool counting_ = false;
+  bool beside_paper_ = true;
   std::error_code lost_;
   std::optional<Path> directory_;  ///< Of the run, or of its one board.
   std::size_t boards_ = 0;

@@ -14,8 +14,8 @@
 namespace dominomax {
 namespace {
 
-Result result_at(const Path& path) {
-  if (std::optional<Result> saved = read_if_result(path)) return std::move(*saved);
+Result result_at(const Path& path, const Arguments& arguments) {
+  if (std::optional<Result> saved = packing_at(path, arguments)) return std::move(*saved);
   const BoardFile file = read_board_aloud(path);
   Result result;
   result.problem = Problem::custom(printable(path.filename().string()), file.board);
@@ -64,6 +64,10 @@ Certificate with_prices(const Result& result) {
 views::View view_of(const Result& result, const std::string& name) {
   const Board& board = result.problem.board;
   const std::vector<Round>& rims = result.certificate.proof.rims;
+  const Model& model = result.problem.model;
+  if (name == "pieces" || (name == "dominoes" && !model.is_usual()))
+    return views::pieces(board, result.packing);
+  require_domino(model, "--view " + name);
   if (name == "cover") return views::cover_levels(board, result.packing);
   if (name == "bricks") return views::bricks(board, result.packing);
   if (name == "prices") return views::prices(board, with_prices(result));
@@ -81,13 +85,17 @@ views::View view_of(const Result& result, const std::string& name) {
 int draw(const Arguments& arguments) {
   const Path path = saved_path(required(arguments, "FILE"), arguments);
   const std::string name = arguments.get("--view", "dominoes");
-  parse_choice("--view", name, {"dominoes", "cover", "bricks", "construction", "prices", "proof"});
+  parse_choice("--view", name,
+               {"dominoes", "pieces", "cover", "bricks", "construction", "prices", "proof"});
   const PictureWriter write = writer_for(arguments.get("--output"));
 
   const auto size = unsaved_size(required(arguments, "FILE"), arguments);
-  const Result result = size ? constructed(size->first, size->second, name) : result_at(path);
+  const Result result =
+      size ? constructed(size->first, size->second, name) : result_at(path, arguments);
   views::View view = view_of(result, name);
-  view.picture.title = fmt::format("{}: {}", result.problem.title(), name);
+  view.picture.title = result.problem.model.is_usual()
+                           ? fmt::format("{}: {}", result.problem.title(), name)
+                           : result.problem.title();
   if (arguments.has("--numbers"))
     view.number(name == "construction" ? paper::diamond_packing(result.problem.board.rows())
                                        : result.packing);
@@ -99,17 +107,17 @@ int draw(const Arguments& arguments) {
 }  // namespace
 
 Command draw_command() {
-  return {
-      "draw",
-      "Draw a packing as SVG, PDF or TikZ",
-      "dominomax draw 23 -o d23.svg",
-      {{"FILE", "", "A board file, - for standard input, a saved result, or its size"},
-       directory_option(),
-       {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"},
-       {"--view", "VIEW", "dominoes (the default), cover, bricks, construction, prices or proof"},
-       {"--numbers", "", "Number the dominoes, as inspect does"},
-       {"--no-legend", "", "Leave out the legend"}},
-      draw};
+  return {"draw", "Draw a packing as SVG, PDF or TikZ", "dominomax draw 23 -o d23.svg",
+          with_model_options(
+              {{"FILE", "", "A board file, - for standard input, a saved result, or its size"},
+               directory_option(),
+               {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"},
+               {"--view", "VIEW",
+                "dominoes (the default), pieces (for any other model), cover, bricks, "
+                "construction, prices or proof"},
+               {"--numbers", "", "Number the dominoes, as inspect does"},
+               {"--no-legend", "", "Leave out the legend"}}),
+          draw};
 }
 
 }  // namespace dominomax

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "common/error.hpp"
+#include "common/formats/json.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
@@ -11,62 +12,80 @@
 namespace dominomax {
 namespace {
 
-/// One variable for each domino, and one constraint for each point: the strong model.
-struct Model {
-  std::vector<Domino> dominoes;
-  std::map<Place, std::vector<int>> points;
+/// One variable for each placement, and one constraint for each site: the strong model.
+struct Program {
+  Model model;
+  std::vector<Form> forms;
+  Packing placements;
+  std::map<Place, std::vector<int>> sites;
 
-  explicit Model(const Board& board) : dominoes(board.dominoes()) {
-    for (int i = 0; i < std::ssize(dominoes); ++i) {
-      for (const Place point : dominoes[i].brick()) points[point].push_back(i);
-    }
+  explicit Program(const Problem& problem)
+      : model(problem.model), forms(model.forms()), placements(problem.placements()) {
+    for (int i = 0; i < std::ssize(placements); ++i)
+      placements[i].for_each_site([&](Place site) { sites[site].push_back(i); });
   }
 
+  [[nodiscard]] std::string name(Form form) const {
+    if (model.is_domino()) return form.height() == 1 ? "h" : "v";
+    return fmt::format("f{}", std::ranges::find(forms, form) - forms.begin());
+  }
   [[nodiscard]] std::string name(int i) const {
-    return fmt::format("{}_{}_{}", dominoes[i].flat() ? 'h' : 'v', dominoes[i].row,
-                       dominoes[i].col);
+    return fmt::format("{}_{}_{}", name(placements[i].form), placements[i].row, placements[i].col);
+  }
+
+  /// What the names mean, in lines that start with `comment`.
+  [[nodiscard]] std::string legend(char comment) const {
+    if (model.is_domino())
+      return fmt::format(
+          "{} h_r_c and v_r_c: a flat or an upright domino whose top-left cell is (r, c).\n",
+          comment);
+    std::string text;
+    for (const Form form : forms)
+      text += fmt::format("{} {}_r_c: the piece on (r, c) plus each of {}.\n", comment, name(form),
+                          json_line(json_of_cells({0, 0, form})));
+    return text;
   }
 };
 
-std::string to_lp(const Model& model) {
-  std::string text =
-      "\\ h_r_c and v_r_c: a flat or an upright domino whose top-left cell is (r, c).\nMaximize\n "
-      "count:";
+std::string to_lp(const Program& program) {
+  std::string text = program.legend('\\') + "Maximize\n count:";
   // The format has no way to say "no variables".
-  if (model.dominoes.empty())
+  if (program.placements.empty())
     return text + " none\nSubject To\n empty: none <= 0\nBinary\n none\nEnd\n";
   std::string binaries;
-  for (int i = 0; i < std::ssize(model.dominoes); ++i) {
-    text += fmt::format("{} + {}", i % 8 == 7 ? "\n" : "", model.name(i));
-    binaries += fmt::format(" {}\n", model.name(i));
+  for (int i = 0; i < std::ssize(program.placements); ++i) {
+    text += fmt::format("{} + {}", i % 8 == 7 ? "\n" : "", program.name(i));
+    binaries += fmt::format(" {}\n", program.name(i));
   }
   text += "\nSubject To\n";
-  for (const auto& [point, holders] : model.points) {
-    text += fmt::format(" p_{}_{}:", point.row, point.col);
-    for (const int i : holders) text += fmt::format(" + {}", model.name(i));
+  for (const auto& [site, holders] : program.sites) {
+    text += fmt::format(" p_{}_{}:", site.row, site.col);
+    for (const int i : holders) text += fmt::format(" + {}", program.name(i));
     text += " <= 1\n";
   }
   return fmt::format("{}Binary\n{}End\n", text, binaries);
 }
 
 /// OPB only minimises, and only has ">=".
-std::string to_opb(const Model& model) {
-  if (model.dominoes.empty())
+std::string to_opb(const Program& program) {
+  if (program.placements.empty())
     return "* #variable= 1 #constraint= 1 #equal= 0 intsize= 1\nmin: -1 x1 ;\n-1 x1 >= 0 ;\n";
   // `intsize` is the bits in the largest sum of a line's numbers, without their signs.
-  std::size_t largest = model.dominoes.size();
-  for (const auto& [point, holders] : model.points) largest = std::max(largest, holders.size() + 1);
+  std::size_t largest = program.placements.size();
+  for (const auto& [site, holders] : program.sites) largest = std::max(largest, holders.size() + 1);
   std::string text = fmt::format(
       "* #variable= {} #constraint= {} #equal= 0 intsize= {}\n* The minimum is minus the most "
-      "dominoes.\n",
-      model.dominoes.size(), model.points.size(), std::bit_width(largest));
+      "{}.\n{}",
+      program.placements.size(), program.sites.size(), std::bit_width(largest),
+      program.model.is_domino() ? "dominoes" : "pieces",
+      program.model.is_domino() ? "" : program.legend('*'));
   std::string objective = "min:";
-  for (int i = 0; i < std::ssize(model.dominoes); ++i) {
-    text += fmt::format("* x{} is {}\n", i + 1, model.name(i));
+  for (int i = 0; i < std::ssize(program.placements); ++i) {
+    text += fmt::format("* x{} is {}\n", i + 1, program.name(i));
     objective += fmt::format(" -1 x{}", i + 1);
   }
   text += objective + " ;\n";
-  for (const auto& [point, holders] : model.points) {
+  for (const auto& [site, holders] : program.sites) {
     for (const int i : holders) text += fmt::format("-1 x{} ", i + 1);
     text += ">= -1 ;\n";
   }
@@ -80,10 +99,11 @@ int export_model(const Arguments& arguments) {
           arguments.get("--format",
                         extension_of(arguments.get("--output", "")) == ".opb" ? "opb" : "lp"),
           {"lp", "opb"}) == 0;
-  const std::vector<Problem> problems = problems_of(parse_boards(arguments));
+  const std::vector<Problem> problems =
+      problems_of(parse_boards(arguments), ModelChoice::parse(arguments).model());
   if (problems.size() != 1) throw InputError("export takes one size at a time");
-  const Model model(problems.front().board);
-  print_to(arguments.get("--output"), lp ? to_lp(model) : to_opb(model));
+  const Program program(problems.front());
+  print_to(arguments.get("--output"), lp ? to_lp(program) : to_opb(program));
   return kExitDone;
 }
 

@@ -67,6 +67,20 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
       mean(occupancy) / Density::kUnit, table.size() > 1 ? '\n' + text_table(table) : "");
 }
 
+/// The paper's indices are the domino's alone.
+std::string counts(const Result& result, const Arguments& arguments) {
+  const Model& model = result.problem.model;
+  if (arguments.has("--each")) require_domino(model, "--each");
+  const int cells = result.problem.board.cell_count();
+  const int covered = result.lower() * model.form.cell_count();
+  if (!arguments.has("--json"))
+    return fmt::format("legal: yes\npieces: {} ({})\ncells: {}, of which {} are covered\n",
+                       result.lower(), model.title(), cells, covered);
+  Json json{{"legal", true}, {"count", result.lower()}, {"cells", cells}, {"covered", covered}};
+  json.update(json_of_model(model));
+  return json_line(json) + '\n';
+}
+
 int inspect(const Arguments& arguments) {
   const Path path = saved_path(required(arguments, "FILE"), arguments);
   if (unsaved_size(required(arguments, "FILE"), arguments)) {
@@ -75,23 +89,24 @@ int inspect(const Arguments& arguments) {
                     "--best | dominomax inspect -",
                     path.string(), path.filename().string()));
   }
-  if (const auto result = read_if_result(path)) {
-    print(measures(result->problem.board, result->packing, arguments));
-    return kExitDone;
-  }
-  const BoardFile file = read_board_aloud(path, {paper::kMaxSize});
   std::vector<std::string> faults;
-  Packing packing;
   try {
-    packing = file.dominoes();
+    if (const auto result = packing_at(path, arguments)) {
+      print(result->problem.model.is_usual()
+                ? measures(result->problem.board, result->packing, arguments)
+                : counts(*result, arguments));
+      return kExitDone;
+    }
+    const BoardFile file = read_board_aloud(path, {paper::kMaxSize});
+    const Packing packing = file.dominoes();
     for (const Fault& fault : faults_of(file.board, packing, kMostFaults))
       faults.push_back(file.locate(fault));
+    if (faults.empty()) {
+      print(measures(file.board, packing, arguments));
+      return kExitDone;
+    }
   } catch (const IllegalPacking& error) {
     faults.emplace_back(error.what());
-  }
-  if (faults.empty()) {
-    print(measures(file.board, packing, arguments));
-    return kExitDone;
   }
   print(arguments.has("--json") ? "{\"legal\":false}\n" : "legal: no\n");
   for (const std::string& fault : faults)
@@ -102,13 +117,12 @@ int inspect(const Arguments& arguments) {
 }  // namespace
 
 Command inspect_command() {
-  return {"inspect",
-          "Check a packing, and print its count, voids and density indices",
+  return {"inspect", "Check a packing, and print its count, voids and density indices",
           "dominomax inspect d10.txt",
-          {{"FILE", "", "A board file, - for standard input, or a saved result"},
-           directory_option(),
-           {"--each", "", "List each domino's indices, however many there are"},
-           {"--json", "", "Print one JSON object"}},
+          with_model_options({{"FILE", "", "A board file, - for standard input, or a saved result"},
+                              directory_option(),
+                              {"--each", "", "List each domino's indices, however many there are"},
+                              {"--json", "", "Print one JSON object"}}),
           inspect};
 }
 

@@ -7,6 +7,7 @@
 
 #include "common/error.hpp"
 #include "common/escape.hpp"
+#include "jobs/model_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
@@ -74,19 +75,19 @@ Command report_command() {
   for (const Column& column : all_columns())
     names.append(names.empty() ? "Some of " : ", ").append(column.name);
   return {
-      "report",
-      "Print a table of the results, beside the paper's",
+      "report", "Print a table of the results, beside the paper's",
       "dominomax report -o report.html",
-      {{"DIR", "", "Where the results are (dominomax-runs)"},
-       directory_option(),
-       {"--format", "FORMAT", "md, csv, latex, bfile or html (by the extension of -o, or else md)"},
-       {"--shape", "SHAPE", "Only diamond, or only square"},
-       sizes_option(),
-       {"--columns", "A,B,...", names},
-       {"--caption", "TEXT", "The table's caption, as plain text"},
-       {"--caption-latex", "TEXT", "A caption that reaches LaTeX as it is"},
-       {"--label", "NAME", "The LaTeX table's label (tab:dominomax)"},
-       {"-o,--output", "FILE", "Where to write (standard output)"}},
+      with_model_options({{"DIR", "", "Where the results are (dominomax-runs)"},
+                          directory_option(),
+                          {"--format", "FORMAT",
+                           "md, csv, latex, bfile or html (by the extension of -o, or else md)"},
+                          {"--shape", "SHAPE", "Only diamond, or only square"},
+                          sizes_option(),
+                          {"--columns", "A,B,...", names},
+                          {"--caption", "TEXT", "The table's caption, as plain text"},
+                          {"--caption-latex", "TEXT", "A caption that reaches LaTeX as it is"},
+                          {"--label", "NAME", "The LaTeX table's label (tab:dominomax)"},
+                          {"-o,--output", "FILE", "Where to write (standard output)"}}),
       report};
 }
 

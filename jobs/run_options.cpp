@@ -6,12 +6,14 @@
 #include <algorithm>
 
 #include "common/formats/board_file.hpp"
+#include "common/formats/piece_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/claims.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
 #include "search/finders/rework.hpp"
+#include "search/sweep/course.hpp"
 
 namespace dominomax {
 namespace {
@@ -91,6 +93,13 @@ void add_start(std::vector<Plan::Entry>& boards, const Path& path) {
   if (const auto result = read_if_result(path)) {
     shown = result->problem.board;
     packing = result->packing;
+    // A packing under one rule may do under another. It is verified below.
+    for (Placement& each : packing)
+      each.form = {each.form.cells(), boards.front().problem.model.touch()};
+  } else if (const Model& model = boards.front().problem.model; !model.is_usual()) {
+    DrawnPacking drawn = read_pieces(path, model);
+    shown = std::move(drawn.problem.board);
+    packing = std::move(drawn.packing);
   } else {
     const BoardFile file = read_board(path);
     shown = file.board;
@@ -101,8 +110,7 @@ void add_start(std::vector<Plan::Entry>& boards, const Path& path) {
   if (boards.size() == 1) entry = boards.begin();
   if (entry == boards.end())
     throw InputError(fmt::format("--start: {} shows none of these boards", path.string()));
-  if (const std::vector<Fault> faults = faults_of(entry->problem.board, packing, 1);
-      !faults.empty()) {
+  if (const std::vector<Fault> faults = faults_of(entry->problem, packing, 1); !faults.empty()) {
     throw InputError(fmt::format("--start: {} does not fit {}: {}", path.string(),
                                  entry->problem.title(), faults.front().text));
   }
@@ -152,6 +160,7 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   options.directory = arguments.get("--dir", kDefaultDirectory);
   if (options.directory.empty()) throw InputError("--dir: the name is empty");
   options.boards = parse_boards(arguments);
+  options.model = ModelChoice::parse(arguments);
   if (const auto name = arguments.get("--start")) options.start = saved_path(*name, {});
 
   if (const auto text = arguments.get("--threads"))
@@ -177,7 +186,7 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
 
 bool RunOptions::reads_standard_input() const {
   const auto* file = std::get_if<BoardFileName>(&boards);
-  return (file != nullptr && file->path == "-") || start == Path("-");
+  return (file != nullptr && file->path == "-") || start == Path("-") || model.piece == "-";
 }
 
 WorkerSettings RunOptions::worker_settings(const Node& node) const {
@@ -192,14 +201,24 @@ WorkerSettings RunOptions::worker_settings(const Node& node) const {
 
 Plan RunOptions::plan() const {
   Plan plan{{}, directory, policy, settings};
-  for (Problem& problem : problems_of(boards)) {
+  const Model chosen = model.model();
+  if (assume_paper) require_domino(chosen, "--bound paper");
+  if (!policy.methods.outline) require_domino(chosen, "--without outline");
+  if (!policy.methods.construction) require_domino(chosen, "--without construction");
+  if (!policy.rules.dominance) require_domino(chosen, "--without dominance");
+  for (Problem& problem : problems_of(boards, chosen)) {
+    require_narrow_enough(problem);
+    if (policy.order == Order::kDiagonals &&
+        Grid(problem.placements(), Order::kDiagonals).span() > kMaxSpan)
+      throw InputError(
+          fmt::format("--order: {} is too wide for diagonals; use rows", problem.title()));
     const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;
     if (assume_paper && !paper)
       throw InputError("--bound paper: the paper has bounds for diamonds and squares only");
     plan.boards.push_back(
         {std::move(problem), {}, paper ? std::optional(paper->upper) : std::nullopt});
   }
-  link_diamonds(plan.boards);
+  if (chosen.is_usual()) link_diamonds(plan.boards);
   if (start) add_start(plan.boards, *start);
   return plan;
 }

@@ -19,6 +19,7 @@ std::vector<Option> run_flags();
 /// Those flags, checked. Nothing after this reads their text.
 struct RunOptions {
   BoardChoice boards;
+  ModelChoice model;
   std::optional<Path> start;
   bool assume_paper = false;
   Policy policy;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "common/escape.hpp"
+#include "common/formats/piece_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/paper/paper.hpp"
 #include "jobs/board_options.hpp"
@@ -53,13 +54,15 @@ Path saved_path(const std::string& name, const Arguments& arguments) {
   std::error_code ignored;
   if (name == "-" || std::filesystem::exists(name, ignored)) return name;
   const std::string last = Path(name).filename();
+  const Model model = ModelChoice::parse(arguments).model();
   try {
     const std::vector<int> sizes = parse_sizes(last, paper::kMaxSize);
     if (sizes.size() != 1) return name;
     const Path parent =
         last == name ? Path(arguments.get("--dir", kDefaultDirectory)) : Path(name).parent_path();
-    return parent / fmt::format("{}-{}", shape_name(shape_named(last).value_or(Shape::kDiamond)),
-                                sizes.front());
+    return parent /
+           model.qualified(fmt::format(
+               "{}-{}", shape_name(shape_named(last).value_or(Shape::kDiamond)), sizes.front()));
   } catch (const InputError&) {
     return name;
   }
@@ -70,9 +73,30 @@ std::optional<std::pair<Shape, int>> unsaved_size(const std::string& name,
   std::error_code ignored;
   const Path path = saved_path(name, arguments);
   if (path == name || std::filesystem::exists(path / kResultFile, ignored)) return std::nullopt;
+  if (!ModelChoice::parse(arguments).model().is_usual())
+    throw InputError(fmt::format("there is no result in {}. To make it: dominomax solve {}{}",
+                                 path.string(), escape_shell(Path(name).filename().string()),
+                                 ModelFilter(arguments).flags()));
   const std::string board = path.filename();
   return std::pair(shape_named(board).value_or(Shape::kDiamond),
                    parse_sizes(board, paper::kMaxSize).front());
+}
+
+std::optional<Result> packing_at(const Path& path, const Arguments& arguments) {
+  if (std::optional<Result> saved = read_if_result(path)) {
+    if (ModelFilter(arguments).allows(saved->problem.model)) return saved;
+    throw InputError(fmt::format("{} is for {}, and not for{}", path.string(),
+                                 saved->problem.model.title(), ModelFilter(arguments).flags()));
+  }
+  const Model model = ModelChoice::parse(arguments).model();
+  if (model.is_usual()) return std::nullopt;
+  DrawnPacking drawn = read_pieces(path, model);
+  if (const std::vector<Fault> faults = faults_of(drawn.problem, drawn.packing, 1); !faults.empty())
+    throw IllegalPacking(fmt::format("{}: {}", path.string(), faults.front().text));
+  Result result;
+  result.problem = std::move(drawn.problem);
+  result.packing = std::move(drawn.packing);
+  return result;
 }
 
 Path run_directory(const Arguments& arguments) {
@@ -92,12 +116,13 @@ std::vector<Result> saved_results(const Arguments& arguments) {
   const bool one_shape = arguments.has("--shape") || shape_named(chosen.value_or(""));
   const Shape shape = shape_of(arguments);
 
+  const ModelFilter filter(arguments);
   std::vector<Result> results;
   for (const Path& file : std::filesystem::exists(directory) ? files_named(directory, kResultFile)
                                                              : std::vector<Path>{}) {
     Result result = read_result(file);
     const Problem& problem = result.problem;
-    if ((one_shape && problem.shape != shape) ||
+    if (!filter.allows(problem.model) || (one_shape && problem.shape != shape) ||
         (chosen && (!problem.has_size() || std::ranges::count(sizes, problem.n) == 0)))
       continue;
     result.count = trusted_count(file.parent_path(), result);
@@ -105,9 +130,10 @@ std::vector<Result> saved_results(const Arguments& arguments) {
   }
   std::vector<int> missing = sizes;
   for (const Result& result : results) std::erase(missing, result.problem.n);
-  const std::string way_on = fmt::format(
-      "dominomax solve {}{} --dir {}", chosen ? as_ranges(missing) : "SIZES",
-      shape == Shape::kSquare ? " --shape square" : "", escape_shell(directory.string()));
+  const std::string way_on =
+      fmt::format("dominomax solve {}{}{} --dir {}", chosen ? as_ranges(missing) : "SIZES",
+                  shape == Shape::kSquare ? " --shape square" : "", filter.flags(),
+                  escape_shell(directory.string()));
   if (results.empty())
     throw InputError(fmt::format("there are no such results in {}. To make them: {}",
                                  directory.string(), way_on));

@@ -22,11 +22,16 @@ Path saved_path(const std::string& name, const Arguments& arguments);
 std::optional<std::pair<Shape, int>> unsaved_size(const std::string& name,
                                                   const Arguments& arguments);
 
+/// The result at `path`, or the packing that a file of pieces draws. Empty if it is a plain board
+/// file of dominoes. Throws InputError if the flags ask for another model than the result's.
+std::optional<Result> packing_at(const Path& path, const Arguments& arguments);
+
 /// The positional DIR, or --dir.
 Path run_directory(const Arguments& arguments);
 
-/// The results there that --shape and --sizes allow, in table order, with their counts. Of two for
-/// one board, that with the narrower gap is kept. Throws InputError if there are none.
+/// The results there that --shape, --sizes and the flags of the model allow, in table order, with
+/// their counts. Of two for one board, that with the narrower gap is kept. Throws InputError if
+/// there are none.
 std::vector<Result> saved_results(const Arguments& arguments);
 
 }  // namespace dominomax

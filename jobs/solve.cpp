@@ -105,8 +105,8 @@ int solve(const RunOptions& options) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "Settle the most dominoes that fit on each board", "dominomax solve 23",
-          run_flags(),
+  return {"solve", "Settle the most dominoes, or other pieces, that fit on each board",
+          "dominomax solve 23", run_flags(),
           [](const Arguments& arguments) { return solve(RunOptions::parse(arguments, false)); }};
 }
 

@@ -9,6 +9,7 @@
 #include "common/formats/result_file.hpp"
 #include "common/text.hpp"
 #include "common/tuning.hpp"
+#include "jobs/model_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
@@ -46,7 +47,7 @@ struct BoardStatus {
   /// The open part with the most dominoes, which is likely to take longest.
   [[nodiscard]] const PartLedger& hardest() const {
     return *std::ranges::max_element(ledger.parts(), {}, [](const PartLedger& part) {
-      return part.lower() < part.upper() ? part.dominoes().size() : 0;
+      return part.lower() < part.upper() ? part.placements().size() : 0;
     });
   }
 
@@ -84,17 +85,19 @@ BoardStatus status_of(Ledger ledger, const Path& directory) {
   return board;
 }
 
-std::vector<BoardStatus> boards_in(const Path& directory) {
+std::vector<BoardStatus> boards_in(const Path& directory, const ModelFilter& filter) {
   std::vector<BoardStatus> boards;
   for (const Path& each : checkpoint_directories(directory)) {
     Checkpoints found = Checkpoints::read(each, nullptr);
     // A live run may have replaced the files as we read them.
     if (!found.rejected.empty()) found = Checkpoints::read(each, nullptr);
     for (const std::string& complaint : found.rejected) print_error(complaint);
-    if (found.ledger) boards.push_back(status_of(std::move(*found.ledger), each));
+    if (found.ledger && filter.allows(found.ledger->problem().model))
+      boards.push_back(status_of(std::move(*found.ledger), each));
   }
   if (boards.empty())
-    throw InputError(fmt::format("there is no usable checkpoint in {}", directory.string()));
+    throw InputError(fmt::format("there is no usable checkpoint in {}{}", directory.string(),
+                                 filter.flags().empty() ? "" : " for" + filter.flags()));
   std::ranges::sort(boards, listed_before, [](const BoardStatus& board) -> const Problem& {
     return board.ledger.problem();
   });
@@ -105,6 +108,7 @@ Json json_of(const BoardStatus& board) {
   const Ledger& ledger = board.ledger;
   const std::optional<Estimate> left = board.open() ? board.left : Estimate{0, 0, 0};
   Json json = json_of_board(ledger.problem());
+  json.update(json_of_model(ledger.problem().model));
   json.update({{"status", status_name(ledger.status(false))},
                {"lower", ledger.lower()},
                {"upper", ledger.upper()},
@@ -165,7 +169,7 @@ std::string liveness(const std::vector<BoardStatus>& boards) {
 int status(const Arguments& arguments) {
   const Path directory = run_directory(arguments);
   const double budget = parse_seconds("--probe", arguments.get("--probe", "4s"));
-  std::vector<BoardStatus> boards = boards_in(directory);
+  std::vector<BoardStatus> boards = boards_in(directory, ModelFilter(arguments));
 
   // A probe needs a second or two, so with many open boards the smallest get the time.
   auto probed = std::min(std::ranges::count_if(boards, &BoardStatus::open),
@@ -192,13 +196,13 @@ int status(const Arguments& arguments) {
 }  // namespace
 
 Command status_command() {
-  return {"status",
-          "Show the bounds, progress and core-hours of a live or stopped run",
+  return {"status", "Show the bounds, progress and core-hours of a live or stopped run",
           "dominomax status --probe 10s",
-          {{"DIR", "", "The run's directory (dominomax-runs), or one board's"},
-           directory_option(),
-           {"--probe", "TIME", "How long to sample the work that is left (4s); 0 for no estimate"},
-           {"--json", "", "Print one JSON object a line"}},
+          with_model_options({{"DIR", "", "The run's directory (dominomax-runs), or one board's"},
+                              directory_option(),
+                              {"--probe", "TIME",
+                               "How long to sample the work that is left (4s); 0 for no estimate"},
+                              {"--json", "", "Print one JSON object a line"}}),
           status};
 }
 

@@ -47,7 +47,8 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
     if (unit.state == UnitState::kWaiting) open.push_back(unit.states);
   }
 
-  const Course course = part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().dominoes);
+  const Course course =
+      part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().placements);
   const auto count = static_cast<int>(std::min(open.size(), tuning::kMostProbes));
   const Stopwatch watch;
   Random random(open.size());

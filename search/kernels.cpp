@@ -33,42 +33,75 @@ HWY_INLINE Vector blend(Vector stepped, Vector reflected, const float* anchor, f
 
 /// Bricks that are worth more than they cost get used more.
 template <bool Last>
-HWY_INLINE void step_bricks(const LpView lp, float pull) {
+HWY_INLINE void step_brick(const LpColumn& column, std::ptrdiff_t i, Vector cost, Vector step,
+                           float pull) {
   const Floats d;
-  const Vector step = hn::Set(d, lp.brick_step);
+  const Vector use = hn::Load(d, column.value + i);
+  const Vector gain = hn::Mul(step, hn::Sub(hn::Load(d, column.given + i), cost));
+  const Vector stepped = hn::Max(hn::Zero(d), hn::Add(use, gain));
+  const Vector reflected = hn::Sub(hn::Add(stepped, stepped), use);
+  hn::Store(reflected, d, column.reflected + i);
+  hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
+}
+
+/// Points that are used beyond their capacity get dearer.
+template <bool Last>
+HWY_INLINE void step_point(const LpColumn& column, std::ptrdiff_t i, Vector overload, Vector step,
+                           float pull) {
+  const Floats d;
+  const Vector price = hn::Load(d, column.value + i);
+  const Vector stepped = hn::Max(hn::Zero(d), hn::Add(price, hn::Mul(step, overload)));
+  const Vector reflected = hn::Sub(hn::Add(stepped, stepped), price);
+  hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
+}
+
+template <bool Last>
+HWY_INLINE void step_any_bricks(const LpView lp, float pull) {
+  const Floats d;
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
-  const std::ptrdiff_t down = lp.down;
-  const std::ptrdiff_t right = lp.right;
+  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
+    const int* offset = lp.shapes.offsets;
+    for (int kind = 0; kind < lp.shapes.kinds; ++kind) {
+      Vector cost = hn::Zero(d);
+      for (int k = 0; k < lp.shapes.points; ++k)
+        cost = hn::Add(cost, hn::LoadU(d, lp.points.value + i + *offset++));
+      step_brick<Last>(lp.bricks[kind], i, cost, hn::Set(d, lp.brick_step), pull);
+    }
+  }
+  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
+    Vector overload = hn::Neg(hn::Load(d, lp.points.given + i));
+    const int* offset = lp.shapes.offsets;
+    for (int kind = 0; kind < lp.shapes.kinds; ++kind) {
+      Vector load = hn::Zero(d);
+      for (int k = 0; k < lp.shapes.points; ++k)
+        load = hn::Add(load, hn::LoadU(d, lp.bricks[kind].reflected + i - *offset++));
+      overload = hn::Add(overload, load);
+    }
+    step_point<Last>(lp.points, i, overload, hn::Set(d, lp.point_step), pull);
+  }
+}
+
+/// The same, unrolled. The two bricks share the sum over their first square.
+template <bool Last>
+HWY_INLINE void step_dominoes(const LpView lp, float pull) {
+  const Floats d;
+  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
+  const std::ptrdiff_t down = lp.shapes.down;
+  const std::ptrdiff_t right = lp.shapes.right;
   for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
     const float* price = lp.points.value + i;
     const Vector square =
         hn::Add(hn::Add(hn::Load(d, price), hn::LoadU(d, price + right)),
                 hn::Add(hn::LoadU(d, price + down), hn::LoadU(d, price + down + right)));
     for (int kind = 0; kind < 2; ++kind) {
-      const LpColumn& column = lp.bricks[kind];
       const float* end = price + 2 * (kind == 0 ? right : down);
       const Vector cost = hn::Add(
           square, hn::Add(hn::LoadU(d, end), hn::LoadU(d, end + (kind == 0 ? down : right))));
-      const Vector use = hn::Load(d, column.value + i);
-      const Vector gain = hn::Mul(step, hn::Sub(hn::Load(d, column.given + i), cost));
-      const Vector stepped = hn::Max(hn::Zero(d), hn::Add(use, gain));
-      const Vector reflected = hn::Sub(hn::Add(stepped, stepped), use);
-      hn::Store(reflected, d, column.reflected + i);
-      hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
+      step_brick<Last>(lp.bricks[kind], i, cost, hn::Set(d, lp.brick_step), pull);
     }
   }
-}
-
-/// Points that are used beyond their capacity get dearer.
-template <bool Last>
-HWY_INLINE void step_points(const LpView lp, float pull) {
-  const Floats d;
-  const Vector step = hn::Set(d, lp.point_step);
-  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
-  const std::ptrdiff_t down = lp.down;
-  const std::ptrdiff_t right = lp.right;
   for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
-    Vector load = hn::Neg(hn::Load(d, lp.points.given + i));
+    Vector overload = hn::Neg(hn::Load(d, lp.points.given + i));
     for (int kind = 0; kind < 2; ++kind) {
       const float* near = lp.bricks[kind].reflected + i;
       const float* far = near - (kind == 0 ? down : right);
@@ -76,24 +109,20 @@ HWY_INLINE void step_points(const LpView lp, float pull) {
       const Vector first = hn::Add(hn::Load(d, near), hn::LoadU(d, far));
       const Vector second = hn::Add(hn::LoadU(d, near - along), hn::LoadU(d, far - along));
       const Vector third = hn::Add(hn::LoadU(d, near - 2 * along), hn::LoadU(d, far - 2 * along));
-      load = hn::Add(load, hn::Add(hn::Add(first, second), third));
+      overload = hn::Add(overload, hn::Add(hn::Add(first, second), third));
     }
-    const Vector price = hn::Load(d, lp.points.value + i);
-    const Vector stepped = hn::Max(hn::Zero(d), hn::Add(price, hn::Mul(step, load)));
-    const Vector reflected = hn::Sub(hn::Add(stepped, stepped), price);
-    hn::Store(blend<Last>(stepped, reflected, lp.points.anchor + i, pull), d, lp.points.value + i);
+    step_point<Last>(lp.points, i, overload, hn::Set(d, lp.point_step), pull);
   }
 }
 
 void iterate_lp_on_path(const LpView& lp, int iterations) {
+  const bool dominoes = lp.shapes.down > 0;
   for (int k = 0; k + 1 < iterations; ++k) {
     const float pull = 1.0F / static_cast<float>(k + 2);
-    step_bricks<false>(lp, pull);
-    step_points<false>(lp, pull);
+    dominoes ? step_dominoes<false>(lp, pull) : step_any_bricks<false>(lp, pull);
   }
   // A plain step ends the run at a point with no negative entry.
-  step_bricks<true>(lp, 0);
-  step_points<true>(lp, 0);
+  dominoes ? step_dominoes<true>(lp, 0) : step_any_bricks<true>(lp, 0);
 }
 
 using Lanes64 = hn::CappedTag<std::uint64_t, kLanes / 2>;
@@ -138,7 +167,39 @@ struct Boards {
   [[nodiscard]] HWY_INLINE Boards spread_on(int bits) const { return with(shifted<false>(bits)); }
 };
 
-/// A brick is two overlapping 2×2 squares, and a square is named by its top-left corner.
+/// The free points that some brick can still cover.
+template <int Words>
+HWY_INLINE Boards<Words> coverable_by_any(const ClosingView& view, const Boards<Words>& frontier) {
+  using Set = Boards<Words>;
+  Set coverable = frontier.without(frontier);
+  for (std::ptrdiff_t kind = 0; kind < view.shapes.kinds; ++kind) {
+    // By Horner's rule, each shift is only from one point of the brick to the next.
+    const int* offsets = view.shapes.offsets + kind * view.shapes.points;
+    Set blocked = frontier;
+    for (int k = view.shapes.points - 1; k > 0; --k)
+      blocked = frontier.with(blocked.template shifted<true>(offsets[k] - offsets[k - 1]));
+    const Set anchors = Set::all(view.anchors + kind * Words).without(blocked);
+    Set covered = anchors;
+    for (int k = view.shapes.points - 1; k > 0; --k)
+      covered = anchors.with(covered.template shifted<false>(offsets[k] - offsets[k - 1]));
+    coverable = coverable.with(covered);
+  }
+  return coverable;
+}
+
+/// A domino's brick is two overlapping 2×2 squares, and a square is named by its top-left corner.
+template <int Words>
+HWY_INLINE Boards<Words> coverable_by_dominoes(const ClosingView& view,
+                                               const Boards<Words>& frontier) {
+  using Set = Boards<Words>;
+  const int down = view.shapes.down;
+  const int right = view.shapes.right;
+  const Set blocked = frontier.spread_back(right).spread_back(down);
+  const Set flat = Set::all(view.anchors).without(blocked.spread_back(right));
+  const Set upright = Set::all(view.anchors + Words).without(blocked.spread_back(down));
+  return flat.spread_on(right).with(upright.spread_on(down)).spread_on(right).spread_on(down);
+}
+
 template <int Words>
 void find_closed_as(const ClosingView view, std::uint64_t* block, std::size_t count) {
   using Set = Boards<Words>;
@@ -146,11 +207,8 @@ void find_closed_as(const ClosingView view, std::uint64_t* block, std::size_t co
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
     Set frontier;
     for (int k = 0; k < Words; ++k) frontier.words[k] = hn::Load(d, block + k * kBlock + i);
-    const Set blocked = frontier.spread_back(view.right).spread_back(view.down);
-    const Set flat = Set::all(view.flat_anchors).without(blocked.spread_back(view.right));
-    const Set upright = Set::all(view.upright_anchors).without(blocked.spread_back(view.down));
-    const Set squares = flat.spread_on(view.right).with(upright.spread_on(view.down));
-    const Set coverable = squares.spread_on(view.right).spread_on(view.down);
+    const Set coverable = view.shapes.down > 0 ? coverable_by_dominoes(view, frontier)
+                                               : coverable_by_any(view, frontier);
     const Set closed = Set::all(view.closable).without(coverable.with(frontier));
     for (int k = 0; k < Words; ++k) hn::Store(closed.words[k], d, block + k * kBlock + i);
   }

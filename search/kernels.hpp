@@ -19,6 +19,7 @@ std::string current_path();
 
 /// The most 32-bit lanes that a kernel handles at once.
 inline constexpr int kLanes = 16;
+inline constexpr int kMostKinds = 8;
 
 /// One kind of variable of the LP. The arrays have a span of zeros before and after them.
 struct LpColumn {
@@ -28,12 +29,21 @@ struct LpColumn {
   float* reflected = nullptr;     ///< Scratch space; bricks only.
 };
 
+/// The bricks of a grid, as distances from their anchors.
+struct Shapes {
+  int kinds = 0;
+  int points = 0;
+  const int* offsets = nullptr;  ///< [kind][point], rising.
+  /// The strides, if the bricks are the domino's, which have faster code. Otherwise zero.
+  int down = 0;
+  int right = 0;
+};
+
 struct LpView {
-  std::array<LpColumn, 2> bricks;
+  std::array<LpColumn, kMostKinds> bricks;
   LpColumn points;
   std::ptrdiff_t size = 0;  ///< A multiple of kLanes.
-  std::ptrdiff_t down = 0;
-  std::ptrdiff_t right = 0;
+  Shapes shapes;
   float brick_step = 0;
   float point_step = 0;
 };
@@ -47,11 +57,9 @@ inline constexpr std::size_t kBlock = 128;
 /// Bitboards of `words` words that say what lies ahead of one position.
 struct ClosingView {
   int words = 0;
-  int down = 0;
-  int right = 0;
+  Shapes shapes;
   const std::uint64_t* closable = nullptr;
-  const std::uint64_t* flat_anchors = nullptr;
-  const std::uint64_t* upright_anchors = nullptr;
+  const std::uint64_t* anchors = nullptr;  ///< [kind][word]
 };
 
 /// Replaces each frontier by its free points that no brick can cover any more.

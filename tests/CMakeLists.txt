@@ -16,7 +16,7 @@ endif()
 
 include(GoogleTest)
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
-add_library(dominomax_oracle STATIC support/oracle.cpp)
+add_library(dominomax_oracle STATIC support/oracle.cpp support/piece_oracle.cpp)
 target_link_libraries(dominomax_oracle PUBLIC dominomax_common)
 add_executable(dominomax-tests ${suites})
 target_link_libraries(dominomax-tests PRIVATE

@@ -56,8 +56,10 @@ class Cylinder {
   }
 
   bool lay(int choice, Place point, int most_bare) {
-    const Direction direction = kDirections[choice / 6];
-    std::array<Place, 6> points = Domino{0, 0, direction}.brick();
+    const Form form = kDominoForms[choice / 6];
+    std::array<Place, kBrickPoints> points;
+    std::size_t count = 0;
+    form.for_each_site([&](Place site) { points.at(count++) = site; });
     const Place own = points[choice % 6];
     for (auto& [row, col] : points) {
       col += point.col - own.col - slant_ * (row - own.row);
@@ -67,7 +69,7 @@ class Cylinder {
     for (const Place each : points) flip(each);
     const bool done = fill(point.col, most_bare);
     for (const Place each : points) flip(each);
-    if (done) packing_.push_back({points[0].row, points[0].col, direction});
+    if (done) packing_.push_back({points[0].row, points[0].col, form});
     return done;
   }
 

@@ -27,7 +27,7 @@ void add_stripes(int first, int count, int parity, std::uint64_t upright, int lo
   for (int i = 0; i < count; ++i) {
     const int stands = static_cast<int>(upright >> i & 1U);
     for (int row = parity; row < kMaxSide; row += 2) {
-      const Domino d{row, first + 3 * i - row, kDirections.at(stands)};
+      const Domino d{row, first + 3 * i - row, kDominoForms.at(stands)};
       if (along(d) >= low && along(d) < high) packing.push_back(d);
     }
     parity ^= stands;

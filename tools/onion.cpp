@@ -72,7 +72,7 @@ class Onion : PumpSearch {
       for (const Domino& laid : stripes(turn == 0 ? left : right)) {
         const Domino d = turned(laid, turn);
         if (!clear_of_wall(d) || (centre_of(d).col > 0) != (turn == 1)) continue;
-        for (const auto [row, col] : d.brick()) {
+        for (const auto [row, col] : d.sites()) {
           if (row / kGirth == 2 && col >= first && col <= n_ - first)
             free[col - first] &= ~(1U << row % kGirth);
         }

@@ -25,7 +25,7 @@ class PumpSearch {
 
   [[nodiscard]] Domino turned(Domino d, int turns) const {
     for (; turns > 0; --turns) {
-      d = {d.col, n_ - d.row - d.height(), d.flat() ? Direction::kUpright : Direction::kFlat};
+      d = {d.col, n_ - d.row - d.height(), d.flat() ? Form::kUpright : Form::kFlat};
     }
     return d;
   }
@@ -44,8 +44,8 @@ class PumpSearch {
     for (int stripe = 0; stripe <= n_ / 3; ++stripe) {
       const bool stands = (upright >> stripe % 4 & 1U) != 0;
       for (int row = parity - 2; row < n_; row += 2) {
-        bricks.push_back({row, (n_ - 1) / 2 + 3 * stripe - row,
-                          stands ? Direction::kUpright : Direction::kFlat});
+        bricks.push_back(
+            {row, (n_ - 1) / 2 + 3 * stripe - row, stands ? Form::kUpright : Form::kFlat});
       }
       parity ^= stands ? 1 : 0;
     }

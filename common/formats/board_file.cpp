@@ -175,7 +175,7 @@ Packing BoardFile::dominoes() const {
                         source, lines[row], col + 1));
       }
       paired.add(partner);
-      found.push_back(Domino::on({row, col}, partner));
+      found.push_back(domino_on({row, col}, partner));
     }
   }
   return found;
@@ -190,8 +190,8 @@ Packing BoardFile::legal_packing() const {
 }
 
 std::string BoardFile::locate(const Fault& fault) const {
-  return fmt::format("{}: line {}, column {}: {}", source, lines[fault.domino.row],
-                     fault.domino.col + 1, fault.text);
+  return fmt::format("{}: line {}, column {}: {}", source, lines[fault.placement.row],
+                     fault.placement.col + 1, fault.text);
 }
 
 std::vector<std::string> board_rows(const Board& board, const Packing& packing) {

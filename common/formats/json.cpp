@@ -41,19 +41,43 @@ int bounded(const Json& json, int most) {
   return json;
 }
 
-Domino domino_from(const Json& json) {
-  return {bounded(json.at(0), kMaxSide), bounded(json.at(1), kMaxSide),
-          json.at(2) == "H" ? Direction::kFlat : Direction::kUpright};
+Placement placement_from(const Json& json, Touch touch) {
+  const auto place_from = [](const Json& pair) {
+    return Place{bounded(pair.at(0), kMaxSide), bounded(pair.at(1), kMaxSide)};
+  };
+  if (!json.at(0).is_array()) {
+    const Form brick = json.at(2) == "H" ? Form::kFlat : Form::kUpright;
+    return {place_from(json).row, place_from(json).col, {brick.cells(), touch}};
+  }
+  std::vector<Place> cells;
+  for (const Json& cell : json) cells.push_back(place_from(cell));
+  const std::optional<Placement> placement = Placement::of(cells, touch);
+  if (!placement) throw InputError("some cells are no piece");
+  return *placement;
 }
 
-Packing packing_from(const Json& json) {
+Packing packing_from(const Json& json, Touch touch) {
   Packing packing;
-  for (const Json& domino : json) packing.push_back(domino_from(domino));
+  for (const Json& each : json) packing.push_back(placement_from(each, touch));
   return packing;
 }
 
-void to_json(Json& json, const Domino& domino) {
-  json = {domino.row, domino.col, domino.flat() ? "H" : "V"};
+Json json_of_cells(const Placement& placement) {
+  Json cells = Json::array();
+  placement.for_each_cell([&](Place cell) { cells.push_back({cell.row, cell.col}); });
+  return cells;
+}
+
+void to_json(Json& json, const Placement& placement) {
+  json = placement.form.cell_count() == 2
+             ? Json{placement.row, placement.col, placement.flat() ? "H" : "V"}
+             : json_of_cells(placement);
+}
+
+Json json_of_model(const Model& model) {
+  return {{"piece", printable(model.piece)},
+          {"touch", name_of(model.touch())},
+          {"turns", name_of(model.turns)}};
 }
 
 Json json_of_board(const Problem& problem) {

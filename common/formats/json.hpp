@@ -16,11 +16,16 @@ using Json = nlohmann::ordered_json;
 /// Takes UTF-8, UTF-16 and UTF-32. All readers here throw a std::exception, with the cause.
 Json parse_json(std::string_view bytes);
 int bounded(const Json& json, int most);
-Domino domino_from(const Json& json);
-Packing packing_from(const Json& json);
+Placement placement_from(const Json& json, Touch touch = Touch::kNever);
+Packing packing_from(const Json& json, Touch touch = Touch::kNever);
 
-/// As [row, column, "H" or "V"]. The library finds this by its name.
-void to_json(Json& json, const Domino& domino);
+/// A list of [row, column].
+Json json_of_cells(const Placement& placement);
+/// A domino as [row, column, "H" or "V"], and any other piece as its cells. The library finds this
+/// by its name.
+void to_json(Json& json, const Placement& placement);
+/// The fields `piece`, `touch` and `turns`.
+Json json_of_model(const Model& model);
 /// An object that starts with the fields `board` and `n`.
 Json json_of_board(const Problem& problem);
 

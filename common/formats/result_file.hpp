@@ -12,8 +12,8 @@ namespace dominomax {
 
 inline constexpr std::string_view kResultFile = "result.json";
 inline constexpr std::string_view kResultFormat = "dominomax-result";
-/// The newest. A result that needs nothing of it is written as version 1, which more can read.
-inline constexpr int kResultVersion = 2;
+/// The newest. A result that needs less is written as an older one, which more can read.
+inline constexpr int kResultVersion = 3;
 
 inline constexpr std::string_view kCountFile = "count.json";
 inline constexpr std::string_view kCountFormat = "dominomax-count";
@@ -39,7 +39,7 @@ std::optional<Count> read_count(const Path& directory, const Result& result);
 /// The result that `path` names, as its file or its directory. Any other path is a board file.
 std::optional<Result> read_if_result(const Path& path);
 
-/// By shape, then size, then name: the order of every table.
+/// By model, shape, size and name: the order of every table.
 bool listed_before(const Problem& a, const Problem& b);
 
 }  // namespace dominomax

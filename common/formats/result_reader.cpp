@@ -5,6 +5,7 @@
 #include <climits>
 #include <tuple>
 
+#include "common/choice.hpp"
 #include "common/error.hpp"
 #include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
@@ -53,27 +54,27 @@ ProofKind kind_from(const Json& json, const Result& result) {
     return *kind;
   }
   if (result.certificate.proof.sweep) return ProofKind::kSweep;
-  return area_bound(result.problem.board.dominoes()) <= result.upper ? ProofKind::kArea
-                                                                     : ProofKind::kPrices;
+  return area_bound(result.problem.placements()) <= result.upper ? ProofKind::kArea
+                                                                 : ProofKind::kPrices;
 }
 
-Certificate certificate_from(const Json& json, int version) {
+Certificate certificate_from(const Json& json, int version, Touch touch) {
   Certificate certificate;
   certificate.scale = std::max(1, bounded(json.at("scale"), 1 << 30));
   json.at("prices").get_to(certificate.prices);
   certificate.proof = proof_from(json, version);
   if (version == 1) return certificate;
   for (const Json& step : json.at("reductions")) {
-    const Domino removed = domino_from(step.at(0));
-    const Packing all = packing_from(step);
+    const Placement removed = placement_from(step.at(0), touch);
+    const Packing all = packing_from(step, touch);
     certificate.reductions.push_back({removed, {all.begin() + 1, all.end()}});
   }
   if (json.at("parts").is_null()) return certificate;
   std::vector<PartProof>& parts = certificate.parts.emplace();
   for (const Json& part : json.at("parts")) {
     const bool copy = part.contains("same_as");
-    parts.push_back({domino_from(part.at("first")), part.at("upper"),
-                     copy ? std::optional(domino_from(part.at("same_as"))) : std::nullopt,
+    parts.push_back({placement_from(part.at("first"), touch), part.at("upper"),
+                     copy ? std::optional(placement_from(part.at("same_as"), touch)) : std::nullopt,
                      copy ? Proof{} : proof_from(part, version)});
   }
   return certificate;
@@ -96,12 +97,21 @@ Problem problem_from(const Json& json) {
   return Problem::custom(printable(json.at("board").get<std::string>()), std::move(board));
 }
 
+Model model_from(const Json& json) {
+  const auto touch = choose<Touch>("touch", json.at("touch").get<std::string>(), touch_names());
+  return {printable(json.at("piece").get<std::string>()),
+          placement_from(json.at("piece_cells"), touch).form,
+          choose<Turns>("turns", json.at("turns").get<std::string>(), turns_names())};
+}
+
 Result result_from(const Json& json) {
   const int version = version_of(json, kResultFormat, kResultVersion);
   Result result;
   result.problem = problem_from(json);
-  result.packing = packing_from(json.at("dominoes"));
-  verify(result.problem.board, result.packing);
+  if (version >= 3) result.problem.model = model_from(json);
+  const Touch touch = result.problem.model.touch();
+  result.packing = packing_from(json.at(version >= 3 ? "pieces" : "dominoes"), touch);
+  verify(result.problem, result.packing);
   result.upper = bounded(json.at("upper"), kMaxSide * kMaxSide);
   if (result.upper < result.lower()) throw InputError("its packing is above its upper bound");
   if (json.at("status") == "conditional") result.status = Status::kConditional;
@@ -110,7 +120,7 @@ Result result_from(const Json& json) {
       json.at("status") != std::string(status_name(result.status)) ||
       (result.problem.has_size() && json.at("n") != result.problem.n))
     throw InputError("its size, bounds and status do not fit each other");
-  result.certificate = certificate_from(json, version);
+  result.certificate = certificate_from(json, version, touch);
   result.certificate.kind = kind_from(json, result);
   json.at("settings").get_to(result.settings);
   result.core_hours = json.at("core_hours");
@@ -175,7 +185,10 @@ std::optional<Result> read_if_result(const Path& path) {
 }
 
 bool listed_before(const Problem& a, const Problem& b) {
-  return std::tie(a.shape, a.n, a.name) < std::tie(b.shape, b.n, b.name);
+  const auto rank = [](const Problem& each) {
+    return std::tuple(each.model.is_usual() ? "" : each.model.key(), each.shape, each.n, each.name);
+  };
+  return rank(a) < rank(b);
 }
 
 }  // namespace dominomax

@@ -14,8 +14,6 @@ namespace {
 
 void add_summary(Json& json, const Result& result) {
   const auto paper = paper_bounds(result.problem);
-  Packing sorted = result.packing;
-  std::ranges::sort(sorted);
   json.update(json_of_board(result.problem));
   json["status"] = status_name(result.status);
   json["lower"] = result.lower();
@@ -24,7 +22,18 @@ void add_summary(Json& json, const Result& result) {
   json["paper_lower"] = paper ? Json(paper->lower) : Json();
   json["paper_upper"] = paper ? Json(paper->upper) : Json();
   json["beats_paper_upper"] = beats_paper(result);
-  json["dominoes"] = sorted;
+}
+
+Packing sorted(Packing packing) {
+  std::ranges::sort(packing);
+  return packing;
+}
+
+void add_pieces(Json& json, const Result& result) {
+  json.update(json_of_model(result.problem.model));
+  Json& pieces = json["pieces"] = Json::array();
+  for (const Placement& placement : sorted(result.packing))
+    pieces.push_back(json_of_cells(placement));
 }
 
 void add_count(Json& json, const Result& result) {
@@ -33,6 +42,7 @@ void add_count(Json& json, const Result& result) {
   json["maximum"] = result.status == Status::kProven ? Json(result.lower()) : Json();
   json["packings"] = count ? Json(count->packings) : Json();
   json["up_to_symmetry"] = count ? Json(count->up_to_symmetry) : Json();
+  json.update(json_of_model(result.problem.model));
 }
 
 Json json_of(const Refutation& sweep) {
@@ -58,8 +68,8 @@ void add_proof(Json& json, const Proof& proof, int version) {
 
 void add_parts(Json& json, const Certificate& certificate) {
   json["reductions"] = Json::array();
-  for (auto [domino, rivals] : certificate.reductions) {
-    rivals.insert(rivals.begin(), domino);
+  for (auto [removed, rivals] : certificate.reductions) {
+    rivals.insert(rivals.begin(), removed);
     json["reductions"].push_back(rivals);
   }
   json["parts"] = certificate.parts ? Json::array() : Json();
@@ -75,18 +85,26 @@ void add_parts(Json& json, const Certificate& certificate) {
   }
 }
 
-std::string line_of(const Result& result, void (*add)(Json&, const Result&)) {
-  Json json = Json::object();
-  add(json, result);
-  if (is_empty_file(result.problem)) json["note"] = "no cells";
+std::string line_of(Json json, const Problem& problem) {
+  if (is_empty_file(problem)) json["note"] = "no cells";
   return json_line(json);
 }
 
 }  // namespace
 
-std::string result_line(const Result& result) { return line_of(result, add_summary); }
+std::string result_line(const Result& result) {
+  Json json = Json::object();
+  add_summary(json, result);
+  if (result.problem.model.is_domino()) json["dominoes"] = sorted(result.packing);
+  add_pieces(json, result);
+  return line_of(std::move(json), result.problem);
+}
 
-std::string count_line(const Result& result) { return line_of(result, add_count); }
+std::string count_line(const Result& result) {
+  Json json = Json::object();
+  add_count(json, result);
+  return line_of(std::move(json), result.problem);
+}
 
 std::uint32_t count_checksum(int maximum, const Count& count) {
   const std::string numbers =
@@ -117,9 +135,17 @@ std::string result_text(const Result& result) {
   const Board& board = result.problem.board;
   const Certificate& certificate = result.certificate;
   const Proof& proof = certificate.proof;
-  const int version = certificate.parts || proof.patching || !proof.rims.empty() ? 2 : 1;
+  const Model& model = result.problem.model;
+  const bool is_plain = !certificate.parts && !proof.patching && proof.rims.empty();
+  const int version = !model.is_usual() ? 3 : is_plain ? 1 : 2;
   Json json{{"format", kResultFormat}, {"version", version}, {"solver", kVersion}};
   add_summary(json, result);
+  if (model.is_usual()) {
+    json["dominoes"] = sorted(result.packing);
+  } else {
+    add_pieces(json, result);
+    json["piece_cells"] = json_of_cells({0, 0, model.form});
+  }
   json["shape"] = shape_name(result.problem.shape);
   json["rows"] = board.rows();
   json["cols"] = board.cols();

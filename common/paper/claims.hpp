@@ -15,6 +15,7 @@ struct PaperBounds {
 
 inline std::optional<PaperBounds> paper_bounds(const Problem& problem) {
   const int n = problem.n;
+  if (!problem.model.is_usual()) return std::nullopt;
   if (problem.shape == Shape::kDiamond) return PaperBounds{paper::psi(n), paper::psi_bar(n)};
   if (problem.shape == Shape::kSquare) return PaperBounds{paper::xi(n), paper::xi(n)};
   return std::nullopt;
@@ -22,6 +23,7 @@ inline std::optional<PaperBounds> paper_bounds(const Problem& problem) {
 
 /// Empty where the paper has none.
 inline Packing paper_packing(const Problem& problem) {
+  if (!problem.model.is_usual()) return {};
   if (problem.shape == Shape::kDiamond) return paper::diamond_packing(problem.n);
   return problem.shape == Shape::kSquare ? paper::square_packing(problem.n) : Packing{};
 }

@@ -10,10 +10,10 @@ namespace {
 
 /// False unless the wedge's tip is a pair of upright dominoes.
 bool flatten_ridge(int n, Packing& wedge) {
-  const auto tip = std::ranges::find(wedge, Domino{1, n / 2 - 1, Direction::kUpright});
+  const auto tip = std::ranges::find(wedge, Domino{1, n / 2 - 1, Form::kUpright});
   if (n % 2 == 0 || wedge.end() - tip < 2) return false;
-  tip[0] = {2, n / 2 - 2, Direction::kFlat};
-  tip[1] = {2, n / 2 + 1, Direction::kFlat};
+  tip[0] = {2, n / 2 - 2, Form::kFlat};
+  tip[1] = {2, n / 2 + 1, Form::kFlat};
   return true;
 }
 
@@ -21,7 +21,7 @@ bool flatten_ridge(int n, Packing& wedge) {
 /// The paper shows this step only in figures; it is the one move of one domino that does so.
 void expose_void(int row, Packing& wedge) {
   const auto last = std::ranges::find(wedge.rbegin(), wedge.rend(), row, &Domino::row);
-  if (last != wedge.rend()) *last = {row - 1, last->col + 2, Direction::kUpright};
+  if (last != wedge.rend()) *last = {row - 1, last->col + 2, Form::kUpright};
 }
 
 }  // namespace

@@ -21,22 +21,22 @@ struct Letters {
 /// A quarter turn about the centre of an n×n grid.
 Domino turned(const Domino& domino, int n) {
   const auto turn = [n](Place cell) { return Place{cell.col, n - 1 - cell.row}; };
-  return Domino::on(turn(domino.cells()[0]), turn(domino.cells()[1]));
+  return domino_on(turn(domino.cells()[0]), turn(domino.cells()[1]));
 }
 
 /// The best packings of S_0 to S_5, around which the crowns lie.
 Packing small_square(int n) {
-  using enum Direction;
   switch (n) {
     case 2:
-      return {{0, 0, kFlat}};
+      return {{0, 0, Form::kFlat}};
     case 3:
-      return {{0, 0, kFlat}, {2, 0, kFlat}};
+      return {{0, 0, Form::kFlat}, {2, 0, Form::kFlat}};
     case 4:
-      return {{0, 0, kFlat}, {0, 3, kUpright}, {3, 2, kFlat}, {2, 0, kUpright}};
+      return {
+          {0, 0, Form::kFlat}, {0, 3, Form::kUpright}, {3, 2, Form::kFlat}, {2, 0, Form::kUpright}};
     case 5:
-      return {{0, 0, kFlat}, {0, 3, kFlat}, {2, 0, kFlat},
-              {2, 3, kFlat}, {4, 0, kFlat}, {4, 3, kFlat}};
+      return {{0, 0, Form::kFlat}, {0, 3, Form::kFlat}, {2, 0, Form::kFlat},
+              {2, 3, Form::kFlat}, {4, 0, Form::kFlat}, {4, 3, Form::kFlat}};
     default:
       return {};
   }
@@ -48,12 +48,12 @@ void add_crown(Packing& packing, int side, int at) {
   // An even side makes a pinwheel of four equal arms. An odd one has two long arms and two short.
   const bool even = side % 2 == 0;
   for (int i = 0; i < (even ? side - 2 : side); i += 2) {
-    packing.push_back({at, at + i, Direction::kUpright});
-    packing.push_back({far, far + 1 - i, Direction::kUpright});
+    packing.push_back({at, at + i, Form::kUpright});
+    packing.push_back({far, far + 1 - i, Form::kUpright});
   }
   for (int i = 0; i < (even ? side - 2 : side - 6); i += 2) {
-    packing.push_back({at + 3 + i, at, Direction::kFlat});
-    packing.push_back({far - 2 - i, far, Direction::kFlat});
+    packing.push_back({at + 3 + i, at, Form::kFlat});
+    packing.push_back({far - 2 - i, far, Form::kFlat});
   }
 }
 
@@ -63,14 +63,14 @@ Packing wedge_rows(int n, int height) {
   if (l.odd) {
     for (int row = (height + 1) % 3; row < height - 1; row += 3) {
       for (int col = l.m - row; col <= l.m + row; col += 2) {
-        wedge.push_back({row, col, Direction::kUpright});
+        wedge.push_back({row, col, Form::kUpright});
       }
     }
     return wedge;
   }
   for (int row = (height + 1) % 2; row < height; row += 2) {
     for (int col = l.m - 1 - row; col < l.m + row; col += 3) {
-      wedge.push_back({row, col, Direction::kFlat});
+      wedge.push_back({row, col, Form::kFlat});
     }
   }
   return wedge;
@@ -97,14 +97,14 @@ Packing north_wedge(int n, int side) {
   Packing wedge = wedge_rows(n, (n - side) / 2 - 1);
   const auto meets_next = [&](const Domino& last) {
     const auto base = std::span(wedge).last(std::min<std::size_t>(wedge.size(), n));
-    return std::ranges::any_of(base, [&](const Domino& d) { return touch(last, turned(d, n)); });
+    return std::ranges::any_of(base, [&](const Domino& d) { return clash(last, turned(d, n)); });
   };
   // Where the last domino would touch the next wedge, it stands up if it can, and else goes.
   if (wedge.empty() || !meets_next(wedge.back())) return wedge;
   const Domino last = wedge.back();
   wedge.pop_back();
-  const Domino standing{last.row - 1, last.col, Direction::kUpright};
-  const auto in_the_way = [&](const Domino& d) { return touch(d, standing); };
+  const Domino standing{last.row - 1, last.col, Form::kUpright};
+  const auto in_the_way = [&](const Domino& d) { return clash(d, standing); };
   if (last.flat() && last.row > 0 && !meets_next(standing) &&
       std::ranges::none_of(wedge, in_the_way))
     wedge.push_back(standing);
@@ -158,10 +158,9 @@ Packing square_packing(int n) {
 }
 
 Packing diamond_packing(int n) {
-  using enum Direction;
   if (n < 2) return {};
-  if (n < 4) return {{n - 2, 0, kFlat}};
-  if (n < 6) return {{n - 4, 1, kFlat}, {3, 1, kFlat}};
+  if (n < 4) return {{n - 2, 0, Form::kFlat}};
+  if (n < 6) return {{n - 4, 1, Form::kFlat}, {3, 1, Form::kFlat}};
   const int side = side_of_core(Letters(n));
   return core_and_wedges(n, side, north_wedge(n, side));
 }

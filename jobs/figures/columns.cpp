@@ -24,6 +24,9 @@ constexpr auto kOfPacking = Column::Kind::kOfPacking;
 constexpr std::array kColumns{
     Column{"board", "board", kWords},
     Column{"n", "n", kNumber, "$n$"},
+    Column{"piece", "piece", kWords},
+    Column{"touch", "touch", kWords},
+    Column{"turns", "turns", kWords},
     Column{"maximum", "maximum", kNumber, "max."},
     Column{"lower", "lower"},
     Column{"upper", "upper"},
@@ -67,7 +70,6 @@ void put(Cells& cells, std::string_view name, std::optional<int> value) {
 
 void add_paper(Cells& cells, const Result& result, PaperBounds bounds) {
   const int n = result.problem.n;
-  put(cells, "n", n);
   put(cells, "paper_lower", bounds.lower);
   put(cells, "paper_upper", bounds.upper);
   cells["paper_estimate"] = fmt::format("{:g}", (bounds.lower + bounds.upper) / 2.0);
@@ -131,7 +133,11 @@ Cells cells_of(const Result& result) {
                          ? cells["lower"]
                          : fmt::format("{}..{}", result.lower(), result.upper);
   if (const auto bounds = paper_bounds(result.problem)) add_paper(cells, result, *bounds);
-  add_density(cells, result);
+  if (result.problem.has_size()) put(cells, "n", result.problem.n);
+  const Model& model = result.problem.model;
+  cells.insert(
+      {{"piece", model.piece}, {"touch", name_of(model.touch())}, {"turns", name_of(model.turns)}});
+  if (model.is_usual()) add_density(cells, result);
   if (result.count)
     cells.insert(
         {{"packings", result.count->packings}, {"up_to_symmetry", result.count->up_to_symmetry}});

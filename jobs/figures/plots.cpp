@@ -58,6 +58,24 @@ Chart density(std::span<const Result> diamonds) {
   return {{panel}};
 }
 
+Chart maximum(std::span<const Result> results) {
+  const auto panel = [&](std::string heading, const auto& scale) {
+    Chart::Series proven{"proven maximum", kDot, colours::kNavy};
+    Chart::Series open{"open: best packing, and bound", kRing, colours::kBlue};
+    for (const Result& result : results) {
+      (result.status == Status::kProven ? proven : open)
+          .values.push_back({result.problem.n, scale(result.problem, result.lower()),
+                             scale(result.problem, result.upper)});
+    }
+    return Chart::Panel{std::move(heading), {proven, open}};
+  };
+  return {
+      {panel("Pieces", [](const Problem& /*problem*/, double pieces) { return pieces; }),
+       panel("The share of the cells that they cover", [](const Problem& problem, double pieces) {
+         return pieces * problem.model.form.cell_count() / std::max(1, problem.board.cell_count());
+       })}};
+}
+
 Chart time(std::span<const Result> diamonds) {
   constexpr double kLeastSeconds = 0.001;
   std::map<ProofKind, Chart::Series> series{

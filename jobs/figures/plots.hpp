@@ -17,4 +17,7 @@ Chart time(std::span<const Result> diamonds);
 Chart ratio(std::span<const Result> diamonds);
 Chart population(std::span<const Result> diamonds);
 
+/// For any model, as is `time`: the maximum, and the share of the board that it covers.
+Chart maximum(std::span<const Result> results);
+
 }  // namespace dominomax::plots

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,8 +17,15 @@ struct ReportTable {
   std::optional<std::string> latex_caption{};  ///< In its place: LaTeX, as it is.
   std::optional<std::string> label{};
 
-  [[nodiscard]] std::vector<Column> columns_or(const std::string& names) const {
-    return columns.empty() ? columns_named(names) : columns;
+  [[nodiscard]] bool is_all_usual() const {
+    return std::ranges::all_of(
+        results, [](const Result& result) { return result.problem.model.is_usual(); });
+  }
+  /// `names` are for a table of the usual model alone, and `with_pieces` for any other.
+  [[nodiscard]] std::vector<Column> columns_or(
+      const std::string& names,
+      const std::string& with_pieces = "board,piece,touch,turns,maximum,proof") const {
+    return columns.empty() ? columns_named(is_all_usual() ? names : with_pieces) : columns;
   }
 };
 

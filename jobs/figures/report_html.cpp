@@ -20,7 +20,6 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Dominoes that do not touch</title>
 <style>
 body { font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff;
        max-width: 66rem; margin: 2rem auto; padding: 0 .75rem; }
@@ -38,18 +37,29 @@ th { position: sticky; top: 0; background: #e4e4e4; }
 figure { margin: 0; overflow-wrap: anywhere; font-size: 14px; text-align: center; }
 figure svg { width: 100%; height: 9rem; }
 </style>
+)";
+
+std::string html_opening(const ReportTable& table) {
+  constexpr std::string_view kOnThePaper = R"(
+ψ is the construction of Désérable, Hoffmann and Seredyński (arXiv:2305.04544), and ψ̄ their claimed
+upper bound. Shaded rows beat it.)";
+  const bool has_usual = table.results.front().problem.model.is_usual();
+  return fmt::format(R"({0}<title>{1}</title>
 </head>
 <body>
-<h1>Dominoes that do not touch</h1>
-<p>A <b>bold</b> maximum is proven. An open one is a range, from the best packing to a proved bound.
-ψ is the construction of Désérable, Hoffmann and Seredyński (arXiv:2305.04544), and ψ̄ their claimed
-upper bound. Shaded rows beat it.</p>
-)";
+<h1>{1}</h1>
+<p>A <b>bold</b> maximum is proven. An open one is a range, from the best packing to a proved bound.{2}</p>
+)",
+                     kHead,
+                     table.is_all_usual() ? "Dominoes that do not touch" : "Maximum packings",
+                     has_usual ? kOnThePaper : "");
+}
 
 std::string html_charts(std::span<const Result> results) {
   // Table order puts the diamonds first.
-  const auto diamonds = results.first(std::ranges::count(
-      results, Shape::kDiamond, [](const Result& result) { return result.problem.shape; }));
+  const auto diamonds = results.first(std::ranges::count_if(results, [](const Result& result) {
+    return result.problem.shape == Shape::kDiamond && result.problem.model.is_usual();
+  }));
   if (diamonds.empty()) return "";
   std::string html = "<h2>Diamonds against the paper</h2>\n<div class=\"charts\">\n";
   for (const Chart& chart : {plots::difference(diamonds), plots::density(diamonds)}) {
@@ -104,7 +114,7 @@ std::string html_table(const ReportTable& table, std::size_t shown) {
   for (std::size_t i = 0; i < table.results.size(); ++i) {
     const Result& result = table.results[i];
     auto cells = cells_of(result);
-    cells["board"] = result.problem.title();
+    cells["board"] = result.problem.board_title();
     html += beats_paper(result) ? "<tr class=\"beaten\">" : "<tr>";
     for (auto width = widths.begin(); const Column& column : columns) {
       *width = std::max(
@@ -146,8 +156,8 @@ std::string html_report(const ReportTable& table) {
           ? "<p>For the rest, use <code>--sizes</code> or <code>dominomax draw</code>.</p>\n"
           : "";
   return fmt::format(
-      "{}{}{}<h2>Packings</h2>\n<div class=\"packings\">\n{}</div>\n{}</body>\n</html>\n", kHead,
-      html_charts(table.results), html_table(table, shown), figures, rest);
+      "{}{}{}<h2>Packings</h2>\n<div class=\"packings\">\n{}</div>\n{}</body>\n</html>\n",
+      html_opening(table), html_charts(table.results), html_table(table, shown), figures, rest);
 }
 
 }  // namespace dominomax

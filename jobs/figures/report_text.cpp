@@ -28,9 +28,10 @@ std::string markdown_report(const ReportTable& table) {
 }
 
 std::string csv_report(const ReportTable& table) {
-  const std::vector<Column> columns = table.columns_or(
+  const std::string usual =
       "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_overlap,"
-      "mean_occupancy,global_occupancy,core_hours,board,proof,formula");
+      "mean_occupancy,global_occupancy,core_hours,board,proof,formula";
+  const std::vector<Column> columns = table.columns_or(usual, usual + ",piece,touch,turns");
   std::string text;
   for (const Column& column : columns)
     text.append(column.name).push_back(&column == &columns.back() ? '\n' : ',');
@@ -44,8 +45,13 @@ std::string csv_report(const ReportTable& table) {
 }
 
 std::string bfile_report(const ReportTable& table) {
-  const Column column = table.columns_or("maximum").back();
+  const Column column = table.columns_or("maximum", "maximum").back();
   const Problem& first = table.results.front().problem;
+  if (const Model& last = table.results.back().problem.model; !last.same_as(first.model))
+    throw InputError(
+        fmt::format("a b-file is for one problem, and here are both {} and {}. Choose with "
+                    "--piece, --touch and --turns",
+                    first.model.title(), last.title()));
   std::string text;
   for (int n = first.n; const Result& result : table.results) {
     const Problem& problem = result.problem;

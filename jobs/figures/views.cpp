@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
+#include <map>
 #include <optional>
 
 #include "common/legality.hpp"
@@ -65,6 +66,46 @@ void add_dominoes(Picture& picture, const Packing& packing, double margin, Colou
   }
 }
 
+/// The closed lines round a form: its outer one, and one for each hole.
+std::vector<std::vector<Place>> outlines_of(Form form) {
+  std::multimap<Place, Place> edges;  // Each has the piece on its right.
+  form.for_each_cell([&](Place cell) {
+    const auto [row, col] = cell;
+    if (!form.has(row - 1, col)) edges.insert({{row, col}, {row, col + 1}});
+    if (!form.has(row, col + 1)) edges.insert({{row, col + 1}, {row + 1, col + 1}});
+    if (!form.has(row + 1, col)) edges.insert({{row + 1, col + 1}, {row + 1, col}});
+    if (!form.has(row, col - 1)) edges.insert({{row + 1, col}, {row, col}});
+  });
+  std::vector<std::vector<Place>> outlines;
+  while (!edges.empty()) {
+    std::vector<Place>& line = outlines.emplace_back(1, edges.begin()->first);
+    while (edges.contains(line.back())) line.push_back(edges.extract(line.back()).mapped());
+  }
+  return outlines;
+}
+
+void add_pieces(Picture& picture, const Packing& packing) {
+  constexpr std::array<Colour, Form::kMostOfAPiece> kTints{kSky,     kSand,    0x8FD3BE, 0xE3B5CF,
+                                                           0x6BAED6, 0xF0B27A, 0xC9DE9A, 0xC3B8E6};
+  constexpr double kThick = 0.09;
+  const std::vector<Form> forms = forms_of(packing);
+  for (std::size_t kind = 0; kind < forms.size(); ++kind) {
+    const Colour tint = kTints.at(kind);
+    const std::vector<std::vector<Place>> outlines = outlines_of(forms[kind]);
+    for (const Placement& piece : packing) {
+      if (piece.form != forms[kind]) continue;
+      piece.for_each_cell([&](Place cell) {
+        picture.boxes.push_back({1.0 * cell.col, 1.0 * cell.row, 1, 1, tint, tint, kThick / 2});
+      });
+      for (const std::vector<Place>& corners : outlines) {
+        Picture::Line& line = picture.lines.emplace_back(Picture::Line{{}, kInk, kThick});
+        for (const Place at : corners)
+          line.spots.push_back({1.0 * (piece.col + at.col), 1.0 * (piece.row + at.row)});
+      }
+    }
+  }
+}
+
 /// Draws the board's edge, so that the margin can be told from the board.
 void add_edge(Picture& picture, const Board& board) {
   constexpr double kThick = 0.1;
@@ -92,6 +133,12 @@ void View::number(const Packing& packing) {
   for (int count = 0; const Domino& d : packing) {
     const std::string words = std::to_string(++count);
     const double size = std::min(0.8, 1.5 / static_cast<double>(words.size()));
+    if (outlined) {
+      const Place cell = d.cells()[d.form.cell_count() / 2];
+      picture.texts.push_back(
+          {{cell.col + 0.5, cell.row + 0.5 + 0.27 * size}, words, 0.75 * size, 0.5});
+      continue;
+    }
     const Picture::Spot centre{d.col + shift + d.width() / 2.0, d.row + shift + d.height() / 2.0};
     picture.boxes.push_back(
         {d.col + shift, d.row + shift, 1.0 * d.width(), 1.0 * d.height(), kNavy});
@@ -107,6 +154,17 @@ View dominoes(const Board& board, const Packing& packing) {
   return {picture, {{kNavy, "domino"}, {kSky, "hull"}, {kWhite, "void"}}, 1};
 }
 
+View pieces(const Board& board, const Packing& packing) {
+  Picture picture = tiles(board.rows(), board.cols(), [&](Place at) {
+    return board.contains(at) ? std::optional(kWhite) : std::nullopt;
+  });
+  add_pieces(picture, packing);
+  return {picture,
+          {{kSky, "piece (a tint for each way that it lies)"}, {kWhite, "free cell"}},
+          0,
+          true};
+}
+
 Picture thumbnail(const Board& board, const Packing& packing) {
   Picture picture{{}, 1.0 * board.cols(), 1.0 * board.rows()};
   for (int row = 0; row < board.rows(); ++row) {
@@ -117,9 +175,13 @@ Picture thumbnail(const Board& board, const Packing& packing) {
       ++picture.boxes.back().width;
     }
   }
-  for (const Direction direction : kDirections) {
+  if (!packing.empty() && !packing.front().form.is_brick()) {
+    add_pieces(picture, packing);
+    return picture;
+  }
+  for (const Form form : kDominoForms) {
     for (const Domino& d : packing) {
-      if (d.direction != direction) continue;
+      if (d.form != form) continue;
       picture.boxes.push_back({1.0 * d.col, 1.0 * d.row, 1.0 * d.width(), 1.0 * d.height(),
                                d.flat() ? kOrange : kNavy});
     }
@@ -154,8 +216,8 @@ View bricks(const Board& board, const Packing& packing) {
 
 View proof(const Board& board, const Packing& packing, std::optional<Rim> rim) {
   const std::vector<Domino> all = board.dominoes();
-  const Board points = points_of(all);
-  const Board covered = points_of(packing);
+  const Board points = sites_of(all);
+  const Board covered = sites_of(packing);
   const auto border = rim ? outline::Border::of(outline::Pieces(all), *rim) : std::nullopt;
   const auto colour_of = [&](Place at) -> std::optional<Colour> {
     if (!points.contains(at)) return std::nullopt;

@@ -36,22 +36,22 @@ Symmetry PartCount::next_motion() const {
 }
 
 void PartCount::leave_out_bans() {
-  const Packing found = work.peeling(maximum).banned_among(work.dominoes());
+  const Packing found = work.peeling(maximum).banned_among(work.placements());
   Packing& all = banned.emplace();
-  for (const Symmetry& motion : symmetries_of(work.dominoes()))
+  for (const Symmetry& motion : symmetries_of(work.placements()))
     std::ranges::transform(found, std::back_inserter(all), motion);
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   const Effort effort = work.effort();
-  work = PartLedger(without(work.dominoes(), all));
+  work = PartLedger(without(work.placements(), all));
   work.effort() = effort;
 }
 
-CountLedger::CountLedger(const Board& board, const Packing& best, CountMethod method)
-    : layout_(Layout::of(board.dominoes())), group_(symmetries_of(board)), method_(method) {
+CountLedger::CountLedger(const Problem& problem, const Packing& best, CountMethod method)
+    : layout_(Layout::of(problem.placements())), group_(symmetries_of(problem)), method_(method) {
   for (const Packing& part : layout_.parts) {
-    const auto inside = [&](const Domino& domino) {
-      return std::ranges::binary_search(part, domino);
+    const auto inside = [&](const Placement& placement) {
+      return std::ranges::binary_search(part, placement);
     };
     parts_.push_back({static_cast<int>(std::ranges::count_if(best, inside)),
                       {},
@@ -67,9 +67,9 @@ CountLedger::CountLedger(const Board& board, const Packing& best, CountMethod me
   }
 }
 
-void CountLedger::recover(const Board& board) {
+void CountLedger::recover(const Problem& problem) {
   if (method_.order > Order::kAcross) throw std::runtime_error("its order is unknown");
-  const CountLedger fresh(board, {}, {});
+  const CountLedger fresh(problem, {}, {});
   layout_ = fresh.layout_;
   group_ = fresh.group_;
   const auto same_motions = [](const PartCount& a, const PartCount& b) {

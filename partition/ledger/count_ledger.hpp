@@ -13,7 +13,7 @@ namespace dominomax {
 /// The counting of one part's maximum packings.
 struct PartCount {
   int maximum = 0;
-  /// Once peeling is over: the dominoes that no maximum packing has. `work` then lacks them.
+  /// Once peeling is over: the placements that no maximum packing has. `work` then lacks them.
   std::optional<Packing> banned;
   PartLedger work;
   /// By the code of each motion that matters: how many it keeps, if that is known. 0 keeps all.
@@ -46,9 +46,9 @@ class CountLedger {
  public:
   CountLedger() = default;
   /// `best` must be a maximum packing.
-  CountLedger(const Board& board, const Packing& best, CountMethod method);
+  CountLedger(const Problem& problem, const Packing& best, CountMethod method);
   /// As for a PartLedger.
-  void recover(const Board& board);
+  void recover(const Problem& problem);
 
   [[nodiscard]] const CountMethod& method() const { return method_; }
   /// A count from version 2 does not say how it was begun. It takes on a method that all its work

@@ -16,31 +16,34 @@ Ledger::Ledger(const Problem& problem, bool reduce)
     : problem_(problem),
       record_(ProblemRecord::of(problem)),
       in_parts_(problem.shape == Shape::kCustom) {
-  if (in_parts_ && reduce) reductions_ = useful_reductions(problem.board.dominoes());
+  if (in_parts_ && reduce) reductions_ = useful_reductions(problem.placements());
   lay_out();
   in_parts_ = layout_.copies.size() > 1 || !reductions_.empty();
-  for (const Packing& dominoes : layout_.parts) {
-    parts_.emplace_back(dominoes).offer(problem.has_size() ? paper_packing(problem)
-                                                           : greedy(dominoes));
+  for (const Packing& placements : layout_.parts) {
+    parts_.emplace_back(placements)
+        .offer(paper_bounds(problem) ? paper_packing(problem) : greedy(placements));
   }
   settle();
 }
 
 void Ledger::lay_out() {
   Packing reduced;
-  for (const Reduction& reduction : reductions_) reduced.push_back(reduction.domino);
-  Packing dominoes = without(problem_.board.dominoes(), std::move(reduced));
-  layout_ = in_parts_ ? Layout::of(dominoes) : Layout::whole(std::move(dominoes));
+  for (const Reduction& reduction : reductions_) reduced.push_back(reduction.placement);
+  Packing placements = without(problem_.placements(), std::move(reduced));
+  layout_ = in_parts_ ? Layout::of(placements) : Layout::whole(std::move(placements));
 }
 
 void Ledger::recover() {
+  const Model model = problem_.model;
+  if (model.turns > Turns::kNone) throw std::runtime_error("its turns are unknown");
   problem_ = record_.problem();
+  problem_.model = model;
   lay_out();
   if (parts_.size() != layout_.parts.size())
     throw std::runtime_error("its parts do not fit its board");
   for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].recover(layout_.parts[i]);
-  for (CountLedger& counted : counts_) counted.recover(problem_.board);
-  verify(problem_.board, given_);
+  for (CountLedger& counted : counts_) counted.recover(problem_);
+  verify(problem_, given_);
   settle();
 }
 
@@ -53,8 +56,7 @@ CountLedger& Ledger::count_by(const CountMethod& method) {
     counts_.front().adopt_if_fitting(method);
     found = std::ranges::find(counts_, method, &CountLedger::method);
   }
-  return found != counts_.end() ? *found
-                                : counts_.emplace_back(problem_.board, incumbent(), method);
+  return found != counts_.end() ? *found : counts_.emplace_back(problem_, incumbent(), method);
 }
 
 std::optional<Count> Ledger::count() const {
@@ -112,16 +114,17 @@ Effort Ledger::effort() const {
 }
 
 void Ledger::offer(const Packing& packing) {
-  verify(problem_.board, packing);
+  verify(problem_, packing);
   Packing sorted = packing;
   std::ranges::sort(sorted);
   for (const PartCopy& place : layout_.copies) {
     PartLedger& part = parts_[place.part];
     Packing share;
-    std::ranges::copy_if(part.dominoes(), std::back_inserter(share), [&](const Domino& domino) {
-      return std::ranges::binary_search(sorted, place(domino));
-    });
-    if (!reductions_.empty()) share = greedy(part.dominoes(), std::move(share));
+    std::ranges::copy_if(part.placements(), std::back_inserter(share),
+                         [&](const Placement& placement) {
+                           return std::ranges::binary_search(sorted, place(placement));
+                         });
+    if (!reductions_.empty()) share = greedy(part.placements(), std::move(share));
     if (std::ssize(share) > part.lower()) part.offer(std::move(share));
   }
   settle();
@@ -169,13 +172,15 @@ Status Ledger::status(bool assume_paper) const {
 }
 
 Certificate Ledger::certificate() const {
-  // Where no part needs better, a price of 1 in 6 keeps the file small.
+  // Where no part needs better, a price of 1 keeps the file small.
   const bool fine = std::ranges::any_of(parts_, &PartLedger::needs_prices);
   const Board& board = problem_.board;
+  const Form form = problem_.model.form;
   Certificate certificate{
       proof_kind(),
-      fine ? kScale : kBrickPoints,
-      std::vector(board.rows() + 1, std::vector<std::int32_t>(board.cols() + 1)),
+      fine ? kScale : form.site_count(),
+      std::vector(form.site_scale() * board.rows() + 1,
+                  std::vector<std::int32_t>(form.site_scale() * board.cols() + 1)),
       {},
       reductions_,
       {}};
@@ -187,13 +192,13 @@ Certificate Ledger::certificate() const {
     const Prices prices = part.needs_prices() ? part.pricing().prices(grid) : Prices::uniform(grid);
     for (int point = 0; point < grid.size(); ++point) {
       if (!grid.is_point(point)) continue;
-      const Place at = place(grid.place(point));
+      const Place at = place.site(grid.place(point), form);
       certificate.prices[at.row][at.col] = fine ? prices[point] : 1;
     }
     if (part.proof_kind() <= ProofKind::kPrices) continue;
-    const Domino first = std::ranges::min(place(part.dominoes()));
+    const Placement first = std::ranges::min(place(part.placements()));
     proofs.push_back(proved[place.part]
-                         ? PartProof{first, part.upper(), part.dominoes().front(), {}}
+                         ? PartProof{first, part.upper(), part.placements().front(), {}}
                          : PartProof{first, part.upper(), {}, part.proof()});
     proved[place.part] = true;
   }
@@ -217,7 +222,7 @@ Result Ledger::result(bool assume_paper, bool certified) const {
                 .counting_core_hours = counting_core_seconds() / kSecondsInHour,
                 .states = effort().states};
   result.certificate.kind = proof_kind();
-  verify(problem_.board, result.packing);
+  verify(problem_, result.packing);
   return result;
 }
 

@@ -48,7 +48,10 @@ class Ledger {
 
   /// Verifies a packing of the board, and takes what it can of it.
   void offer(const Packing& packing);
-  void rename(const std::string& name) { problem_.name = record_.name = name; }
+  void rename(const Problem& same) {
+    problem_.name = record_.name = same.name;
+    problem_.model.piece = same.model.piece;
+  }
   [[nodiscard]] const std::map<std::string, std::string>& settings() const { return settings_; }
   void set_settings(std::map<std::string, std::string> settings) {
     settings_ = std::move(settings);
@@ -66,7 +69,7 @@ class Ledger {
 
   friend auto fields(Ledger& x) {
     return std::tie(x.record_, x.in_parts_, x.reductions_, x.parts_, x.given_, x.counts_,
-                    x.settings_);
+                    x.settings_, x.problem_.model);
   }
 
  private:
@@ -79,7 +82,7 @@ class Ledger {
   std::vector<Reduction> reductions_;
   Layout layout_;
   std::vector<PartLedger> parts_;
-  Packing given_;  ///< A packing that beats the parts' own, by dominoes that were reduced away.
+  Packing given_;  ///< A packing that beats the parts' own, by placements that were reduced away.
   std::vector<CountLedger> counts_;
   std::map<std::string, std::string> settings_;
   int lower_ = 0;

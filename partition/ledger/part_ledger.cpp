@@ -17,7 +17,7 @@ std::string hexadecimal(const Key& key) {
 }
 
 Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing) {
-  const Course course = pricing.course(sweep.target(), sweep.rules(), sweep.bans().dominoes);
+  const Course course = pricing.course(sweep.target(), sweep.rules(), sweep.bans().placements);
   const auto [down, right] = course.grid().strides();
   const Rules& rules = course.rules();
   Refutation proof{sweep.target(), down,         right,           rules.exclusion,
@@ -30,8 +30,8 @@ Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing) {
 }
 
 void require_among(const Packing& all, const Packing& some) {
-  for (const Domino& domino : some)
-    invariant(std::ranges::binary_search(all, domino), "a domino lies in its part");
+  for (const Placement& placement : some)
+    invariant(std::ranges::binary_search(all, placement), "a placement lies in its part");
 }
 
 }  // namespace
@@ -43,21 +43,21 @@ Prices Pricing::prices(const Grid& grid) const {
 Course Pricing::course(int target, const Rules& rules, const Packing& banned, bool counting) const {
   Grid bricks = grid();
   Prices verified = prices(bricks);
-  for (const Domino& domino : banned) bricks.exclude(bricks.brick(domino));
+  for (const Placement& placement : banned) bricks.exclude(bricks.brick(placement));
   return {std::move(bricks), std::move(verified), target, rules,
           counting ? Counting::kAll : Counting::kNone};
 }
 
-void PartLedger::recover(Packing dominoes) {
-  pricing_.dominoes = std::move(dominoes);
-  area_bound_ = dominomax::area_bound(pricing_.dominoes);
+void PartLedger::recover(Packing placements) {
+  pricing_.placements = std::move(placements);
+  area_bound_ = dominomax::area_bound(pricing_.placements);
   bool valid = pricing_.order <= Order::kAcross && priced_ <= Priced::kInOrder &&
                effort_.attempts >= 0 && effort_.patch_attempts >= 0 &&
                (priced_ == Priced::kNot || !pricing_.values.empty());
   if (valid) set_prices(pricing_.order, pricing_.values, priced_);
   const auto fits = [&](SweepLedger& sweep) {
     sweep.recover();
-    require_among(pricing_.dominoes, sweep.bans().dominoes);
+    require_among(pricing_.placements, sweep.bans().placements);
     return priced_ == Priced::kInOrder && sweep.target() >= lower() &&
            sweep.target() <= price_bound_;
   };
@@ -89,9 +89,10 @@ int PartLedger::rounds() const {
 }
 
 void PartLedger::offer(Packing packing) {
-  require_among(pricing_.dominoes, packing);
-  invariant(points_of(packing).cell_count() == kBrickPoints * std::ssize(packing),
-            "no two dominoes of a packing touch");
+  require_among(pricing_.placements, packing);
+  invariant(packing.empty() || sites_of(packing).cell_count() ==
+                                   packing.front().form.site_count() * std::ssize(packing),
+            "no two placements of a packing share a site");
   invariant(std::ssize(packing) <= upper(), "no packing is above a proved bound");
   if (packing.size() >= incumbent_.size()) incumbent_ = std::move(packing);
 }
@@ -101,7 +102,7 @@ void PartLedger::set_prices(Order order, std::vector<std::int32_t> values, Price
             "the prices of a sweep never change");
   price_bound_ = values.empty()
                      ? area_bound_
-                     : Prices::verified(Grid(dominoes(), order), 0, values).upper_bound();
+                     : Prices::verified(Grid(placements(), order), 0, values).upper_bound();
   pricing_.order = order;
   pricing_.values = std::move(values);
   priced_ = priced;
@@ -115,8 +116,8 @@ void PartLedger::set_peeling(Peeling peeling, int bound) {
 SweepLedger& PartLedger::sweep(int target, const Rules& rules, bool with_bans) {
   if (const auto found = sweeps_.find(target); found != sweeps_.end()) return found->second;
   Bans bans;
-  if (with_bans && peeling_.target == target) bans.dominoes = peeling_.banned_among(dominoes());
-  if (!bans.dominoes.empty()) bans.rounds = peeling_.rounds;
+  if (with_bans && peeling_.target == target) bans.placements = peeling_.banned_among(placements());
+  if (!bans.placements.empty()) bans.rounds = peeling_.rounds;
   return sweeps_[target] = SweepLedger(target, rules, std::move(bans));
 }
 

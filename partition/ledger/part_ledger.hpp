@@ -13,11 +13,11 @@ namespace dominomax {
 
 /// What a rank needs to rebuild a part's grid and prices.
 struct Pricing {
-  Packing dominoes;  ///< In order.
+  Packing placements;  ///< In order.
   Order order = Order::kNarrowest;
   std::vector<std::int32_t> values;  ///< With none, each point costs a sixth.
 
-  [[nodiscard]] Grid grid() const { return Grid(dominoes, order); }
+  [[nodiscard]] Grid grid() const { return Grid(placements, order); }
   [[nodiscard]] Prices prices(const Grid& grid) const;
   [[nodiscard]] Course course(int target, const Rules& rules, const Packing& banned = {},
                               bool counting = false) const;
@@ -49,12 +49,12 @@ struct OutlineProof {
 class PartLedger {
  public:
   PartLedger() = default;
-  explicit PartLedger(Packing dominoes) { recover(std::move(dominoes)); }
-  /// Checkpoints leave the dominoes out. This takes them, and throws unless the rest fits them.
-  void recover(Packing dominoes);
+  explicit PartLedger(Packing placements) { recover(std::move(placements)); }
+  /// Checkpoints leave the placements out. This takes them, and throws unless the rest fits them.
+  void recover(Packing placements);
 
   [[nodiscard]] const Pricing& pricing() const { return pricing_; }
-  [[nodiscard]] const Packing& dominoes() const { return pricing_.dominoes; }
+  [[nodiscard]] const Packing& placements() const { return pricing_.placements; }
   [[nodiscard]] Priced priced() const { return priced_; }
   [[nodiscard]] const Packing& incumbent() const { return incumbent_; }
   [[nodiscard]] int lower() const { return static_cast<int>(incumbent_.size()); }
@@ -114,7 +114,7 @@ class PartLedger {
   int price_bound_ = 0;
 };
 
-inline auto fields(Pricing& x) { return std::tie(x.dominoes, x.order, x.values); }
+inline auto fields(Pricing& x) { return std::tie(x.placements, x.order, x.values); }
 inline auto fields(OutlineProof& x) { return std::tie(x.bound, x.rounds); }
 inline auto fields(Effort& x) {
   return std::tie(x.attempts, x.patch_attempts, x.find_seconds, x.peel_seconds, x.patch_seconds,

@@ -5,6 +5,20 @@
 
 namespace dominomax {
 
+EncodedForm encoded(const Form& form) {
+  if (form == Form::kFlat) return Flat{};
+  if (form == Form::kUpright) return Upright{};
+  return OtherForm{form.cells(), form.touch()};
+}
+
+void decode(const EncodedForm& code, Form& form) {
+  const auto* other = std::get_if<OtherForm>(&code);
+  form = other != nullptr                     ? Form(other->cells, other->touch)
+         : std::holds_alternative<Flat>(code) ? Form::kFlat
+                                              : Form::kUpright;
+  if (!form.is_valid()) throw std::runtime_error("its piece is not valid");
+}
+
 ProblemRecord ProblemRecord::of(const Problem& problem) {
   const Board& board = problem.board;
   const int count = board.rows() * board.cols();

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <tuple>
+#include <variant>
 #include <vector>
 
 #include "common/big.hpp"
@@ -33,17 +34,35 @@ struct ProblemRecord {
 // Checkpoints hold these values as numbers, so each enum may only grow at its end.
 static_assert(int(Shape::kSquare) == 1 && int(Shape::kRectangle) == 2 && int(Shape::kCustom) == 3);
 static_assert(int(Order::kRows) == 1 && int(Order::kDiagonals) == 2 && int(Order::kAcross) == 3);
-static_assert(int(Direction::kUpright) == 1);
+static_assert(int(Touch::kCorners) == 1 && int(Touch::kFreely) == 2);
+static_assert(int(Turns::kRotations) == 1 && int(Turns::kNone) == 2);
+
+/// The domino's two forms are the bytes 0 and 1, as they have been from the first version.
+struct Flat {};
+struct Upright {};
+struct OtherForm {
+  std::uint64_t cells = 0;
+  Touch touch{};
+};
+using EncodedForm = std::variant<Flat, Upright, OtherForm>;
+EncodedForm encoded(const Form& form);
+/// Throws if it is no form.
+void decode(const EncodedForm& code, Form& form);
+
+inline auto fields(Flat& /*x*/) { return std::tie(); }
+inline auto fields(Upright& /*x*/) { return std::tie(); }
+inline auto fields(OtherForm& x) { return std::tie(x.cells, x.touch); }
+inline auto fields(Model& x) { return std::tie(x.piece, x.form, x.turns); }
 
 inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
-inline auto fields(Domino& x) { return std::tie(x.row, x.col, x.direction); }
+inline auto fields(Placement& x) { return std::tie(x.row, x.col, x.form); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
 inline auto fields(Big& x) { return std::tie(x.low, x.high); }
 inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
 inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }
 inline auto fields(Patching& x) { return std::tie(x.target, x.largest, x.joins); }
-inline auto fields(Reduction& x) { return std::tie(x.domino, x.rivals); }
+inline auto fields(Reduction& x) { return std::tie(x.placement, x.rivals); }
 inline auto fields(Rules& x) {
   return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
 }

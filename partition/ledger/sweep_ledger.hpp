@@ -47,7 +47,7 @@ struct UnitEntry {
 /// What peeling has ruled out before a sweep begins.
 struct Bans {
   std::vector<Round> rounds;
-  Packing dominoes;
+  Packing placements;
 };
 
 /// The tree of units under one target. A checkpoint inside a long unit is a split with one child.
@@ -102,7 +102,7 @@ inline auto fields(SavedStates& x) {
   return std::tie(x.range, x.files, x.position, x.size, x.ranks);
 }
 inline auto fields(ProofFile& x) { return std::tie(x.name, x.checksum); }
-inline auto fields(Bans& x) { return std::tie(x.rounds, x.dominoes); }
+inline auto fields(Bans& x) { return std::tie(x.rounds, x.placements); }
 inline auto fields(UnitEntry& x) {
   return std::tie(x.states, x.parent, x.weight, x.state, x.proof, x.count);
 }

@@ -51,7 +51,7 @@ struct PeelOutcome {
   int bound = 0;  ///< If it has refuted its target.
 };
 
-/// Seek a packing of `target` dominoes by patchwork, or count them.
+/// Seek a packing of `target` placements by patchwork, or count them.
 struct PatchRequest {
   int target = 0;
   std::int64_t most_work = 0;
@@ -70,7 +70,7 @@ struct PatchOutcome {
   int finder_attempts = 0;
 };
 
-/// Count the packings of `maximum` dominoes that a motion keeps.
+/// Count the packings of `maximum` placements that a motion keeps.
 struct SymmetryRequest {
   int maximum = 0;
   Symmetry motion;

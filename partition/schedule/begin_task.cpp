@@ -8,7 +8,7 @@ namespace {
 
 void take_advice(Goal& goal) {
   const Policy& policy = *goal.policy;
-  Advice advice = policy.advise(goal.part->dominoes());
+  Advice advice = policy.advise(goal.part->placements());
   goal.aim = advice.aim;
   const bool wanted = policy.methods.construction && policy.finders != Finders::kOff;
   if (wanted && std::ssize(advice.construction) > goal.part->lower())
@@ -90,7 +90,7 @@ Task sweep_task(Goal& goal) {
   SweepLedger& sweep = goal.part->sweep(goal.target(), policy.rules, policy.methods.outline);
   const int index = sweep.lease();
   const std::vector<UnitEntry>& units = sweep.units();
-  SweepRequest request{goal.target(),   sweep.rules(),       sweep.bans().dominoes,
+  SweepRequest request{goal.target(),   sweep.rules(),       sweep.bans().placements,
                        goal.counting(), units[index].states, {},
                        seconds,         policy.save};
   for (int i = index; request.states.files.empty() && units[i].parent >= 0; i = units[i].parent)

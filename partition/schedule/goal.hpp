@@ -30,7 +30,9 @@ struct Goal {
   double find_seconds_promised = 0;
   double last_find_seconds = tuning::kFirstFindSeconds;
   int symmetry_failures = 0;
-  mutable std::optional<bool> outline_suits{};  ///< Worked out when it is first needed.
+  // These two are worked out when they are first needed.
+  mutable std::optional<bool> outline_suits{};
+  mutable std::optional<double> filling{};
 
   [[nodiscard]] bool counting() const { return count != nullptr; }
 

@@ -23,7 +23,7 @@ struct Policy {
   double checkpoint_seconds = 60;
   bool save = true;  ///< If not, no proof is written, and recalled work is dropped.
   /// Gives each part its aim and its construction, so the schedule knows nothing of diamonds.
-  std::function<Advice(std::span<const Domino>)> advise = advice_for;
+  std::function<Advice(std::span<const Placement>)> advise = advice_for;
 };
 
 }  // namespace dominomax

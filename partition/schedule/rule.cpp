@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "common/domino.hpp"
+#include "common/placement.hpp"
 
 namespace dominomax {
 namespace {
@@ -16,12 +16,23 @@ bool has_just_resumed(const Goal& goal) {
   return is_sweeping(goal) && goal.sweep_seconds < tuning::kResumedSeconds;
 }
 
+/// The share that the part has of the placements that its sites could have, were there no edges.
+double filling_of(const PartLedger& part) {
+  const std::vector<Form> forms = forms_of(part.placements());
+  // The area bound rounds down, so half a placement is added.
+  const double sites = forms.front().site_count() * (part.area_bound() + 0.5);
+  const double cells = sites / forms.front().site_scale();
+  return static_cast<double>(part.placements().size()) /
+         (cells * static_cast<double>(forms.size()));
+}
+
 bool outline_suits(const Goal& goal) {
   if (!goal.outline_suits) {
-    const Packing& dominoes = goal.part->dominoes();
+    const Packing& placements = goal.part->placements();
     goal.outline_suits = goal.policy->methods.outline &&
-                         dominoes.size() >= tuning::kLeastForOutline &&
-                         crowding_of(goal) != Crowding::kSparse && Peeling::suits(dominoes);
+                         placements.size() >= tuning::kLeastForOutline &&
+                         placements.front().form.is_brick() &&
+                         crowding_of(goal) != Crowding::kSparse && Peeling::suits(placements);
   }
   return *goal.outline_suits;
 }
@@ -120,11 +131,10 @@ std::optional<Step> next_step(const Goal& goal) {
 }
 
 Crowding crowding_of(const Goal& goal) {
-  // The area bound rounds down, so half a brick is added.
-  const double points = kBrickPoints * (goal.part->area_bound() + 0.5);
-  const double ratio = static_cast<double>(goal.part->dominoes().size()) / points;
-  if (!goal.policy->methods.patchwork || ratio >= tuning::kDenseFrom) return Crowding::kDense;
-  return ratio < tuning::kSparseBelow ? Crowding::kSparse : Crowding::kMiddling;
+  if (!goal.filling) goal.filling = filling_of(*goal.part);
+  if (!goal.policy->methods.patchwork || *goal.filling >= tuning::kDenseFrom)
+    return Crowding::kDense;
+  return *goal.filling < tuning::kSparseBelow ? Crowding::kSparse : Crowding::kMiddling;
 }
 
 bool patches_first(const Goal& goal) {

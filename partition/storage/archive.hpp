@@ -45,12 +45,20 @@ concept Variant = requires(T value) {
   value.valueless_by_exception();
 };
 
+/// Stored as another type, which `decode` checks.
+template <class T>
+concept Encoded = requires(T value) {
+  decode(encoded(value), value);
+};
+
 template <class T>
 void write(Writer& out, const T& value) {
   if constexpr (std::is_enum_v<T> || std::is_same_v<T, bool>) {
     out << static_cast<std::uint8_t>(value);
   } else if constexpr (std::is_arithmetic_v<T>) {
     out << value;
+  } else if constexpr (Encoded<T>) {
+    write(out, encoded(value));
   } else if constexpr (Optional<T>) {
     write(out, value.has_value());
     if (value) write(out, *value);
@@ -119,6 +127,8 @@ void read(Source source, T& value) {
     value = static_cast<T>(read_as<std::uint8_t>(source));
   } else if constexpr (std::is_arithmetic_v<T>) {
     source.in >> value;
+  } else if constexpr (Encoded<T>) {
+    decode(read_as<decltype(encoded(value))>(source), value);
   } else if constexpr (Optional<T>) {
     if (read_as<bool>(source)) read(source, value.emplace());
   } else if constexpr (Variant<T>) {

@@ -42,6 +42,8 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
                                   problem.shape != expected->shape)) {
         throw std::runtime_error(fmt::format("it is for another board, {}", problem.name));
       }
+      if (expected != nullptr && !problem.model.same_as(expected->model))
+        throw std::runtime_error(fmt::format("it is for {}", problem.model.title()));
       if (!found.ledger) found.ledger = std::move(ledger);
       found.good.insert(found.good.begin(), path);
     } catch (const std::bad_alloc&) {

@@ -65,7 +65,7 @@ SweepLedger migrated(const OldSweep& sweep) {
 
 void read_version_1(std::string_view bytes, Ledger& ledger) {
   auto old = archive::unpack<OldLedger>(bytes);
-  auto [record, in_parts, reductions, parts, given, counts, settings] = fields(ledger);
+  auto [record, in_parts, reductions, parts, given, counts, settings, model] = fields(ledger);
   record = std::move(old.problem);
   settings = std::move(old.settings);
   if (record.problem().board.dominoes().empty()) return;
@@ -82,7 +82,7 @@ void read_version_1(std::string_view bytes, Ledger& ledger) {
 
 /// Version 2 has at most one count, and no method for it.
 void read_version_2(std::string_view bytes, Ledger& ledger) {
-  auto [record, in_parts, reductions, parts, given, counts, settings] = fields(ledger);
+  auto [record, in_parts, reductions, parts, given, counts, settings, model] = fields(ledger);
   std::optional<std::vector<PartCount>> count;
   archive::unpack_into(bytes, record, in_parts, reductions, parts, given, count, settings);
   if (count) counts.emplace_back().parts() = std::move(*count);

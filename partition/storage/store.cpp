@@ -7,6 +7,7 @@
 
 #include "common/error.hpp"
 #include "common/formats/board_file.hpp"
+#include "common/formats/piece_file.hpp"
 #include "common/formats/result_file.hpp"
 #include "common/text.hpp"
 #include "partition/storage/envelope.hpp"
@@ -17,9 +18,11 @@ namespace {
 
 constexpr std::string_view kPackingFile = "packing.txt";
 
-std::string packing_text(const Result& result) {
-  return fmt::format("; {} dominoes\n{}", result.lower(),
-                     board_text(result.problem.board, result.packing));
+std::string packing_file(const Result& result) {
+  const Model& model = result.problem.model;
+  const std::string what = model.is_usual() ? "dominoes" : "pieces: " + model.title();
+  return fmt::format("; {} {}\n{}", result.lower(), what,
+                     packing_text(result.problem, result.packing));
 }
 
 bool holds(const Path& path, const std::string& text) {
@@ -33,8 +36,11 @@ bool holds(const Path& path, const std::string& text) {
 // A board from a file is known by its cells: its name may change, or be reused. The checksum only
 // picks the directory; the checkpoint there is compared cell by cell.
 Path board_directory(const Path& run_directory, const Problem& problem) {
-  if (problem.shape != Shape::kCustom) return run_directory / problem.name;
-  return run_directory / fmt::format("board-{:08x}", checksum_of(board_text(problem.board)));
+  const std::string board =
+      problem.shape != Shape::kCustom
+          ? problem.name
+          : fmt::format("board-{:08x}", checksum_of(board_text(problem.board)));
+  return run_directory / problem.model.qualified(board);
 }
 
 Store::Store(Path directory, RunLock* lock, Warn warn)
@@ -58,7 +64,7 @@ Ledger Store::open(const Problem& problem, bool reduce) {
   }
   const bool resumed = checkpoints_.ledger.has_value();
   Ledger ledger = resumed ? *std::exchange(checkpoints_.ledger, {}) : Ledger(problem, reduce);
-  ledger.rename(problem.name);
+  ledger.rename(problem);
   needed_before_ = ledger.files();
   track(needed_before_);
   // A rejected checkpoint may need files that we do not know.
@@ -89,13 +95,15 @@ void Store::adopt_result(Ledger& ledger) {
     const Result result = read_result(path);
     if (result.problem.board != ledger.problem().board)
       throw InputError(path.string() + " is for another board");
+    if (!result.problem.model.same_as(ledger.problem().model))
+      throw InputError(fmt::format("{} is for {}", path.string(), result.problem.model.title()));
     if (result.lower() > ledger.lower()) ledger.offer(result.packing);
     const Claim claim{result.lower(), result.upper, result.status, result.certificate.files()};
     const auto is_there = [&](const std::string& file) { return is_whole(directory_, {file}); };
     const bool sound = result.upper < ledger.upper()
                            ? std::ranges::all_of(claim.files, is_there)
                            : result.certificate == ledger.result(false).certificate &&
-                                 holds(directory_ / kPackingFile, packing_text(result));
+                                 holds(directory_ / kPackingFile, packing_file(result));
     if (sound) saved_ = claim;
     if (saved_) saved_->count_runs = runs_in_count_file(ledger, result);
   } catch (const InputError& error) {
@@ -155,7 +163,7 @@ bool Store::result_is_current(const Ledger& ledger, bool assume_paper) const {
 
 void Store::write_result(const Ledger& ledger, bool assume_paper) {
   const Result result = ledger.result(assume_paper);
-  write_file(directory_ / kPackingFile, {packing_text(result)});
+  write_file(directory_ / kPackingFile, {packing_file(result)});
   write_file(directory_ / kResultFile, {result_text(result)});
   if (result.count) write_file(directory_ / kCountFile, {count_text(result)});
   // Counts that differ leave no number behind.

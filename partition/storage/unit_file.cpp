@@ -37,7 +37,8 @@ bool well_formed(const UnitRecord& record, const Course& course) {
   if (layer.words != course.words() || layer.ways_words < 0 ||
       layer.counting() != course.counting() || layer.data.size() % layer.stride() != 0 ||
       layer.empty() || layer.position < 0 || layer.position >= course.grid().size() ||
-      std::ssize(record.trail) != (layer.counting() ? 0 : layer.position / kMovesLength)) {
+      std::ssize(record.trail) !=
+          (layer.counting() ? 0 : layer.position / Trail::stretch(course.grid()))) {
     return false;
   }
   std::size_t before = SIZE_MAX;

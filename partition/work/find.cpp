@@ -3,7 +3,7 @@
 namespace dominomax {
 
 std::optional<FindOutcome> run(const FindRequest& request, const TaskContext& context) {
-  const Packing packing = find_packing(context.pricing().dominoes, request,
+  const Packing packing = find_packing(context.pricing().placements, request,
                                        context.settings.search_memory(), context.stop());
   return FindOutcome{packing, context.control.stop};
 }

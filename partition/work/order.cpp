@@ -10,17 +10,18 @@ std::optional<OrderOutcome> run(const OrderRequest& request, const TaskContext& 
   const Grid first = pricing.grid();
   const Prices prices = pricing.prices(first);
   if (request.given)
-    return OrderOutcome{*request.given,
-                        prices.renumbered(first, Grid(pricing.dominoes, *request.given)).values()};
+    return OrderOutcome{
+        *request.given,
+        prices.renumbered(first, Grid(pricing.placements, *request.given)).values()};
 
   std::vector<Order> orders;
   std::vector<Course> courses;
   for (const Order order : {pricing.order, Order::kRows, Order::kDiagonals, Order::kAcross}) {
-    const Grid grid(pricing.dominoes, order);
+    const Grid grid(pricing.placements, order);
     const auto is_same = [&](const Course& course) {
       return course.grid().strides() == grid.strides();
     };
-    if (std::ranges::any_of(courses, is_same)) continue;
+    if (grid.span() > kMaxSpan || std::ranges::any_of(courses, is_same)) continue;
     orders.push_back(order);
     courses.emplace_back(grid, prices.renumbered(first, grid), request.target,
                          Rules{.mirror = !request.counting, .dominance = !request.counting});

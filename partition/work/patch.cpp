@@ -15,7 +15,7 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
   const Grid grid = pricing.grid();
   const Prices prices = pricing.prices(grid);
   const Network network = Network::of(grid, prices);
-  const std::vector<Domino> dominoes = grid.dominoes();
+  const std::vector<Placement> placements = grid.placements();
   PatchOutcome outcome;
   const auto attempt = [&](int target, std::int64_t most_work) {
     PatchworkResult result = patchwork(
@@ -24,7 +24,7 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
         stop);
     if (result.end == PatchworkResult::End::kRefuted)
       outcome.refutation = {target, result.largest, std::move(result.joins)};
-    for (const int item : result.items) outcome.packing.push_back(dominoes[item]);
+    for (const int item : result.items) outcome.packing.push_back(placements[item]);
     return result;
   };
   const PatchworkResult first = attempt(request.target, request.most_work);
@@ -50,7 +50,8 @@ PatchOutcome patch_beside_finders(const PatchRequest& request, const TaskContext
   std::future<void> finders = std::async(std::launch::async, [&] {
     tbb::task_arena(context.settings.threads - 1).execute([&] {
       while (!stop()) {
-        finding.incumbent = find_packing(context.pricing().dominoes, finding, finder_memory, stop);
+        finding.incumbent =
+            find_packing(context.pricing().placements, finding, finder_memory, stop);
         finding.attempt += stop() ? 0 : 1;
         if (std::ssize(finding.incumbent) >= request.target) over = true;
       }

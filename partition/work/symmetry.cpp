@@ -6,7 +6,7 @@ namespace dominomax {
 std::optional<SymmetryOutcome> run(const SymmetryRequest& request, const TaskContext& context) {
   const SymmetricSettings settings{context.settings.search_memory(), request.seed, request.order,
                                    request.joining, request.rules};
-  const std::optional<Big> count = count_kept(context.pricing().dominoes, request.maximum,
+  const std::optional<Big> count = count_kept(context.pricing().placements, request.maximum,
                                               request.motion, settings, context.stop());
   if (!count && context.control.stop) return std::nullopt;
   return SymmetryOutcome{count};

@@ -52,8 +52,8 @@ std::optional<Packing> beam(const Course& course, const BeamSettings& settings, 
       repricer.prune(layer, stop);
     }
     if (layer.empty()) return std::nullopt;
-    if (layer.position % kMovesLength == 0) shuffle(layer, random);
-    trail.record(layer);
+    if (layer.position % Trail::stretch(course.grid()) == 0) shuffle(layer, random);
+    trail.record(course.grid(), layer);
   }
   return trail.best_packing(course.grid(), layer);
 }

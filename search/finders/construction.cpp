@@ -16,7 +16,7 @@ constexpr int kStrip = 6;
 
 bool extend(std::span<const Domino> rest, std::size_t count, Packing& packing) {
   for (std::size_t i = 0; i < rest.size() && packing.size() < count; ++i) {
-    if (std::ranges::any_of(packing, [&](const Domino& d) { return touch(d, rest[i]); })) continue;
+    if (std::ranges::any_of(packing, [&](const Domino& d) { return clash(d, rest[i]); })) continue;
     packing.push_back(rest[i]);
     if (!extend(rest.subspan(i + 1), count, packing)) packing.pop_back();
   }
@@ -28,9 +28,8 @@ void add_strip(Packing& packing, int row, int length, bool transposed) {
   for (int col = 0; col < length;) {
     const bool flat = (length - col) % 2 == 1;
     for (int down = 0; down < kStrip; down += flat ? 2 : 3) {
-      const Direction direction = flat != transposed ? Direction::kFlat : Direction::kUpright;
-      packing.push_back(transposed ? Domino{col, row + down, direction}
-                                   : Domino{row + down, col, direction});
+      const Form form = flat != transposed ? Form::kFlat : Form::kUpright;
+      packing.push_back(transposed ? Domino{col, row + down, form} : Domino{row + down, col, form});
     }
     col += flat ? 3 : 2;
   }
@@ -62,7 +61,7 @@ Packing rectangle_packing(int rows, int cols) {
 }
 
 Advice advice_for(std::span<const Domino> dominoes) {
-  if (dominoes.empty()) return {};
+  if (dominoes.empty() || !dominoes.front().form.is_brick()) return {};
   const std::array<Place, 2> box = box_of(dominoes);
   const int rows = box[1].row - box[0].row;
   const int cols = box[1].col - box[0].col;

@@ -25,7 +25,7 @@ std::optional<Packing> dive(const Grid& grid, Relaxation lp, int at_least, Rando
     for (const auto& [rank, brick] : ranked) {
       if (!lp.allows(brick)) continue;
       if (lp.use(brick) < tuning::kSureUse && doubtful-- == 0) break;
-      fixed.push_back(grid.domino(brick));
+      fixed.push_back(grid.placement(brick));
       lp.fix(brick);
     }
     std::erase_if(open, [&](Brick brick) { return !lp.allows(brick); });
@@ -33,7 +33,7 @@ std::optional<Packing> dive(const Grid& grid, Relaxation lp, int at_least, Rando
     const double hope = lp.estimate() + static_cast<double>(fixed.size()) + tuning::kDiveTolerance;
     if (hope < at_least || (open.empty() && std::ssize(fixed) < at_least)) return std::nullopt;
   }
-  return complete(grid.dominoes(), std::move(fixed), at_least, {.width = tuning::kNarrowBeam},
+  return complete(grid.placements(), std::move(fixed), at_least, {.width = tuning::kNarrowBeam},
                   random, stop);
 }
 

@@ -27,20 +27,20 @@ int shortfall(int n, const Packing& packing) {
   return formula(n) - static_cast<int>(packing.size());
 }
 
-/// The n for which these are the dominoes of D_n, or 0.
-int diamond_size(std::span<const Domino> dominoes) {
-  const int n = dominoes.empty() ? 0 : box_of(dominoes)[1].row;
-  return std::ranges::equal(dominoes, Board::diamond(n).dominoes()) ? n : 0;
+/// The n for which these are the placements of D_n, or 0.
+int diamond_size(std::span<const Placement> placements) {
+  const int n = placements.empty() ? 0 : box_of(placements)[1].row;
+  return std::ranges::equal(placements, Board::diamond(n).dominoes()) ? n : 0;
 }
 
 class Attempt {
  public:
-  Attempt(std::span<const Domino> dominoes, const FinderSettings& settings, std::size_t memory,
+  Attempt(std::span<const Placement> placements, const FinderSettings& settings, std::size_t memory,
           int thread, ShouldStop stop)
-      : n_(diamond_size(dominoes)),
+      : n_(diamond_size(placements)),
         settings_(&settings),
         memory_(memory),
-        all_(dominoes),
+        all_(placements),
         best_(settings.incumbent),
         random_(Random(settings.seed).next() + kSeedsInAttempt * settings.attempt + thread),
         stop_(std::move(stop)) {}
@@ -128,7 +128,7 @@ class Attempt {
           tuning::kLeastBase +
           kStretch * (1 + random_.below(std::min(level_, tuning::kMostLargerBases) + 1));
       while (n >= largest) n -= kStretch;
-      const std::vector<Domino> base = Board::diamond(n).dominoes();
+      const std::vector<Placement> base = Board::diamond(n).dominoes();
       packing = complete(base, {}, formula(n), wide_beam(), random_, stop_).value_or(Packing{});
     }
     for (; n < n_ && promising(); n += kStretch) packing = grown(n, std::move(packing));
@@ -138,7 +138,7 @@ class Attempt {
   /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
   /// followed by a walk to another packing of the same size.
   Packing grown(int n, Packing packing) {
-    const std::vector<Domino> all = Board::diamond(n).dominoes();
+    const std::vector<Placement> all = Board::diamond(n).dominoes();
     Packing best;
     for (int round = 0; round < 2 << std::min(level_, tuning::kMostStretchDoublings); ++round) {
       if (round > 0)
@@ -153,7 +153,7 @@ class Attempt {
   int n_;
   const FinderSettings* settings_;
   std::size_t memory_;
-  std::span<const Domino> all_;
+  std::span<const Placement> all_;
   Packing best_;
   Random random_;
   ShouldStop stop_;
@@ -162,14 +162,14 @@ class Attempt {
 
 }  // namespace
 
-Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
+Packing find_packing(std::span<const Placement> placements, const FinderSettings& settings,
                      std::size_t memory, const ShouldStop& stop) {
   std::vector<Packing> found(tbb::this_task_arena::max_concurrency());
   std::atomic<bool> settled = false;
   tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
     // Isolation keeps a thread that waits inside one attempt from starting another.
     tbb::this_task_arena::isolate([&] {
-      found[thread] = Attempt(dominoes, settings, memory / found.size(), thread, [&] {
+      found[thread] = Attempt(placements, settings, memory / found.size(), thread, [&] {
                         return settled || stop();
                       }).run();
     });

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "common/domino.hpp"
+#include "common/placement.hpp"
 #include "search/rules.hpp"
 
 namespace dominomax {
@@ -20,7 +20,7 @@ struct FinderSettings {
 };
 
 /// One attempt, on each thread of the arena, to beat the incumbent. The result is no smaller.
-Packing find_packing(std::span<const Domino> dominoes, const FinderSettings& settings,
+Packing find_packing(std::span<const Placement> placements, const FinderSettings& settings,
                      std::size_t memory, const ShouldStop& stop);
 
 }  // namespace dominomax

@@ -11,53 +11,55 @@
 namespace dominomax {
 namespace {
 
-constexpr int kPoints = kMaxSide + 1;
-
-/// The points that bricks hold.
+/// The sites that some placements hold.
 class Taken {
  public:
-  explicit Taken(const Packing& packing) {
-    for (const Domino& domino : packing) take(domino);
+  Taken(std::span<const Placement> all, const Packing& packing)
+      : side_(kMaxSide * (all.empty() ? 2 : all.front().form.site_scale()) + 1),
+        taken_(side_ * side_) {
+    for (const Placement& placement : packing) take(placement);
   }
-  void take(const Domino& domino) {
-    for (const Place point : domino.brick()) taken_[point.row * kPoints + point.col] = 1;
+  void take(const Placement& placement) {
+    placement.for_each_site([&](Place site) { taken_[site.row * side_ + site.col] = 1; });
   }
-  [[nodiscard]] bool fits(const Domino& domino) const {
-    return std::ranges::none_of(
-        domino.brick(), [&](Place point) { return taken_[point.row * kPoints + point.col] != 0; });
+  [[nodiscard]] bool fits(const Placement& placement) const {
+    int taken = 0;
+    placement.for_each_site([&](Place site) { taken += taken_[site.row * side_ + site.col]; });
+    return taken == 0;
   }
 
  private:
-  std::vector<std::uint8_t> taken_ = std::vector<std::uint8_t>(std::size_t{kPoints} * kPoints);
+  std::size_t side_;
+  std::vector<std::uint8_t> taken_;
 };
 
 }  // namespace
 
-std::vector<Domino> room_beside(std::span<const Domino> all, const Packing& fixed) {
-  const Taken taken(fixed);
-  std::vector<Domino> room;
+std::vector<Placement> room_beside(std::span<const Placement> all, const Packing& fixed) {
+  const Taken taken(all, fixed);
+  std::vector<Placement> room;
   std::ranges::copy_if(all, std::back_inserter(room), [&](auto d) { return taken.fits(d); });
   return room;
 }
 
-Packing greedy(std::span<const Domino> all, Packing start) {
-  Taken taken(start);
-  for (const Domino& domino : all) {
-    if (!taken.fits(domino)) continue;
-    taken.take(domino);
-    start.push_back(domino);
+Packing greedy(std::span<const Placement> all, Packing start) {
+  Taken taken(all, start);
+  for (const Placement& placement : all) {
+    if (!taken.fits(placement)) continue;
+    taken.take(placement);
+    start.push_back(placement);
   }
   return start;
 }
 
-std::optional<Packing> complete(std::span<const Domino> all, Packing fixed, int at_least,
+std::optional<Packing> complete(std::span<const Placement> all, Packing fixed, int at_least,
                                 const BeamSettings& settings, Random& random,
                                 const ShouldStop& stop) {
   // A beam favours the end where it starts, so start from any corner. A flip undoes itself.
   const Symmetry flip{
       {0, 0}, {kMaxSide, kMaxSide}, false, random.below(2) == 0, random.below(2) == 0};
-  std::vector<Domino> room = room_beside(all, fixed);
-  for (Domino& domino : room) domino = flip(domino);
+  std::vector<Placement> room = room_beside(all, fixed);
+  for (Placement& placement : room) placement = flip(placement);
 
   Grid grid(room, settings.order);
   Relaxation lp(grid);
@@ -75,7 +77,7 @@ std::optional<Packing> complete(std::span<const Domino> all, Packing fixed, int 
   const Course course(std::move(grid), std::move(prices), target, rules);
   const std::optional<Packing> filling = beam(course, settings, random, stop);
   if (!filling) return std::nullopt;
-  for (const Domino& domino : *filling) fixed.push_back(flip(domino));
+  for (const Placement& placement : *filling) fixed.push_back(flip(placement));
   return fixed;
 }
 

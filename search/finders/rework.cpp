@@ -13,20 +13,22 @@ namespace {
 
 constexpr BeamSettings kStripBeam{.width = tuning::kNarrowBeam};
 
-/// The dominoes whose level, a linear function of their place, is from `low` to `high`.
+/// The placements whose level, a linear function of their place, is from `low` to `high`.
 struct Strip {
   Place normal;
   int low = 0;
   int high = 0;
 
-  [[nodiscard]] int level(const Domino& d) const { return normal.row * d.row + normal.col * d.col; }
+  [[nodiscard]] int level(const Placement& d) const {
+    return normal.row * d.row + normal.col * d.col;
+  }
 
-  /// The dominoes of `all` that could use the room that the strip leaves.
-  [[nodiscard]] std::vector<Domino> near(std::span<const Domino> all) const {
-    constexpr int kReach = 3;
-    std::vector<Domino> found;
-    std::ranges::copy_if(all, std::back_inserter(found), [&](const Domino& d) {
-      return level(d) >= low - kReach && level(d) <= high + kReach;
+  /// The placements of `all` that could use the room that the strip leaves.
+  [[nodiscard]] std::vector<Placement> near(std::span<const Placement> all) const {
+    std::vector<Placement> found;
+    std::ranges::copy_if(all, std::back_inserter(found), [&](const Placement& d) {
+      const int reach = d.height() + d.width();
+      return level(d) >= low - reach && level(d) <= high + reach;
     });
     return found;
   }
@@ -36,7 +38,7 @@ int width_in(tuning::Range widths, Random& random) {
   return random.between(widths.least, widths.most);
 }
 
-/// A strip through a random domino. The packing must not be empty.
+/// A strip through a random placement. The packing must not be empty.
 Strip random_strip(const Packing& packing, Place normal, int width, Random& random) {
   Strip strip{normal};
   strip.low = strip.level(packing[random.below(static_cast<int>(packing.size()))]) - width / 2;
@@ -45,16 +47,16 @@ Strip random_strip(const Packing& packing, Place normal, int width, Random& rand
 }
 
 /// Pulls `packing` apart by `shift` along a diagonal, to fill the longer board of `all`.
-Packing pull_apart(std::span<const Domino> all, const Packing& packing, Place diagonal, int shift,
-                   int tries, Random& random, const ShouldStop& stop) {
+Packing pull_apart(std::span<const Placement> all, const Packing& packing, Place diagonal,
+                   int shift, int tries, Random& random, const ShouldStop& stop) {
   Packing best = greedy(all, packing);
   for (int i = 0; i < tries && !stop(); ++i) {
     Strip strip = random_strip(packing, diagonal, width_in(tuning::kGapWidths, random), random);
     Packing fixed;
-    for (const Domino& domino : packing) {
-      if (strip.level(domino) < strip.low) fixed.push_back(domino);
-      if (strip.level(domino) > strip.high) {
-        fixed.push_back(domino.moved(shift * diagonal.row, shift * diagonal.col));
+    for (const Placement& placement : packing) {
+      if (strip.level(placement) < strip.low) fixed.push_back(placement);
+      if (strip.level(placement) > strip.high) {
+        fixed.push_back(placement.moved(shift * diagonal.row, shift * diagonal.col));
       }
     }
     strip.high += 2 * shift;
@@ -67,7 +69,7 @@ Packing pull_apart(std::span<const Domino> all, const Packing& packing, Place di
 
 }  // namespace
 
-Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, Random& random,
+Packing rework_strips(std::span<const Placement> all, Packing packing, int tries, Random& random,
                       const ShouldStop& stop) {
   constexpr std::array<Place, 6> kNormals{{{1, 1}, {1, -1}, {1, 1}, {1, -1}, {1, 0}, {0, 1}}};
   for (int i = 0; i < tries && !packing.empty() && !stop(); ++i) {
@@ -76,8 +78,8 @@ Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, R
                                                    : width_in(tuning::kDiagonalStripWidths, random);
     const Strip strip = random_strip(packing, normal, width, random);
     Packing fixed = packing;
-    std::erase_if(fixed, [&](const Domino& domino) {
-      return strip.level(domino) >= strip.low && strip.level(domino) <= strip.high;
+    std::erase_if(fixed, [&](const Placement& placement) {
+      return strip.level(placement) >= strip.low && strip.level(placement) <= strip.high;
     });
     const int at_least = static_cast<int>(packing.size());
     auto filled = complete(strip.near(all), std::move(fixed), at_least, kStripBeam, random, stop);
@@ -86,13 +88,13 @@ Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, R
   return packing;
 }
 
-Packing rework_side(std::span<const Domino> all, const Packing& packing, int count,
+Packing rework_side(std::span<const Placement> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop) {
   constexpr std::array<Place, 8> kNormals{
       {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
   const Strip side{kNormals[random.below(kNormals.size())]};
   Packing fixed = packing;
-  std::ranges::sort(fixed, {}, [&](const Domino& d) { return std::pair(side.level(d), d); });
+  std::ranges::sort(fixed, {}, [&](const Placement& d) { return std::pair(side.level(d), d); });
   fixed.resize(std::max<std::ptrdiff_t>(0, std::ssize(fixed) - count));
   const int at_least = static_cast<int>(packing.size());
   return complete(all, std::move(fixed), at_least, settings, random, stop).value_or(packing);
@@ -102,16 +104,16 @@ Packing stretch_diamond(int n, Packing packing, int tries, Random& random, const
   // D_n sits at the top of the larger diamond. The board between is D_n slid down one side.
   const int shift = kStretch / 2;
   const int side = random.below(2) == 0 ? 1 : -1;
-  for (Domino& domino : packing) domino = domino.moved(0, shift);
+  for (Placement& placement : packing) placement = placement.moved(0, shift);
   const Board small = Board::diamond(n);
   Board between(n + kStretch, n + kStretch);
-  for (const Domino& domino : small.dominoes()) {
+  for (const Placement& placement : small.dominoes()) {
     for (int step = 0; step <= shift; ++step) {
-      for (const Place cell : domino.moved(step, shift + side * step).cells()) between.add(cell);
+      for (const Place cell : placement.moved(step, shift + side * step).cells()) between.add(cell);
     }
   }
   packing = pull_apart(between.dominoes(), packing, {1, side}, shift, tries, random, stop);
-  const std::vector<Domino> all = Board::diamond(n + kStretch).dominoes();
+  const std::vector<Placement> all = Board::diamond(n + kStretch).dominoes();
   return pull_apart(all, packing, {1, -side}, shift, tries, random, stop);
 }
 

@@ -2,19 +2,19 @@
 
 #include <span>
 
-#include "common/domino.hpp"
+#include "common/placement.hpp"
 #include "search/finders/beam.hpp"
 
 namespace dominomax {
 
 /// A finder: packs `tries` random strips across the board anew. Ties are taken, so the packing
 /// drifts, and it never shrinks.
-Packing rework_strips(std::span<const Domino> all, Packing packing, int tries, Random& random,
+Packing rework_strips(std::span<const Placement> all, Packing packing, int tries, Random& random,
                       const ShouldStop& stop);
 
-/// A finder: packs anew the `count` dominoes on a random side of the board. A beam is at its best
+/// A finder: packs anew the `count` placements on a random side of the board. A beam is at its best
 /// where it starts, so this mends the side where the last one ended.
-Packing rework_side(std::span<const Domino> all, const Packing& packing, int count,
+Packing rework_side(std::span<const Placement> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop);
 
 /// Good packings repeat their patterns every six rows and columns.

@@ -32,7 +32,7 @@ Board reached_from(Place start, const Board& within) {
 }
 
 Pieces::Pieces(std::span<const Domino> dominoes)
-    : region_(points_of(dominoes)), allowed_(std::size_t{3} * region_.rows() * region_.cols()) {
+    : region_(sites_of(dominoes)), allowed_(std::size_t{3} * region_.rows() * region_.cols()) {
   for (const Domino& domino : dominoes) allowed_[number(Piece::of(domino))] = true;
   const int points = region_.cell_count();
   region_ = with_enclosed(region_);

@@ -26,16 +26,16 @@ int code_within(const Packing& part, const PartCopy& place, const Symmetry& moti
 // The motion takes copies round in cycles. A kept packing is fixed by what it has in one copy of
 // each cycle, and that must come back the same after going round.
 Big kept_by(const Symmetry& motion, const Layout& layout, const KeptCount& kept) {
-  std::map<Domino, const PartCopy*> owners;
+  std::map<Placement, const PartCopy*> owners;
   for (const PartCopy& place : layout.copies) {
-    for (const Domino& domino : layout.parts[place.part]) owners[place(domino)] = &place;
+    for (const Placement& placement : layout.parts[place.part]) owners[place(placement)] = &place;
   }
   Big product = Big{1};
   for (const PartCopy& place : layout.copies) {
     const Packing& part = layout.parts[place.part];
     int turns = 1;
     bool first = true;
-    for (Domino d = motion(place(part.front())); owners.at(d) != &place; d = motion(d), ++turns)
+    for (Placement d = motion(place(part.front())); owners.at(d) != &place; d = motion(d), ++turns)
       first = first && owners.at(d) > &place;
     if (first) product = product * kept(place.part, code_within(part, place, motion, turns));
   }

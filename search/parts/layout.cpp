@@ -10,8 +10,10 @@
 namespace dominomax {
 namespace {
 
-/// Whether the dominoes are all that lie on a rectangle or a diamond. Those have constructions.
+/// Whether these are all the dominoes that lie on a rectangle or a diamond. Those have
+/// constructions.
 bool is_plain(const Packing& part) {
+  if (!part.front().form.is_brick()) return false;
   const auto [low, high] = box_of(part);
   const int rows = high.row - low.row;
   const int cols = high.col - low.col;
@@ -21,16 +23,16 @@ bool is_plain(const Packing& part) {
 
 }  // namespace
 
-Layout Layout::whole(Packing dominoes) {
+Layout Layout::whole(Packing placements) {
   Layout layout;
-  if (dominoes.empty()) return layout;
-  layout.parts.push_back(std::move(dominoes));
+  if (placements.empty()) return layout;
+  layout.parts.push_back(std::move(placements));
   layout.copies.emplace_back();
   return layout;
 }
 
-Layout Layout::of(std::span<const Domino> dominoes) {
-  std::vector<Packing> all = parts_of(dominoes);
+Layout Layout::of(std::span<const Placement> placements) {
+  std::vector<Packing> all = parts_of(placements);
   if (all.size() == 1) return whole(std::move(all.front()));
   Layout layout;
   std::map<Packing, PartCopy> known;  // Each way in which a part can lie at the origin.
@@ -54,8 +56,8 @@ Layout Layout::of(std::span<const Domino> dominoes) {
   return layout;
 }
 
-std::vector<Reduction> useful_reductions(std::span<const Domino> dominoes) {
-  const Layout layout = Layout::of(dominoes);
+std::vector<Reduction> useful_reductions(std::span<const Placement> placements) {
+  const Layout layout = Layout::of(placements);
   std::vector<std::vector<Reduction>> by_part;
   for (const Packing& part : layout.parts) {
     auto& found =
@@ -66,17 +68,17 @@ std::vector<Reduction> useful_reductions(std::span<const Domino> dominoes) {
   }
   std::vector<Reduction> all;
   for (const PartCopy& place : layout.copies) {
-    for (const auto& [domino, rivals] : by_part[place.part])
-      all.push_back({place(domino), place(rivals)});
+    for (const auto& [placement, rivals] : by_part[place.part])
+      all.push_back({place(placement), place(rivals)});
   }
   return all;
 }
 
-Packing without(Packing dominoes, Packing others) {
-  if (others.empty()) return dominoes;
+Packing without(Packing placements, Packing others) {
+  if (others.empty()) return placements;
   std::ranges::sort(others);
   Packing rest;
-  std::ranges::set_difference(dominoes, others, std::back_inserter(rest));
+  std::ranges::set_difference(placements, others, std::back_inserter(rest));
   return rest;
 }
 

@@ -19,29 +19,35 @@ struct PartCopy {
     const Place moved = motion(Place{point.row - from.row, point.col - from.col});
     return {moved.row + to.row, moved.col + to.col};
   }
-  [[nodiscard]] Domino operator()(const Domino& domino) const {
-    return motion(domino.moved(-from.row, -from.col)).moved(to.row, to.col);
+  [[nodiscard]] Place site(Place at, Form form) const {
+    const int scale = form.site_scale();
+    const Place moved =
+        motion.on_sites(form.touch())(Place{at.row - scale * from.row, at.col - scale * from.col});
+    return {moved.row + scale * to.row, moved.col + scale * to.col};
   }
-  [[nodiscard]] Packing operator()(Packing dominoes) const {
-    for (Domino& domino : dominoes) domino = (*this)(domino);
-    return dominoes;
+  [[nodiscard]] Placement operator()(const Placement& placement) const {
+    return motion(placement.moved(-from.row, -from.col)).moved(to.row, to.col);
+  }
+  [[nodiscard]] Packing operator()(Packing placements) const {
+    for (Placement& placement : placements) placement = (*this)(placement);
+    return placements;
   }
 };
 
-/// A board's dominoes as parts, of which no two touch. Parts of one shape are solved once.
+/// A board's placements as parts, of which no two clash. Parts of one shape are solved once.
 struct Layout {
   std::vector<Packing> parts;    ///< The first of each shape, sorted, where it lies.
   std::vector<PartCopy> copies;  ///< Of every part, in order, those first ones too.
 
-  static Layout of(std::span<const Domino> dominoes);
-  /// One part, however it is joined. `dominoes` must be sorted.
-  static Layout whole(Packing dominoes);
+  static Layout of(std::span<const Placement> placements);
+  /// One part, however it is joined. `placements` must be sorted.
+  static Layout whole(Packing placements);
 };
 
 /// The reductions of a board that pay, alike in parts that are alike.
-std::vector<Reduction> useful_reductions(std::span<const Domino> dominoes);
+std::vector<Reduction> useful_reductions(std::span<const Placement> placements);
 
-/// `dominoes`, which must be sorted, without `others`.
-Packing without(Packing dominoes, Packing others);
+/// `placements`, which must be sorted, without `others`.
+Packing without(Packing placements, Packing others);
 
 }  // namespace dominomax

@@ -31,22 +31,22 @@ Network Network::fixed_by(const Symmetry& motion, const Grid& grid, const Prices
     if (numbers[grid.number(first)] >= 0) continue;
     Cost& price = network.prices.emplace_back();
     int& turn = network.turns.emplace_back(grid.size());
-    for (const Place place : orbit_of(first, motion)) {
+    for (const Place place : orbit_of(first, motion.on_sites(grid.touch()))) {
       turn = std::min(turn, grid.number(place));
       numbers[grid.number(place)] = static_cast<int>(network.prices.size()) - 1;
       price += prices[grid.number(place)];
     }
   }
 
-  for (const Domino& first : grid.dominoes()) {
+  for (const Placement& first : grid.placements()) {
     const Packing orbit = orbit_of(first, motion);
-    const auto clashes = [&](const Domino& d) {
-      return !grid.usable(grid.brick(d)) || (d != first && touch(d, first));
+    const auto clashes = [&](const Placement& d) {
+      return !grid.usable(grid.brick(d)) || (d != first && clash(d, first));
     };
     if (first != std::ranges::min(orbit) || std::ranges::any_of(orbit, clashes)) continue;
     Item& item = network.items.emplace_back();
-    for (const Domino& d : orbit) item.excess += prices.excess(grid, grid.brick(d));
-    for (const Place place : first.brick()) {
+    for (const Placement& d : orbit) item.excess += prices.excess(grid, grid.brick(d));
+    for (const Place place : first.sites()) {
       const int point = numbers[grid.number(place)];
       if (std::ranges::count(item.points, point) == 0) item.points.push_back(point);
     }

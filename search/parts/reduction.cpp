@@ -12,29 +12,28 @@
 namespace dominomax {
 namespace {
 
-class DominoSet {
+class PlacementSet {
  public:
-  explicit DominoSet(std::span<const Domino> dominoes) {
-    if (dominoes.empty()) return;
-    const auto [low, high] = box_of(dominoes);
+  explicit PlacementSet(std::span<const Placement> placements) : forms_(forms_of(placements)) {
+    if (placements.empty()) return;
+    const auto [low, high] = box_of(placements);
     origin_ = {low.row - kMargin, low.col - kMargin};
     width_ = high.col + 1 - origin_.col;
-    present_.resize(std::size_t{2} * width_ * (high.row + 1 - origin_.row));
-    for (const Domino& d : dominoes) set(d, true);
+    present_.resize(forms_.size() * width_ * (high.row + 1 - origin_.row));
+    for (const Placement& d : placements) set(d, true);
   }
 
-  [[nodiscard]] bool contains(const Domino& d) const { return present_[slot(d)] != 0; }
-  void set(const Domino& d, bool present) { present_[slot(d)] = present ? 1 : 0; }
+  [[nodiscard]] bool contains(const Placement& d) const { return present_[slot(d)] != 0; }
+  void set(const Placement& d, bool present) { present_[slot(d)] = present ? 1 : 0; }
 
-  /// Whether `test` holds for some other member that touches `d`.
+  /// Whether `test` holds for some other member that clashes with `d`.
   template <class Test>
-  bool any_near(const Domino& d, Test test) const {
-    for (const Direction direction : kDirections) {
-      const Domino shape{0, 0, direction};
-      for (int row = d.row - shape.height(); row <= d.row + d.height(); ++row) {
-        for (int col = d.col - shape.width(); col <= d.col + d.width(); ++col) {
-          const Domino other{row, col, direction};
-          if (contains(other) && other != d && test(other)) return true;
+  bool any_near(const Placement& d, Test test) const {
+    for (const Form form : forms_) {
+      for (int row = d.row - form.height(); row <= d.row + d.height(); ++row) {
+        for (int col = d.col - form.width(); col <= d.col + d.width(); ++col) {
+          const Placement other{row, col, form};
+          if (contains(other) && other != d && clash(d, other) && test(other)) return true;
         }
       }
     }
@@ -42,42 +41,43 @@ class DominoSet {
   }
 
   template <class Visit>
-  void for_each_near(const Domino& d, Visit visit) const {
-    any_near(d, [&](const Domino& other) { return visit(other), false; });
+  void for_each_near(const Placement& d, Visit visit) const {
+    any_near(d, [&](const Placement& other) { return visit(other), false; });
   }
 
  private:
-  static constexpr int kMargin = 2;
+  static constexpr int kMargin = Form::kMostSide;
 
-  [[nodiscard]] std::size_t slot(const Domino& d) const {
-    return std::size_t{2} * ((d.row - origin_.row) * width_ + d.col - origin_.col) +
-           (d.flat() ? 0 : 1);
+  [[nodiscard]] std::size_t slot(const Placement& d) const {
+    return forms_.size() * ((d.row - origin_.row) * width_ + d.col - origin_.col) +
+           (std::ranges::find(forms_, d.form) - forms_.begin());
   }
 
+  std::vector<Form> forms_;
   Place origin_;
   int width_ = 0;
   std::vector<std::uint8_t> present_;
 };
 
-/// The rivals that show `domino` to be unconfined, if there are any.
-std::optional<Packing> rivals_against(const Domino& domino, const DominoSet& left) {
-  Packing held{domino};
-  const auto touched = [&](const Domino& d) {
-    return std::ranges::count_if(held, [&](const Domino& other) { return touch(d, other); });
+/// The rivals that show `placement` to be unconfined, if there are any.
+std::optional<Packing> rivals_against(const Placement& placement, const PlacementSet& left) {
+  Packing held{placement};
+  const auto touched = [&](const Placement& d) {
+    return std::ranges::count_if(held, [&](const Placement& other) { return clash(d, other); });
   };
   for (Packing rivals; held.size() <= tuning::kMostRivals;) {
-    std::optional<std::pair<Domino, Domino>> step;
-    const auto refutes = [&](const Domino& rival) {
+    std::optional<std::pair<Placement, Placement>> step;
+    const auto refutes = [&](const Placement& rival) {
       if (touched(rival) != 1) return false;
-      std::optional<Domino> only;
-      const bool several = left.any_near(rival, [&](const Domino& other) {
+      std::optional<Placement> only;
+      const bool several = left.any_near(rival, [&](const Placement& other) {
         return touched(other) == 0 && std::exchange(only, other).has_value();
       });
       if (!only) rivals.push_back(rival);
       if (only && !several && !step) step = {rival, *only};
       return !only;
     };
-    if (std::ranges::any_of(held, [&](const Domino& d) { return left.any_near(d, refutes); }))
+    if (std::ranges::any_of(held, [&](const Placement& d) { return left.any_near(d, refutes); }))
       return rivals;
     if (!step) break;
     rivals.push_back(step->first);
@@ -88,21 +88,21 @@ std::optional<Packing> rivals_against(const Domino& domino, const DominoSet& lef
 
 }  // namespace
 
-std::vector<Reduction> reductions_of(std::span<const Domino> dominoes) {
-  DominoSet left(dominoes);
-  DominoSet queued(dominoes);
+std::vector<Reduction> reductions_of(std::span<const Placement> placements) {
+  PlacementSet left(placements);
+  PlacementSet queued(placements);
   std::vector<Reduction> reductions;
-  for (std::deque<Domino> queue(dominoes.begin(), dominoes.end()); !queue.empty();
+  for (std::deque<Placement> queue(placements.begin(), placements.end()); !queue.empty();
        queue.pop_front()) {
-    const Domino domino = queue.front();
-    queued.set(domino, false);
-    std::optional<Packing> rivals = rivals_against(domino, left);
+    const Placement placement = queue.front();
+    queued.set(placement, false);
+    std::optional<Packing> rivals = rivals_against(placement, left);
     if (!rivals) continue;
-    left.set(domino, false);
-    reductions.push_back({domino, std::move(*rivals)});
+    left.set(placement, false);
+    reductions.push_back({placement, std::move(*rivals)});
     // Its neighbours are better rivals now, so theirs get another look.
-    left.for_each_near(domino, [&](const Domino& rival) {
-      left.for_each_near(rival, [&](const Domino& other) {
+    left.for_each_near(placement, [&](const Placement& rival) {
+      left.for_each_near(rival, [&](const Placement& other) {
         if (!queued.contains(other)) queue.push_back(other);
         queued.set(other, true);
       });
@@ -111,15 +111,15 @@ std::vector<Reduction> reductions_of(std::span<const Domino> dominoes) {
   return reductions;
 }
 
-std::vector<Packing> parts_of(std::span<const Domino> dominoes) {
-  DominoSet left(dominoes);
+std::vector<Packing> parts_of(std::span<const Placement> placements) {
+  PlacementSet left(placements);
   std::vector<Packing> parts;
-  for (const Domino& first : dominoes) {
+  for (const Placement& first : placements) {
     if (!left.contains(first)) continue;
     left.set(first, false);
     Packing& part = parts.emplace_back(Packing{first});
     for (std::size_t i = 0; i < part.size(); ++i) {
-      left.for_each_near(Domino(part[i]), [&](const Domino& other) {
+      left.for_each_near(Placement(part[i]), [&](const Placement& other) {
         left.set(other, false);
         part.push_back(other);
       });

@@ -12,24 +12,25 @@ constexpr auto kOne = static_cast<std::int32_t>(kScale);
 
 /// Sets each price in turn to the least that its bricks allow. After one pass all are paid for.
 void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::int32_t>& values) {
-  // Padding in front lets every point look back at twelve anchors without a test.
+  // Padding in front lets every point look back at its anchors without a test.
   const int pad = grid.span();
   const int size = static_cast<int>(values.size());
-  constexpr std::int32_t kAbsent = 16 * kOne;
-  std::array<std::vector<std::int32_t>, 2> excess;
-  for (const Direction direction : kDirections) {
-    auto& column = excess[static_cast<int>(direction)];
+  // More than the points of a brick can take off.
+  constexpr std::int32_t kAbsent = 128 * kOne;
+  std::vector<std::vector<std::int32_t>> excess(grid.kinds());
+  for (int kind = 0; kind < grid.kinds(); ++kind) {
+    auto& column = excess[kind];
     column.assign(pad + size, kAbsent);
     for (int i = 0; i < size; ++i) {
-      if (!grid.usable({from + i, direction})) continue;
-      column[pad + i] = -kOne - floors.of({from + i, direction});
-      for (const int offset : grid.shape(direction)) column[pad + i] += values[i + offset];
+      if (!grid.usable({from + i, kind})) continue;
+      column[pad + i] = -kOne - floors.of(grid, {from + i, kind});
+      for (const int offset : grid.shape(kind)) column[pad + i] += values[i + offset];
     }
   }
   const auto for_bricks_on = [&](int i, auto visit) {
-    for (const Direction direction : kDirections) {
-      for (const int offset : grid.shape(direction)) {
-        visit(excess[static_cast<int>(direction)][pad + i - offset]);
+    for (int kind = 0; kind < grid.kinds(); ++kind) {
+      for (const int offset : grid.shape(kind)) {
+        visit(excess[kind][pad + i - offset]);
       }
     }
   };
@@ -51,8 +52,8 @@ Prices Prices::verified(const Grid& grid, int from, std::vector<std::int32_t> va
   bool valid = from >= 0 && from + std::ssize(prices.values_) == grid.size();
   for (int point = from; valid && point < grid.size(); ++point) {
     valid = prices[point] >= 0 && prices[point] <= (grid.is_point(point) ? kOne : 0);
-    for (const Direction direction : kDirections) {
-      const Brick brick{point, direction};
+    for (int kind = 0; kind < grid.kinds(); ++kind) {
+      const Brick brick{point, kind};
       valid = valid && (!grid.usable(brick) || prices.excess(grid, brick) >= 0);
     }
   }
@@ -76,7 +77,7 @@ Prices Prices::from_proposal(const Grid& grid, int from, std::span<const float> 
 Prices Prices::uniform(const Grid& grid) {
   std::vector<std::int32_t> values(grid.size());
   for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point)) values[point] = (kOne + 5) / 6;
+    if (grid.is_point(point)) values[point] = (kOne - 1) / grid.points_in_brick() + 1;
   }
   return verified(grid, 0, std::move(values));
 }
@@ -88,7 +89,7 @@ Prices Prices::averaged(const Grid& grid, std::span<const Symmetry> symmetries) 
     if (!grid.is_point(point)) continue;
     Cost sum = 0;
     for (const Symmetry& motion : symmetries)
-      sum += (*this)[grid.number(motion(grid.place(point)))];
+      sum += (*this)[grid.number(motion.on_sites(grid.touch())(grid.place(point)))];
     values[point] = static_cast<std::int32_t>((sum + count - 1) / count);
   }
   return verified(grid, 0, std::move(values));
@@ -105,9 +106,9 @@ Prices Prices::renumbered(const Grid& grid, const Grid& other) const {
 bool Prices::meets(const Grid& grid, const Floors& floors) const {
   for (int point = from_; point < grid.size(); ++point) {
     if ((*this)[point] < floors.of(point)) return false;
-    for (const Direction direction : kDirections) {
-      const Brick brick{point, direction};
-      if (grid.usable(brick) && excess(grid, brick) < floors.of(brick)) return false;
+    for (int kind = 0; kind < grid.kinds(); ++kind) {
+      const Brick brick{point, kind};
+      if (grid.usable(brick) && excess(grid, brick) < floors.of(grid, brick)) return false;
     }
   }
   return true;

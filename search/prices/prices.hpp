@@ -20,8 +20,8 @@ struct Floors {
   std::vector<std::int32_t> bricks;
 
   [[nodiscard]] std::int32_t of(int point) const { return points.empty() ? 0 : points[point]; }
-  [[nodiscard]] std::int32_t of(Brick brick) const {
-    return bricks.empty() ? 0 : bricks[brick.slot()];
+  [[nodiscard]] std::int32_t of(const Grid& grid, Brick brick) const {
+    return bricks.empty() ? 0 : bricks[grid.slot(brick)];
   }
 };
 
@@ -39,7 +39,7 @@ class Prices {
   static Prices from_proposal(const Grid& grid, int from, std::span<const float> proposal,
                               const Floors& floors = {});
 
-  /// A sixth for every point: the area bound.
+  /// An equal share of a brick for every point: the area bound.
   static Prices uniform(const Grid& grid);
 
   /// The mean over `symmetries`, which must be a group of symmetries of the grid, rounded up.
@@ -68,7 +68,7 @@ class Prices {
   /// What a brick costs above one, which a packing wastes by using it.
   [[nodiscard]] Cost excess(const Grid& grid, Brick brick) const {
     Cost cost = -kScale;
-    for (const int offset : grid.shape(brick.direction)) {
+    for (const int offset : grid.shape(brick.kind)) {
       cost += values_[brick.anchor + offset - from_];
     }
     return cost;

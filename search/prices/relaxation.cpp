@@ -1,6 +1,7 @@
 #include "search/prices/relaxation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/tuning.hpp"
 #include "search/kernels.hpp"
@@ -12,7 +13,14 @@ constexpr int round_up(int count) {
   return (count + kernels::kLanes - 1) / kernels::kLanes * kernels::kLanes;
 }
 
-constexpr int kBricksOnPoint = 2 * kBrickPoints;
+int bricks_on_point(const Grid& grid) { return grid.kinds() * grid.points_in_brick(); }
+
+/// The steps are tuned for the domino. They must shrink as the norm of the LP's matrix grows, and
+/// its square is at most the points in a brick times the bricks on a point.
+float step_factor(const Grid& grid) {
+  constexpr float kOfDomino = kBrickPoints * 2 * kBrickPoints;
+  return std::sqrt(kOfDomino / static_cast<float>(grid.points_in_brick() * bricks_on_point(grid)));
+}
 
 /// A worth that no prices make attractive.
 constexpr float kForbidden = -1e6F;
@@ -21,19 +29,21 @@ constexpr float kForbidden = -1e6F;
 
 Relaxation::Relaxation(const Grid& grid)
     : grid_(&grid),
+      variables_(1 + grid.kinds()),
       end_(grid.size()),
       pad_(round_up(grid.span())),
       pitch_(round_up(grid.size()) + pad_),
-      data_(static_cast<std::size_t>(kRows) * pitch_ + pad_, 0.0F) {
+      data_(static_cast<std::size_t>(rows()) * pitch_ + pad_, 0.0F) {
   for (int point = 0; point < round_up(grid.size()); ++point) {
     if (grid.is_point(point)) {
-      at(kValue, kPrice, point) = 1.0F / kBrickPoints;
+      at(kValue, kPrice, point) = 1.0F / static_cast<float>(grid.points_in_brick());
       at(kGiven, kPrice, point) = 1;
     }
-    for (const Direction direction : kDirections) {
-      const Brick brick{point, direction};
+    for (int kind = 0; kind < grid_->kinds(); ++kind) {
+      const Brick brick{point, kind};
       worth(brick) = grid.usable(brick) ? 1 : kForbidden;
-      at(kValue, use_of(brick), point) = grid.usable(brick) ? 1.0F / kBricksOnPoint : 0;
+      at(kValue, use_of(brick), point) =
+          grid.usable(brick) ? 1.0F / static_cast<float>(bricks_on_point(grid)) : 0;
     }
   }
 }
@@ -41,8 +51,8 @@ Relaxation::Relaxation(const Grid& grid)
 Relaxation::Relaxation(const Grid& grid, const Floors& floors) : Relaxation(grid) {
   end_ = 0;
   for (const Brick brick : grid.bricks()) {
-    Cost left = kScale + floors.of(brick);
-    for (const int offset : grid.shape(brick.direction)) left -= floors.of(brick.anchor + offset);
+    Cost left = kScale + floors.of(grid, brick);
+    for (const int offset : grid.shape(brick.kind)) left -= floors.of(brick.anchor + offset);
     if (left <= 0) {
       forbid(brick);
       continue;
@@ -55,8 +65,8 @@ Relaxation::Relaxation(const Grid& grid, const Floors& floors) : Relaxation(grid
 
 void Relaxation::advance_to(int point) {
   for (; from_ < std::min(point, grid_->size()); ++from_) {
-    for (int row = 0; row < kRows; ++row) data_[row * pitch_ + pad_ + from_] = 0;
-    for (const Direction direction : kDirections) forbid({from_, direction});
+    for (int row = 0; row < rows(); ++row) data_[row * pitch_ + pad_ + from_] = 0;
+    for (int kind = 0; kind < grid_->kinds(); ++kind) forbid({from_, kind});
   }
 }
 
@@ -66,7 +76,7 @@ void Relaxation::forbid(Brick brick) {
 }
 
 void Relaxation::fix(Brick brick) {
-  for (const int offset : grid_->shape(brick.direction)) {
+  for (const int offset : grid_->shape(brick.kind)) {
     const int point = brick.anchor + offset;
     at(kGiven, kPrice, point) = 0;
     grid_->for_bricks_on(point, [&](Brick other) { forbid(other); });
@@ -79,18 +89,18 @@ void Relaxation::iterate(int iterations, int run, const ShouldStop& stop) {
   if (size <= 0) return;
   const auto column = [&](Variable variable) {
     return kernels::LpColumn{&at(kValue, variable, first), &at(kAnchor, variable, first),
-                             &at(kGiven, variable, first),
-                             variable == kPrice ? nullptr : &at(kReflected, variable, first)};
+                             &at(kGiven, variable, first), &at(kReflected, variable, first)};
   };
-  const kernels::LpView view{.bricks = {column(kFlatUse), column(kUprightUse)},
-                             .points = column(kPrice),
-                             .size = size,
-                             .down = grid_->strides().down,
-                             .right = grid_->strides().right,
-                             .brick_step = tuning::kBrickStep,
-                             .point_step = tuning::kPointStep};
+  kernels::LpView view{.bricks = {},
+                       .points = column(kPrice),
+                       .size = size,
+                       .shapes = grid_->shapes(),
+                       .brick_step = tuning::kBrickStep * step_factor(*grid_),
+                       .point_step = tuning::kPointStep * step_factor(*grid_)};
+  for (int kind = 0; kind < grid_->kinds(); ++kind)
+    view.bricks.at(kind) = column(use_of({0, kind}));
   for (int done = 0; done < iterations && !stop(); done += run) {
-    for (const Variable variable : {kFlatUse, kUprightUse, kPrice})
+    for (Variable variable = 0; variable < variables_; ++variable)
       std::copy_n(&at(kValue, variable, first), size, &at(kAnchor, variable, first));
     kernels::iterate_lp(view, std::min(run, iterations - done));
   }

@@ -49,19 +49,16 @@ class Relaxation {
   }
 
  private:
-  /// The LP has three variables at each point: the uses of the two bricks anchored there, and its
-  /// price.
-  enum Variable : std::uint8_t { kFlatUse, kUprightUse, kPrice, kVariables };
+  /// The LP's variables at each point are its price, and the uses of the bricks anchored there.
+  using Variable = int;
+  static constexpr Variable kPrice = 0;
   /// What it keeps of each, as in a kernels::LpColumn. Each is one row of `data_`.
   enum Aspect : std::uint8_t { kValue, kAnchor, kGiven, kReflected };
-  /// A price is not reflected, so the last row is left out.
-  static constexpr int kRows = (kReflected + 1) * int{kVariables} - 1;
 
-  static Variable use_of(Brick brick) {
-    return brick.direction == Direction::kFlat ? kFlatUse : kUprightUse;
-  }
+  static Variable use_of(Brick brick) { return 1 + brick.kind; }
+  [[nodiscard]] int rows() const { return (kReflected + 1) * variables_; }
   [[nodiscard]] std::size_t index(Aspect aspect, Variable variable, int point) const {
-    return (aspect * int{kVariables} + variable) * pitch_ + pad_ + point;
+    return (aspect * variables_ + variable) * pitch_ + pad_ + point;
   }
   [[nodiscard]] float& at(Aspect aspect, Variable variable, int point) {
     return data_[index(aspect, variable, point)];
@@ -72,6 +69,7 @@ class Relaxation {
   [[nodiscard]] float& worth(Brick brick) { return at(kGiven, use_of(brick), brick.anchor); }
 
   const Grid* grid_;
+  int variables_;
   int from_ = 0;
   int end_;  ///< No brick that is worth anything reaches this point.
   int pad_;

@@ -14,7 +14,7 @@ namespace {
 // the optimal face, not at a vertex, which would leave many points free of charge and prune less.
 RoughPrices prices_toward(const Grid& grid, int lower, bool rough, const ShouldStop& stop) {
   const double tolerance = tuning::kRootTolerance + tuning::kRootTolerancePerPoint * grid.size();
-  const std::vector<Symmetry> symmetries = symmetries_of(grid.dominoes());
+  const std::vector<Symmetry> symmetries = symmetries_of(grid.placements());
   Prices best = Prices::uniform(grid);
   Relaxation lp(grid);
   double before = 0;

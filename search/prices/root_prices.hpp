@@ -7,7 +7,7 @@
 namespace dominomax {
 
 /// Nearly the cheapest prices of a whole board, with all its symmetries. It ends early once they
-/// prove that `lower` dominoes are the most. Stopped, it returns valid but dearer prices.
+/// prove that `lower` placements are the most. Stopped, it returns valid but dearer prices.
 Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop);
 
 struct RoughPrices {

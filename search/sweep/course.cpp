@@ -9,13 +9,15 @@
 namespace dominomax {
 namespace {
 
-/// A half turn reverses every linear order, so it maps point i to point size − 1 − i.
+/// A half turn reverses every linear order, so it maps point i to point size − 1 − i, and a brick
+/// to one of the form that is its own half turn.
 bool has_half_turn(const Grid& grid, const Prices& prices) {
   const auto& values = prices.values();
   if (!std::equal(values.begin(), values.end(), values.rbegin())) return false;
   return std::ranges::all_of(grid.bricks(), [&](Brick brick) {
-    const int last = brick.anchor + grid.shape(brick.direction).back();
-    return grid.usable({grid.size() - 1 - last, brick.direction});
+    const int last = brick.anchor + grid.shape(brick.kind).back();
+    const int turned = grid.kind_of(grid.form(brick.kind).moved(false, true, true));
+    return turned < grid.kinds() && grid.usable({grid.size() - 1 - last, turned});
   });
 }
 
@@ -40,7 +42,7 @@ Course::Course(Grid grid, Prices prices, int target, Rules rules, Counting count
   for (const Brick brick : grid_.bricks()) {
     if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
   }
-  rules_.dominance = rules_.dominance && rules_.merging && !counting_;
+  rules_.dominance = rules_.dominance && rules_.merging && !counting_ && grid_.is_of_dominoes();
   rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
   // The last position p with 2(p − 1) + span < size − 1.
   if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;
@@ -59,13 +61,13 @@ Floors Course::late_floors(int share) const {
     return static_cast<std::int32_t>((cost * share + kWholeShare - 1) / kWholeShare);
   };
   Floors floors{std::vector<std::int32_t>(grid_.size()),
-                std::vector<std::int32_t>(std::size_t{2} * grid_.size())};
+                std::vector<std::int32_t>(static_cast<std::size_t>(grid_.kinds()) * grid_.size())};
   for (int point = grid_.size() / 2; point < grid_.size(); ++point) {
     floors.points[point] = part(prices_[point]);
   }
   for (const Brick brick : grid_.bricks()) {
-    if (2 * brick.anchor + grid_.shape(brick.direction).back() >= grid_.size() - 1) {
-      floors.bricks[brick.slot()] = part(prices_.excess(grid_, brick));
+    if (2 * brick.anchor + grid_.shape(brick.kind).back() >= grid_.size() - 1) {
+      floors.bricks[grid_.slot(brick)] = part(prices_.excess(grid_, brick));
     }
   }
   return floors;

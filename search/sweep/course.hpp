@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "search/bitboard.hpp"
 #include "search/grid.hpp"
 #include "search/prices/prices.hpp"
 #include "search/rules.hpp"
@@ -11,6 +12,9 @@ namespace dominomax {
 
 /// The sweep takes at most this many point numbers at a time, and merges states between stages.
 inline constexpr int kStage = 16;
+
+/// The widest grid that a sweep can take.
+inline constexpr int kMaxSpan = kWidths.back() * kWordBits - kStage;
 
 /// The most slack that a sweep can have: waste is kept in 32 bits.
 inline constexpr Cost kMaxSlack = 256 * kScale;
@@ -25,7 +29,7 @@ class Course {
  public:
   /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
   /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
-  /// and the dominance rule only with merging.
+  /// and the dominance rule only for dominoes, with merging.
   /// Both lose packings, so a course that counts all has neither.
   Course(Grid grid, Prices prices, int target, Rules rules, Counting counting = Counting::kNone);
 

@@ -21,8 +21,8 @@ class Dominance {
   Dominance(const Course& course, int position)
       : steps_{course.grid().strides().down, course.grid().strides().right} {
     if (!course.rules().dominance || position % kStage != 0) return;
-    for (const Direction direction : kDirections) {
-      const int last = course.grid().shape(direction).back();
+    for (int kind = 0; kind < course.grid().kinds(); ++kind) {
+      const int last = course.grid().shape(kind).back();
       for (int tip = std::max(0, last - kStage); tip < last; ++tip) {
         tips_.set(tip);
         for (const int step : {0, steps_[0], steps_[1]}) {

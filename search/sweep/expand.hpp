@@ -31,9 +31,8 @@ std::int64_t run_stage(const Stage<Words>& stage, Buffer<State<Words>>& pending,
     }
 
     // Step 2. Branch on the open ones.
-    pending.resize(rest + Stage<Words>::kMoves * opens);
-    State<Words>* end = pending.data() + rest;
-    for (std::size_t i = 0; i < opens; ++i) end = stage.branch(open[i], end);
+    pending.resize(rest + stage.most_moves() * opens);
+    State<Words>* end = stage.branch({open.data(), opens}, pending.data() + rest);
     pending.resize(end - pending.data());
     made += static_cast<std::int64_t>(pending.size() - rest);
 

@@ -31,13 +31,13 @@ class Band {
     const bool centre = 2 * point == last_;
     std::uint64_t ways =
         with({point}, centre, point, left - (centre ? 1 : 2) * Cost{course_->prices()[point]});
-    for (const Direction direction : kDirections) {
-      if (!grid.usable({point, direction})) continue;
+    for (int kind = 0; kind < grid.kinds(); ++kind) {
+      if (!grid.usable({point, kind})) continue;
       std::vector<int> points;
-      for (const int offset : grid.shape(direction)) points.push_back(point + offset);
+      for (const int offset : grid.shape(kind)) points.push_back(point + offset);
       const bool central = points.front() + points.back() == last_;
       ways += with(points, central, point,
-                   left - (central ? 1 : 2) * course_->prices().excess(grid, {point, direction}));
+                   left - (central ? 1 : 2) * course_->prices().excess(grid, {point, kind}));
     }
     return ways;
   }

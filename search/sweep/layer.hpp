@@ -35,9 +35,8 @@ struct KeyRange {
 ///   - its frontier;
 ///   - its waste (top half), and its link to where it came from (bottom half). Its number of bricks
 ///     follows from the waste and the frontier;
-///   - its *history*, which a stage carries along. In a search, that is one word with a bit for
-///   each
-///     brick since the trail's last level. In a count it is the state's *ways*: how many prefixes
+///   - its *history*, which a stage carries along. In a search, that is one word that marks the
+///     bricks since the trail's last level. In a count it is the state's *ways*: how many prefixes
 ///     of packings lead to it, low word first.
 struct Layer {
   int position = 0;

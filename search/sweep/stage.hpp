@@ -47,48 +47,44 @@ template <int Words>
 template <int Words>
 class Stage {
  public:
-  /// At a free point: a flat brick, an upright one, or bare.
-  static constexpr std::size_t kMoves = 3;
-
   Stage(const Course& course, int position, int end)
-      : strides_(course.grid().strides()),
+      : shapes_(course.grid().shapes()),
         length_(end - position),
         limit_(as_waste(course.waste_limit(end) + 1)) {
     const Grid& grid = course.grid();
     for (int i = 0; i < length_; ++i) {
       if (!grid.is_point(position + i)) continue;
       points_ |= Word{1} << i;
-      Move& bare = moves_[i].back();
+      for (int kind = 0; kind < grid.kinds(); ++kind) {
+        const Brick brick{position + i, kind};
+        if (!grid.usable(brick) && !grid.is_of_dominoes()) continue;
+        Move& move = moves_[i][move_counts_[i]++];
+        for (const int offset : grid.shape(kind)) move.covers.set(i + offset);
+        move.waste = grid.usable(brick) ? as_waste(course.prices().excess(grid, brick)) : limit_;
+        move.mark = course.counting() ? 0 : Trail::mark_of(grid, brick);
+      }
+      Move& bare = moves_[i][move_counts_[i]++];
       bare.covers.set(i);
       bare.waste = as_waste(course.prices()[position + i]);
-      for (const Direction direction : kDirections) {
-        const Brick brick{position + i, direction};
-        Move& move = moves_[i][static_cast<int>(direction)];
-        for (const int offset : grid.shape(direction)) move.covers.set(i + offset);
-        move.waste = grid.usable(brick) ? as_waste(course.prices().excess(grid, brick)) : limit_;
-        move.mark = course.counting() ? 0 : Word{1} << (brick.slot() % (2 * kMovesLength));
-      }
     }
     for (int i = 0; end + i < course.closing_end(end); ++i) {
       if (grid.is_point(end + i)) closable_.set(i);
-      if (grid.usable({end + i, Direction::kFlat})) flat_anchors_.set(i);
-      if (grid.usable({end + i, Direction::kUpright})) upright_anchors_.set(i);
+      for (int kind = 0; kind < grid.kinds(); ++kind) {
+        if (grid.usable({end + i, kind}))
+          anchors_[kind * Words + i / kWordBits] |= Word{1} << i % kWordBits;
+      }
       prices_ahead_[i] = course.prices()[end + i];
     }
   }
 
+  /// At a free point: a brick of each kind, or bare.
+  [[nodiscard]] std::size_t most_moves() const { return shapes_.kinds + 1; }
   [[nodiscard]] bool finished(const State<Words>& state) const { return free_points(state) == 0; }
 
-  /// Decides the first free point in all three ways, writes the results that are legal and within
-  /// the limit to `out`, and returns their end. It needs room for three, and has no branches.
-  State<Words>* branch(const State<Words>& state, State<Words>* out) const {
-    for (const Move& move : moves_[std::countr_zero(free_points(state))]) {
-      const Word waste = state.waste_and_link + move.waste;
-      *out = {state.frontier | move.covers, waste, state.history | move.mark};
-      out += static_cast<int>((state.frontier & move.covers).none()) &
-             static_cast<int>(waste < limit_);
-    }
-    return out;
+  /// Decides each state's first free point in every way, writes the results that are legal and
+  /// within the limit to `out`, and returns their end. It needs room for every move.
+  State<Words>* branch(std::span<const State<Words>> states, State<Words>* out) const {
+    return shapes_.down > 0 ? branch_as<true>(states, out) : branch_as<false>(states, out);
   }
 
   /// Carries at most kernels::kBlock finished states over to the next stage. Writes those that
@@ -104,9 +100,8 @@ class Stage {
       states[i].frontier = states[i].frontier >> length_;
       for (int k = 0; k < Words; ++k) block[k * kBlock + i] = states[i].frontier.words[k];
     }
-    kernels::find_closed({Words, strides_.down, strides_.right, closable_.words.data(),
-                          flat_anchors_.words.data(), upright_anchors_.words.data()},
-                         block, states.size());
+    kernels::find_closed({Words, shapes_, closable_.words.data(), anchors_.data()}, block,
+                         states.size());
     for (std::size_t i = 0; i < states.size(); ++i) {
       Bitboard<Words> closed;
       for (int k = 0; k < Words; ++k) closed.words[k] = block[k * kBlock + i];
@@ -122,7 +117,7 @@ class Stage {
   struct Move {
     Bitboard<Words> covers{};
     Word waste = 0;
-    Word mark = 0;  ///< Its bit in a history of moves. A count has none.
+    Word mark = 0;  ///< What it adds to a history of moves. A count has none.
   };
 
   static constexpr Word as_waste(Cost cost) { return static_cast<Word>(cost) << 32U; }
@@ -131,14 +126,29 @@ class Stage {
     return points_ & ~state.frontier.words[0];
   }
 
-  Strides strides_;
+  /// Dominoes have three moves at every point, so their loop has no branches.
+  template <bool Dominoes>
+  State<Words>* branch_as(std::span<const State<Words>> states, State<Words>* out) const {
+    for (const State<Words>& state : states) {
+      const int point = std::countr_zero(free_points(state));
+      for (const Move& move : std::span(moves_[point]).first(Dominoes ? 3 : move_counts_[point])) {
+        const Word waste = state.waste_and_link + move.waste;
+        *out = {state.frontier | move.covers, waste, state.history | move.mark};
+        out += static_cast<int>((state.frontier & move.covers).none()) &
+               static_cast<int>(waste < limit_);
+      }
+    }
+    return out;
+  }
+
+  kernels::Shapes shapes_;
   int length_;
   Word limit_;  ///< The least waste that is too much.
   Word points_ = 0;
-  std::array<std::array<Move, kMoves>, kStage> moves_{};
+  std::array<std::array<Move, kernels::kMostKinds + 1>, kStage> moves_{};
+  std::array<int, kStage> move_counts_{};
   Bitboard<Words> closable_{};
-  Bitboard<Words> flat_anchors_{};
-  Bitboard<Words> upright_anchors_{};
+  std::array<Word, std::size_t{kernels::kMostKinds} * Words> anchors_{};
   std::array<std::int32_t, std::size_t{Words} * kWordBits> prices_ahead_{};
 };
 

@@ -54,7 +54,7 @@ class Sweeper {
       // Step 2. Bound the states by what they have left of the board.
       if (course_->rules().repricing) repricer_.prune(layer, stop);
       if (!team_->any(!layer.empty())) return End::kExhausted;
-      unit_->trail.record(layer, *team_);
+      unit_->trail.record(course_->grid(), layer, *team_);
       if (layer.position >= course_->grid().size()) break;
 
       // Step 3. Hand the layer back if it is too large, or is wanted.
@@ -140,7 +140,7 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
   const auto advance_to = [&](int end) {
     while (unit.layer.position < end && team.any(!unit.layer.empty())) {
       if (!stepper.step(unit.layer, SIZE_MAX, stop, end)) return false;
-      unit.trail.record(unit.layer, team);
+      unit.trail.record(course.grid(), unit.layer, team);
     }
     return true;
   };
@@ -159,7 +159,8 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
 std::size_t states_within(const Course& course, std::size_t bytes) {
   // The pool and the LPs grow with the board. Each state needs room before and after merging, and
   // a share of the trail, the margins and the log.
-  const std::size_t fixed = tuning::kBytesPerPoint * course.grid().size();
+  const std::size_t fixed =
+      tuning::kBytesPerPoint * course.grid().size() * std::max(1, course.grid().kinds() / 2);
   const std::size_t per_state =
       (course.words() + 2) * sizeof(Word) * tuning::kHalfCopiesOfAState / 2 +
       tuning::kBytesBesideAState;

@@ -8,20 +8,22 @@
 
 namespace dominomax {
 
-std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, const Symmetry& motion,
-                              const SymmetricSettings& settings, const ShouldStop& stop) {
-  // A domino that touches one of its images is of no use, and prices for the rest are lower.
+std::optional<Big> count_kept(std::span<const Placement> placements, int maximum,
+                              const Symmetry& motion, const SymmetricSettings& settings,
+                              const ShouldStop& stop) {
+  // A placement that touches one of its images is of no use, and prices for the rest are lower.
   Packing usable;
-  std::ranges::copy_if(dominoes, std::back_inserter(usable), [&](const Domino& domino) {
-    Domino image = motion(domino);
-    while (image != domino && !touch(image, domino)) image = motion(image);
-    return image == domino;
+  std::ranges::copy_if(placements, std::back_inserter(usable), [&](const Placement& placement) {
+    Placement image = motion(placement);
+    while (image != placement && !clash(image, placement)) image = motion(image);
+    return image == placement;
   });
   const Grid grid(usable, settings.order);
   const Prices prices = root_prices(grid, -1, stop);
   if (prices.slack(maximum) < 0) return Big();
 
-  if (motion.half_turn() && usable.size() > tuning::kDominoesToABrick * area_bound(usable))
+  if (motion.half_turn() && grid.is_of_dominoes() &&
+      usable.size() > tuning::kDominoesToABrick * area_bound(usable))
     return count_half_turned(grid, prices, maximum, settings.rules, settings.memory, stop);
   PatchworkResult result = patchwork(
       Network::fixed_by(motion, grid, prices),

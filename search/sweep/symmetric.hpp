@@ -20,9 +20,10 @@ struct SymmetricSettings {
   Rules rules{};
 };
 
-/// How many packings of `maximum` dominoes a motion keeps. It must keep the set of dominoes, and no
-/// packing may be larger. Empty if it is stopped, or needs more memory.
-std::optional<Big> count_kept(std::span<const Domino> dominoes, int maximum, const Symmetry& motion,
-                              const SymmetricSettings& settings, const ShouldStop& stop);
+/// How many packings of `maximum` placements a motion keeps. It must keep the set of placements,
+/// and no packing may be larger. Empty if it is stopped, or needs more memory.
+std::optional<Big> count_kept(std::span<const Placement> placements, int maximum,
+                              const Symmetry& motion, const SymmetricSettings& settings,
+                              const ShouldStop& stop);
 
 }  // namespace dominomax

@@ -62,8 +62,8 @@ Word start_of(const Trail::Level& level, Team& team) {
 
 }  // namespace
 
-void Trail::record(Layer& layer, Team& team) {
-  if (layer.position % kMovesLength != 0 || layer.counting()) return;
+void Trail::record(const Grid& grid, Layer& layer, Team& team) {
+  if (layer.position % stretch(grid) != 0 || layer.counting()) return;
   Level level{std::vector<Word>(layer.size()), Links(layer.size())};
   const Word start = start_of(level, team);
   for (std::size_t i = 0; i < level.links.size(); ++i) {
@@ -106,7 +106,7 @@ void Trail::append(Trail other, Layer& its_layer) {
 }
 
 void Trail::pool(Layer& layer, Team& team) {
-  levels.resize(layer.counting() ? 0 : layer.position / kMovesLength);
+  levels.resize(team.most(levels.size()));
   Word before = 0;
   for (Level& level : levels) {
     shift(level.links, before);
@@ -133,10 +133,12 @@ Packing Trail::best_packing(const Grid& grid, const Layer& layer, Team& team) co
   for (std::size_t level = 0; level <= levels.size(); ++level) {
     const Word moves =
         level < levels.size() ? path.levels[level].moves.front() : best.recent_bricks(0);
-    Bitboard<1>{{moves}}.for_each_bit([&](int slot) {
-      const int anchor = static_cast<int>(level) * kMovesLength + slot / 2;
-      all.push_back(grid.domino({anchor, kDirections[slot % 2]}));
-    });
+    for (int i = 0; i < stretch(grid); ++i) {
+      const auto field =
+          static_cast<int>(moves >> (i * field_bits(grid)) & ((1U << field_bits(grid)) - 1));
+      if (field > 0)
+        all.push_back(grid.placement({static_cast<int>(level) * stretch(grid) + i, field - 1}));
+    }
   }
   return all;
 }

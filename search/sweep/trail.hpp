@@ -9,14 +9,11 @@
 
 namespace dominomax {
 
-/// A state's word of moves has one bit for each brick slot of this many points.
-inline constexpr int kMovesLength = kWordBits / 2;
-
 /// How each state of a layer came about, so that a sweep that succeeds can name its packing.
 /// It is a tree, and thin: going back, the states of a layer soon share their ancestors.
 /// In a team each member holds a run of every level, and links count through the runs in turn.
 struct Trail {
-  /// The moves on one stretch of kMovesLength points, and their links into the level before.
+  /// The moves on one stretch of points, and their links into the level before.
   struct Level {
     std::vector<Word> moves;
     std::vector<std::uint32_t> links;
@@ -24,8 +21,16 @@ struct Trail {
 
   std::vector<Level> levels;
 
+  /// A word of moves has a field for each point: zero, or one more than the kind of its brick.
+  static int field_bits(const Grid& grid) { return grid.kinds() < 4 ? 2 : 4; }
+  /// The points in a level.
+  static int stretch(const Grid& grid) { return kWordBits / field_bits(grid); }
+  static Word mark_of(const Grid& grid, Brick brick) {
+    return static_cast<Word>(brick.kind + 1) << (brick.anchor % stretch(grid) * field_bits(grid));
+  }
+
   /// Takes over the layer's moves if their word is full. Call it after every stage.
-  void record(Layer& layer, Team& team = Team::solo());
+  void record(const Grid& grid, Layer& layer, Team& team = Team::solo());
 
   /// A tree of its own for these states, whose links are changed to match.
   [[nodiscard]] Trail leading_to(Layer& layer, Team& team = Team::solo()) const;
@@ -34,7 +39,7 @@ struct Trail {
   /// Makes the members' own trees into the team's one.
   void pool(Layer& layer, Team& team);
 
-  /// The dominoes of the team's state with the least waste. It must have one.
+  /// The placements of the team's state with the least waste. It must have one.
   [[nodiscard]] Packing best_packing(const Grid& grid, const Layer& layer,
                                      Team& team = Team::solo()) const;
   [[nodiscard]] std::size_t bytes() const;

@@ -35,7 +35,7 @@ void measure(const Course& course, const std::string& path, int threads) {
       stepping += watch.seconds();
       passes += (layer.position - from) * (before + static_cast<double>(layer.size())) / 2;
       repricer.prune(layer, never_stop);
-      trail.record(layer);
+      trail.record(course.grid(), layer);
     }
     const auto states = static_cast<double>(stepper.states());
     fmt::print("| {} | {} | {} | {:.2f} | {:.2f} | {:.1f} | {:.1f} |\n", path, threads,

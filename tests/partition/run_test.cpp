@@ -10,25 +10,10 @@
 #include "common/paper/paper.hpp"
 #include "partition/storage/scratch.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/run_plan.hpp"
 
 namespace dominomax::test {
 namespace {
-
-struct Recorder : Observer {
-  void result(const Result& result) override { results.push_back(result); }
-  void note(const std::string& text) override { notes += text; }
-  std::vector<Result> results;
-  std::string notes;
-};
-
-std::vector<Result> run_plan(const Plan& plan, const WorkerSettings& settings) {
-  Transport alone;
-  Mailbox mailbox(alone);
-  Recorder recorder;
-  EXPECT_TRUE(lead([&] { return plan; }, mailbox, settings, recorder, [] { return Stop::kNo; }));
-  EXPECT_EQ(recorder.results.size(), plan.boards.size());
-  return recorder.results;
-}
 
 struct RunCase {
   const char* name;
@@ -81,7 +66,7 @@ std::size_t orbits_by_listing(const Board& board) {
   std::set<Packing> orbits;
   for (const Packing& packing : all_maximum_packings(board)) {
     Packing least = packing;
-    for (const Symmetry& motion : symmetries_of(board)) {
+    for (const Symmetry& motion : symmetries_of(Problem::custom("", board))) {
       Packing image;
       std::ranges::transform(packing, std::back_inserter(image), motion);
       std::ranges::sort(image);

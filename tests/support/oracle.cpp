@@ -70,8 +70,8 @@ std::pair<int, std::uint64_t> brute_count(const Board& board) {
     std::vector<Entry> next;
     next.reserve(3 * best.size());
     for (const auto& [barred, count, ways] : best) next.push_back({barred >> 1U, count, ways});
-    for (const Direction direction : kDirections) {
-      const Domino domino{cell / cols, cell % cols, direction};
+    for (const Form form : kDominoForms) {
+      const Domino domino{cell / cols, cell % cols, form};
       if (!board.contains(domino)) continue;
       const std::uint64_t own = 1U | std::uint64_t{1} << (domino.flat() ? 1 : cols);
       std::uint64_t hull = 0;
@@ -112,7 +112,7 @@ void extend(const Board& board, std::span<const Domino> rest, std::size_t count,
   if (packing.size() + brute_force(left) < count) return;
   Packing beside;
   std::ranges::copy_if(rest, std::back_inserter(beside),
-                       [&](const Domino& other) { return !touch(other, rest.front()); });
+                       [&](const Domino& other) { return !clash(other, rest.front()); });
   packing.push_back(rest.front());
   extend(board, beside, count, packing, all);
   packing.pop_back();

@@ -51,5 +51,29 @@ class Formats(Case):
         self.assertEqual(done.stderr.count("2 counts agree"), 2)
         self.assertEqual(objects(done.stdout)[1]["packings"], "171396")
 
+    def test_a_proof_and_a_split_sweep_of_other_pieces(self):
+        shutil.copytree(DATA / "format-3", self.runs)
+        self.assert_proven(1, self.runs / "square-9-V5-freely")
+        self.assertEqual(
+            self.dominomax("report", "--piece", "V5", "--format", "bfile").stdout, "9 14\n"
+        )
+        [stopped] = self.status(self.runs / "square-11-I3-corners")
+        self.assertGreater(stopped["units_closed"], 0)
+        self.assertGreater(stopped["units_open"], 0)
+        done = self.dominomax(
+            "solve",
+            "S_11",
+            "--piece",
+            "I3",
+            "--touch",
+            "corners",
+            "--without",
+            "patchwork",
+            "--json",
+        )
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[0]["upper"], 20)
+        self.assert_proven(1, self.runs / "square-11-I3-corners")
+
 
 unittest.main()

@@ -127,12 +127,12 @@ TEST(Legality, RejectsExactlyThePairsWhoseBricksMeet) {
   const Board board = Board::rectangle(5, 5);
   for (const Domino& a : board.dominoes()) {
     for (const Domino& b : board.dominoes()) {
-      const auto points = a.brick();
-      const bool meet = std::ranges::find_first_of(points, b.brick()) != points.end();
+      const auto points = a.sites();
+      const bool meet = std::ranges::find_first_of(points, b.sites()) != points.end();
       ASSERT_EQ(faults_of(board, {a, b}, 1).size(), meet ? 1U : 0U);
     }
   }
-  EXPECT_THROW(verify(board, {{4, 0, Direction::kUpright}}), std::logic_error);
+  EXPECT_THROW(verify(board, {{4, 0, Form::kUpright}}), std::logic_error);
 }
 
 TEST(Escape, UsersTextStaysText) {

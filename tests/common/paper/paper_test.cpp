@@ -100,7 +100,7 @@ TEST(Density, MatchesThePapersFiguresForD10) {
 
 TEST(Density, ALoneDominoAndOneInALatticeHaveThePapersIndices) {
   const Board board = Board::rectangle(5, 8);
-  const Domino middle{2, 3, Direction::kFlat};
+  const Domino middle{2, 3, Form::kFlat};
   EXPECT_EQ(Density(board, {middle}).overlap(middle), 12);
   const Density lattice(board, greedy(board.dominoes()));
   EXPECT_EQ(lattice.overlap(middle), 30);

@@ -92,7 +92,7 @@ int regions_overrated(const Price& cost) {
   int count = 0;
   for (int seed = 0; seed < kRandomBoards; ++seed) {
     const Board board = ragged_board(seed);
-    const Board points = points_of(board.dominoes());
+    const Board points = sites_of(board.dominoes());
     const Board region = outline::with_enclosed(points);
     const Place inside{board.rows() / 2, board.cols() / 2};
     if (!region.contains(inside) || outline::reached_from(inside, region) != region) continue;

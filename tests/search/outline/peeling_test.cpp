@@ -35,7 +35,7 @@ bool checker_refutes(check::Region& region, int target, Rim rim) {
 std::vector<Piece> tiling_of(const Packing& packing, const outline::Pieces& pieces) {
   std::vector<Piece> tiling;
   std::ranges::transform(packing, std::back_inserter(tiling), Piece::of);
-  const Board covered = points_of(packing);
+  const Board covered = sites_of(packing);
   pieces.region().for_each_place([&](Place at) {
     if (pieces.region().contains(at) && !covered.contains(at)) tiling.push_back({at.row, at.col});
   });

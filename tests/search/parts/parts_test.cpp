@@ -17,7 +17,7 @@ TEST(Reductions, KeepTheMaximum) {
     const Board board = random_board(seed);
     Packing removed;
     for (const Reduction& reduction : reductions_of(board.dominoes())) {
-      removed.push_back(reduction.domino);
+      removed.push_back(reduction.placement);
       long_ones += reduction.rivals.size() > 1 ? 1 : 0;
     }
     if (removed.empty()) continue;
@@ -65,7 +65,7 @@ TEST(Patchwork, FindsRefutesAndCountsAsBruteForceDoes) {
                        never_stop);
     };
     Packing packing;
-    for (const int item : run(maximum, false).items) packing.push_back(grid.dominoes()[item]);
+    for (const int item : run(maximum, false).items) packing.push_back(grid.placements()[item]);
     EXPECT_EQ(std::ssize(packing), maximum);
     EXPECT_NO_THROW(verify(board, packing));
     EXPECT_EQ(run(maximum + 1, false).end, End::kRefuted);

@@ -50,7 +50,7 @@ Prices prices_for_case(const Grid& grid, int seed, int percent) {
     if (!grid.is_point(point) || random.below(100) >= percent * (seed % 3)) continue;
     values[point] = std::min<std::int32_t>(kScale, values[point] + random.below(kScale / 4));
   }
-  return Prices::verified(grid, 0, values).averaged(grid, symmetries_of(grid.dominoes()));
+  return Prices::verified(grid, 0, values).averaged(grid, symmetries_of(grid.placements()));
 }
 
 struct Variant {

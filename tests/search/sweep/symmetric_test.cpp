@@ -40,7 +40,7 @@ TEST(Symmetric, CountsAgreeWithAListOfAllPackings) {
     const Board board = seed < 10   ? Board::diamond(seed)
                         : seed < 30 ? Board::rectangle(seed % 4 + 1, seed / 3)
                                     : random_board(seed);
-    if (symmetries_of(board).size() == 1 || board.dominoes().empty() ||
+    if (symmetries_of(Problem::custom("", board)).size() == 1 || board.dominoes().empty() ||
         brute_count(board).second > 700)
       continue;
     SCOPED_TRACE(seed);

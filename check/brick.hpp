@@ -1,0 +1,77 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "input.hpp"
+
+namespace check {
+
+using Cell = std::pair<int, int>;
+using Cells = std::set<Cell>;
+
+inline constexpr Int kMaxSide = 250;
+
+enum class Touch : std::uint8_t { kNever, kCorners, kFreely };
+
+/// A piece on the board, by the top-left cell of the box round it. Its *points* are what no two
+/// pieces may share: the corners of its cells, their edges, or the cells, by the touch rule.
+struct Brick {
+  static constexpr int kSide = 6;
+  static constexpr std::uint64_t kFlat = 0b11;
+  static constexpr std::uint64_t kUpright = 1 + (1U << kSide);
+
+  int row = 0;
+  int col = 0;
+  std::uint64_t shape = kFlat;  ///< Bit kSide·r + c is the cell r below and c to the right.
+  Touch touch = Touch::kNever;
+
+  /// Throws unless the cells fit within kSide. They may lie anywhere.
+  static Brick on(const Cells& cells, Touch touch);
+
+  /// Whether its points are a block of 2×3, as the outline bound needs.
+  [[nodiscard]] bool is_domino() const {
+    return touch == Touch::kNever && (shape == kFlat || shape == kUpright);
+  }
+  [[nodiscard]] bool upright() const { return shape == kUpright; }
+  [[nodiscard]] Cells cells() const;
+  /// In row order. An edge is at twice the place of its middle.
+  [[nodiscard]] std::vector<Cell> points() const;
+  /// Whether they share a point.
+  [[nodiscard]] bool meets(const Brick& other) const;
+  /// Its image when rows become columns, and when the rows are reversed.
+  [[nodiscard]] Brick transposed() const;
+  [[nodiscard]] Brick flipped() const;
+
+  auto operator<=>(const Brick&) const = default;
+};
+
+/// From a list of cells, or from a domino's [row, column, "H" or "V"].
+Brick brick_of(const Json& piece, Touch touch = Touch::kNever);
+
+/// What a result packs: the ways in which its piece may lie, each at the origin.
+struct Model {
+  Touch touch = Touch::kNever;
+  std::set<Brick> forms{{0, 0, Brick::kFlat}, {0, 0, Brick::kUpright}};
+  std::string title;  ///< Empty for the domino of versions 1 and 2.
+
+  Model() = default;
+  /// From `piece`, `piece_cells`, `touch` and `turns`.
+  explicit Model(const Json& result);
+
+  /// One for each placement on the cells, in order.
+  [[nodiscard]] std::vector<Brick> bricks_on(const Cells& cells) const;
+  /// Reads a list of pieces. Throws unless they are placements on the cells, and keep the rule.
+  [[nodiscard]] std::vector<Brick> legal_packing(const Json& pieces, const Cells& cells) const;
+};
+
+template <class Visit>
+void for_points(const Brick& brick, Visit visit) {
+  for (const auto& [row, col] : brick.points()) visit(row, col);
+}
+
+}  // namespace check

@@ -1,0 +1,71 @@
+#include "jobs/model_options.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "common/choice.hpp"
+#include "common/error.hpp"
+#include "common/escape.hpp"
+#include "common/formats/piece_file.hpp"
+#include "common/text.hpp"
+
+namespace dominomax {
+
+std::vector<Option> with_model_options(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {{"--piece", "PIECE",
+        "domino (the default), I1, I3, L3, I4, O4, T4, S4, L4, F5 to Z5, or a file that draws one"},
+       {"--touch", "RULE", "Where two pieces may touch: never (the default), corners or freely"},
+       {"--turns", "TURNS",
+        "How a piece may be turned and flipped: all (the default), rotations or none"}});
+  return options;
+}
+
+ModelChoice ModelChoice::parse(const Arguments& arguments) {
+  ModelChoice choice{arguments.get("--piece"), {}, {}};
+  if (const auto name = arguments.get("--touch"))
+    choice.touch = choose("--touch", *name, touch_names());
+  if (const auto name = arguments.get("--turns"))
+    choice.turns = choose("--turns", *name, turns_names());
+  return choice;
+}
+
+Model ModelChoice::model() const {
+  const std::string name = piece.value_or("domino");
+  const Touch rule = touch.value_or(Touch::kNever);
+  const Turns allowed = turns.value_or(Turns::kAll);
+  if (std::optional<Model> named = Model::named(name, rule, allowed)) return *named;
+  std::error_code ignored;
+  if (name != "-" && !std::filesystem::exists(name, ignored))
+    throw InputError(fmt::format("--piece: '{}' is neither a file nor one of {}", name,
+                                 fmt::join(Model::names(), ", ")));
+
+  // A file must not pass for the named piece that it is called after.
+  std::string label = name == "-" ? "stdin" : printable(Path(name).filename().string());
+  if (Model::named(label, rule, allowed)) label.insert(0, "./");
+  Model drawn{label, read_piece(name, rule), allowed};
+  return drawn.forms() == Model{}.forms() && allowed == Turns::kAll ? Model{} : drawn;
+}
+
+bool ModelFilter::allows(const Model& model) const {
+  return (!choice_.piece || model.form.cells() == model_.form.cells()) &&
+         choice_.touch.value_or(model.touch()) == model.touch() &&
+         choice_.turns.value_or(model.turns) == model.turns;
+}
+
+std::string ModelFilter::flags() const {
+  return fmt::format("{}{}{}", choice_.piece ? " --piece " + escape_shell(*choice_.piece) : "",
+                     choice_.touch ? " --touch " + name_of(*choice_.touch) : "",
+                     choice_.turns ? " --turns " + name_of(*choice_.turns) : "");
+}
+
+void require_domino(const Model& model, std::string_view what) {
+  if (!model.is_usual())
+    throw InputError(
+        fmt::format("{} is only for the domino with --touch never and --turns all, and this is {}. "
+                    "Leave it out",
+                    what, model.title()));
+}
+
+}  // namespace dominomax
