@@ -28,7 +28,8 @@ constexpr Letter first_across(Letter letter) {
 /// The area of the rectangle of four lines, in clockwise order, mod 3.
 constexpr int quadrilateral_cost(Letter a, Letter b, Letter c, Letter d) {
   const int area = is_row(a) ? (c - a) * (b - d) : (c - a) * (d - b);
-  return (area % kResidues + kResidues) % kResidues;
+  // No area is below −4, and one remainder is much faster than two in the loop of the spans.
+  return static_cast<int>(static_cast<unsigned>(area + 2 * kResidues) % kResidues);
 }
 
 /// One unit of the border. Point (r, c) is the square between lines r and r + 1, c and c + 1.
