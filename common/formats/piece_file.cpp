@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <sstream>
+#include <utility>
 
 #include "common/formats/board_file.hpp"
 #include "common/text.hpp"
