@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <sstream>
 #include <utility>
 
 #include "common/formats/board_file.hpp"
+#include "common/formats/lines.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {
@@ -93,12 +93,11 @@ DrawnPacking read_pieces(const Path& path, const Model& model) {
   Rows rows;
   std::vector<int> lines;
   std::size_t cols = 0;
-  std::istringstream text(encode_text(decode_text(read_file(path, kMostBytes))));
-  int number = 0;
-  for (std::string line; std::getline(text, line);) {
-    ++number;
-    if (line.starts_with(';')) continue;
-    line.erase(line.find_last_not_of(" \r") + 1);
+  const std::u32string text = decode_text(read_file(path, kMostBytes));
+  for (const auto& [number, characters] : lines_of(text)) {
+    if (characters.starts_with(U';')) continue;
+    std::string line = encode_text(
+        std::u32string(characters.substr(0, characters.find_last_not_of(kTrailing) + 1)));
     if (const std::size_t bad = line.find_first_not_of(std::string(kLetters) + "#. ");
         bad != std::string::npos)
       throw InputError(

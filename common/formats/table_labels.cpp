@@ -145,6 +145,23 @@ Heading heading_of(const TableText& text, const FieldTable& table) {
   return is_title(Body(text, below, 0), table) ? Heading::kTitle : Heading::kNone;
 }
 
+/// Separators that end every row, or that make the first row the longest, add no column to label.
+void drop_empty_ends(std::vector<Row>& rows) {
+  const auto ends_empty = [](const Row& row) {
+    return row.fields.size() > 2 && row.fields.back().empty();
+  };
+  while (ends_empty(rows.front()) && std::ranges::all_of(rows, [&](const Row& row) {
+           return row.fields.empty() || ends_empty(row);
+         })) {
+    for (Row& row : rows) row.fields.resize(row.fields.size() - (row.fields.empty() ? 0 : 1));
+  }
+  const auto is_shorter = [&](const Row& row) {
+    return row.fields.size() < rows.front().fields.size();
+  };
+  while (ends_empty(rows.front()) && std::all_of(rows.begin() + 1, rows.end(), is_shorter))
+    rows.front().fields.pop_back();
+}
+
 /// Drops the first row if it is a heading, with any empty rows round it.
 Heading drop_heading(const TableText& text, FieldTable& table) {
   std::vector<Row>& rows = table.rows;
@@ -153,6 +170,7 @@ Heading drop_heading(const TableText& text, FieldTable& table) {
       table.separator, table.bracketed, {std::ranges::find_if(rows, is_content), rows.end()}};
   while (!rest.rows.empty() && !is_content(rest.rows.back())) rest.rows.pop_back();
   if (rest.rows.size() < 2) return Heading::kNone;
+  drop_empty_ends(rest.rows);
   const Heading heading = heading_of(text, rest);
   if (heading == Heading::kNone) return heading;
   rows.erase(rows.begin(), std::ranges::find_if(rows, is_content) + 1);

@@ -128,6 +128,8 @@ TEST(BoardTable, ReadsBackMatricesHoweverTheirLinesBreak) {
 TEST(BoardTable, ReadsSmallAndOddOnes) {
   for (const auto& [text, board] : std::vector<std::pair<std::string, std::string>>{
            {",0,1\n0,1,0\n1,1,1\n", ".\n..\n"},
+           {",0,1,2,\n0,0,1,1,\n1,1,1,0,\n", " ..\n..\n"},
+           {",0,1,2,\n0,0,1,1\n1,1,1,0\n", " ..\n..\n"},
            {"0,1\n1,1\n1,0\n", " .\n..\n.\n"},
            {"0,1\nTrue,True\nTrue,False\n", "..\n.\n"},
            {"0,1,1\n1,NA,1\n", " ..\n. .\n"},

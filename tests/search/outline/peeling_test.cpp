@@ -21,7 +21,8 @@ using outline::Piece;
 check::Region region_of(const Packing& dominoes) {
   std::vector<check::Brick> bricks;
   bricks.reserve(dominoes.size());
-  for (const Domino& d : dominoes) bricks.push_back({d.row, d.col, !d.flat()});
+  for (const Domino& d : dominoes)
+    bricks.push_back({d.row, d.col, d.flat() ? check::Brick::kFlat : check::Brick::kUpright});
   return check::Region(bricks);
 }
 
