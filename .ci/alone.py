@@ -2,7 +2,7 @@
 
 A header that its own source includes first has stood alone there. Most of the time goes into the
 libraries' headers, so common sets of those are precompiled. A file gets a set only if it includes
-all of it anyway, so a missing include still shows. Run ./run build first, for its generated file.
+all of it anyway, so a missing include still shows. The preset `sanitize` must be configured.
 """
 
 import re
@@ -26,7 +26,7 @@ def words_of(*command: str) -> list[str]:
 
 
 CLANG = [
-    *("clang++-16", "-std=c++20", "-Werror", "-I.", "-Iapi", "-Ibuild/generated"),
+    *("clang++-16", "-std=c++20", "-Werror", "-I.", "-Iapi", "-Ibuild-sanitize/generated"),
     *('-DTEST_DATA=""', "-DRANDOM_BOARDS=1", "-DOMPI_SKIP_MPICXX"),
     *words_of("mpicxx", "--showme:compile"),
 ]

@@ -61,7 +61,7 @@ std::string latex_beyond_ascii(char32_t character) {
   const auto in = [&](std::u32string_view set) {
     return set.find(character) != std::u32string_view::npos;
   };
-  const std::string text = encode_text({&character, 1});
+  std::string text = encode_text({&character, 1});
   if (in(U"ÐÞðþĄąĘęĮįŲųĐđŊŋ«»„"))
     return fmt::format("{{\\fontencoding{{T1}}\\selectfont {}}}", text);
   if (character >= U'₀' && character <= U'₉')

@@ -187,6 +187,7 @@ void require_whole_rows(const TableText& text, const FieldTable& table, bool has
 void require_aligned_cells(const TableText& text, const FieldTable& table) {
   const auto offsets = [](const Row& row) {
     std::vector<std::ptrdiff_t> all;
+    all.reserve(row.fields.size());
     for (const Field field : row.fields) all.push_back(field.end() - row.text.begin());
     return all;
   };

@@ -27,7 +27,8 @@ constexpr int kMorePieces = 1;
 Ticker deadline_for(const char* step, const RankTimeout& timeout) {
   const double limit = std::max(timeout.seconds, tuning::kLeastSecondsToStart);
   return {1, [=, waited = 0.0](double seconds) mutable {
-            if ((waited += seconds) >= limit)
+            waited += seconds;
+            if (waited >= limit)
               timeout.give_up(
                   fmt::format("MPI did not {} within {:g} s; a host is silent", step, limit));
           }};

@@ -133,8 +133,7 @@ class Spans {
         if (turn == turns_ && columns_.levels[node] >= level) break;
         const Letter letter = letter_of(node, turn);
         const int place = columns_.places[node];
-        const int targets =
-            is_row(letter) == is_row(letters_[ahead][0]) ? col_letter(0) : row_letter(0);
+        const int targets = is_row(letter) == is_row(letters_[ahead][0]) ? kResidues : 0;
         std::array<kernels::RowUpdate, tuning::kSpanTile> updates;
         std::size_t count = 0;
         for (std::size_t i = 0; i < tile.size(); ++i) {

@@ -168,7 +168,8 @@ class Stepper::Step {
       const std::span<const Word> states =
           expand_slice(stage_, *layer_, first, std::min(spread_.slice, layer_->size() - first),
                        max_states_ - before, made_);
-      if ((survivors += states.size() / layer_->stride()) > max_states_) return failed_.store(true);
+      const std::size_t so_far = survivors += states.size() / layer_->stride();
+      if (so_far > max_states_) return failed_.store(true);
       if (team_->size() == 1) return keep(states, first_batch + i);
       keep_or_address(states, first_batch + i, buffers_->outgoing[i]);
     });
