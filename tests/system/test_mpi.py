@@ -105,8 +105,8 @@ class Ranks(Case):
             wait_until(lambda least=states: self.status()[0]["states"] > least)
             os.kill(job.pid if victim is None else ranks_of(job)[victim], number)
             job.communicate()
-            # After a SIGTERM, mpirun gives its own exit code.
-            self.assertEqual(job.returncode, 1 if number == signal.SIGTERM else 75)
+            # After a SIGTERM, Open MPI's mpirun gives its own exit code, and MPICH's gives ours.
+            self.assertIn(job.returncode, (1, 75) if number == signal.SIGTERM else (75,))
             lock = self.runs / "diamond-52/lock"
             self.assertEqual(lock.read_text(), "", "rank 0 did not end in time")
             states = self.status()[0]["states"]
