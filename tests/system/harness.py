@@ -49,7 +49,8 @@ def diamond(n):
 def mpirun(ranks):
     if os.environ.get("DOMINOMAX_MPI") == "mpich":
         return ["mpirun", "-np", ranks]
-    return ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", ranks]
+    raw = ["--output", "raw"] if os.environ.get("DOMINOMAX_MPI") == "openmpi=5" else []
+    return ["mpirun", *raw, "--oversubscribe", "--bind-to", "none", "-np", ranks]
 
 
 def descendants(pid):
