@@ -49,7 +49,7 @@ def diamond(n):
 def mpirun(ranks):
     if os.environ.get("DOMINOMAX_MPI") == "mpich":
         return ["mpirun", "-np", ranks]
-    raw = ["--output", "raw"] if os.environ.get("DOMINOMAX_MPI") == "openmpi=5" else []
+    raw = ["--output", ":raw"] if os.environ.get("DOMINOMAX_MPI") == "openmpi=5" else []
     return ["mpirun", *raw, "--oversubscribe", "--bind-to", "none", "-np", ranks]
 
 
