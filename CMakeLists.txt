@@ -86,7 +86,8 @@ endfunction()
 
 add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
          USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
-add_part(bounds FOLDERS search search/prices search/outline search/parts OPTIMISE -O2
+add_part(bounds FOLDERS search search/prices search/outline search/parts search/windows
+         OPTIMISE -O2
          USES dominomax_common hwy::hwy TBB::tbb)
 add_part(search FOLDERS search/sweep search/finders OPTIMISE -O2 USES dominomax_bounds)
 file(GLOB mpi_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} partition/ranks/mpi_*.cpp)

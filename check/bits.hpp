@@ -58,6 +58,9 @@ struct Bits {
   Bits operator&(const Bits& other) const {
     return of([&](int i) { return words[i] & other.words[i]; });
   }
+  Bits operator^(const Bits& other) const {
+    return of([&](int i) { return words[i] ^ other.words[i]; });
+  }
   Bits operator~() const {
     return of([&](int i) { return ~words[i]; });
   }

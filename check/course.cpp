@@ -41,7 +41,6 @@ Course::Course(const Claim& claim, const Json& refutation)
 
   // There are bricks here: a sweep is needed only where the prices allow at least one.
   dominoes = claim.bricks.front().is_domino();
-  require(dominoes || !dominance, "the dominance rule is only for dominoes that may not touch");
   const std::vector<Brick> forms = forms_among(claim.bricks);
   for (const Brick& form : forms) {
     std::vector<Int>& shape = offsets.emplace_back(numbers_of(form));
@@ -61,15 +60,18 @@ Course::Course(const Claim& claim, const Json& refutation)
   size = points.rbegin()->first - origin + 1;
   prices.resize(size + 2 * kMaxBits);
   is_point.resize(prices.size());
-  usable.assign(forms.size(), is_point);
+  places.resize(size);
+  present = usable = std::vector(forms.size(), is_point);
   for (const auto& [number, point] : points) {
     is_point[number - origin] = true;
+    places[number - origin] = point;
     prices[number - origin] = static_cast<int>(claim.prices[point.first][point.second]);
   }
   const bool exclusion = refutation.at("exclusion");
   for (const Brick& brick : claim.bricks) {
     const int kind = kind_among(forms, brick);
     const Int anchor = numbers_of(brick).front() - origin;
+    present[kind][anchor] = true;
     // A brick that wastes more than the slack by itself is in no packing of the target.
     usable[kind][anchor] =
         !claim.banned.contains(brick) && (!exclusion || excess(prices, kind, anchor) <= slack);

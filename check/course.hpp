@@ -34,6 +34,8 @@ struct Course {
   // By point number, and padded so that a frontier may reach past the last point.
   std::vector<bool> is_point;
   std::vector<int> prices;
+  std::vector<Cell> places;
+  std::vector<std::vector<bool>> present;  ///< By kind: all bricks, and the usable ones.
   std::vector<std::vector<bool>> usable;
 
   Course(const Claim& claim, const Json& refutation);
@@ -41,6 +43,10 @@ struct Course {
   [[nodiscard]] int kinds() const { return static_cast<int>(offsets.size()); }
   /// What the brick of this kind at `anchor` costs above one, under `some` prices.
   [[nodiscard]] Int excess(const std::vector<int>& some, int kind, Int anchor) const;
+  /// Where only early waste counts, a late point has no price.
+  [[nodiscard]] Int counted_price(Int point, bool early) const {
+    return early && 2 * point >= size - 1 ? 0 : prices[point];
+  }
   [[nodiscard]] Repricing repricing(const Json& entry) const;
 
  private:

@@ -5,6 +5,7 @@
 #include "parallel.hpp"
 #include "rules.hpp"
 #include "spill.hpp"
+#include "windows.hpp"
 
 namespace check {
 
@@ -13,6 +14,7 @@ struct Workspace {
   const Course* course;
   ThreadPool pool;
   Budget budget;
+  std::vector<Windows> windows{};  ///< Those of the last pruning that had any.
 };
 
 /// All states at one position, in shards that threads take in turn. For every packing of the target

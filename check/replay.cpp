@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "layer.hpp"
+#include "window_pruning.hpp"
 
 namespace check {
 namespace {
@@ -55,7 +55,7 @@ class UnitReplay {
 
   void run(const Unit& unit, const std::filesystem::path& file, const SweepFiles& files) {
     Json proof = read_json(file, std::max(options_->memory, kLeastForProof));
-    require_format(proof, "dominomax-unit", 1);
+    require_format(proof, "dominomax-unit", 2);
     if (files.states > 0) allowance_ = files.states;
     if (proof.contains("largest"))
       allowance_ = allowance_for(integer(proof["largest"], 0, kMostStated, "\"largest\""));
@@ -64,6 +64,10 @@ class UnitReplay {
                  "the file has too many prices");
     for (const Json& entry : proof.at("prices")) prices_.push_back(course.repricing(entry));
     proof.erase("prices");
+    const bool has_splits = proof.at("version") >= 2;
+    if (has_splits) {
+      for (const Json& entry : list(proof.at("splits"), "splits")) splits_.emplace_back(entry);
+    }
 
     const auto from = Bits<Words>::from_hexadecimal(unit.from);
     const auto to = Bits<Words>::from_hexadecimal(unit.to);
@@ -73,6 +77,8 @@ class UnitReplay {
     for (const Json& pruning : list(proof.at("prunings"), "prunings")) {
       advance_to(integer(pruning.at("at"), 0, course.size, "a pruning's position"));
       prune(list(pruning.at("prices"), "prices"));
+      if (has_splits && pruning.contains("splits"))
+        prune_by_windows(list(pruning["splits"], "splits"));
     }
     advance_to(integer(proof.at("end"), 0, course.size + 16, "the unit's end"));
     require(!unit.children.empty() || layer_->size() == 0,
@@ -82,6 +88,7 @@ class UnitReplay {
  private:
   /// The solver's files need up to about this much while they are read.
   static constexpr std::size_t kLeastForProof = std::size_t{256} << 20U;
+  static constexpr std::size_t kMostBatches = 4;
 
   template <class Test>
   void drop(Test test) {
@@ -126,10 +133,36 @@ class UnitReplay {
     }
   }
 
+  /// Splits with the same cuts are solved together. The next pruning often has the same ones.
+  void prune_by_windows(const Json& indices) {
+    std::vector<std::vector<Split>> batches;
+    for (const Json& index : indices) {
+      const Split& split =
+          splits_[integer(index, 0, std::ssize(splits_) - 1, "the index of a split")];
+      if (batches.empty() || batches.back().size() == Window::kSplits ||
+          !split.has_windows_of(batches.back().front()))
+        batches.emplace_back();
+      batches.back().push_back(split);
+    }
+    within_limit(batches.size() <= kMostBatches, "a pruning has too many splits for this checker");
+    std::vector<Windows>& kept = space_->windows;
+    std::erase_if(kept, [&](const Windows& windows) {
+      return std::ranges::find(batches, windows.splits) == batches.end();
+    });
+    for (std::vector<Split>& batch : batches) {
+      auto windows = std::ranges::find(kept, batch, &Windows::splits);
+      if (windows == kept.end())
+        windows = kept.emplace(windows, *space_->course, std::move(batch),
+                               std::max(options_->memory, kLeastForProof));
+      WindowPruning<Words>(*space_->course, *windows, layer_->position).apply(*space_, *layer_);
+    }
+  }
+
   Workspace* space_;
   Layer<Words>* layer_;
   const Options* options_;
   std::vector<Repricing> prices_;
+  std::vector<Split> splits_;
   std::size_t allowance_ = SIZE_MAX;
 };
 
@@ -222,6 +255,7 @@ std::size_t replay(const Course& course, const SweepFiles& files, Journal& journ
                    const Options& options) {
   if (course.span + Course::kStep <= 128) return replay_tree<2>(course, files, journal, options);
   if (course.span + Course::kStep <= 192) return replay_tree<3>(course, files, journal, options);
+  if (course.span + Course::kStep <= 320) return replay_tree<5>(course, files, journal, options);
   return replay_tree<Course::kMaxBits / 64>(course, files, journal, options);
 }
 

@@ -7,6 +7,7 @@
 
 #include "bits.hpp"
 #include "course.hpp"
+#include "supersets.hpp"
 
 /// The rules of docs/certificates.md, on a plain list of states.
 namespace check {
@@ -41,10 +42,11 @@ class Advance {
     }
     if (!course.dominance || to % Course::kStage != 0) return;
     for (const auto& offsets : course.offsets) {
-      for (Int i = std::max<Int>(0, offsets.back() - Course::kStage); i < offsets.back(); ++i)
-        tips_.set(i);
+      for (const Int offset : std::span(offsets).last(course.dominoes ? 1 : offsets.size())) {
+        for (Int i = std::max<Int>(0, offset - Course::kStage); i < offset; ++i) tips_.set(i);
+      }
     }
-    ends_ = tips_ | tips_ >> right() | tips_ >> down();
+    ends_ = course.dominoes ? tips_ | tips_ >> right() | tips_ >> down() : tips_;
   }
 
   /// Steps 1 to 3, which take each state on its own.
@@ -80,6 +82,8 @@ class Advance {
       states[entry - 1].waste = std::min(states[entry - 1].waste, state.waste);
     }
     states.resize(kept);
+    if (tips_ == Frontier{}) return;
+    if (!course_->dominoes) return drop_supersets(states);
 
     std::vector<bool> dominated(kept);
     for (std::uint32_t s = 0; s < kept; ++s) {
@@ -95,6 +99,44 @@ class Advance {
  private:
   [[nodiscard]] Int right() const { return course_->right; }
   [[nodiscard]] Int down() const { return course_->down; }
+
+  /// Step 5 for other pieces. Among states that agree outside the tips, those with more bricks go
+  /// first, and then smaller frontiers. So each comes after all that could drop it.
+  void drop_supersets(States& states) const {
+    struct Ranked {
+      std::uint64_t hash;
+      Int shortfall;
+      State<Words> state;
+    };
+    const auto stem_of = [&](const Ranked& each) { return each.state.frontier & ~tips_; };
+    std::vector<Ranked> ranked;
+    ranked.reserve(states.size());
+    for (const State<Words>& state : states) {
+      Int shortfall = state.waste;
+      (state.frontier & tips_).for_each([&](Int i) { shortfall -= course_->prices[to_ + i]; });
+      ranked.push_back({stem_hash(state), shortfall, state});
+    }
+    std::ranges::sort(ranked, [&](const Ranked& a, const Ranked& b) {
+      if (a.hash != b.hash) return a.hash < b.hash;
+      if (!(stem_of(a) == stem_of(b))) return stem_of(a) < stem_of(b);
+      return a.shortfall != b.shortfall ? a.shortfall < b.shortfall
+                                        : a.state.frontier < b.state.frontier;
+    });
+
+    states.clear();
+    thread_local KeptFrontiers<Words> kept;
+    for (auto next = ranked.begin(); next != ranked.end();) {
+      auto end = next;
+      Frontier varying;
+      for (; end != ranked.end() && stem_of(*end) == stem_of(*next); ++end)
+        varying = varying | (end->state.frontier ^ next->state.frontier);
+      for (kept.restart(varying); next != end; ++next) {
+        if (kept.has_subset_of(next->state.frontier)) continue;
+        kept.add(next->state.frontier);
+        states.push_back(next->state);
+      }
+    }
+  }
 
   /// Where point from + i is free, it starts a brick of some kind, or stays bare.
   void branch(States& states, Int i) const {

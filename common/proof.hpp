@@ -55,6 +55,24 @@ struct Refutation {
   friend bool operator==(const Refutation&, const Refutation&) = default;
 };
 
+/// Where a board is cut into windows. A point's offset is across.row·row + across.col·col, and each
+/// cut is the least offset of the next window.
+struct Cuts {
+  Place across;
+  std::vector<std::int32_t> at;
+
+  friend bool operator==(const Cuts&, const Cuts&) = default;
+};
+
+/// How each brick's worth is shared among the windows that it lies in.
+struct Split {
+  Cuts cuts;
+  bool early = false;                ///< Whether only waste before the middle counts.
+  std::vector<std::int32_t> shifts;  ///< From the plain shares. It may be empty.
+
+  friend bool operator==(const Split&, const Split&) = default;
+};
+
 /// A patchwork that found no packing of `target` placements.
 struct Patching {
   int target = 0;

@@ -80,6 +80,35 @@ inline constexpr std::size_t kMostNewPrices = std::size_t{1} << 21U;
 inline constexpr std::size_t kLeastLoggedPrices = std::size_t{1} << 18U;
 inline constexpr std::size_t kMostLoggedPrices = std::size_t{1} << 21U;
 
+// ---- Windows. Their time is counted in that of one state ----
+
+inline constexpr int kFirstWindowWidth = 4;      ///< In cells.
+inline constexpr double kUsualWindowGrowth = 3;  ///< Of the nodes, with each cell of width.
+/// A cutting may have the free nodes, and more for each state that the board has taken.
+inline constexpr double kFreeNodes = 20000;
+inline constexpr double kNodesPerState = 0.15;
+inline constexpr double kNodeSurprise = 3;  ///< A build is given up at this many times as many.
+inline constexpr std::size_t kOutlooksKept = 2;   ///< Each sees across the cuts of the other.
+inline constexpr std::size_t kKeysCached = 4096;  ///< For each window and thread.
+/// Windows that kill less than this share of a layer pause, for up to so many points.
+inline constexpr std::size_t kLeastWindowYieldOdds = 25;
+inline constexpr int kLongestWindowPause = 64;
+
+inline constexpr double kBalanceTime = 0.4;  ///< For each unit that the states take.
+inline constexpr double kBalanceCostPerNode = 2;
+inline constexpr double kBalanceCostPerPoint = 40;
+inline constexpr double kMostBalancesSaved = 3;
+inline constexpr std::size_t kBalanceSample = 128;
+inline constexpr int kBalanceRounds = 16;
+/// In bricks. Warm rounds move far, and cool ones fit the best packings.
+inline constexpr double kFirstTemperature = 0.12;
+inline constexpr double kLastTemperature = 0.04;
+inline constexpr double kBalanceStep = 0.3;
+inline constexpr double kBalanceMomentum = 0.5;
+inline constexpr double kWidestPull = 3;  ///< In the logarithm of a brick's use.
+inline constexpr double kRareUse = 1e-6;  ///< Rarer uses count as equal.
+inline constexpr double kLeastFlow = 1e-10;
+
 // ---- Trials of orders, and estimates ----
 
 inline constexpr int kTrials = 8;
@@ -92,6 +121,13 @@ inline constexpr double kLeastProbeGrowth = 2;
 inline constexpr double kLeadOfFirstOrder = 2;
 /// A wider frontier starts cheaper, and then grows faster.
 inline constexpr double kAsNarrow = 1.15;
+/// A race has this many heats to a brick of slack. An order drops out with `kRaceLead` times the
+/// states of the best, and the race ends once it has cost one part in `kRaceOdds` of the sweep.
+inline constexpr int kHeatsInBrick = 3;
+inline constexpr std::int64_t kLeastInHeat = 20'000;
+inline constexpr std::int64_t kMostInHeat = 6'000'000;
+inline constexpr std::int64_t kRaceLead = 6;
+inline constexpr double kRaceOdds = 10;
 inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
 inline constexpr double kSpreadOfOneUnit = 2;
 inline constexpr double kSpreadOfUnits = 4;
@@ -145,6 +181,11 @@ inline constexpr int kBeamSteps = 600;      ///< Of its LP, and more for each bi
 inline constexpr int kNarrowBeamStepsPerBit = 10;
 inline constexpr int kWideBeamStepsPerBit = 30;
 inline constexpr int kBeamRunSteps = 300;
+/// A guided beam's width times the board's points is this part of the states so far.
+inline constexpr std::size_t kGuidedBeamOdds = 4;
+inline constexpr std::size_t kNarrowestGuidedBeam = 100;
+inline constexpr std::size_t kWidestGuidedBeam = 200'000;
+inline constexpr double kGuidedBeamEffort = 0;
 inline constexpr int kGlanceRuns = 4;
 inline constexpr int kMostDiveDoublings = 4;
 inline constexpr int kStepsAfterFixing = 150;
@@ -247,6 +288,8 @@ inline constexpr std::size_t kBytesPerPoint = 1024;      ///< Of the pool and th
 inline constexpr std::size_t kHalfCopiesOfAState = 5;    ///< Before and after merging.
 inline constexpr std::size_t kBytesBesideAState = 24;    ///< Of the trail, the margins and the log.
 inline constexpr std::size_t kBytesPerBeamState = 6144;  ///< With what it grows into.
+inline constexpr std::size_t kBytesPerNode = 128;        ///< Of a window, while it is balanced.
+inline constexpr std::size_t kWindowMemoryOdds = 3;
 inline constexpr std::size_t kBytesPerMove = 256;
 inline constexpr std::size_t kBytesInRow = 40;  ///< Of a patchwork, beside its key.
 inline constexpr std::size_t kBytesInCountingRow = 96;

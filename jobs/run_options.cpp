@@ -56,7 +56,8 @@ Policy policy_of(const Arguments& arguments, bool count) {
                     {"outline", &methods.outline},
                     {"construction", &methods.construction},
                     {"reductions", &methods.reductions},
-                    {"patchwork", &methods.patchwork}}) = false;
+                    {"patchwork", &methods.patchwork},
+                    {"windows", &methods.windows}}) = false;
   }
   policy.seed = parse_number("--seed", arguments.get("--seed", "1"), 0, UINT64_MAX);
   policy.checkpoint_seconds = positive_seconds(arguments, "--checkpoint-every", "60s");

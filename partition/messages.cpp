@@ -12,10 +12,10 @@ auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_ro
 
 auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
 auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
-auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting); }
-auto fields(OrderOutcome& x) { return std::tie(x.order, x.values); }
+auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting, x.upper, x.survey); }
+auto fields(OrderOutcome& x) { return std::tie(x.order, x.values, x.likely_upper, x.packing); }
 auto fields(FindRequest& x) {
-  return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.smaller);
+  return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.smaller, x.survey);
 }
 auto fields(FindOutcome& x) { return std::tie(x.packing, x.cut_short); }
 auto fields(PeelRequest& x) { return std::tie(x.peeling); }
@@ -33,7 +33,7 @@ auto fields(SymmetryOutcome& x) { return std::tie(x.count); }
 auto fields(SweepRequest::Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepRequest& x) {
   return std::tie(x.target, x.rules, x.banned, x.counting, x.states, x.ancestors, x.seconds,
-                  x.keep_proof);
+                  x.keep_proof, x.survey);
 }
 auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
 auto fields(PackingFound& x) { return std::tie(x.packing); }

@@ -18,6 +18,7 @@ struct Worker::Threads {
         limit(tbb::global_control::max_allowed_parallelism, given.threads),
         arena(given.threads) {}
   WorkerSettings settings;
+  WorkerCache cache;
   tbb::global_control limit;
   tbb::task_arena arena;
 };
@@ -43,7 +44,7 @@ void Worker::start(Assignment assignment) {
                                      control = control_, assignment = std::move(assignment)] {
     const std::unique_ptr<Team> team = transport->team(assignment.ranks);
     return threads->arena.execute(
-        [&] { return run_task(assignment, threads->settings, *control, *team); });
+        [&] { return run_task(assignment, threads->settings, threads->cache, *control, *team); });
   });
   report_ = task.get_future();
   thread_ = std::thread(std::move(task));

@@ -112,6 +112,8 @@ class Grid {
     }
   }
 
+  friend bool operator==(const Grid&, const Grid&) = default;
+
   /// Makes a brick unusable. Points keep their numbers.
   void exclude(Brick brick) { usable_[slot(brick)] = 0; }
 

@@ -125,7 +125,7 @@ void iterate_lp_on_path(const LpView& lp, int iterations) {
   dominoes ? step_dominoes<true>(lp, 0) : step_any_bricks<true>(lp, 0);
 }
 
-using Lanes64 = hn::CappedTag<std::uint64_t, kLanes / 2>;
+using Lanes64 = hn::CappedTag<std::uint64_t, kWordLanes>;
 
 /// One bitboard in each lane. A shift back by a stride moves each point's neighbour onto it.
 template <int Words>
@@ -218,6 +218,21 @@ void find_closed_on_path(const ClosingView& view, std::uint64_t* block, std::siz
   with_width(view.words, [&](auto words) { find_closed_as<words()>(view, block, count); });
 }
 
+std::uint64_t union_of_fitting_on_path(std::span<const std::uint64_t> sets, std::uint64_t taken) {
+  const Lanes64 d;
+  auto unions = hn::Zero(d);
+  for (std::size_t i = 0; i < sets.size(); i += hn::Lanes(d)) {
+    const auto some = hn::LoadU(d, sets.data() + i);
+    const auto fits = hn::Eq(hn::And(some, hn::Set(d, taken)), hn::Zero(d));
+    unions = hn::Or(unions, hn::IfThenElseZero(fits, some));
+  }
+  std::array<std::uint64_t, hn::MaxLanes(d)> lanes{};
+  hn::StoreU(unions, d, lanes.data());
+  std::uint64_t all = 0;
+  for (const std::uint64_t lane : lanes) all |= lane;
+  return all;
+}
+
 void lower_margins_on_path(const PriceTable& table, const StateRun& states, std::int32_t* margins,
                            std::int64_t* kills) {
   static_assert(std::endian::native == std::endian::little, "frontiers are read by the byte");
@@ -280,6 +295,7 @@ namespace {
 
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
+HWY_EXPORT(union_of_fitting_on_path);
 HWY_EXPORT(lower_margins_on_path);
 HWY_EXPORT(lower_rows_on_path);
 HWY_EXPORT(target_on_path);
@@ -322,6 +338,10 @@ void iterate_lp(const LpView& lp, int iterations) {
 
 void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(find_closed_on_path)(view, block, count);
+}
+
+std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken) {
+  return HWY_DYNAMIC_DISPATCH(union_of_fitting_on_path)(sets, taken);
 }
 
 void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,

@@ -66,6 +66,12 @@ struct ClosingView {
 /// `block` is aligned and laid out as [word][kBlock]; all of it must be initialised.
 void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t count);
 
+/// The most 64-bit lanes that a kernel handles at once.
+inline constexpr std::size_t kWordLanes = kLanes / 2;
+
+/// The union of those sets that miss `taken`. Their number is a multiple of kWordLanes.
+std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken);
+
 /// kLanes price vectors, tabled by the bytes of a frontier.
 struct PriceTable {
   const std::int32_t* base = nullptr;  ///< [lane]: the margin of an empty frontier with no waste.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
 
 namespace dominomax {
 
@@ -25,7 +27,11 @@ struct Methods {
   bool construction = true;
   bool reductions = true;
   bool patchwork = true;
+  bool windows = true;
 };
+
+/// With windows, the states that a board has taken so far, which pay for their width.
+using Survey = std::optional<std::int64_t>;
 
 /// Asked every few milliseconds, from any thread. Once it says true it must keep saying so.
 using ShouldStop = std::function<bool()>;

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/proof.hpp"
+
 namespace dominomax {
 
 /// What a unit's proof file says, as yet unverified. docs/certificates.md has the fields.
@@ -17,10 +19,12 @@ struct UnitProofRecord {
   struct Pruning {
     int position = 0;
     std::vector<int> prices;
+    std::vector<int> splits;
   };
   int end = 0;
   std::uint64_t largest = 0;
   std::vector<Prices> prices;
+  std::vector<Split> splits;
   std::vector<Pruning> prunings;
 };
 

@@ -24,15 +24,20 @@ struct PriceOutcome {
   Priced priced = Priced::kNot;  ///< Prices that were cut short are valid, but count as none.
 };
 
-/// Put the prices in the order of the sweep: that given, or the best in a trial toward `target`.
+/// Put the prices in the order of the sweep: that given, or the best in trials from
+/// `upper` toward `target`.
 struct OrderRequest {
   std::optional<Order> given;
   int target = 0;
   bool counting = false;
+  int upper = 0;
+  Survey survey{};
 };
 struct OrderOutcome {
   Order order = Order::kNarrowest;
   std::vector<std::int32_t> values;
+  std::optional<int> likely_upper{};  ///< A sweep would soon refute any target above it.
+  Packing packing{};
 };
 
 /// Make one attempt with the finders.
@@ -99,6 +104,7 @@ struct SweepRequest {
   std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
   double seconds = 0;
   bool keep_proof = true;
+  Survey survey{};
 };
 /// The unit has come to its end or, if it has children, as far as they begin.
 struct UnitClosed {

@@ -27,11 +27,13 @@ PriceRequest price_request(const Goal& goal) {
   return {std::max(goal.part->lower(), goal.aim.value_or(0)), !patches_first(goal)};
 }
 
+Survey survey_of(const Goal& goal) {
+  return has_windows(goal) ? Survey(goal.part->effort().states) : std::nullopt;
+}
+
 OrderRequest order_request(const Goal& goal) {
-  const int deepest =
-      std::max(goal.part->lower() + 1, goal.part->price_bound() - tuning::kTrialSlack);
-  return {goal.policy->order, goal.counting() ? goal.target() : std::min(goal.target(), deepest),
-          goal.counting()};
+  return {goal.policy->order, goal.counting() ? goal.target() : goal.part->lower() + 1,
+          goal.counting(), goal.target(), survey_of(goal)};
 }
 
 FindRequest find_request(const Goal& goal) {
@@ -44,7 +46,9 @@ FindRequest find_request(const Goal& goal) {
 }
 
 Task find_task(Goal& goal) {
-  Task task{find_request(goal), goal.target(), goal.last_find_seconds};
+  FindRequest request = find_request(goal);
+  if (guided_beam_is_next(goal)) request.survey = survey_of(goal);
+  Task task{std::move(request), goal.target(), goal.last_find_seconds};
   ++goal.part->effort().attempts;
   goal.find_seconds_promised += task.charge;
   return task;
@@ -92,7 +96,7 @@ Task sweep_task(Goal& goal) {
   const std::vector<UnitEntry>& units = sweep.units();
   SweepRequest request{goal.target(),   sweep.rules(),       sweep.bans().placements,
                        goal.counting(), units[index].states, {},
-                       seconds,         policy.save};
+                       seconds,         policy.save,         survey_of(goal)};
   for (int i = index; request.states.files.empty() && units[i].parent >= 0; i = units[i].parent)
     request.ancestors.push_back({units[units[i].parent].proof.name, units[i].states.range});
   std::ranges::reverse(request.ancestors);

@@ -19,8 +19,11 @@ void record(Goal& goal, const Task& /*task*/, PriceOutcome outcome) {
 }
 
 void record(Goal& goal, const Task& /*task*/, OrderOutcome outcome) {
-  if (!goal.finished())
-    goal.part->set_prices(outcome.order, std::move(outcome.values), Priced::kInOrder);
+  if (goal.finished()) return;
+  goal.part->set_prices(outcome.order, std::move(outcome.values), Priced::kInOrder);
+  if (goal.counting()) return;
+  goal.likely_upper = outcome.likely_upper;
+  goal.part->offer(std::move(outcome.packing));
 }
 
 void record(Goal& goal, const Task& /*task*/, FindOutcome outcome) {

@@ -23,6 +23,7 @@ struct Goal {
   const Goal* smaller = nullptr;       ///< Finders may stretch its incumbent.
   bool advised = false;
   std::optional<int> aim{};
+  std::optional<int> likely_upper{};  ///< Targets above it are so easy that one sweep does for all.
 
   std::multiset<std::size_t> running{};  ///< The kinds of the tasks that are out.
   double seconds = 0;                    ///< That it has had or been promised.
@@ -39,7 +40,9 @@ struct Goal {
   /// The highest, which is by far the cheapest to refute. Refuting an assumed bound is a real
   /// proof too, since any larger packing contains one of that size.
   [[nodiscard]] int target() const {
-    return counting() ? count->maximum : std::min(part->upper(), assumed_upper.value_or(INT_MAX));
+    if (counting()) return count->maximum;
+    const int skipped = likely_upper ? std::max(*likely_upper, part->lower()) + 1 : INT_MAX;
+    return std::min({part->upper(), assumed_upper.value_or(INT_MAX), skipped});
   }
   [[nodiscard]] bool finished() const {
     return counting() ? count->complete() : part->lower() >= target();

@@ -45,6 +45,9 @@ bool finder_is_due(const Goal& goal) {
   const double allowance = [&] {
     if (goal.shortfall() > 0) return tuning::kHeadStartBelowAim + tuning::kShareBelowAim * spent;
     if (goal.aim) return tuning::kShareAtAim * spent - tuning::kDelayAtAim;
+    if (has_windows(goal) && goal.part->priced() < Priced::kInOrder)
+      return effort.attempts == 0 ? 1.0 : 0.0;
+    if (has_windows(goal)) return 0.02 + spent;
     const bool one_is_open = goal.target() - goal.part->lower() == 1;
     return tuning::kHeadStart +
            (one_is_open ? std::min(spent, tuning::kLastGapFactor * std::sqrt(spent)) : spent);
@@ -135,6 +138,14 @@ Crowding crowding_of(const Goal& goal) {
   if (!goal.policy->methods.patchwork || *goal.filling >= tuning::kDenseFrom)
     return Crowding::kDense;
   return *goal.filling < tuning::kSparseBelow ? Crowding::kSparse : Crowding::kMiddling;
+}
+
+bool has_windows(const Goal& goal) {
+  return goal.policy->methods.windows && !goal.part->placements().front().form.is_brick();
+}
+
+bool guided_beam_is_next(const Goal& goal) {
+  return has_windows(goal) && goal.part->priced() == Priced::kInOrder;
 }
 
 bool patches_first(const Goal& goal) {

@@ -18,11 +18,11 @@ constexpr std::size_t kMostProofBytes = std::size_t{1} << 28U;
 }  // namespace
 
 ProofFile write_proof(const Path& directory, const std::string& name, const UnitProof& proof) {
-  UnitProofRecord record{proof.end, proof.log.largest, {}, {}};
+  UnitProofRecord record{proof.end, proof.log.largest, {}, proof.log.splits, {}};
   for (const auto& [prices, share] : proof.log.prices)
     record.prices.push_back({prices.from(), share, prices.values()});
-  for (const auto& [position, prices] : proof.log.prunings)
-    record.prunings.push_back({position, prices});
+  for (const auto& [position, prices, splits] : proof.log.prunings)
+    record.prunings.push_back({position, prices, splits});
   const std::string text = unit_proof_text(record);
   write_file(directory / name, {text});
   return {name, checksum_of(text)};
@@ -44,10 +44,11 @@ UnitProof read_proof(const Path& path, const Course& course) {
     UnitProof proof{{}, record.end};
     for (auto& [from, share, values] : record.prices)
       proof.log.prices.push_back(Repricing::verified(course, from, std::move(values), share));
+    proof.log.splits = std::move(record.splits);
     int position = 0;
     for (const UnitProofRecord::Pruning& entry : record.prunings) {
-      const auto& pruning =
-          proof.log.prunings.emplace_back(PruningLog::Pruning{entry.position, entry.prices});
+      const auto& pruning = proof.log.prunings.emplace_back(
+          PruningLog::Pruning{entry.position, entry.prices, entry.splits});
       const auto too_late = [&](int i) {
         return proof.log.prices.at(i).prices.from() > pruning.position;
       };

@@ -2,7 +2,7 @@
 
 #include "common/files.hpp"
 #include "partition/ledger/sweep_ledger.hpp"
-#include "search/sweep/repricer.hpp"
+#include "search/sweep/pruning_log.hpp"
 
 namespace dominomax {
 

@@ -4,10 +4,12 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 
 #include "common/files.hpp"
 #include "common/tuning.hpp"
 #include "partition/ledger/tasks.hpp"
+#include "search/sweep/surveyor.hpp"
 #include "search/sweep/team.hpp"
 
 namespace dominomax {
@@ -25,6 +27,16 @@ struct WorkerSettings {
     return memory -
            std::min(memory / 4 * 3, tuning::kProgramBytes + tuning::kThreadBytes * threads);
   }
+  /// The part of that which windows may take.
+  [[nodiscard]] std::size_t window_memory() const {
+    return search_memory() / tuning::kWindowMemoryOdds;
+  }
+};
+
+/// What a rank keeps from one task to the next, only to save time.
+struct WorkerCache {
+  std::string directory;  ///< Of the board that it is for.
+  std::unique_ptr<Surveyor> surveyor;
 };
 
 /// The line between a running task and its rank's main thread.
@@ -52,11 +64,18 @@ struct Assignment {
 struct TaskContext {
   const Assignment& assignment;
   const WorkerSettings& settings;
+  WorkerCache& cache;
   TaskControl& control;
   Team& team;
   Report& report;  ///< For its costs and its files. Its outcome is what the task returns.
 
   [[nodiscard]] const Pricing& pricing() const { return assignment.pricing; }
+  /// For the part in its order. Null if it is to have no windows.
+  [[nodiscard]] Surveyor* surveyor(const Survey& survey) const;
+  /// What the windows leave of the search's memory.
+  [[nodiscard]] std::size_t free_memory() const {
+    return settings.search_memory() - (cache.surveyor ? settings.window_memory() : 0);
+  }
   [[nodiscard]] ShouldStop stop() const {
     return [line = &control] {
       if (!line->moved.load(std::memory_order_relaxed)) line->moved = true;

@@ -43,7 +43,7 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
 
 /// Runs finders on all threads but the patchwork's. Whichever settles the target stops the other.
 PatchOutcome patch_beside_finders(const PatchRequest& request, const TaskContext& context) {
-  const std::size_t finder_memory = context.settings.search_memory() / tuning::kFinderMemoryOdds;
+  const std::size_t finder_memory = context.free_memory() / tuning::kFinderMemoryOdds;
   std::atomic<bool> over = false;
   const ShouldStop stop = [&, recalled = context.stop()] { return over || recalled(); };
   FindRequest finding = *request.beside;
@@ -59,7 +59,7 @@ PatchOutcome patch_beside_finders(const PatchRequest& request, const TaskContext
   });
   BOOST_SCOPE_EXIT_ALL(&over) { over = true; };
   PatchOutcome outcome =
-      patch(request, context.pricing(), context.settings.search_memory() - finder_memory, stop);
+      patch(request, context.pricing(), context.free_memory() - finder_memory, stop);
   over = true;
   finders.get();
   outcome.finder_attempts = finding.attempt - request.beside->attempt;
@@ -72,7 +72,7 @@ PatchOutcome patch_beside_finders(const PatchRequest& request, const TaskContext
 
 std::optional<PatchOutcome> run(const PatchRequest& request, const TaskContext& context) {
   if (request.beside && context.settings.threads > 1) return patch_beside_finders(request, context);
-  return patch(request, context.pricing(), context.settings.search_memory(), context.stop());
+  return patch(request, context.pricing(), context.free_memory(), context.stop());
 }
 
 }  // namespace dominomax

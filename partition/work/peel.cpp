@@ -5,7 +5,7 @@
 namespace dominomax {
 
 std::optional<PeelOutcome> run(const PeelRequest& request, const TaskContext& context) {
-  const RoundSettings settings{context.settings.search_memory(),
+  const RoundSettings settings{context.free_memory(),
                                [&](double share) { context.control.share = share; }};
   std::optional<RoundResult> round = peel(context.pricing().placements, request.peeling,
                                           request.peeling.next_rim(), settings, context.stop());

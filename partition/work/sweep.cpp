@@ -21,9 +21,10 @@ class SweepTask {
         costs_(&context.report.costs),
         course_(context.pricing().course(request.target, request.rules, request.banned,
                                          request.counting)),
-        max_states_(std::min({context.settings.max_states,
-                              states_within(course_, context.settings.search_memory()),
-                              kMostInTeam / team_->size()})),
+        surveyor_(context.surveyor(request.survey)),
+        max_states_(
+            std::min({context.settings.max_states, states_within(course_, context.free_memory()),
+                      kMostInTeam / team_->size()})),
         room_(team_->sum(max_states_)),
         files_(request, course_, context, max_states_) {}
 
@@ -72,7 +73,8 @@ class SweepTask {
       files_.add_proof(std::move(log), end, closed_);
     };
     SweepResult result =
-        sweep(course_, unit, {max_states_, context_->settings.repricing_effort, should_pause, keep},
+        sweep(course_, unit,
+              {max_states_, context_->settings.repricing_effort, should_pause, keep, surveyor_},
               context_->stop(), *team_);
     costs_->states = result.states;
     costs_->peak = {result.largest, result.fullest, team_->size()};
@@ -125,6 +127,7 @@ class SweepTask {
   Team* team_;
   Costs* costs_;
   Course course_;
+  Surveyor* surveyor_;
   std::size_t max_states_;
   std::size_t room_;  ///< In states, on the whole team.
   UnitFiles files_;

@@ -4,7 +4,7 @@
 namespace dominomax {
 
 std::optional<SymmetryOutcome> run(const SymmetryRequest& request, const TaskContext& context) {
-  const SymmetricSettings settings{context.settings.search_memory(), request.seed, request.order,
+  const SymmetricSettings settings{context.free_memory(), request.seed, request.order,
                                    request.joining, request.rules};
   const std::optional<Big> count = count_kept(context.pricing().placements, request.maximum,
                                               request.motion, settings, context.stop());

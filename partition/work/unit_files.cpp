@@ -76,7 +76,9 @@ std::optional<Unit> UnitFiles::remake() const {
       cause = error.what();
     }
     require_all_read(cause);
-    if (!replay(*course_, unit, proof.log, proof.end, context_->stop(), *team_))
+    // Earlier runs may have used windows, even if this one does not.
+    Surveyor* surveyor = proof.log.splits.empty() ? nullptr : context_->surveyor(0);
+    if (!replay(*course_, unit, proof.log, proof.end, context_->stop(), *team_, surveyor))
       return std::nullopt;
     unit = unit.within(ancestor.range, *team_);
     if (!team_->any(!unit.layer.empty()))

@@ -6,16 +6,18 @@
 
 namespace dominomax {
 
-Report run_task(const Assignment& assignment, const WorkerSettings& settings, TaskControl& control,
-                Team& team) {
+Report run_task(const Assignment& assignment, const WorkerSettings& settings, WorkerCache& cache,
+                TaskControl& control, Team& team) {
   const Stopwatch watch;
   Report report{Recalled{}};
+  if (cache.directory != assignment.directory) cache = {assignment.directory, nullptr};
   const auto fail = [&](const char* cause) {
     report.outcome = Failed{cause};
+    cache = {};
     team.leave();
   };
   const auto run_kind = [&](const auto& request) {
-    if (auto outcome = run(request, {assignment, settings, control, team, report}))
+    if (auto outcome = run(request, {assignment, settings, cache, control, team, report}))
       report.outcome = std::move(*outcome);
   };
   try {

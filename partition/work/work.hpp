@@ -7,8 +7,8 @@
 namespace dominomax {
 
 /// Does a task on the threads of the current arena. A failure is reported, not thrown.
-Report run_task(const Assignment& assignment, const WorkerSettings& settings, TaskControl& control,
-                Team& team);
+Report run_task(const Assignment& assignment, const WorkerSettings& settings, WorkerCache& cache,
+                TaskControl& control, Team& team);
 
 // One for each kind of task, each in its own file. They are empty if recalled with nothing to show.
 std::optional<PriceOutcome> run(const PriceRequest& request, const TaskContext& context);

@@ -1,6 +1,7 @@
 #include "search/finders/beam.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/tuning.hpp"
 #include "search/sweep/repricer.hpp"
@@ -36,6 +37,7 @@ std::optional<Packing> beam(const Course& course, const BeamSettings& settings, 
   Repricer repricer(course, {}, settings.repricing_effort);
   Layer layer = Layer::start(course.words());
   Trail trail;
+  std::int64_t ranked = 0;
   while (layer.position < course.grid().size()) {
     if (!stepper.step(layer, tuning::kMostBeamGrowth * settings.width, stop)) {
       if (stop()) return std::nullopt;
@@ -47,6 +49,11 @@ std::optional<Packing> beam(const Course& course, const BeamSettings& settings, 
     const bool reprices = settings.repricing_effort > 0;
     if (full) {
       Margins margins = reprices ? repricer.rank(layer, stop) : initial_margins(course, layer);
+      if (settings.surveyor != nullptr) {
+        const std::int64_t made = stepper.states() - std::exchange(ranked, stepper.states());
+        settings.surveyor->rank(course, layer, made, margins, stop);
+        drop_negative(layer, margins);
+      }
       keep_best(layer, std::move(margins), settings.width, random);
     } else if (reprices) {
       repricer.prune(layer, stop);

@@ -17,6 +17,7 @@ struct FinderSettings {
   int aim = 0;  ///< The likely maximum, if one is known.
   /// For D_n: a packing of D_{n−12} that the same run has found, if there is one.
   Packing smaller{};
+  Survey survey{};  ///< Only for a guided beam.
 };
 
 /// One attempt, on each thread of the arena, to beat the incumbent. The result is no smaller.

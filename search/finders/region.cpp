@@ -70,8 +70,7 @@ std::optional<Packing> complete(std::span<const Placement> all, Packing fixed, i
   const int wanted = at_least - static_cast<int>(fixed.size());
   if (wanted > prices.upper_bound()) return std::nullopt;
 
-  const int target =
-      std::max(wanted, prices.upper_bound() - static_cast<int>(kMaxSlack / kScale) + 1);
+  const int target = std::max(wanted, lowest_target(prices));
   // The cheap beams walk among equal packings, and dominance would pull every brick one way.
   const Rules rules{.mirror = false, .dominance = settings.repricing_effort > 0};
   const Course course(std::move(grid), std::move(prices), target, rules);

@@ -42,7 +42,7 @@ Course::Course(Grid grid, Prices prices, int target, Rules rules, Counting count
   for (const Brick brick : grid_.bricks()) {
     if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
   }
-  rules_.dominance = rules_.dominance && rules_.merging && !counting_ && grid_.is_of_dominoes();
+  rules_.dominance = rules_.dominance && rules_.merging && !counting_;
   rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
   // The last position p with 2(p − 1) + span < size − 1.
   if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -19,6 +20,11 @@ inline constexpr int kMaxSpan = kWidths.back() * kWordBits - kStage;
 /// The most slack that a sweep can have: waste is kept in 32 bits.
 inline constexpr Cost kMaxSlack = 256 * kScale;
 
+/// The lowest target whose slack is within that.
+inline int lowest_target(const Prices& prices) {
+  return std::max(0, prices.upper_bound() + 1 - static_cast<int>(kMaxSlack / kScale));
+}
+
 inline constexpr int kWholeShare = 16;
 
 /// Which packings a sweep counts, if it does not seek one.
@@ -29,7 +35,7 @@ class Course {
  public:
   /// `prices` must be valid on `grid`, with a slack from 0 to kMaxSlack.
   /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
-  /// and the dominance rule only for dominoes, with merging.
+  /// and the dominance rule only with merging.
   /// Both lose packings, so a course that counts all has neither.
   Course(Grid grid, Prices prices, int target, Rules rules, Counting counting = Counting::kNone);
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "search/prices/relaxation.hpp"
-#include "search/sweep/margins.hpp"
+#include "search/sweep/pruning_log.hpp"
 
 namespace dominomax {
 
@@ -21,17 +21,6 @@ using Pool = std::vector<PoolEntry>;
 /// The first member's pool, for every member.
 Pool shared_pool(const Course& course, Pool pool, Team& team);
 
-/// What a checker needs to repeat a unit's pruning.
-struct PruningLog {
-  struct Pruning {
-    int position = 0;
-    std::vector<int> prices;  ///< Indices into the log's prices.
-  };
-  std::vector<Repricing> prices;
-  std::vector<Pruning> prunings;
-  std::size_t largest = 0;  ///< The most states in a layer. A replay that has far more is refused.
-};
-
 /// Prunes layers with prices that are made for what their states have left of the board.
 class Repricer {
  public:
@@ -45,7 +34,8 @@ class Repricer {
   Margins rank(Layer& layer, const ShouldStop& stop);
 
   [[nodiscard]] const Pool& pool() const { return pool_; }
-  [[nodiscard]] const PruningLog& log() const { return log_; }
+  /// Others may add their prunings to it.
+  [[nodiscard]] PruningLog& log() { return log_; }
   /// Starts a new log, which does not refer to the old one.
   PruningLog take_log();
 

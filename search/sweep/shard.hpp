@@ -3,6 +3,8 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <utility>
 #include <vector>
 
 #include "search/sweep/dominance.hpp"
@@ -50,6 +52,18 @@ class Shard {
     // All are judged before any goes, so the outcome does not depend on their order.
     thread_local std::vector<std::uint32_t> dominated;
     dominated.clear();
+    if (dominance.is_by_sliding()) {
+      find_slid(dominance, dominated);
+    } else {
+      find_supersets(dominance, dominated);
+    }
+    for (; !dominated.empty(); dominated.pop_back()) at(size_--).store(words_of(dominated.back()));
+  }
+
+ private:
+  // Both of these list the dominated entries in rising order.
+
+  void find_slid(const Dominance<Words>& dominance, std::vector<std::uint32_t>& dominated) const {
     for (std::uint32_t entry = 1; entry <= size_; ++entry) {
       bool beaten = false;
       dominance.for_rivals(at(entry).frontier, at(entry).waste(), [&](auto frontier, auto most) {
@@ -58,10 +72,33 @@ class Shard {
       });
       if (beaten) dominated.push_back(entry);
     }
-    for (; !dominated.empty(); dominated.pop_back()) at(size_--).store(words_of(dominated.back()));
   }
 
- private:
+  void find_supersets(const Dominance<Words>& dominance, std::vector<std::uint32_t>& dominated) {
+    // The table now leads to the last state of each stem, and each state to the one before it.
+    const std::size_t slots = std::size_t{1} << bits_;
+    std::fill_n(table_, slots, 0);
+    thread_local std::vector<std::uint32_t> earlier;
+    thread_local std::vector<std::uint8_t> beaten;
+    earlier.assign(size_ + 1, 0);
+    beaten.assign(size_ + 1, 0);
+    const auto stem_of = [&](const Bitboard<Words>& frontier) { return dominance.stem(frontier); };
+    for (std::uint32_t entry = 1; entry <= size_; ++entry)
+      earlier[entry] = std::exchange(entry_for(stem_of(at(entry).frontier), stem_of), entry);
+
+    thread_local std::vector<Sibling<Words>> siblings;
+    for (std::uint32_t last = size_; last > 0; --last) {
+      if (earlier[last] == 0) continue;
+      siblings.clear();
+      for (std::uint32_t entry = last; entry != 0; entry = std::exchange(earlier[entry], 0))
+        siblings.push_back(dominance.sibling(at(entry).frontier, at(entry).waste(), entry));
+      for_dominated<Words>(siblings, [&](std::uint32_t entry) { beaten[entry] = 1; });
+    }
+    for (std::uint32_t entry = 1; entry <= size_; ++entry) {
+      if (beaten[entry] != 0) dominated.push_back(entry);
+    }
+  }
+
   [[nodiscard]] Word* words_of(std::uint32_t entry) const { return out_ + (entry - 1) * stride_; }
   void add_ways(const Word* from, Word* to) const {
     Word carry = 0;
@@ -75,10 +112,12 @@ class Shard {
     return State<Words>::load(words_of(entry));
   }
 
-  [[nodiscard]] std::uint32_t& entry_for(const Bitboard<Words>& frontier) const {
+  /// The table's entry for the state whose frontier has this key.
+  template <class KeyOf = std::identity>
+  [[nodiscard]] std::uint32_t& entry_for(const Bitboard<Words>& key, KeyOf key_of = {}) const {
     const std::size_t mask = (std::size_t{1} << bits_) - 1;
-    std::size_t slot = top_bits(hash_of(frontier.words) << shard_bits_, bits_);
-    while (table_[slot] != 0 && at(table_[slot]).frontier != frontier) slot = (slot + 1) & mask;
+    std::size_t slot = top_bits(hash_of(key.words) << shard_bits_, bits_);
+    while (table_[slot] != 0 && key_of(at(table_[slot]).frontier) != key) slot = (slot + 1) & mask;
     return table_[slot];
   }
 

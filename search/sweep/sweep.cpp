@@ -44,14 +44,19 @@ class Sweeper {
     const std::size_t log_limit = std::clamp<std::size_t>(
         team_->most(max_states), tuning::kLeastLoggedPrices, tuning::kMostLoggedPrices);
     const auto can_split = [&] { return ranges_for(layer, 2, *team_).size() > 1; };
+    Surveyor* const surveyor = settings_->surveyor;
+    if (surveyor != nullptr) surveyor->begin();
     while (layer.position < course_->grid().size()) {
       // Step 1. Decide the points of one stage, and merge.
+      const std::int64_t before = stepper_.states();
       if (!stepper_.step(layer, max_states, stop)) {
         if (!team_->any(stop()) && can_split()) return End::kFull;
         if (!stepper_.step(layer, SIZE_MAX, stop)) return End::kPaused;
       }
       measure();
       // Step 2. Bound the states by what they have left of the board.
+      if (surveyor != nullptr)
+        surveyor->prune(*course_, layer, stepper_.states() - before, repricer_.log(), stop, *team_);
       if (course_->rules().repricing) repricer_.prune(layer, stop);
       if (!team_->any(!layer.empty())) return End::kExhausted;
       unit_->trail.record(course_->grid(), layer, *team_);
@@ -61,7 +66,7 @@ class Sweeper {
       if (team_->any(layer.size() > max_states / 4 * tuning::kQuartersOfAFullLayer) && can_split())
         return End::kFull;
       if (team_->any(settings_->should_pause(layer, stepper_.states()))) return End::kPaused;
-      if (repricer_.log().prices.size() * course_->grid().size() > log_limit)
+      if (repricer_.log().numbers(course_->grid()) > log_limit)
         settings_->on_full_log(take_log(), layer.position);
     }
     return End::kFound;
@@ -135,7 +140,7 @@ SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& setting
 }
 
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const ShouldStop& stop, Team& team) {
+            const ShouldStop& stop, Team& team, Surveyor* surveyor) {
   Stepper stepper(course, team);
   const auto advance_to = [&](int end) {
     while (unit.layer.position < end && team.any(!unit.layer.empty())) {
@@ -152,6 +157,12 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
     Margins margins = initial_margins(course, unit.layer);
     lower_margins(course, unit.layer, prices, margins);
     drop_negative(unit.layer, margins);
+    if (pruning.splits.empty()) continue;
+    invariant(surveyor != nullptr, "only a board with windows has splits");
+    std::vector<Split> splits;
+    splits.reserve(pruning.splits.size());
+    for (const int index : pruning.splits) splits.push_back(log.splits.at(index));
+    if (!surveyor->repeat(course, unit.layer, splits, stop, team)) return false;
   }
   return advance_to(position);
 }

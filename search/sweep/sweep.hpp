@@ -10,6 +10,7 @@
 #include "search/sweep/course.hpp"
 #include "search/sweep/layer.hpp"
 #include "search/sweep/repricer.hpp"
+#include "search/sweep/surveyor.hpp"
 #include "search/sweep/trail.hpp"
 
 namespace dominomax {
@@ -41,6 +42,7 @@ struct SweepSettings {
   };
   /// Given the log up to a position, whenever it is full. The result holds only the rest.
   std::function<void(PruningLog, int)> on_full_log = [](const PruningLog&, int) {};
+  Surveyor* surveyor = nullptr;  ///< For the course's board and order. With none, no windows.
 };
 
 /// The same on every member, but for `states`.
@@ -66,8 +68,9 @@ SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& setting
                   const ShouldStop& stop, Team& team = Team::solo());
 
 /// Repeats a sweep that wrote `log` and ended at `position`, with no LP. False if stopped.
+/// A log with splits needs a surveyor.
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const ShouldStop& stop, Team& team = Team::solo());
+            const ShouldStop& stop, Team& team = Team::solo(), Surveyor* surveyor = nullptr);
 
 /// The largest `max_states` with which a sweep stays within `bytes`.
 std::size_t states_within(const Course& course, std::size_t bytes);

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bits.hpp"
+
+namespace check {
+
+/// The frontiers that have been kept so far among states with one stem. They stand in blocks of 64,
+/// with a word for each point that says which of them hold it.
+template <int Words>
+class KeptFrontiers {
+ public:
+  /// The frontiers differ only in these points.
+  void restart(const Bits<Words>& varying) {
+    varying_ = varying;
+    count_ = 0;
+  }
+
+  void add(const Bits<Words>& frontier) {
+    if (blocks_.size() == count_ / 64) blocks_.emplace_back();
+    auto& block = blocks_[count_ / 64];
+    if (count_ % 64 == 0) varying_.for_each([&](Int bit) { block[bit] = 0; });
+    (frontier & varying_).for_each([&](Int bit) { block[bit] |= std::uint64_t{1} << count_ % 64; });
+    ++count_;
+  }
+
+  [[nodiscard]] bool has_subset_of(const Bits<Words>& frontier) const {
+    const Bits<Words> outside = varying_ & ~frontier;
+    for (std::size_t first = 0; first < count_; first += 64) {
+      std::uint64_t inside = ~std::uint64_t{0} >> (64 - std::min<std::size_t>(64, count_ - first));
+      for (int i = 0; i < Words; ++i) {
+        for (std::uint64_t rest = outside.words[i]; rest != 0 && inside != 0; rest &= rest - 1)
+          inside &= ~blocks_[first / 64][64 * i + std::countr_zero(rest)];
+      }
+      if (inside != 0) return true;
+    }
+    return false;
+  }
+
+ private:
+  Bits<Words> varying_;
+  std::size_t count_ = 0;
+  std::vector<std::array<std::uint64_t, std::size_t{64} * Words>> blocks_;
+};
+
+}  // namespace check

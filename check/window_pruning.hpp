@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "layer.hpp"
+#include "windows.hpp"
+
+namespace check {
+
+/// Drops each state that must waste too much, by one of some splits: it must still waste the price
+/// of its free points, less what the windows can save.
+template <int Words>
+class WindowPruning {
+ public:
+  WindowPruning(const Course& course, Windows& windows, Int position)
+      : course_(&course), windows_(&windows), position_(position), views_(windows.all.size()) {
+    for (std::size_t k = 0; k < windows.splits.size(); ++k) {
+      const bool early = windows.splits[k].early;
+      require(!early || position <= course.half_end, "an early split is used after the middle");
+      Int& room = rooms_.emplace_back(early ? course.slack / 2 : course.slack);
+      for (Int i = position; i < course.size; ++i) room -= course.counted_price(i, early);
+    }
+    for (std::size_t i = 0; i < views_.size(); ++i) {
+      const std::vector<Int>& points = windows.all[i].points;
+      const auto first = std::ranges::lower_bound(points, position);
+      views_[i].step = first - points.begin();
+      for (auto point = first; point != points.end() && *point < position + course.span; ++point) {
+        views_[i].bits.push_back(*point - position);
+        views_[i].mask.set(*point - position);
+      }
+    }
+  }
+
+  void apply(Workspace& space, Layer<Words>& layer) {
+    // Step 1. List the different frontiers that each window sees.
+    space.pool.run(views_.size(), [&](std::size_t i) {
+      std::vector<State<Words>> states;
+      for (const auto& shard : layer.shards) {
+        states.clear();
+        shard.read_all(states);
+        for (const State<Words>& state : states) note(i, state.frontier & views_[i].mask);
+      }
+    });
+    // Step 2. Add up what they give.
+    layer.change_each(space, [&](std::size_t, std::vector<State<Words>>& states) {
+      std::erase_if(states, [&](const State<Words>& state) { return kills(state); });
+    });
+  }
+
+ private:
+  using Gains = std::array<Int, Window::kSplits>;
+  /// One window at this position.
+  struct View {
+    Int step = 0;
+    std::vector<Int> bits;  ///< Of its points in a frontier.
+    Bits<Words> mask;
+    std::vector<Bits<Words>> frontiers;
+    std::vector<Gains> gains;  ///< For each: the price of its points, and what can be saved.
+    std::vector<std::uint32_t> table = std::vector<std::uint32_t>(2);  ///< An index plus one.
+
+    [[nodiscard]] std::size_t slot_of(const Bits<Words>& frontier) const {
+      std::size_t slot = frontier.hash() & (table.size() - 1);
+      while (table[slot] != 0 && !(frontiers[table[slot] - 1] == frontier))
+        slot = (slot + 1) & (table.size() - 1);
+      return slot;
+    }
+  };
+
+  void note(std::size_t index, const Bits<Words>& frontier) {
+    View& view = views_[index];
+    std::uint32_t& entry = view.table[view.slot_of(frontier)];
+    if (entry != 0) return;
+    view.frontiers.push_back(frontier);
+    view.gains.push_back(gains_of(index, frontier));
+    within_limit(view.frontiers.size() < UINT32_MAX, "a layer is too large for this checker");
+    entry = static_cast<std::uint32_t>(view.frontiers.size());
+    if (2 * view.frontiers.size() < view.table.size()) return;
+    view.table.assign(2 * view.table.size(), 0);
+    for (std::uint32_t i = 0; i < view.frontiers.size(); ++i)
+      view.table[view.slot_of(view.frontiers[i])] = i + 1;
+  }
+
+  Gains gains_of(std::size_t index, const Bits<Words>& frontier) {
+    const View& view = views_[index];
+    Window::Key key = 0;
+    for (std::size_t i = 0; i < view.bits.size(); ++i)
+      key |= Window::Key{frontier.has(view.bits[i])} << i;
+    std::array<Int, 2> covered{};
+    frontier.for_each([&](Int bit) {
+      covered[0] += course_->counted_price(position_ + bit, false);
+      covered[1] += course_->counted_price(position_ + bit, true);
+    });
+    const Window::Worths best = windows_->all[index].best(view.step, key);
+    Gains gains{};
+    for (std::size_t k = 0; k < rooms_.size(); ++k)
+      gains[k] = covered[windows_->splits[k].early ? 1 : 0] + Windows::kGrain * best[k];
+    return gains;
+  }
+
+  [[nodiscard]] bool kills(const State<Words>& state) const {
+    Gains sum{};
+    for (const View& view : views_) {
+      const Gains& gains = view.gains[view.table[view.slot_of(state.frontier & view.mask)] - 1];
+      for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += gains[k];
+    }
+    for (std::size_t k = 0; k < rooms_.size(); ++k) {
+      if (rooms_[k] + sum[k] < state.waste) return true;
+    }
+    return false;
+  }
+
+  const Course* course_;
+  Windows* windows_;
+  Int position_;
+  std::vector<View> views_;
+  std::vector<Int> rooms_;  ///< What each split lets a state waste, less the price of all ahead.
+};
+
+}  // namespace check

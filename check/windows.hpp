@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "course.hpp"
+
+namespace check {
+
+/// One entry of a unit's `splits`.
+struct Split {
+  Cell across;
+  std::vector<Int> cuts;
+  bool early = false;
+  std::vector<Int> shifts;
+
+  explicit Split(const Json& entry);
+  [[nodiscard]] bool has_windows_of(const Split& other) const {
+    return across == other.across && cuts == other.cuts;
+  }
+  bool operator==(const Split&) const = default;
+};
+
+/// A band of points, and the most that disjoint traces on its free points are worth, under a few
+/// splits at once. That is worked out by recursion, and remembered.
+class Window {
+ public:
+  static constexpr std::size_t kSplits = 8;
+  using Worths = std::array<std::int32_t, kSplits>;
+  using Key = std::uint64_t;
+
+  /// In rising order. A key for step s has bit i if points[s + i] is covered.
+  std::vector<Int> points;
+
+  /// `trace` has the steps of its points, in rising order.
+  void add(std::span<const Int> trace, const Worths& worths);
+  /// Call it after the last trace is added. `best` will remember at most `most_keys`.
+  void close(std::size_t most_keys);
+  Worths best(Int step, Key key);
+
+ private:
+  struct Trace {
+    Key key;
+    Worths worths;
+  };
+  static constexpr Key kNoKey = ~Key{0};
+  struct Entry {
+    Key key = kNoKey;
+    Worths best{};
+  };
+  struct Step {
+    std::vector<Trace> traces;  ///< Those that start here.
+    std::vector<Key> nearby;    ///< Those that start within reach.
+    std::vector<Entry> table = std::vector<Entry>(2);
+    std::size_t filled = 0;
+
+    Entry& entry_for(Key key);
+    void remember(const Entry& entry);
+  };
+
+  std::vector<Step> steps_;
+  Key reach_ = 0;
+  std::size_t room_ = 0;
+};
+
+/// The windows of up to Window::kSplits splits with the same cuts.
+struct Windows {
+  static constexpr Int kGrain = 256;
+
+  std::vector<Split> splits;
+  std::vector<Window> all;
+
+  Windows(const Course& course, std::vector<Split> some, std::size_t memory);
+};
+
+}  // namespace check

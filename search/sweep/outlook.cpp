@@ -1,0 +1,215 @@
+#include "search/sweep/outlook.hpp"
+
+#include <tbb/blocked_range.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <stdexcept>
+#include <utility>
+
+#include "common/invariant.hpp"
+#include "common/tuning.hpp"
+#include "search/windows/key_reader.hpp"
+
+namespace dominomax {
+namespace {
+
+template <class Body>
+bool for_all_windows(std::vector<Window>& windows, const Body& body) {
+  std::atomic<bool> all = true;
+  tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
+    if (!body(windows[i], i)) all = false;
+  });
+  return all;
+}
+
+}  // namespace
+
+/// One pass over a layer. It changes no window, so threads can share it.
+class Outlook::Reading {
+ public:
+  /// What one key adds to a margin.
+  struct Entry {
+    Word key = ~Word{0};
+    LaneWorths best{};
+    std::array<std::int32_t, 2> covered{};  ///< The price of its points: all, and the early ones.
+    bool known = false;
+  };
+  /// A thread's own. States share their keys in a window, so most are in the cache.
+  struct Notes {
+    std::vector<Entry> cache;
+    Sources unknown;
+  };
+
+  Reading(const Outlook& outlook, const Course& course, const Layer& layer)
+      : cutting_(&outlook.cutting_),
+        cache_bits_(
+            static_cast<int>(std::bit_width(std::min(layer.size() / 2, tuning::kKeysCached - 1)))) {
+    for (const Window& window : cutting_->windows())
+      readers_.emplace_back(window, layer.position, course.grid().span());
+    for (const bool early : {false, true}) {
+      Cost& room = rooms_.at(early ? 1 : 0);
+      room = early ? course.slack() / 2 : course.slack();
+      for (int point = layer.position; point < course.grid().size(); ++point)
+        room -= cutting_->price(point, early);
+      for (int slot = 0; slot < kSplitsOfAKind; ++slot) {
+        const int lane = lane_of(early, slot);
+        if (outlook.splits_.at(lane) && (!early || course.in_first_half(layer.position)))
+          used_.push_back(lane);
+      }
+    }
+  }
+
+  [[nodiscard]] Notes blank_notes() const {
+    return {std::vector<Entry>(readers_.size() << cache_bits_), Sources(readers_.size())};
+  }
+  [[nodiscard]] Window::Spot spot_of(std::size_t window, const Word* state) const {
+    return cutting_->windows()[window].settled(
+        {readers_[window].step(), readers_[window].key_of(state)});
+  }
+
+  /// With no waste. Empty if a window lacks the state's key, which is then noted.
+  std::optional<Cost> margin_of(const Word* state, Notes& notes) const {
+    Entry sum{.known = true};
+    for (std::size_t window = 0; window < readers_.size(); ++window) {
+      const Word key = readers_[window].key_of(state);
+      Entry& entry = notes.cache[window << cache_bits_ | top_bits(hash_of({&key, 1}), cache_bits_)];
+      if (entry.key != key) entry = look_up(window, key, notes);
+      for (int lane = 0; lane < kWindowLanes; ++lane) sum.best[lane] += entry.best[lane];
+      sum.covered = {sum.covered[0] + entry.covered[0], sum.covered[1] + entry.covered[1]};
+      sum.known = sum.known && entry.known;
+    }
+    Cost least = kMaxSlack;
+    for (const int lane : used_) {
+      const int kind = lane / kSplitsOfAKind;
+      least = std::min(least, rooms_[kind] + sum.covered[kind] + kGrain * sum.best[lane]);
+    }
+    return sum.known ? std::optional(least) : std::nullopt;
+  }
+
+ private:
+  Entry look_up(std::size_t index, Word key, Notes& notes) const {
+    const Window& window = cutting_->windows()[index];
+    const int step = readers_[index].step();
+    const Window::Spot spot = window.settled({step, key});
+    const std::uint32_t node = window.find(spot);
+    if (node == Window::kAbsent) {
+      notes.unknown[index].push_back(spot);
+      return {.key = key};
+    }
+    Entry entry{.key = key, .best = window.steps()[spot.step].best[node], .known = true};
+    Bitboard<1>{{key}}.for_each_bit([&](int bit) {
+      const int point = window.points()[step + bit];
+      entry.covered[0] += static_cast<std::int32_t>(cutting_->price(point, false));
+      entry.covered[1] += static_cast<std::int32_t>(cutting_->price(point, true));
+    });
+    return entry;
+  }
+
+  const Cutting* cutting_;
+  int cache_bits_;
+  std::vector<KeyReader> readers_;
+  std::array<Cost, 2> rooms_{};  ///< What may be wasted, less the price of all points ahead.
+  std::vector<int> used_;
+};
+
+Outlook::Outlook(Cutting cutting) : cutting_(std::move(cutting)) {}
+
+bool Outlook::build(std::size_t most_nodes, const ShouldStop& stop) {
+  // The windows of a diamond differ in length, so each may have twice its share.
+  const std::size_t share = 2 * most_nodes / cutting_.windows().size();
+  const bool built = for_all_windows(cutting_.windows(), [&](Window& window, std::size_t) {
+    if (!window.add(std::array{window.settled({})}, share, stop)) return false;
+    window.remember();
+    return true;
+  });
+  return built && cutting_.nodes() <= most_nodes;
+}
+
+void Outlook::forget() {
+  for (Window& window : cutting_.windows()) window.forget();
+}
+
+void Outlook::set(int slot, Split split) {
+  invariant(split.cuts == cutting_.cuts(), "a split is for its own windows");
+  const int lane = lane_of(split.early, slot);
+  const auto worths = cutting_.worths(split);
+  for (std::size_t i = 0; i < worths.size(); ++i) cutting_.windows()[i].set_worths(lane, worths[i]);
+  splits_.at(lane) = std::move(split);
+}
+
+void Outlook::hold(std::span<const Split> splits) {
+  for (const bool early : {false, true}) {
+    int slot = 0;
+    for (const Split& split : splits) {
+      if (split.early != early) continue;
+      if (slot == kSplitsOfAKind) throw std::runtime_error("a pruning has too many splits");
+      if (splits_.at(lane_of(early, slot)) != split) set(slot, split);
+      ++slot;
+    }
+    while (slot < kSplitsOfAKind) splits_.at(lane_of(early, slot++)).reset();
+  }
+}
+
+std::vector<const Split*> Outlook::splits(bool with_early) const {
+  std::vector<const Split*> used;
+  for (const std::optional<Split>& split : splits_) {
+    if (split && (with_early || !split->early)) used.push_back(&*split);
+  }
+  return used;
+}
+
+bool Outlook::add(const Sources& spots, int position, const ShouldStop& stop) {
+  return for_all_windows(cutting_.windows(), [&](Window& window, std::size_t i) {
+    if (!spots[i].empty() && !window.add(spots[i], SIZE_MAX, stop)) return false;
+    window.solve_from(window.step_at(position));
+    return true;
+  });
+}
+
+bool Outlook::lower_margins(const Course& course, const Layer& layer, Margins& margins,
+                            const ShouldStop& stop) {
+  const Reading reading(*this, course, layer);
+  std::vector<std::uint8_t> done(layer.size());
+  // The first pass finds the keys that the windows lack, and the second finishes their states.
+  for (Sources unknown(cutting_.windows().size()); add(unknown, layer.position, stop);) {
+    tbb::enumerable_thread_specific<Reading::Notes> all_notes(
+        [&] { return reading.blank_notes(); });
+    const auto read = [&](tbb::blocked_range<std::size_t> range) {
+      Reading::Notes& notes = all_notes.local();
+      for (std::size_t i = range.begin(); i < range.end(); ++i) {
+        if (done[i] != 0 || margins[i] < 0) continue;
+        const std::optional<Cost> margin = reading.margin_of(layer.state(i), notes);
+        if (!margin) continue;
+        done[i] = 1;
+        margins[i] =
+            static_cast<std::int32_t>(std::clamp<Cost>(*margin - layer.waste(i), -1, margins[i]));
+      }
+    };
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), read);
+
+    for (std::size_t i = 0; i < unknown.size(); ++i) {
+      unknown[i].clear();
+      for (const Reading::Notes& notes : all_notes)
+        unknown[i].insert(unknown[i].end(), notes.unknown[i].begin(), notes.unknown[i].end());
+    }
+    if (std::ranges::all_of(unknown, &std::vector<Window::Spot>::empty)) return true;
+  }
+  return false;
+}
+
+std::optional<Sources> Outlook::sources(const Course& course, const Layer& layer,
+                                        const ShouldStop& stop) {
+  const Reading reading(*this, course, layer);
+  Sources spots(cutting_.windows().size());
+  for (std::size_t window = 0; window < spots.size(); ++window) {
+    for (std::size_t i = 0; i < layer.size(); ++i)
+      spots[window].push_back(reading.spot_of(window, layer.state(i)));
+  }
+  return add(spots, layer.position, stop) ? std::optional(spots) : std::nullopt;
+}
+
+}  // namespace dominomax
