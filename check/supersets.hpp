@@ -19,12 +19,17 @@ class KeptFrontiers {
   void restart(const Bits<Words>& varying) {
     varying_ = varying;
     count_ = 0;
+    common_.clear();
   }
 
   void add(const Bits<Words>& frontier) {
     if (blocks_.size() == count_ / 64) blocks_.emplace_back();
     auto& block = blocks_[count_ / 64];
-    if (count_ % 64 == 0) varying_.for_each([&](Int bit) { block[bit] = 0; });
+    if (count_ % 64 == 0) {
+      varying_.for_each([&](Int bit) { block[bit] = 0; });
+      common_.push_back(frontier);
+    }
+    common_.back() = common_.back() & frontier;
     (frontier & varying_).for_each([&](Int bit) { block[bit] |= std::uint64_t{1} << count_ % 64; });
     ++count_;
   }
@@ -32,11 +37,9 @@ class KeptFrontiers {
   [[nodiscard]] bool has_subset_of(const Bits<Words>& frontier) const {
     const Bits<Words> outside = varying_ & ~frontier;
     for (std::size_t first = 0; first < count_; first += 64) {
+      if (!((common_[first / 64] & outside) == Bits<Words>{})) continue;
       std::uint64_t inside = ~std::uint64_t{0} >> (64 - std::min<std::size_t>(64, count_ - first));
-      for (int i = 0; i < Words; ++i) {
-        for (std::uint64_t rest = outside.words[i]; rest != 0 && inside != 0; rest &= rest - 1)
-          inside &= ~blocks_[first / 64][64 * i + std::countr_zero(rest)];
-      }
+      outside.for_each([&](Int bit) { inside &= ~blocks_[first / 64][bit]; });
       if (inside != 0) return true;
     }
     return false;
@@ -45,6 +48,7 @@ class KeptFrontiers {
  private:
   Bits<Words> varying_;
   std::size_t count_ = 0;
+  std::vector<Bits<Words>> common_;  ///< To all frontiers of a block.
   std::vector<std::array<std::uint64_t, std::size_t{64} * Words>> blocks_;
 };
 

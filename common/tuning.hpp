@@ -58,7 +58,12 @@ inline constexpr std::size_t kPruningSample = 8192;
 inline constexpr std::size_t kBeamSample = 1024;
 inline constexpr std::size_t kStatesInMean = 256;
 inline constexpr double kLeastYield = 1000;  ///< Prices must kill one state in this many.
-inline constexpr int kLeastLps = 4;          ///< In one round.
+/// Beside windows, prices that kill less than this share of a layer get half the time, down to
+/// one part in kLeastEffortOdds.
+inline constexpr std::size_t kLeastPriceYieldOdds = 5;
+inline constexpr double kFirstFavour = 0.25;
+inline constexpr double kLeastEffortOdds = 32;
+inline constexpr int kLeastLps = 4;  ///< In one round.
 inline constexpr int kUsualLps = 16;
 /// A state's LP differs from the mean's only near the frontier.
 inline constexpr int kMovingSpans = 3;
@@ -125,7 +130,7 @@ inline constexpr double kAsNarrow = 1.15;
 /// states of the best, and the race ends once it has cost one part in `kRaceOdds` of the sweep.
 inline constexpr int kHeatsInBrick = 3;
 inline constexpr std::int64_t kLeastInHeat = 20'000;
-inline constexpr std::int64_t kMostInHeat = 6'000'000;
+inline constexpr std::int64_t kMostInHeat = 1'000'000;
 inline constexpr std::int64_t kRaceLead = 6;
 inline constexpr double kRaceOdds = 10;
 inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
@@ -257,7 +262,8 @@ struct Slices {
   double growth;
 };
 inline constexpr Slices kSharedSlices{1, 2};
-inline constexpr Slices kLoneSlices{10, 6};  ///< Once finders have little left to give.
+inline constexpr Slices kShortSlices{0.1, 2};  ///< Where a finder may well end the sweep.
+inline constexpr Slices kLoneSlices{10, 6};    ///< Once finders have little left to give.
 inline constexpr Slices kCountingSlices{1, 6};
 
 // ---- Teams and units ----

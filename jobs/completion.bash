@@ -13,7 +13,7 @@ _dominomax() {
     --order) choices='trial narrowest rows diagonals' ;;
     --disorder) choices='paper flatten shrink enlarge' ;;
     --without)
-      choices='outline construction reductions patchwork'
+      choices='outline construction reductions patchwork windows'
       choices+=' slack merging closing mirror repricing exclusion dominance'
       ;;
     --view)

@@ -139,7 +139,7 @@ std::vector<Option> run_flags() {
        {"--order", "ORDER",
         "The sweep of a new board: trial (the default), narrowest, rows or diagonals"},
        {"--without", "NAME",
-        "Leave out outline, construction, reductions, patchwork, or a rule of the sweep"},
+        "Leave out outline, construction, reductions, patchwork, windows, or a rule of the sweep"},
        {"--max-states", "N",
         "The most states in one stage on one rank, whatever the memory (4194304 a thread)"},
        {"--halve", "N", "Halve the memory and the states N times, as a job does after a kill"},
@@ -206,7 +206,6 @@ Plan RunOptions::plan() const {
   if (assume_paper) require_domino(chosen, "--bound paper");
   if (!policy.methods.outline) require_domino(chosen, "--without outline");
   if (!policy.methods.construction) require_domino(chosen, "--without construction");
-  if (!policy.rules.dominance) require_domino(chosen, "--without dominance");
   for (Problem& problem : problems_of(boards, chosen)) {
     require_narrow_enough(problem);
     if (policy.order == Order::kDiagonals &&

@@ -16,14 +16,22 @@ bool has_just_resumed(const Goal& goal) {
   return is_sweeping(goal) && goal.sweep_seconds < tuning::kResumedSeconds;
 }
 
-/// The share that the part has of the placements that its sites could have, were there no edges.
+/// The share that the part has of the placements that its sites could have. For the domino, that is
+/// were there no edges. A larger piece loses more to any edge, so it is measured against a square.
 double filling_of(const PartLedger& part) {
   const std::vector<Form> forms = forms_of(part.placements());
+  const auto placements = static_cast<double>(part.placements().size());
   // The area bound rounds down, so half a placement is added.
-  const double sites = forms.front().site_count() * (part.area_bound() + 0.5);
-  const double cells = sites / forms.front().site_scale();
-  return static_cast<double>(part.placements().size()) /
-         (cells * static_cast<double>(forms.size()));
+  if (forms.front().is_brick()) return placements / (2 * kBrickPoints * (part.area_bound() + 0.5));
+  const Place end = box_of(part.placements())[1];
+  Board cells(end.row, end.col);
+  for (const Placement& each : part.placements())
+    each.for_each_cell([&](Place cell) { cells.add(cell); });
+  const double side = std::sqrt(cells.cell_count());
+  double in_square = 0;
+  for (const Form form : forms)
+    in_square += std::max(1.0, side + 1 - form.height()) * std::max(1.0, side + 1 - form.width());
+  return placements / in_square;
 }
 
 bool outline_suits(const Goal& goal) {
@@ -47,9 +55,8 @@ bool finder_is_due(const Goal& goal) {
     if (goal.aim) return tuning::kShareAtAim * spent - tuning::kDelayAtAim;
     if (has_windows(goal) && goal.part->priced() < Priced::kInOrder)
       return effort.attempts == 0 ? 1.0 : 0.0;
-    if (has_windows(goal)) return 0.02 + spent;
     const bool one_is_open = goal.target() - goal.part->lower() == 1;
-    return tuning::kHeadStart +
+    return (has_windows(goal) ? 0 : tuning::kHeadStart) +
            (one_is_open ? std::min(spent, tuning::kLastGapFactor * std::sqrt(spent)) : spent);
   }();
   return effort.find_seconds + goal.find_seconds_promised < allowance;
@@ -144,9 +151,7 @@ bool has_windows(const Goal& goal) {
   return goal.policy->methods.windows && !goal.part->placements().front().form.is_brick();
 }
 
-bool guided_beam_is_next(const Goal& goal) {
-  return has_windows(goal) && goal.part->priced() == Priced::kInOrder;
-}
+bool guided_beam_is_next(const Goal& goal) { return has_windows(goal) && tuning::knob("G", 1) > 0; }
 
 bool patches_first(const Goal& goal) {
   return !only_finds(goal) && !goal.aim && crowding_of(goal) != Crowding::kDense &&
@@ -179,7 +184,8 @@ double slice_seconds(const Goal& goal) {
   const tuning::Slices slices = goal.counting() ? tuning::kCountingSlices
                                 : finders_are_spent && crowding_of(goal) == Crowding::kDense
                                     ? tuning::kLoneSlices
-                                    : tuning::kSharedSlices;
+                                : has_windows(goal) && !finders_are_spent ? tuning::kShortSlices
+                                                                          : tuning::kSharedSlices;
   const bool peeling_waits =
       !goal.counting() && goal.policy->methods.outline && has_just_resumed(goal);
   return std::min(

@@ -60,7 +60,11 @@ Pool shared_pool(const Course& course, Pool pool, Team& team) {
 }
 
 Repricer::Repricer(const Course& course, Pool pool, double effort, Team& team)
-    : course_(&course), team_(&team), pool_(std::move(pool)), effort_(effort) {
+    : course_(&course),
+      team_(&team),
+      pool_(std::move(pool)),
+      effort_(effort),
+      favour_(course.grid().is_of_dominoes() ? 1 : tuning::kFirstFavour) {
   take_log();
 }
 
@@ -85,13 +89,14 @@ Repricer::Source& Repricer::next_source(int position) {
 
 void Repricer::prune(Layer& layer, const ShouldStop& stop) {
   const std::size_t total = team_->sum(layer.size());
-  credit_ += tuning::kPruningTime * effort_ * static_cast<double>(total);
+  credit_ += tuning::kPruningTime * effort_ * favour_ * static_cast<double>(total);
   const bool due =
       (layer.position - last_position_ >= tuning::kPruneEvery || total > 2 * last_size_) &&
       effort_ * static_cast<double>(total) >= tuning::kLeastPruned;
   if (!due || layer.position >= course_->grid().size()) return;
 
   Layer sample = layer.sample(tuning::kPruningSample, total, *team_);
+  const std::size_t rounds = rounds_;
   const std::vector<std::int64_t> kills = try_prices(sample, total, stop);
   std::vector<std::size_t> useful;
   for (std::size_t i = 0; i < kills.size(); ++i) {
@@ -103,6 +108,9 @@ void Repricer::prune(Layer& layer, const ShouldStop& stop) {
   apply(useful, layer);
   trim_pool();
   last_size_ = team_->sum(layer.size());
+  if (rounds_ == rounds || course_->grid().is_of_dominoes()) return;
+  const bool paid = (total - last_size_) * tuning::kLeastPriceYieldOdds >= total;
+  favour_ = std::clamp(paid ? 2 * favour_ : favour_ / 2, 1 / tuning::kLeastEffortOdds, 1.0);
 }
 
 Margins Repricer::rank(Layer& layer, const ShouldStop& stop) {

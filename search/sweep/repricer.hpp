@@ -61,6 +61,7 @@ class Repricer {
   Team* team_;
   Pool pool_;
   double effort_;
+  double favour_;      ///< The share of that which it takes. Other pieces must earn it.
   double credit_ = 0;  ///< What may be spent on LPs, in the time of one state in one stage.
   int last_position_ = 0;
   std::size_t last_size_ = 0;

@@ -12,6 +12,51 @@
 
 namespace dominomax {
 
+/// Some sets of points, in blocks of 64. For each point, a block has a word that says which of its
+/// sets hold it. So a few points rule out a whole block, and sets that come in order share many.
+template <int Words>
+class Antichain {
+ public:
+  /// The sets will differ only in these points.
+  void restart(const Bitboard<Words>& varying) {
+    varying_ = varying;
+    shared_.clear();
+    in_last_ = kWordBits;
+  }
+
+  void add(const Bitboard<Words>& set) {
+    if (in_last_ == kWordBits) {
+      if (holders_.size() == shared_.size()) holders_.emplace_back();
+      varying_.for_each_bit([&](int bit) { holders_[shared_.size()][bit] = 0; });
+      shared_.push_back(set);
+      in_last_ = 0;
+    }
+    Holders& holders = holders_[shared_.size() - 1];
+    (varying_ & set).for_each_bit([&](int bit) { holders[bit] |= Word{1} << in_last_; });
+    shared_.back() = shared_.back() & set;
+    ++in_last_;
+  }
+
+  [[nodiscard]] bool has_subset_of(const Bitboard<Words>& set) const {
+    const Bitboard<Words> outside = varying_.without(set);
+    for (std::size_t block = shared_.size(); block-- > 0;) {
+      if (!(shared_[block] & outside).none()) continue;
+      Word inside = ~Word{0} >> (block + 1 == shared_.size() ? kWordBits - in_last_ : 0);
+      outside.for_each_bit([&](int bit) { inside &= ~holders_[block][bit]; });
+      if (inside != 0) return true;
+    }
+    return false;
+  }
+
+ private:
+  using Holders = std::array<Word, std::size_t{Words} * kWordBits>;
+
+  Bitboard<Words> varying_{};
+  std::vector<Bitboard<Words>> shared_;  ///< For each block, the points of all its sets.
+  std::vector<Holders> holders_;
+  int in_last_ = 0;
+};
+
 /// A state among others that have the same frontier outside some points.
 template <int Words>
 struct Sibling {
@@ -34,34 +79,14 @@ void for_dominated(std::span<Sibling<Words>> siblings, Visit visit) {
     in_some = in_some | sibling.ends;
     in_all = in_all & sibling.ends;
   }
-  const Bitboard<Words> varying = in_some.without(in_all);
-
-  // Those that stay are kept in blocks of 64: for each point, a word says which of them cover it.
-  // So a few points that a sibling leaves free rule out a whole block.
-  thread_local std::vector<std::array<Word, std::size_t{Words} * kWordBits>> blocks;
-  std::size_t kept = 0;
+  thread_local Antichain<Words> kept;
+  kept.restart(in_some.without(in_all));
   for (const Sibling<Words>& sibling : siblings) {
-    const Bitboard<Words> free = varying.without(sibling.ends);
-    Word rivals = 0;
-    for (std::size_t first = 0; first < kept && rivals == 0; first += kWordBits) {
-      const Word* covering = blocks[first / kWordBits].data();
-      rivals = kept - first < kWordBits ? (Word{1} << (kept - first)) - 1 : ~Word{0};
-      for (int i = 0; i < Words; ++i) {
-        for (Word rest = free.words[i]; rest != 0 && rivals != 0; rest &= rest - 1)
-          rivals &= ~covering[i * kWordBits + std::countr_zero(rest)];
-      }
-    }
-    if (rivals != 0) {
+    if (kept.has_subset_of(sibling.ends)) {
       visit(sibling.entry);
-      continue;
+    } else {
+      kept.add(sibling.ends);
     }
-    if (blocks.size() == kept / kWordBits) blocks.emplace_back();
-    auto& block = blocks[kept / kWordBits];
-    if (kept % kWordBits == 0) varying.for_each_bit([&](int bit) { block[bit] = 0; });
-    (varying & sibling.ends).for_each_bit([&](int bit) {
-      block[bit] |= Word{1} << kept % kWordBits;
-    });
-    ++kept;
   }
 }
 
