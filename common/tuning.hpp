@@ -26,6 +26,8 @@ inline constexpr int kMostRootRuns = 150;
 /// In bricks, between the prices and the estimate.
 inline constexpr double kRootTolerance = 0.001;
 inline constexpr double kRootTolerancePerPoint = 2e-6;
+/// For other pieces it may be this part of what the estimate leaves open.
+inline constexpr double kLoosePriceOdds = 50;
 /// The estimate may yet move this many times its last change.
 inline constexpr double kDrifts = 8;
 
@@ -90,8 +92,8 @@ inline constexpr std::size_t kMostLoggedPrices = std::size_t{1} << 21U;
 inline constexpr int kFirstWindowWidth = 4;      ///< In cells.
 inline constexpr double kUsualWindowGrowth = 3;  ///< Of the nodes, with each cell of width.
 /// A cutting may have the free nodes, and more for each state that the board has taken.
-inline constexpr double kFreeNodes = 20000;
-inline constexpr double kNodesPerState = 0.15;
+inline constexpr double kFreeNodes = 30000;
+inline constexpr double kNodesPerState = 0.3;
 inline constexpr double kNodeSurprise = 3;  ///< A build is given up at this many times as many.
 inline constexpr std::size_t kOutlooksKept = 2;   ///< Each sees across the cuts of the other.
 inline constexpr std::size_t kKeysCached = 4096;  ///< For each window and thread.
@@ -100,18 +102,19 @@ inline constexpr std::size_t kLeastWindowYieldOdds = 25;
 inline constexpr int kLongestWindowPause = 64;
 
 inline constexpr double kBalanceTime = 0.4;  ///< For each unit that the states take.
-inline constexpr double kBalanceCostPerNode = 2;
-inline constexpr double kBalanceCostPerPoint = 40;
+inline constexpr double kBalanceCostPerNode = 1.5;
+inline constexpr double kBalanceCostPerPoint = 25;
+inline constexpr double kPausedBalanceTime = 0.05;
 inline constexpr double kMostBalancesSaved = 3;
-inline constexpr std::size_t kBalanceSample = 128;
-inline constexpr int kBalanceRounds = 16;
+inline constexpr std::size_t kBalanceSample = 16;
+inline constexpr int kBalanceRounds = 10;
 /// In bricks. Warm rounds move far, and cool ones fit the best packings.
-inline constexpr double kFirstTemperature = 0.12;
-inline constexpr double kLastTemperature = 0.04;
-inline constexpr double kBalanceStep = 0.3;
+inline constexpr double kFirstTemperature = 0.08;
+inline constexpr double kLastTemperature = 0.03;
+inline constexpr double kBalanceStep = 0.45;
 inline constexpr double kBalanceMomentum = 0.5;
 inline constexpr double kWidestPull = 3;  ///< In the logarithm of a brick's use.
-inline constexpr double kRareUse = 1e-6;  ///< Rarer uses count as equal.
+inline constexpr double kRareUse = 1e-4;  ///< Rarer uses count as equal.
 inline constexpr double kLeastFlow = 1e-10;
 
 // ---- Trials of orders, and estimates ----
@@ -130,8 +133,10 @@ inline constexpr double kAsNarrow = 1.15;
 /// states of the best, and the race ends once it has cost one part in `kRaceOdds` of the sweep.
 inline constexpr int kHeatsInBrick = 3;
 inline constexpr std::int64_t kLeastInHeat = 20'000;
-inline constexpr std::int64_t kMostInHeat = 1'000'000;
-inline constexpr std::int64_t kRaceLead = 6;
+inline constexpr double kUsualInHeat = 80'000;
+inline constexpr double kMostInHeat = 3'000'000;
+inline constexpr double kMostHeatGrowth = 5;
+inline constexpr std::int64_t kRaceLead = 4;
 inline constexpr double kRaceOdds = 10;
 inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
 inline constexpr double kSpreadOfOneUnit = 2;
@@ -187,7 +192,7 @@ inline constexpr int kNarrowBeamStepsPerBit = 10;
 inline constexpr int kWideBeamStepsPerBit = 30;
 inline constexpr int kBeamRunSteps = 300;
 /// A guided beam's width times the board's points is this part of the states so far.
-inline constexpr std::size_t kGuidedBeamOdds = 4;
+inline constexpr std::size_t kGuidedBeamOdds = 2;
 inline constexpr std::size_t kNarrowestGuidedBeam = 100;
 inline constexpr std::size_t kWidestGuidedBeam = 200'000;
 inline constexpr double kGuidedBeamEffort = 0;
@@ -206,6 +211,13 @@ inline constexpr int kLeastStrips = 20;
 inline constexpr int kDominoesToAStrip = 10;
 inline constexpr Range kStraightStripWidths{6, 12};
 inline constexpr Range kDiagonalStripWidths{9, 18};
+/// In cells. Each level of attempts tries larger tori, and chooses among more of their crops.
+inline constexpr int kFirstTorus = 36;
+inline constexpr int kTorusPerLevel = 8;
+inline constexpr int kLargestTorus = 100;
+inline constexpr int kTorusSteps = 4000;
+inline constexpr int kCropsPerLevel = 4;
+inline constexpr Range kBorderDepths{4, 8};
 inline constexpr int kLeastStretched = 64;
 inline constexpr int kLeastBase = 40;  ///< A smaller diamond lacks the structure to be stretched.
 inline constexpr int kMostLargerBases = 2;
@@ -226,6 +238,12 @@ inline constexpr double kShareBelowAim = 3;
 /// At the aim they get a token, and none on a short run.
 inline constexpr double kShareAtAim = 0.05;
 inline constexpr double kDelayAtAim = 1;
+/// With windows they have no head start, and less of the time.
+inline constexpr double kShareWithWindows = 0.6;
+inline constexpr double kLastShareWithWindows = 0.25;
+/// With fewer pieces in a packing, a guided beam is the only finder until after the delay.
+inline constexpr int kLeastForPatterns = 220;
+inline constexpr double kPatternDelay = 3;
 inline constexpr double kFirstFindSeconds = 0.05;
 inline constexpr double kLongShotOdds = 32;
 /// Less counts as nothing, so easy work is done in order.

@@ -14,8 +14,8 @@
 namespace dominomax {
 namespace {
 
-Result result_at(const Path& path, const Arguments& arguments) {
-  if (std::optional<Result> saved = packing_at(path, arguments)) return std::move(*saved);
+Result result_at(const Path& path, const ModelFilter& filter) {
+  if (std::optional<Result> saved = packing_at(path, filter)) return std::move(*saved);
   const BoardFile file = read_board_aloud(path);
   Result result;
   result.problem = Problem::custom(printable(path.filename().string()), file.board);
@@ -83,15 +83,16 @@ views::View view_of(const Result& result, const std::string& name) {
 }
 
 int draw(const Arguments& arguments) {
-  const Path path = saved_path(required(arguments, "FILE"), arguments);
+  const ModelFilter filter(arguments);
+  const Path path = saved_path(required(arguments, "FILE"), arguments, filter);
   const std::string name = arguments.get("--view", "dominoes");
   parse_choice("--view", name,
                {"dominoes", "pieces", "cover", "bricks", "construction", "prices", "proof"});
   const PictureWriter write = writer_for(arguments.get("--output"));
 
-  const auto size = unsaved_size(required(arguments, "FILE"), arguments);
+  const auto size = unsaved_size(required(arguments, "FILE"), arguments, filter);
   const Result result =
-      size ? constructed(size->first, size->second, name) : result_at(path, arguments);
+      size ? constructed(size->first, size->second, name) : result_at(path, filter);
   views::View view = view_of(result, name);
   view.picture.title = result.problem.model.is_usual()
                            ? fmt::format("{}: {}", result.problem.title(), name)

@@ -82,8 +82,9 @@ std::string counts(const Result& result, const Arguments& arguments) {
 }
 
 int inspect(const Arguments& arguments) {
-  const Path path = saved_path(required(arguments, "FILE"), arguments);
-  if (unsaved_size(required(arguments, "FILE"), arguments)) {
+  const ModelFilter filter(arguments);
+  const Path path = saved_path(required(arguments, "FILE"), arguments, filter);
+  if (unsaved_size(required(arguments, "FILE"), arguments, filter)) {
     throw InputError(
         fmt::format("there is no result in {}. Solve it first, or use: dominomax construct {} "
                     "--best | dominomax inspect -",
@@ -91,7 +92,7 @@ int inspect(const Arguments& arguments) {
   }
   std::vector<std::string> faults;
   try {
-    if (const auto result = packing_at(path, arguments)) {
+    if (const auto result = packing_at(path, filter)) {
       print(result->problem.model.is_usual()
                 ? measures(result->problem.board, result->packing, arguments)
                 : counts(*result, arguments));

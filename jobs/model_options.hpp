@@ -29,9 +29,12 @@ struct ModelChoice {
 /// For saved work, the flags choose among models, and one that is not given allows all.
 class ModelFilter {
  public:
+  ModelFilter() = default;
   explicit ModelFilter(const Arguments& arguments)
       : choice_(ModelChoice::parse(arguments)), model_(choice_.model()) {}
 
+  /// With the defaults for what is not given.
+  [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] bool allows(const Model& model) const;
   /// The flags that were given, each after a space, for a command that a message suggests.
   [[nodiscard]] std::string flags() const;

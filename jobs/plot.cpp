@@ -14,7 +14,8 @@ namespace {
 
 /// The results of one model, and of one shape with a size. Diamonds and the domino go first.
 std::vector<Result> one_sequence(const Arguments& arguments) {
-  std::vector<Result> results = saved_results(arguments);
+  const ModelFilter filter(arguments);
+  std::vector<Result> results = saved_results(arguments, filter);
   std::erase_if(results, [](const Result& result) {
     const Problem& problem = result.problem;
     return problem.model.is_usual() ? problem.shape != Shape::kDiamond : !problem.has_size();
@@ -22,7 +23,7 @@ std::vector<Result> one_sequence(const Arguments& arguments) {
   if (results.empty())
     throw InputError(
         fmt::format("plot shows diamonds, or squares with other pieces, and there are none in {}",
-                    run_directory(arguments).string()));
+                    run_directory(arguments, filter).string()));
   const Problem first = results.front().problem;
   const Model last = results.back().problem.model;
   if (!first.model.is_usual() && !last.same_as(first.model))

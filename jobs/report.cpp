@@ -61,7 +61,7 @@ int report(const Arguments& arguments) {
   require_fitting_caption(arguments, name);
   const std::optional<std::string> names = arguments.get("--columns");
   const std::vector<Column> columns = names ? columns_named(*names) : std::vector<Column>{};
-  const std::vector<Result> results = saved_results(arguments);
+  const std::vector<Result> results = saved_results(arguments, ModelFilter(arguments));
   print_to(arguments.get("--output"),
            write({results, columns, arguments.get("--caption"), arguments.get("--caption-latex"),
                   arguments.get("--label")}));

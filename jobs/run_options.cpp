@@ -162,7 +162,7 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   if (options.directory.empty()) throw InputError("--dir: the name is empty");
   options.boards = parse_boards(arguments);
   options.model = ModelChoice::parse(arguments);
-  if (const auto name = arguments.get("--start")) options.start = saved_path(*name, {});
+  if (const auto name = arguments.get("--start")) options.start = saved_path(*name, {}, {});
 
   if (const auto text = arguments.get("--threads"))
     options.threads = parse_int("--threads", *text, 1, kMostThreads);

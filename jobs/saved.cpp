@@ -50,11 +50,11 @@ std::string as_ranges(const std::vector<int>& sizes) {
 Option directory_option() { return {"--dir", "DIR", "The run's directory (dominomax-runs)"}; }
 Option sizes_option() { return {"--sizes", "SIZES", "Only these, such as 1..50"}; }
 
-Path saved_path(const std::string& name, const Arguments& arguments) {
+Path saved_path(const std::string& name, const Arguments& arguments, const ModelFilter& filter) {
   std::error_code ignored;
   if (name == "-" || std::filesystem::exists(name, ignored)) return name;
   const std::string last = Path(name).filename();
-  const Model model = ModelChoice::parse(arguments).model();
+  const Model& model = filter.model();
   try {
     const std::vector<int> sizes = parse_sizes(last, paper::kMaxSize);
     if (sizes.size() != 1) return name;
@@ -69,26 +69,27 @@ Path saved_path(const std::string& name, const Arguments& arguments) {
 }
 
 std::optional<std::pair<Shape, int>> unsaved_size(const std::string& name,
-                                                  const Arguments& arguments) {
+                                                  const Arguments& arguments,
+                                                  const ModelFilter& filter) {
   std::error_code ignored;
-  const Path path = saved_path(name, arguments);
+  const Path path = saved_path(name, arguments, filter);
   if (path == name || std::filesystem::exists(path / kResultFile, ignored)) return std::nullopt;
-  if (!ModelChoice::parse(arguments).model().is_usual())
+  if (!filter.model().is_usual())
     throw InputError(fmt::format("there is no result in {}. To make it: dominomax solve {}{}",
                                  path.string(), escape_shell(Path(name).filename().string()),
-                                 ModelFilter(arguments).flags()));
+                                 filter.flags()));
   const std::string board = path.filename();
   return std::pair(shape_named(board).value_or(Shape::kDiamond),
                    parse_sizes(board, paper::kMaxSize).front());
 }
 
-std::optional<Result> packing_at(const Path& path, const Arguments& arguments) {
+std::optional<Result> packing_at(const Path& path, const ModelFilter& filter) {
   if (std::optional<Result> saved = read_if_result(path)) {
-    if (ModelFilter(arguments).allows(saved->problem.model)) return saved;
+    if (filter.allows(saved->problem.model)) return saved;
     throw InputError(fmt::format("{} is for {}, and not for{}", path.string(),
-                                 saved->problem.model.title(), ModelFilter(arguments).flags()));
+                                 saved->problem.model.title(), filter.flags()));
   }
-  const Model model = ModelChoice::parse(arguments).model();
+  const Model& model = filter.model();
   if (model.is_usual()) return std::nullopt;
   DrawnPacking drawn = read_pieces(path, model);
   if (const std::vector<Fault> faults = faults_of(drawn.problem, drawn.packing, 1); !faults.empty())
@@ -99,24 +100,23 @@ std::optional<Result> packing_at(const Path& path, const Arguments& arguments) {
   return result;
 }
 
-Path run_directory(const Arguments& arguments) {
+Path run_directory(const Arguments& arguments, const ModelFilter& filter) {
   const std::optional<std::string> name = arguments.get("DIR");
   if (!name) return arguments.get("--dir", kDefaultDirectory);
-  Path path = saved_path(*name, arguments);
+  Path path = saved_path(*name, arguments, filter);
   if (path == *name && arguments.has("--dir"))
     throw InputError("give the directory once: as DIR, or as --dir");
   return path;
 }
 
-std::vector<Result> saved_results(const Arguments& arguments) {
-  const Path directory = run_directory(arguments);
+std::vector<Result> saved_results(const Arguments& arguments, const ModelFilter& filter) {
+  const Path directory = run_directory(arguments, filter);
   const std::optional<std::string> chosen = arguments.get("--sizes");
   const std::vector<int> sizes =
       chosen ? parse_sizes(*chosen, paper::kMaxSize) : std::vector<int>{};
   const bool one_shape = arguments.has("--shape") || shape_named(chosen.value_or(""));
   const Shape shape = shape_of(arguments);
 
-  const ModelFilter filter(arguments);
   std::vector<Result> results;
   for (const Path& file : std::filesystem::exists(directory) ? files_named(directory, kResultFile)
                                                              : std::vector<Path>{}) {

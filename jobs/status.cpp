@@ -167,9 +167,10 @@ std::string liveness(const std::vector<BoardStatus>& boards) {
 }
 
 int status(const Arguments& arguments) {
-  const Path directory = run_directory(arguments);
+  const ModelFilter filter(arguments);
+  const Path directory = run_directory(arguments, filter);
   const double budget = parse_seconds("--probe", arguments.get("--probe", "4s"));
-  std::vector<BoardStatus> boards = boards_in(directory, ModelFilter(arguments));
+  std::vector<BoardStatus> boards = boards_in(directory, filter);
 
   // A probe needs a second or two, so with many open boards the smallest get the time.
   auto probed = std::min(std::ranges::count_if(boards, &BoardStatus::open),

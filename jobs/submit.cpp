@@ -83,8 +83,8 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Path& dir
     for (const std::string& value : arguments.values.at(option.name)) {
       if (option.name.starts_with('-')) words.push_back(option.name);
       if (option.value == "FILE" || (option.name == "--piece" && !Model::named(value, {}, {}))) {
-        words.push_back(std::filesystem::absolute(option.name == "--start" ? saved_path(value, {})
-                                                                           : Path(value)));
+        words.push_back(std::filesystem::absolute(
+            option.name == "--start" ? saved_path(value, {}, {}) : Path(value)));
       } else if (!option.value.empty() || !option.name.starts_with('-')) {
         words.push_back(value);
       }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 #include "common/clock.hpp"
 #include "common/tuning.hpp"
@@ -16,7 +17,8 @@ namespace {
 
 /// Probes one open unit, picked in proportion to its states, and scales up to all of them.
 std::optional<Forecast> probe_once(const Course& course, const std::vector<SavedStates>& open,
-                                   const Path& directory, Random& random, const ShouldStop& stop) {
+                                   const Path& directory, Surveyor* surveyor, Random& random,
+                                   const ShouldStop& stop) {
   double all = 0;
   for (const SavedStates& each : open) all += static_cast<double>(each.size);
   auto picked = open.begin();
@@ -26,7 +28,7 @@ std::optional<Forecast> probe_once(const Course& course, const std::vector<Saved
   }
   const Unit unit = picked->files.empty() ? Unit::root(course)
                                           : read_unit(directory / picked->files.front(), course);
-  std::optional<Forecast> forecast = probe(course, unit, stop);
+  std::optional<Forecast> forecast = probe(course, unit, stop, surveyor);
   if (forecast && !picked->files.empty())
     forecast->seconds *= all / static_cast<double>(picked->size);
   return forecast;
@@ -49,6 +51,10 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
 
   const Course course =
       part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().placements);
+  std::unique_ptr<Surveyor> surveyor;
+  if (Surveyor::suits(course.grid()))
+    surveyor = std::make_unique<Surveyor>(part.pricing().grid(), course.prices(),
+                                          tuning::kDefaultMemory / tuning::kWindowMemoryOdds);
   const auto count = static_cast<int>(std::min(open.size(), tuning::kMostProbes));
   const Stopwatch watch;
   Random random(open.size());
@@ -57,7 +63,7 @@ std::optional<Estimate> estimate_sweep(const PartLedger& part, const Path& direc
     for (int i = 1; i <= count; ++i) {
       const ShouldStop late = [&] { return watch.seconds() > seconds * i / count; };
       try {
-        if (const auto one = probe_once(course, open, directory, random, late))
+        if (const auto one = probe_once(course, open, directory, surveyor.get(), random, late))
           forecasts.push_back(*one);
       } catch (const std::runtime_error&) {
         continue;  // A live run has moved on, and removed that unit's file.

@@ -71,6 +71,8 @@ Strides strides_for(std::span<const Placement> placements, const std::vector<For
 
 }  // namespace
 
+static_assert(Form::kMostOfAPiece <= kernels::kMostKinds);
+
 Grid::Grid(std::span<const Placement> placements, Order order)
     : forms_(forms_of(placements)),
       strides_(strides_for(placements, forms_, order)),

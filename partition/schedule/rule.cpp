@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "common/placement.hpp"
+#include "common/symmetry.hpp"
+#include "search/sweep/course.hpp"
 
 namespace dominomax {
 namespace {
@@ -49,14 +51,16 @@ bool outline_suits(const Goal& goal) {
 bool finder_is_due(const Goal& goal) {
   if (goal.policy->finders == Finders::kOff) return false;
   const Effort& effort = goal.part->effort();
+  if (has_windows(goal) && effort.attempts == 0) return true;
+  if (goal.target() > goal.likely_upper.value_or(goal.target())) return false;
   const double spent = effort.sweep_seconds + effort.patch_seconds;
   const double allowance = [&] {
     if (goal.shortfall() > 0) return tuning::kHeadStartBelowAim + tuning::kShareBelowAim * spent;
     if (goal.aim) return tuning::kShareAtAim * spent - tuning::kDelayAtAim;
-    if (has_windows(goal) && goal.part->priced() < Priced::kInOrder)
-      return effort.attempts == 0 ? 1.0 : 0.0;
     const bool one_is_open = goal.target() - goal.part->lower() == 1;
-    return (has_windows(goal) ? 0 : tuning::kHeadStart) +
+    if (has_windows(goal))
+      return spent * (one_is_open ? tuning::kLastShareWithWindows : tuning::kShareWithWindows);
+    return tuning::kHeadStart +
            (one_is_open ? std::min(spent, tuning::kLastGapFactor * std::sqrt(spent)) : spent);
   }();
   return effort.find_seconds + goal.find_seconds_promised < allowance;
@@ -119,7 +123,8 @@ std::optional<Step> next_for_maximum(const Goal& goal) {
 
   // Step 3. The exact searches need the best prices.
   if (goal.part->priced() < Priced::kFully) return unless_running<PriceRequest>(goal, Step::kPrice);
-  return only_finds(goal) ? Step::kFind : next_of_search(goal);
+  const bool slack_fits = goal.part->price_bound() - goal.target() < kMaxSlack / kScale;
+  return only_finds(goal) || !slack_fits ? Step::kFind : next_of_search(goal);
 }
 
 std::optional<Step> next_for_count(const Goal& goal) {
@@ -151,7 +156,15 @@ bool has_windows(const Goal& goal) {
   return goal.policy->methods.windows && !goal.part->placements().front().form.is_brick();
 }
 
-bool guided_beam_is_next(const Goal& goal) { return has_windows(goal) && tuning::knob("G", 1) > 0; }
+// Patterns and strips take two turns in three, once their cost is small beside the rest.
+bool guided_beam_is_next(const Goal& goal) {
+  const PartLedger& part = *goal.part;
+  if (!has_windows(goal) || part.lower() > tuning::kBeamReach) return false;
+  const bool takes_turns =
+      part.lower() >= tuning::kLeastForPatterns ||
+      part.effort().sweep_seconds + part.effort().find_seconds > tuning::kPatternDelay;
+  return !takes_turns || part.effort().attempts % 3 == 0;
+}
 
 bool patches_first(const Goal& goal) {
   return !only_finds(goal) && !goal.aim && crowding_of(goal) != Crowding::kDense &&

@@ -15,9 +15,12 @@ std::optional<Step> next_step(const Goal& goal);
 
 /// A patchwork suits parts with few bricks to a point. A sparse part gives it most of the time.
 enum class Crowding : std::uint8_t { kSparse, kMiddling, kDense };
-bool has_windows(const Goal& goal);
-bool guided_beam_is_next(const Goal& goal);
 Crowding crowding_of(const Goal& goal);
+
+/// Whether its sweeps and beams are to use windows.
+bool has_windows(const Goal& goal);
+/// Whether the next attempt of its finders is a guided beam.
+bool guided_beam_is_next(const Goal& goal);
 
 /// Whether the goal's first patchwork goes before any finder has a task of its own.
 bool patches_first(const Goal& goal);

@@ -7,7 +7,7 @@ std::optional<PriceOutcome> run(const PriceRequest& request, const TaskContext& 
   const Grid grid = context.pricing().grid();
   const RoughPrices found =
       request.rough ? rough_prices(grid, request.lower, context.stop())
-                    : RoughPrices{root_prices(grid, request.lower, context.stop()), true};
+                    : RoughPrices{working_prices(grid, request.lower, context.stop()), true};
   // Prices never get worse, or a bound would rise.
   const Prices before = context.pricing().prices(grid);
   const Priced priced = found.cheapest ? Priced::kFully : Priced::kRoughly;

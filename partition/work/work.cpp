@@ -34,11 +34,6 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
   report.costs.core_seconds = report.costs.seconds * settings.threads;
   report.costs.team_seconds = team.seconds();
   report.costs.bytes_sent = static_cast<std::int64_t>(team.bytes_sent());
-  if (getenv("DBG"))
-    fprintf(stderr, "T %s %.3f %ldk\n",
-            std::array{"price", "order", "find", "peel", "patch", "sym",
-                       "sweep"}[assignment.request.index()],
-            report.costs.seconds, report.costs.states / 1000);  // DEBUG
   return report;
 }
 

@@ -14,6 +14,7 @@
 #include "search/finders/dive.hpp"
 #include "search/finders/region.hpp"
 #include "search/finders/rework.hpp"
+#include "search/finders/torus.hpp"
 
 namespace dominomax {
 namespace {
@@ -21,7 +22,7 @@ namespace {
 /// Each thread of each attempt has a seed of its own.
 constexpr unsigned kSeedsInAttempt = 4096;
 
-enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch };
+enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch, kPattern };
 
 int shortfall(int n, const Packing& packing) {
   return formula(n) - static_cast<int>(packing.size());
@@ -53,6 +54,8 @@ class Attempt {
     if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
     if (stretches && settings_->upper > tuning::kBeamReach)
       turns = {kStretch, kStretch, kStretch, kSide};
+    if (!all_.empty() && !all_.front().form.is_brick())
+      turns = {count() > tuning::kBeamReach ? kPattern : kGlance, kPattern, kStrips};
     level_ = settings_->attempt / static_cast<int>(turns.size());
     switch (turns[settings_->attempt % turns.size()]) {
       case kGlance:
@@ -71,6 +74,9 @@ class Attempt {
         break;
       case kStretch:
         stretch();
+        break;
+      case kPattern:
+        pattern();
         break;
     }
     return best_;
@@ -114,6 +120,22 @@ class Attempt {
         count() * random_.between(tuning::kSidePercent.least, tuning::kSidePercent.most) / 100;
     offer(rework_side(all_, best_, std::min(share, tuning::kBeamReach / 2), wide_beam(), random_,
                       stop_));
+  }
+
+  /// The best packings of a large board are mostly a pattern, with a border of their own.
+  void pattern() {
+    const int most_area = tuning::kFirstTorus + tuning::kTorusPerLevel * level_;
+    std::vector<Packing> crops;
+    for (const Pattern& each : dense_patterns(forms_of(all_), most_area, random_, stop_)) {
+      if (!stop_()) crops.push_back(greedy(all_, cropped(each, all_, random_)));
+    }
+    std::ranges::stable_sort(crops, std::greater{}, &Packing::size);
+    if (crops.empty()) return;
+    const int choices =
+        std::min(static_cast<int>(crops.size()), 1 + tuning::kCropsPerLevel * level_);
+    offer(rework_border(all_, crops[random_.below(choices)],
+                        random_.between(tuning::kBorderDepths.least, tuning::kBorderDepths.most),
+                        random_, stop_));
   }
 
   /// Grows a smaller diamond's packing. The formula only tells when a chain has fallen behind.

@@ -1,6 +1,7 @@
 #include "search/finders/rework.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,8 @@ namespace dominomax {
 namespace {
 
 constexpr BeamSettings kStripBeam{.width = tuning::kNarrowBeam};
+constexpr std::array<Place, 8> kSides{
+    {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
 
 /// The placements whose level, a linear function of their place, is from `low` to `high`.
 struct Strip {
@@ -46,6 +49,17 @@ Strip random_strip(const Packing& packing, Place normal, int width, Random& rand
   return strip;
 }
 
+Packing reworked(const Strip& strip, std::span<const Placement> all, Packing packing,
+                 Random& random, const ShouldStop& stop) {
+  Packing fixed = packing;
+  std::erase_if(fixed, [&](const Placement& placement) {
+    return strip.level(placement) >= strip.low && strip.level(placement) <= strip.high;
+  });
+  const int at_least = static_cast<int>(packing.size());
+  return complete(strip.near(all), std::move(fixed), at_least, kStripBeam, random, stop)
+      .value_or(std::move(packing));
+}
+
 /// Pulls `packing` apart by `shift` along a diagonal, to fill the longer board of `all`.
 Packing pull_apart(std::span<const Placement> all, const Packing& packing, Place diagonal,
                    int shift, int tries, Random& random, const ShouldStop& stop) {
@@ -77,27 +91,32 @@ Packing rework_strips(std::span<const Placement> all, Packing packing, int tries
     const int width = normal.row * normal.col == 0 ? width_in(tuning::kStraightStripWidths, random)
                                                    : width_in(tuning::kDiagonalStripWidths, random);
     const Strip strip = random_strip(packing, normal, width, random);
-    Packing fixed = packing;
-    std::erase_if(fixed, [&](const Placement& placement) {
-      return strip.level(placement) >= strip.low && strip.level(placement) <= strip.high;
-    });
-    const int at_least = static_cast<int>(packing.size());
-    auto filled = complete(strip.near(all), std::move(fixed), at_least, kStripBeam, random, stop);
-    if (filled) packing = std::move(*filled);
+    packing = reworked(strip, all, std::move(packing), random, stop);
   }
   return packing;
 }
 
 Packing rework_side(std::span<const Placement> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop) {
-  constexpr std::array<Place, 8> kNormals{
-      {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
-  const Strip side{kNormals[random.below(kNormals.size())]};
+  const Strip side{kSides[random.below(kSides.size())]};
   Packing fixed = packing;
   std::ranges::sort(fixed, {}, [&](const Placement& d) { return std::pair(side.level(d), d); });
   fixed.resize(std::max<std::ptrdiff_t>(0, std::ssize(fixed) - count));
   const int at_least = static_cast<int>(packing.size());
   return complete(all, std::move(fixed), at_least, settings, random, stop).value_or(packing);
+}
+
+Packing rework_border(std::span<const Placement> all, Packing packing, int depth, Random& random,
+                      const ShouldStop& stop) {
+  for (const Place normal : kSides) {
+    if (stop()) break;
+    Strip strip{normal};
+    const auto level = [&](const Placement& placement) { return strip.level(placement); };
+    strip.low = level(std::ranges::min(all, {}, level));
+    strip.high = strip.low + depth * (std::abs(normal.row) + std::abs(normal.col)) - 1;
+    packing = reworked(strip, all, std::move(packing), random, stop);
+  }
+  return packing;
 }
 
 Packing stretch_diamond(int n, Packing packing, int tries, Random& random, const ShouldStop& stop) {

@@ -17,6 +17,11 @@ Packing rework_strips(std::span<const Placement> all, Packing packing, int tries
 Packing rework_side(std::span<const Placement> all, const Packing& packing, int count,
                     const BeamSettings& settings, Random& random, const ShouldStop& stop);
 
+/// A finder: packs anew what lies within `depth` cells of the board's edge, a side at a time. A
+/// pattern that has been cropped is at its worst there.
+Packing rework_border(std::span<const Placement> all, Packing packing, int depth, Random& random,
+                      const ShouldStop& stop);
+
 /// Good packings repeat their patterns every six rows and columns.
 inline constexpr int kStretch = 12;
 

@@ -10,9 +10,12 @@ namespace dominomax {
 /// prove that `lower` placements are the most. Stopped, it returns valid but dearer prices.
 Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop);
 
+/// The same, but for other pieces than the domino only as exact as a search above `lower` needs.
+Prices working_prices(const Grid& grid, int lower, const ShouldStop& stop);
+
 struct RoughPrices {
   Prices prices;
-  bool cheapest = false;  ///< Whether root_prices would do no better.
+  bool cheapest = false;  ///< Whether working_prices would do no better.
 };
 
 /// The same, but it also ends once it is clear that no prices prove `lower`.

@@ -42,12 +42,20 @@ class Outlook::Reading {
   struct Notes {
     std::vector<Entry> cache;
     Sources unknown;
+
+    void hand_over(Sources& all) {
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i].insert(all[i].end(), unknown[i].begin(), unknown[i].end());
+        unknown[i].clear();
+      }
+      for (Entry& entry : cache) entry.key = entry.known ? entry.key : Entry{}.key;
+    }
   };
 
   Reading(const Outlook& outlook, const Course& course, const Layer& layer)
       : cutting_(&outlook.cutting_),
         cache_bits_(
-            static_cast<int>(std::bit_width(std::min(layer.size() / 2, tuning::kKeysCached - 1)))) {
+            static_cast<int>(std::bit_width(std::min(layer.size() / 4, tuning::kKeysCached - 1)))) {
     for (const Window& window : cutting_->windows())
       readers_.emplace_back(window, layer.position, course.grid().span());
     for (const bool early : {false, true}) {
@@ -57,8 +65,8 @@ class Outlook::Reading {
         room -= cutting_->price(point, early);
       for (int slot = 0; slot < kSplitsOfAKind; ++slot) {
         const int lane = lane_of(early, slot);
-        if (outlook.splits_.at(lane) && (!early || course.in_first_half(layer.position)))
-          used_.push_back(lane);
+        if (!outlook.splits_.at(lane) || (early && !course.in_first_half(layer.position)))
+          unused_.at(lane) = kOutOfReach;
       }
     }
   }
@@ -73,24 +81,27 @@ class Outlook::Reading {
 
   /// With no waste. Empty if a window lacks the state's key, which is then noted.
   std::optional<Cost> margin_of(const Word* state, Notes& notes) const {
-    Entry sum{.known = true};
+    Entry sum{.best = unused_, .known = true};
     for (std::size_t window = 0; window < readers_.size(); ++window) {
       const Word key = readers_[window].key_of(state);
       Entry& entry = notes.cache[window << cache_bits_ | top_bits(hash_of({&key, 1}), cache_bits_)];
-      if (entry.key != key) entry = look_up(window, key, notes);
+      if (entry.key != key) [[unlikely]]
+        entry = look_up(window, key, notes);
       for (int lane = 0; lane < kWindowLanes; ++lane) sum.best[lane] += entry.best[lane];
       sum.covered = {sum.covered[0] + entry.covered[0], sum.covered[1] + entry.covered[1]};
       sum.known = sum.known && entry.known;
     }
-    Cost least = kMaxSlack;
-    for (const int lane : used_) {
-      const int kind = lane / kSplitsOfAKind;
-      least = std::min(least, rooms_[kind] + sum.covered[kind] + kGrain * sum.best[lane]);
-    }
-    return sum.known ? std::optional(least) : std::nullopt;
+    const auto least_of = [&](int kind) {
+      const auto lanes = std::span(sum.best).subspan(lane_of(kind == 1, 0), kSplitsOfAKind);
+      return rooms_[kind] + sum.covered[kind] + kGrain * std::ranges::min(lanes);
+    };
+    return sum.known ? std::optional(std::min(least_of(0), least_of(1))) : std::nullopt;
   }
 
  private:
+  /// In grains. It is far above the worth of any board.
+  static constexpr std::int32_t kOutOfReach = 1 << 30;
+
   Entry look_up(std::size_t index, Word key, Notes& notes) const {
     const Window& window = cutting_->windows()[index];
     const int step = readers_[index].step();
@@ -113,7 +124,7 @@ class Outlook::Reading {
   int cache_bits_;
   std::vector<KeyReader> readers_;
   std::array<Cost, 2> rooms_{};  ///< What may be wasted, less the price of all points ahead.
-  std::vector<int> used_;
+  LaneWorths unused_{};          ///< What keeps a lane that is not in use from being the least.
 };
 
 Outlook::Outlook(Cutting cutting) : cutting_(std::move(cutting)) {}
@@ -174,10 +185,9 @@ bool Outlook::lower_margins(const Course& course, const Layer& layer, Margins& m
                             const ShouldStop& stop) {
   const Reading reading(*this, course, layer);
   std::vector<std::uint8_t> done(layer.size());
+  tbb::enumerable_thread_specific<Reading::Notes> all_notes([&] { return reading.blank_notes(); });
   // The first pass finds the keys that the windows lack, and the second finishes their states.
   for (Sources unknown(cutting_.windows().size()); add(unknown, layer.position, stop);) {
-    tbb::enumerable_thread_specific<Reading::Notes> all_notes(
-        [&] { return reading.blank_notes(); });
     const auto read = [&](tbb::blocked_range<std::size_t> range) {
       Reading::Notes& notes = all_notes.local();
       for (std::size_t i = range.begin(); i < range.end(); ++i) {
@@ -191,11 +201,8 @@ bool Outlook::lower_margins(const Course& course, const Layer& layer, Margins& m
     };
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), read);
 
-    for (std::size_t i = 0; i < unknown.size(); ++i) {
-      unknown[i].clear();
-      for (const Reading::Notes& notes : all_notes)
-        unknown[i].insert(unknown[i].end(), notes.unknown[i].begin(), notes.unknown[i].end());
-    }
+    unknown.assign(unknown.size(), {});
+    for (Reading::Notes& notes : all_notes) notes.hand_over(unknown);
     if (std::ranges::all_of(unknown, &std::vector<Window::Spot>::empty)) return true;
   }
   return false;

@@ -57,16 +57,20 @@ std::optional<double> states_foreseen(const Course& course, std::size_t max_stat
 
 }  // namespace
 
-std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop) {
+std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop,
+                              Surveyor* surveyor) {
   const Cost limit = course.waste_limit(unit.layer.position);
+  Margins margins = initial_margins(course, unit.layer);
+  if (surveyor != nullptr) surveyor->rank(course, unit.layer, 0, margins, stop);
   Cost room = 0;
   for (std::size_t i = 0; i < unit.layer.size(); ++i)
-    room = std::max(room, limit - unit.layer.waste(i));
+    room = std::max(room, std::min<Cost>(margins[i], limit - unit.layer.waste(i)));
 
   std::optional<Forecast> forecast;
   double states_before = 0;
   for (int left = tuning::kTrials - 1; left >= 0; --left) {
-    const std::optional<Trial> done = trial(course, unit, room * left / tuning::kTrials, {}, stop);
+    const std::optional<Trial> done =
+        trial(course, unit, room * left / tuning::kTrials, {.surveyor = surveyor}, stop);
     if (!done) break;
     const double step = forecast ? done->states / states_before : tuning::kLeastProbeGrowth;
     const double growth = std::pow(std::max(step, tuning::kLeastProbeGrowth), left);

@@ -17,7 +17,8 @@ struct Forecast {
 /// Sweeps `unit` with a little of its slack, then with more, until stopped. The cost grows about
 /// exponentially with the slack, so the trials point to that of the real sweep. Empty if no trial
 /// ended.
-std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop);
+std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop,
+                              Surveyor* surveyor = nullptr);
 
 /// Tries some courses with ever more slack, and returns the index of the one that is likely to make
 /// the fewest states. It takes a fraction of a second, and the first wins unless it is far behind.

@@ -50,14 +50,20 @@ class Race {
     result_.bound = std::ranges::min(bounds);
     result_.winner = std::ranges::min_element(bounds) - bounds.begin();
 
-    double before = 1;
-    for (int left = tuning::kHeatsInBrick * (result_.bound + 1 - target) - 1;
-         left >= 0 && runners_.size() > 1 && run_heat(Heat::before(target, left)); --left) {
+    double before = 0;
+    double foreseen = 0;
+    for (int left = tuning::kHeatsInBrick * (result_.bound + 1 - target) - 1; left >= 0; --left) {
+      const double most =
+          std::clamp(foreseen / tuning::kRaceOdds, tuning::kUsualInHeat, tuning::kMostInHeat);
+      if (runners_.size() < 2 ||
+          !run_heat(Heat::before(target, left), static_cast<std::int64_t>(most)))
+        break;
       const auto best = static_cast<double>(runners_.front().last.states + 1);
-      const double foreseen =
-          best * std::pow(std::max(1.0, best / std::exchange(before, best)), left);
+      const double growth =
+          std::clamp(best / (std::exchange(before, best) + 1), 1.0, tuning::kMostHeatGrowth);
+      foreseen = best * std::pow(growth, left);
       // A better choice could not save much more than the race has cost.
-      if (best > tuning::kLeastInHeat &&
+      if (runners_.front().last.states > tuning::kLeastInHeat &&
           foreseen < tuning::kRaceOdds * static_cast<double>(result_.states))
         break;
     }
@@ -74,8 +80,8 @@ class Race {
   }
 
   /// False if the race is over.
-  bool run_heat(Heat heat) {
-    std::atomic<std::int64_t> most = tuning::kMostInHeat;
+  bool run_heat(Heat heat, std::int64_t most_states) {
+    std::atomic<std::int64_t> most = most_states;
     for_runners([&](Runner& runner) {
       Surveyor& surveyor = *orders_[runner.order];
       const Course course(surveyor.grid(), surveyor.prices(), heat.target,
@@ -97,9 +103,7 @@ class Race {
       if (runner.last.packing.size() > result_.packing.size())
         result_.packing = std::move(runner.last.packing);
     }
-    std::erase_if(runners_, [&](const Runner& runner) {
-      return !runner.finished() || runner.last.states > most;
-    });
+    std::erase_if(runners_, [&](const Runner& runner) { return !runner.finished(); });
     if (runners_.empty()) return false;
     std::ranges::stable_sort(runners_, {}, [](const Runner& runner) { return runner.last.states; });
     result_.winner = runners_.front().order;

@@ -95,7 +95,9 @@ double Surveyor::balance_cost() const {
 
 void Surveyor::earn(std::int64_t states) {
   work_ += static_cast<double>(states);
-  credit_ = std::min(credit_ + tuning::kBalanceTime * static_cast<double>(states),
+  const double share =
+      pause_ < tuning::kLongestWindowPause ? tuning::kBalanceTime : tuning::kPausedBalanceTime;
+  credit_ = std::min(credit_ + share * static_cast<double>(states),
                      tuning::kMostBalancesSaved * balance_cost());
 }
 

@@ -1,5 +1,6 @@
-"""peer.py cp-sat|highs THREADS SECONDS < BOARD: one general solver on a board with a start in it.
+"""peer.py cp-sat|highs THREADS SECONDS < PROBLEM: one general solver on one problem.
 
+The problem is JSON: the board's `cells`, the `piece`, its `touch` rule, and the `start`'s pieces.
 Each peer gets a process of its own, because both packages bring a copy of HiGHS.
 The time is that of the solve alone, without Python's start or the building of the model.
 """
@@ -8,33 +9,49 @@ import json
 import sys
 import time
 from collections import defaultdict
+from itertools import product
+from typing import Any
 
 Cell = tuple[int, int]
+Piece = tuple[Cell, ...]
+
+
+def sites_of(piece: Piece, touch: str) -> set[Cell]:
+    """Its corners, its edges or its cells, each at twice the place of its middle."""
+    steps = {
+        "never": [(0, 0), (0, 2), (2, 0), (2, 2)],
+        "corners": [(0, 1), (1, 0), (1, 2), (2, 1)],
+        "freely": [(1, 1)],
+    }
+    return {(2 * r + down, 2 * c + right) for r, c in piece for down, right in steps[touch]}
+
+
+def placements_on(cells: set[Cell], piece: list[Cell]) -> list[Piece]:
+    """In the order of their cells. The piece may be turned and flipped."""
+    found = set()
+    for turned in piece, [(c, r) for r, c in piece]:
+        for down, right in product((1, -1), repeat=2):
+            form = sorted((down * r, right * c) for r, c in turned)
+            top, left = form[0]
+            found |= {tuple((row + r - top, col + c - left) for r, c in form) for row, col in cells}
+    return sorted(placement for placement in found if cells.issuperset(placement))
 
 
 class Model:
-    """One variable for each domino, and one constraint for each point."""
+    """One variable for each placement, and one constraint for each site."""
 
-    def __init__(self, text: str) -> None:
-        cells = {
-            (r, c): x
-            for r, row in enumerate(text.splitlines())
-            for c, x in enumerate(row)
-            if x != " "
-        }
-        dominoes = [
-            ((r, c), other)
-            for r, c in cells
-            for other in ((r, c + 1), (r + 1, c))
-            if other in cells
-        ]
-        self.start = [int(cells[a] == cells[b] == "#") for a, b in dominoes]
-        points: dict[Cell, list[int]] = defaultdict(list)
-        for i, ((top, left), (bottom, right)) in enumerate(dominoes):
-            for row in range(top, bottom + 2):
-                for col in range(left, right + 2):
-                    points[row, col].append(i)
-        self.rows = list(points.values())
+    def __init__(self, problem: dict[str, Any]) -> None:
+        cells = {(r, c) for r, c in problem["cells"]}
+        placements = placements_on(cells, [(r, c) for r, c in problem["piece"]])
+        start = {tuple(sorted((r, c) for r, c in piece)) for piece in problem["start"]}
+        self.start = [int(placement in start) for placement in placements]
+        if sum(self.start) != len(start):
+            raise ValueError("the start has a piece that is no placement")
+        sites: dict[Cell, list[int]] = defaultdict(list)
+        for i, placement in enumerate(placements):
+            for site in sorted(sites_of(placement, problem["touch"])):
+                sites[site].append(i)
+        self.rows = list(sites.values())
 
 
 def cp_sat(model: Model, threads: int, limit: float) -> tuple[float, float, float]:
@@ -94,5 +111,5 @@ def highs(model: Model, threads: int, limit: float) -> tuple[float, float, float
 
 if __name__ == "__main__":
     peer = {"cp-sat": cp_sat, "highs": highs}[sys.argv[1]]
-    seconds, lower, upper = peer(Model(sys.stdin.read()), int(sys.argv[2]), float(sys.argv[3]))
+    seconds, lower, upper = peer(Model(json.load(sys.stdin)), int(sys.argv[2]), float(sys.argv[3]))
     print(json.dumps({"seconds": seconds, "lower": round(lower), "upper": int(upper + 1e-6)}))

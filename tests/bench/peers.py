@@ -1,7 +1,7 @@
 """Time to a proven optimum: dominomax, CP-SAT and HiGHS, on the same threads.
 
 On diamonds each side starts from the packing of `construct --best`, or from the paper's.
-On the family of boards all start from a greedy one.
+On the family of boards, and with other pieces, all start from a greedy one.
 """
 
 import argparse
@@ -12,17 +12,44 @@ import sys
 import tempfile
 from pathlib import Path
 
-from boards import family
+from boards import family, holes
 from measure import SOLVER, solve
 
 PEER = str(Path(__file__).with_name("peer.py"))
 
+# The five published sequences, the diamond's tables, and some pieces that are in neither.
+PIECE_PROBLEMS = [
+    ("square", "domino", "corners", [15, 19]),
+    ("square", "I3", "corners", [15, 19]),
+    ("square", "V5", "freely", [15, 19]),
+    ("square", "S4", "freely", [18, 22]),
+    ("square", "X5", "freely", [18, 22]),
+    ("diamond", "L3", "never", [26, 34]),
+    ("diamond", "T4", "never", [26, 34]),
+    ("diamond", "S4", "never", [26, 34]),
+    ("diamond", "L4", "never", [26, 34]),
+    ("square", "L4", "corners", [13]),
+    ("square", "Y5", "never", [17]),
+    ("square", "U5", "freely", [17]),
+    ("holes", "L3", "corners", [20]),
+    ("holes", "T4", "never", [24]),
+    ("holes", "Z5", "freely", [20]),
+]
+
 
 def first_incumbent(board: list[object]) -> str:
-    """What a run leaves if it is stopped at once."""
+    """A problem for the peers. Its start is what a run leaves if it is stopped at once."""
     with tempfile.TemporaryDirectory() as scratch:
-        solve(scratch, *board, "--time-limit", 0)
-        return next(Path(scratch).glob("*/packing.txt")).read_text().split("\n", 1)[1]
+        pieces = solve(scratch, *board, "--time-limit", 0).objects[0]["pieces"]
+        result = json.loads(next(Path(scratch).glob("*/result.json")).read_text())
+    rows = enumerate(result["cells"])
+    problem = {
+        "cells": [(r, c) for r, row in rows for c, mark in enumerate(row) if mark == "."],
+        "piece": result.get("piece_cells", [(0, 0), (0, 1)]),
+        "touch": result.get("touch", "never"),
+        "start": pieces,
+    }
+    return json.dumps(problem)
 
 
 def compare(name: str, board: list[object], start: str, options: argparse.Namespace) -> float:
@@ -53,18 +80,33 @@ def compare(name: str, board: list[object], start: str, options: argparse.Namesp
 
 def compare_diamond(n: int, options: argparse.Namespace) -> float:
     board: list[object] = [n] if options.our_start == "best" else [n, "--without", "construction"]
-    if options.their_start == "paper":
-        return compare(f"D_{n}", board, first_incumbent([n]), options)
-    start = subprocess.check_output([SOLVER, "construct", str(n), "--best"], text=True)
-    rows = [row for row in start.splitlines() if not row.startswith(";")]
-    return compare(f"D_{n}", board, "\n".join(rows), options)
+    plain: list[object] = [n]
+    with tempfile.NamedTemporaryFile("w") as file:
+        if options.their_start == "best":
+            subprocess.check_call([SOLVER, "construct", str(n), "--best"], stdout=file)
+            plain += ["--start", file.name]
+        return compare(f"D_{n}", board, first_incumbent(plain), options)
 
 
-def compare_board(name: str, text: str, options: argparse.Namespace) -> float:
+def compare_board(name: str, text: str, options: argparse.Namespace, *model: object) -> float:
     with tempfile.NamedTemporaryFile("w") as file:
         print(text, file=file, flush=True)
-        board: list[object] = ["--board", file.name]
+        board: list[object] = ["--board", file.name, *model]
         return compare(name, board, first_incumbent(board), options)
+
+
+def compare_pieces(options: argparse.Namespace) -> list[float]:
+    ratios = []
+    for shape, piece, touch, sizes in PIECE_PROBLEMS:
+        model = ["--piece", piece, "--touch", touch]
+        for n in sizes:
+            name = f"{piece}, {touch}, {shape} {n}"
+            if shape == "holes":
+                ratios.append(compare_board(name, holes(n, 3, 1), options, *model))
+                continue
+            board: list[object] = [n, "--shape", shape, *model]
+            ratios.append(compare(name, board, first_incumbent(board), options))
+    return ratios
 
 
 def main() -> None:
@@ -74,12 +116,15 @@ def main() -> None:
     parser.add_argument("--our-start", choices=["best", "paper"], default="best")
     parser.add_argument("--their-start", choices=["best", "paper"], default="paper")
     parser.add_argument("--family", type=int, metavar="SEED", help="boards in place of diamonds")
+    parser.add_argument("--pieces", action="store_true", help="other pieces and rules")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver and board")
     options = parser.parse_args()
     print("| board | dominomax (s) | CP-SAT (s) | HiGHS (s) | times as fast |")
     print("|---|--:|--:|--:|--:|")
-    if options.family is None:
+    if options.pieces:
+        ratios = compare_pieces(options)
+    elif options.family is None:
         ratios = [compare_diamond(n, options) for n in range(options.first, options.last + 1)]
     else:
         ratios = [compare_board(*board, options) for board in family(options.family).items()]

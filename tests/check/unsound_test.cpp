@@ -36,7 +36,7 @@ check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
   const Scratch scratch;
   SweepLedger& sweep = part.sweep(course.target(), {});
   sweep.close(sweep.lease(),
-              {write_proof(scratch.path(), "unit.json", {{{}, {}, 1U << 30U}, layer.position})},
+              {write_proof(scratch.path(), "unit.json", {{{}, {}, {}, 1U << 30U}, layer.position})},
               {});
   ledger.settle();
   EXPECT_EQ(ledger.status(false), Status::kProven);

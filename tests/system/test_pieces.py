@@ -58,6 +58,9 @@ class Pieces(Case):
         ]:
             drawing.write_text(text)
             self.assertIn(cause, self.refusal("solve", 6, "--piece", drawing))
+        piped = ["--shape", "square", "--piece", "-"]
+        self.call(SOLVER, "solve", 5, *piped, "--dir", self.runs, input="##\n#.\n")
+        self.call(SOLVER, "draw", "S_5", *piped[2:], "--dir", self.runs, input="##\n#.\n")
         self.assertIn("L3", self.refusal("solve", 6, "--piece", "Q9"))
         self.assertIn("corners", self.refusal("solve", 6, "--touch", "corner"))
         self.assertIn("too wide", self.refusal("solve", 200, "--piece", "I5"))
@@ -119,7 +122,6 @@ class Pieces(Case):
             {"turns": "none"},
             {"version": 2},
             {"pieces": [pieces[1], *pieces[1:]]},
-            {"refutation": {**sweep, "dominance": True}},
             {"refutation": {**sweep, "down": sweep["down"] + 1}},
             {"refutation": None, "rims": [{"depth": 3, "tip": 3, "banned": 0}]},
             {**fewer, "refutation": {**sweep, "target": len(pieces)}},

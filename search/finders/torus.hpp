@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "common/placement.hpp"
+#include "search/random.hpp"
+#include "search/rules.hpp"
+
+namespace dominomax {
+
+/// The shifts that map a pattern onto itself are the sums of (0, cols) and (rows, skew).
+struct Torus {
+  int rows = 1;
+  int cols = 1;
+  int skew = 0;
+
+  [[nodiscard]] int area() const { return rows * cols; }
+  /// The number of the torus's cell on which a cell of the plane lies.
+  [[nodiscard]] int cell_of(Place place) const;
+};
+
+/// A packing of the whole plane that repeats.
+struct Pattern {
+  Torus torus;
+  Packing placements;  ///< One of each that differ only by a shift of the torus.
+};
+
+/// The densest patterns that a short search finds on the tori of up to `most_area` cells.
+std::vector<Pattern> dense_patterns(const std::vector<Form>& forms, int most_area, Random& random,
+                                    const ShouldStop& stop);
+
+/// Those of `all` that belong to the pattern, at the shift that keeps the most.
+Packing cropped(const Pattern& pattern, std::span<const Placement> all, Random& random);
+
+}  // namespace dominomax
