@@ -86,8 +86,9 @@ bool round_is_due(const Goal& goal) {
 
 bool patch_is_due(const Goal& goal) {
   const Crowding crowding = crowding_of(goal);
-  const tuning::PatchAllowance allowance =
-      crowding == Crowding::kSparse ? tuning::kSparsePatching : tuning::kMiddlingPatching;
+  const tuning::PatchAllowance allowance = crowding == Crowding::kSparse && !has_windows(goal)
+                                               ? tuning::kSparsePatching
+                                               : tuning::kMiddlingPatching;
   const Effort& effort = goal.part->effort();
   return crowding != Crowding::kDense &&
          (effort.patch_attempts == 0 ||
