@@ -93,7 +93,7 @@ inline constexpr int kFirstWindowWidth = 4;      ///< In cells.
 inline constexpr double kUsualWindowGrowth = 3;  ///< Of the nodes, with each cell of width.
 /// A cutting may have the free nodes, and more for each state that the board has taken.
 inline constexpr double kFreeNodes = 30000;
-inline constexpr double kNodesPerState = 0.3;
+inline constexpr double kNodesPerState = 0.5;
 inline constexpr double kNodeSurprise = 3;  ///< A build is given up at this many times as many.
 inline constexpr std::size_t kOutlooksKept = 2;   ///< Each sees across the cuts of the other.
 inline constexpr std::size_t kKeysCached = 4096;  ///< For each window and thread.
@@ -195,7 +195,7 @@ inline constexpr int kBeamRunSteps = 300;
 inline constexpr std::size_t kGuidedBeamOdds = 2;
 inline constexpr std::size_t kNarrowestGuidedBeam = 100;
 inline constexpr std::size_t kWidestGuidedBeam = 200'000;
-inline constexpr double kGuidedBeamEffort = 0;
+inline constexpr double kGuidedBeamEffort = 1;
 inline constexpr int kGlanceRuns = 4;
 inline constexpr int kMostDiveDoublings = 4;
 inline constexpr int kStepsAfterFixing = 150;
@@ -243,7 +243,7 @@ inline constexpr double kShareWithWindows = 0.6;
 inline constexpr double kLastShareWithWindows = 0.25;
 /// With fewer pieces in a packing, a guided beam is the only finder until after the delay.
 inline constexpr int kLeastForPatterns = 220;
-inline constexpr double kPatternDelay = 3;
+inline constexpr double kPatternDelay = 1.5;
 inline constexpr double kFirstFindSeconds = 0.05;
 inline constexpr double kLongShotOdds = 32;
 /// Less counts as nothing, so easy work is done in order.

@@ -40,9 +40,11 @@ struct BoardStatus {
     return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / kSecondsInHour;
   }
   [[nodiscard]] double states_per_second() const {
-    if (stalled()) return 0;
-    return static_cast<double>(ledger.effort().states) /
-           std::max(1e-9, ledger.effort().sweep_seconds);
+    // With other pieces, the finders' states count too.
+    const Effort effort = ledger.effort();
+    const double seconds =
+        effort.sweep_seconds + (ledger.problem().model.is_usual() ? 0 : effort.find_seconds);
+    return stalled() || seconds == 0 ? 0 : static_cast<double>(effort.states) / seconds;
   }
   /// The open part with the most dominoes, which is likely to take longest.
   [[nodiscard]] const PartLedger& hardest() const {

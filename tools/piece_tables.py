@@ -77,7 +77,9 @@ def solve(table: Table, options: argparse.Namespace) -> None:
         if result["status"] != "proven":
             return
         check = [str(BUILD / "dominomax-check"), *threads, str(board)]
-        subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
+        done = subprocess.run(check, capture_output=True, text=True, check=False)
+        if done.returncode != 0:
+            raise SystemExit(done.stdout + done.stderr)
         shutil.copyfile(board / "result.json", board / PASSED)
 
 

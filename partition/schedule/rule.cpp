@@ -157,14 +157,14 @@ bool has_windows(const Goal& goal) {
   return goal.policy->methods.windows && !goal.part->placements().front().form.is_brick();
 }
 
-// Patterns and strips take two turns in three, once their cost is small beside the rest.
+// The other finders take every second turn, once their cost is small beside the rest.
 bool guided_beam_is_next(const Goal& goal) {
   const PartLedger& part = *goal.part;
   if (!has_windows(goal) || part.lower() > tuning::kBeamReach) return false;
   const bool takes_turns =
       part.lower() >= tuning::kLeastForPatterns ||
       part.effort().sweep_seconds + part.effort().find_seconds > tuning::kPatternDelay;
-  return !takes_turns || part.effort().attempts % 3 == 0;
+  return !takes_turns || part.effort().attempts % 2 == 0;
 }
 
 bool patches_first(const Goal& goal) {

@@ -54,8 +54,7 @@ class Attempt {
     if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
     if (stretches && settings_->upper > tuning::kBeamReach)
       turns = {kStretch, kStretch, kStretch, kSide};
-    if (!all_.empty() && !all_.front().form.is_brick())
-      turns = {count() > tuning::kBeamReach ? kPattern : kGlance, kPattern, kStrips};
+    if (!all_.empty() && !all_.front().form.is_brick()) turns = turns_for_other_pieces();
     level_ = settings_->attempt / static_cast<int>(turns.size());
     switch (turns[settings_->attempt % turns.size()]) {
       case kGlance:
@@ -84,6 +83,15 @@ class Attempt {
 
  private:
   [[nodiscard]] int count() const { return static_cast<int>(best_.size()); }
+
+  /// With windows, guided beams take the place of the glances.
+  [[nodiscard]] std::vector<Method> turns_for_other_pieces() const {
+    using enum Method;
+    if (count() > tuning::kBeamReach) return {kPattern, kStrips};
+    // Under this rule the LP is too weak to lead a wide beam.
+    if (all_.front().form.touch() == Touch::kCorners) return {kGlance, kPattern, kGlance, kStrips};
+    return {kGlance, kPattern, kGlance, kSide, kGlance, kBeam, kGlance, kSide, kGlance, kStrips};
+  }
 
   /// A beam that aims high prunes more, and so does better than one that asks for just one more.
   [[nodiscard]] int goal() const {

@@ -19,12 +19,15 @@ Guided guided_beam(Surveyor& surveyor, const FinderSettings& settings, std::size
       1, std::min(memory / tuning::kBytesPerBeamState, tuning::kWidestGuidedBeam));
   const std::size_t width = std::min(std::max(affordable, tuning::kNarrowestGuidedBeam), most);
 
+  // Re-pricing halves the speed, and finds other packings.
+  const bool reprices = settings.attempt % 4 == 2 && width >= tuning::kWideBeam;
   Random random(Random(settings.seed).next() + settings.attempt);
   const double before = surveyor.work();
-  std::optional<Packing> found =
-      beam(course,
-           {.width = width, .repricing_effort = tuning::kGuidedBeamEffort, .surveyor = &surveyor},
-           random, stop);
+  std::optional<Packing> found = beam(course,
+                                      {.width = width,
+                                       .repricing_effort = reprices ? tuning::kGuidedBeamEffort : 0,
+                                       .surveyor = &surveyor},
+                                      random, stop);
   return {std::move(found).value_or(settings.incumbent),
           static_cast<std::int64_t>(surveyor.work() - before)};
 }

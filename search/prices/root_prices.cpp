@@ -27,7 +27,7 @@ RoughPrices prices_toward(const Grid& grid, int lower, Care care, const ShouldSt
     const double gap = std::abs(static_cast<double>(prices.total()) / kScale - lp.estimate());
     if (prices.total() < best.total()) best = std::move(prices);
     // Where the LP is weak, its last digits do nothing for a search.
-    const bool may_be_loose = care != Care::kFull && !grid.is_of_dominoes() && lower > 0;
+    const bool may_be_loose = care == Care::kWorking && !grid.is_of_dominoes() && lower > 0;
     const double looseness =
         may_be_loose ? (lp.estimate() - lower - 1) / tuning::kLoosePriceOdds : 0;
     if (gap < std::max(tolerance, looseness)) break;
