@@ -15,8 +15,8 @@ class WindowPruning {
  public:
   WindowPruning(const Course& course, Windows& windows, Int position)
       : course_(&course), windows_(&windows), position_(position), views_(windows.all.size()) {
-    for (std::size_t k = 0; k < windows.splits.size(); ++k) {
-      const bool early = windows.splits[k].early;
+    for (const Split& split : windows.splits) {
+      const bool early = split.early;
       require(!early || position <= course.half_end, "an early split is used after the middle");
       Int& room = rooms_.emplace_back(early ? course.slack / 2 : course.slack);
       for (Int i = position; i < course.size; ++i) room -= course.counted_price(i, early);

@@ -146,7 +146,6 @@ void Window::Step::remember(const Entry& entry) {
   }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): each call is for a later step.
 Window::Worths Window::best(Int step, Key key) {
   const auto pass_covered = [&] {
     step += std::countr_one(key);

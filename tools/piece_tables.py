@@ -18,7 +18,7 @@ BUILD = Path(os.environ.get("DOMINOMAX_BUILD", ROOT / "build"))
 PUBLISHED = ROOT / "results/pieces"
 LAST_SIZE = 100
 # Of a larger certificate only the packing is published.
-MOST_BYTES = 48_000
+MOST_BYTES = 30_000
 PASSED = "passed.json"
 STOPPED = 75
 

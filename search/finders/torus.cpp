@@ -62,7 +62,6 @@ class TorusSearch {
     Sites sites;
   };
 
-  // NOLINTBEGIN(misc-no-recursion): each call decides a site.
   void place(int option, const Sites& taken, int site, int free) {
     chosen_.push_back(options_[option].placement);
     if (std::ssize(chosen_) >= wanted_) {
@@ -82,7 +81,6 @@ class TorusSearch {
       taken.set(site);
     }
   }
-  // NOLINTEND(misc-no-recursion)
 
   int size_;
   int sites_in_one_;

@@ -11,7 +11,7 @@
 namespace dominomax {
 namespace {
 
-constexpr double kGrainsInBrick = kScale / kGrain;
+constexpr double kGrainsInBrick = static_cast<double>(kScale) / kGrain;
 
 /// Draws a window's packings with odds of e^(worth / temperature).
 class Draw {

@@ -75,5 +75,18 @@ class Formats(Case):
         self.assertEqual(objects(done.stdout)[0]["upper"], 20)
         self.assert_proven(1, self.runs / "square-11-I3-corners")
 
+    def test_unit_proofs_with_windows(self):
+        board = self.runs / "square-19-domino-corners"
+        for lose_states in False, True:
+            shutil.rmtree(self.runs, ignore_errors=True)
+            shutil.copytree(DATA / "format-3-windows", self.runs)
+            self.assert_proven(1, self.runs / "square-15-domino-corners")
+            if lose_states:
+                shutil.rmtree(board / "states")
+            done = self.dominomax("solve", "S_19", "--touch", "corners", "--json")
+            self.assertEqual(objects(done.stdout)[0]["upper"], 87)
+            self.assertIn("proof/2bde29ea9b843912-0.json", (board / "result.json").read_text())
+            self.assert_proven(1, board)
+
 
 unittest.main()

@@ -4,10 +4,11 @@ import csv
 import json
 import unittest
 
-from harness import CHECKER, ROOT, Case, formula
+from harness import CHECKER, DATA, ROOT, Case, formula
 
 RESULTS = ROOT / "results"
 COMPLETE = RESULTS / "complete"
+PIECES = RESULTS / "pieces"
 
 
 class Published(Case):
@@ -48,6 +49,30 @@ class Published(Case):
             (RESULTS / "b-packings.txt").read_text(),
             "".join(f"{row['n']} {row['packings']}\n" for row in rows),
         )
+
+    def test_the_tables_of_other_pieces(self):
+        terms = {}
+        for file in PIECES.glob("b-*.txt"):
+            values = dict(map(int, line.split()) for line in file.read_text().splitlines())
+            self.assertEqual(list(values), list(range(1, len(values) + 1)))
+            terms[file.stem.removeprefix("b-")] = values
+        self.assertEqual(len(terms), 12)
+        with open(DATA / "pieces.csv") as table:
+            for row in csv.DictReader(table):
+                ours = terms[f"square-{row['piece']}-{row['touch']}"][int(row["side"])]
+                self.assertEqual(ours, int(row["maximum"]))
+
+        for file in PIECES.glob("*/*/result.json"):
+            result = json.loads(file.read_text())
+            self.assertEqual(result["upper"], terms[file.parts[-3]][result["n"]])
+        small = list(PIECES.glob("*/?/result.json")) + list(PIECES.glob("*/[12]?/result.json"))
+        self.assert_proven(len(small), *small)
+        # Where the proof is left out, the packing still shows the lower bound.
+        for file in sorted(PIECES.glob("*/*/packing.txt"))[::8]:
+            _, piece, touch = file.parts[-3].split("-")
+            done = self.dominomax("inspect", file, "--piece", piece, "--touch", touch, "--json")
+            size = int(file.parts[-2])
+            self.assertEqual(json.loads(done.stdout)["count"], terms[file.parts[-3]][size])
 
 
 unittest.main()

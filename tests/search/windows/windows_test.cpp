@@ -27,7 +27,6 @@ Problem problem_for(int seed) {
 }
 
 /// The most that disjoint traces on the free points from `next` on are worth, by trying all.
-// NOLINTNEXTLINE(misc-no-recursion)
 int best_by_trial(const std::vector<std::pair<std::set<int>, int>>& traces, std::size_t next,
                   const std::set<int>& covered) {
   if (next == traces.size()) return 0;
@@ -84,7 +83,7 @@ Outlook random_outlook(const Course& course, const Grid& grid, const Prices& pri
   Cuts cuts = Cutting::even_cuts(grid, 4);
   for (std::int32_t& cut : cuts.at) cut += random.below(2);
   std::ranges::sort(cuts.at);
-  Outlook outlook(Cutting::of(grid, prices, cuts).value());  // NOLINT(*-optional-access)
+  Outlook outlook(Cutting::of(grid, prices, cuts).value());
   for (const bool early : {false, true}) {
     Split split{cuts, early, {}};
     outlook.set(0, split);
@@ -143,8 +142,7 @@ class DominoesAtCorners : public testing::Test {
 TEST_F(DominoesAtCorners, BalancingLowersTheBound) {
   const Course course(grid, prices, 29, {.mirror = false});
   const Layer start = Layer::start(course.words());
-  Outlook outlook(
-      Cutting::of(grid, prices, Cutting::even_cuts(grid, 2)).value());  // NOLINT(*-optional-access)
+  Outlook outlook(Cutting::of(grid, prices, Cutting::even_cuts(grid, 2)).value());
   const auto margin_under = [&](const Split& split) {
     outlook.hold(std::array{split});
     Margins margins = initial_margins(course, start);
