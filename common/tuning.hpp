@@ -101,10 +101,11 @@ inline constexpr std::size_t kKeysCached = 4096;  ///< For each window and threa
 inline constexpr std::size_t kLeastWindowYieldOdds = 25;
 inline constexpr int kLongestWindowPause = 64;
 
-inline constexpr double kBalanceTime = 0.4;  ///< For each unit that the states take.
+/// For each unit that the states take, and the same while the windows pause.
+inline constexpr double kBalanceTime = 0.4;
+inline constexpr double kPausedBalanceTime = 0.05;
 inline constexpr double kBalanceCostPerNode = 1.5;
 inline constexpr double kBalanceCostPerPoint = 25;
-inline constexpr double kPausedBalanceTime = 0.05;
 inline constexpr double kMostBalancesSaved = 3;
 inline constexpr std::size_t kBalanceSample = 16;
 inline constexpr int kBalanceRounds = 10;
@@ -113,9 +114,9 @@ inline constexpr double kFirstTemperature = 0.08;
 inline constexpr double kLastTemperature = 0.03;
 inline constexpr double kBalanceStep = 0.45;
 inline constexpr double kBalanceMomentum = 0.5;
-inline constexpr double kWidestPull = 3;  ///< In the logarithm of a brick's use.
-inline constexpr double kRareUse = 1e-4;  ///< Rarer uses count as equal.
-inline constexpr double kLeastFlow = 1e-10;
+inline constexpr double kWidestPull = 3;     ///< In the logarithm of a brick's use.
+inline constexpr double kRareUse = 1e-4;     ///< Rarer uses count as equal.
+inline constexpr double kLeastFlow = 1e-10;  ///< A node that fewer packings pass is skipped.
 
 // ---- Trials of orders, and estimates ----
 
@@ -129,15 +130,14 @@ inline constexpr double kLeastProbeGrowth = 2;
 inline constexpr double kLeadOfFirstOrder = 2;
 /// A wider frontier starts cheaper, and then grows faster.
 inline constexpr double kAsNarrow = 1.15;
-/// A race has this many heats to a brick of slack. An order drops out with `kRaceLead` times the
-/// states of the best, and the race ends once it has cost one part in `kRaceOdds` of the sweep.
-inline constexpr int kHeatsInBrick = 3;
-inline constexpr std::int64_t kLeastInHeat = 20'000;
+inline constexpr int kHeatsInBrick = 3;               ///< Of a race, for each brick of slack.
+inline constexpr std::int64_t kLeastInHeat = 20'000;  ///< States. Fewer say little.
+/// A heat is given up past the first, or up to the second if the sweep looks long.
 inline constexpr double kUsualInHeat = 80'000;
 inline constexpr double kMostInHeat = 3'000'000;
-inline constexpr double kMostHeatGrowth = 5;
-inline constexpr std::int64_t kRaceLead = 4;
-inline constexpr double kRaceOdds = 10;
+inline constexpr double kMostHeatGrowth = 5;  ///< That a forecast expects of each later heat.
+inline constexpr std::int64_t kRaceLead = 4;  ///< An order with this many times the best's is out.
+inline constexpr double kRaceOdds = 10;  ///< A race ends once it has cost this part of the sweep.
 inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
 inline constexpr double kSpreadOfOneUnit = 2;
 inline constexpr double kSpreadOfUnits = 4;

@@ -22,10 +22,16 @@ struct ReportTable {
         results, [](const Result& result) { return result.problem.model.is_usual(); });
   }
   /// `names` are for a table of the usual model alone, and `with_pieces` for any other.
-  [[nodiscard]] std::vector<Column> columns_or(
-      const std::string& names,
-      const std::string& with_pieces = "board,piece,touch,turns,maximum,proof") const {
+  [[nodiscard]] std::vector<Column> columns_or(const std::string& names,
+                                               const std::string& with_pieces) const {
     return columns.empty() ? columns_named(is_all_usual() ? names : with_pieces) : columns;
+  }
+  [[nodiscard]] std::vector<Column> columns_or(const std::string& names) const {
+    // Table order puts the usual model first.
+    const bool has_paper = results.front().problem.model.is_usual();
+    return columns_or(names, has_paper
+                                 ? "board,piece,touch,turns,maximum,paper_lower,paper_upper,proof"
+                                 : "board,piece,touch,turns,maximum,proof");
   }
 };
 

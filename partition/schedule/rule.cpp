@@ -52,6 +52,7 @@ bool finder_is_due(const Goal& goal) {
   if (goal.policy->finders == Finders::kOff) return false;
   const Effort& effort = goal.part->effort();
   if (has_windows(goal) && effort.attempts == 0) return true;
+  // No packing reaches a target that the windows have already ruled out.
   if (goal.target() > goal.likely_upper.value_or(goal.target())) return false;
   const double spent = effort.sweep_seconds + effort.patch_seconds;
   const double allowance = [&] {
@@ -124,6 +125,7 @@ std::optional<Step> next_for_maximum(const Goal& goal) {
 
   // Step 3. The exact searches need the best prices.
   if (goal.part->priced() < Priced::kFully) return unless_running<PriceRequest>(goal, Step::kPrice);
+  // Windows can take a large board so far below its prices that waste would overflow.
   const bool slack_fits = goal.part->price_bound() - goal.target() < kMaxSlack / kScale;
   return only_finds(goal) || !slack_fits ? Step::kFind : next_of_search(goal);
 }
@@ -193,13 +195,12 @@ bool is_long_shot(const Goal& goal) {
 // later.
 double slice_seconds(const Goal& goal) {
   const double swept = goal.part->effort().sweep_seconds;
-  const bool finders_are_spent =
-      goal.policy->finders == Finders::kOff || goal.shortfall().value_or(1) <= 0;
-  const tuning::Slices slices = goal.counting() ? tuning::kCountingSlices
-                                : finders_are_spent && crowding_of(goal) == Crowding::kDense
-                                    ? tuning::kLoneSlices
-                                : has_windows(goal) && !finders_are_spent ? tuning::kShortSlices
-                                                                          : tuning::kSharedSlices;
+  const tuning::Slices slices = [&] {
+    if (goal.counting()) return tuning::kCountingSlices;
+    if (goal.policy->finders == Finders::kOff || goal.shortfall().value_or(1) <= 0)
+      return crowding_of(goal) == Crowding::kDense ? tuning::kLoneSlices : tuning::kSharedSlices;
+    return has_windows(goal) ? tuning::kShortSlices : tuning::kSharedSlices;
+  }();
   const bool peeling_waits =
       !goal.counting() && goal.policy->methods.outline && has_just_resumed(goal);
   return std::min(

@@ -98,6 +98,8 @@ class Pieces(Case):
         self.assertIn("V5", self.dominomax("plot", *V5[2:]).stdout)
         for form in "md", "csv", "latex", "html":
             self.assertIn("freely", self.dominomax("report", "--format", form).stdout)
+        self.assertIn("ψ", self.dominomax("report").stdout)
+        self.assertNotIn("ψ", self.dominomax("report", "--touch", "freely").stdout)
         lines = objects(self.dominomax("status", "--touch", "freely", "--json").stdout)
         self.assertEqual([line["upper"] for line in lines], [8, 12, 14])
         (bounds,) = objects(self.dominomax("bounds", 9, *V5, "--json").stdout)

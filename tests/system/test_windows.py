@@ -54,13 +54,11 @@ class Windows(Forger):
         start = ["--start", next(self.true.glob("rows/*/result.json")), "--finders", "off"]
         words = ["solve", 21, *CORNERS, *start, "--order", "rows", "--threads", 1, "--json"]
         words += ["--dir", self.runs, "--max-states", 30000, "--checkpoint-every", 0.05]
-        lost = 0
-        for limit in 0.3, 0.5:
-            self.call(*mpirun(3), SOLVER, *words, "--time-limit", limit, code=None)
-            for states in self.runs.glob("*/states"):
-                lost += len(list(states.iterdir()))
-                shutil.rmtree(states)
-        self.assertGreater(lost, 0)
+        limit = 0.1
+        while not list(self.runs.glob("*/states/*")):
+            self.call(*mpirun(3), SOLVER, *words, "--time-limit", limit, code=75)
+            limit *= 1.3
+        shutil.rmtree(next(self.runs.glob("*/states")))
         (line,) = objects(self.call(*mpirun(2), SOLVER, *words).stdout)
         self.assertEqual((line["lower"], line["upper"]), (106, 106))
         self.assert_proven(1)

@@ -127,7 +127,7 @@ TEST(Outlook, LosesNoPackingUnderAnySplit) {
     ASSERT_EQ(counted.size(), 1U) << seed;
     EXPECT_EQ(counted.ways(0).front(), truth.packings) << seed;
   }
-  EXPECT_GT(killed, 100U);
+  EXPECT_GT(killed, std::size_t{kRandomBoards});
 }
 
 class DominoesAtCorners : public testing::Test {
