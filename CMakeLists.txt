@@ -51,6 +51,9 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
+# Not every build of zstd has a CMake package.
+find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
 
 # The static library dominomax_<name>, of the sources in FOLDERS but those after EXCEPT.
 # OPTIMISE is for release builds. Only the search and the checker gain from more than -O1, and
@@ -97,9 +100,10 @@ add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
          USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
 # The installed library has no MPI, so only the program takes these.
 add_library(dominomax_mpi STATIC ${mpi_sources})
-target_link_libraries(dominomax_mpi PUBLIC dominomax_partition PRIVATE MPI::MPI_CXX)
+target_link_libraries(dominomax_mpi PUBLIC dominomax_partition PRIVATE MPI::MPI_CXX ${ZSTD_LIBRARY})
+target_include_directories(dominomax_mpi SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})
 set_target_properties(dominomax_mpi PROPERTIES OPTIMIZE_DEPENDENCIES ON)
-target_compile_options(dominomax_mpi PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(dominomax_mpi PRIVATE $<$<CONFIG:Release>:-O2>)
 add_part(jobs FOLDERS jobs jobs/slurm jobs/figures OPTIMISE -O0
          EXCEPT jobs/main.cpp jobs/manual.cpp
          USES dominomax_partition dominomax_mpi CLI11::CLI11 ${CMAKE_DL_LIBS})

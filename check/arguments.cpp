@@ -8,6 +8,7 @@
 #include <cmath>
 #include <set>
 #include <stdexcept>
+#include <tuple>
 
 namespace check {
 namespace {
@@ -69,7 +70,7 @@ void add_files(const fs::path& path, bool named, std::set<fs::path>& visited,
   std::error_code error;
   const bool directory = fs::is_directory(path, error);
   if (path.filename() == "result.json" || path.filename() == "theorem.json" ||
-      (named && !directory))
+      path.filename() == "count.json" || (named && !directory))
     return arguments.files.push_back(path);
   if (directory && visited.insert(fs::canonical(path)).second) {
     for (const auto& entry : fs::directory_iterator(path, error))
@@ -117,6 +118,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
       options.memory = amount(value());
     } else if (flag == "--resume") {
       options.journal = value();
+    } else if (flag == "--meet") {
+      options.meeting = value();
     } else if (*word == "--no-replay") {
       options.replay = false;
     } else if (word->starts_with('-')) {
@@ -125,8 +128,11 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
       add_files(named_path(*word), true, visited, arguments);
     }
   }
-  std::ranges::sort(arguments.files, {},
-                    [](const fs::path& file) { return std::pair(file.native().size(), file); });
+  std::ranges::sort(arguments.files, {}, [](const fs::path& file) {
+    // A count comes after its result.
+    return std::tuple(file.parent_path().native().size(), file.parent_path(),
+                      file.filename() == "count.json", file);
+  });
   return arguments;
 }
 

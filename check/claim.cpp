@@ -72,11 +72,12 @@ Claim::Claim(const Json& result)
       scale(integer(result.at("scale"), 1, kMaxScale, "the scale")) {
   const int rows = static_cast<int>(integer(result.at("rows"), 0, kMaxSide, "rows"));
   const int cols = static_cast<int>(integer(result.at("cols"), 0, kMaxSide, "cols"));
-  const Cells cells = listed_cells(result.at("cells"), rows, cols);
+  cells = listed_cells(result.at("cells"), rows, cols);
   title = title_of(result, cells, rows, cols) + model.title;
 
-  lower = std::ssize(
-      model.legal_packing(result.at(result.at("version") >= 3 ? "pieces" : "dominoes"), cells));
+  packing =
+      model.legal_packing(result.at(result.at("version") >= 3 ? "pieces" : "dominoes"), cells);
+  lower = std::ssize(packing);
   upper = integer(result.at("upper"), lower, kMaxSide * kMaxSide, "the upper bound");
   require(result.at("lower") == lower, "the lower bound is not the size of the packing");
   require(lower == upper ? status == "proven" : status == "open" || status == "conditional",
@@ -88,13 +89,22 @@ Claim::Claim(const Json& result)
   const int spread = model.touch == Touch::kCorners ? 2 : 1;
   prices.assign(spread * rows + 1, std::vector<Int>(spread * cols + 1, 0));
   for (const Brick& brick : bricks) {
-    Int cost = 0;
     for_points(brick, [&](int row, int col) {
-      cost += prices[row][col] = integer(result.at("prices").at(row).at(col), 0, scale, "a price");
+      prices[row][col] = integer(result.at("prices").at(row).at(col), 0, scale, "a price");
     });
-    require(cost >= scale, "the prices do not pay for every brick");
   }
   narrow_to(bricks);
+}
+
+void Claim::reprice(std::vector<Brick> some, const Json& values) {
+  scale = kMaxScale;
+  Cells points;
+  for (const Brick& brick : some)
+    for_points(brick, [&](int row, int col) { points.emplace(row, col); });
+  require(list(values, "prices").size() == points.size(), "a list of prices has the wrong length");
+  for (std::size_t i = 0; const auto& [row, col] : points)
+    prices[row][col] = integer(values[i++], 0, scale, "a price");
+  narrow_to(std::move(some));
 }
 
 void Claim::narrow_to(std::vector<Brick> part) {
@@ -103,9 +113,12 @@ void Claim::narrow_to(std::vector<Brick> part) {
   Cells points;
   total = 0;
   for (const Brick& brick : bricks) {
+    Int cost = 0;
     for_points(brick, [&](int row, int col) {
+      cost += prices[row][col];
       total += points.emplace(row, col).second ? prices[row][col] : 0;
     });
+    require(cost >= scale, "the prices do not pay for every brick");
   }
   price_bound = total / scale;
 }

@@ -18,6 +18,8 @@ struct Claim {
   Model model;
   std::string title;
   std::string status;
+  Cells cells;
+  std::vector<Brick> packing;
   Int lower = 0;
   Int upper = 0;              ///< As claimed. Below `price_bound`, it needs more proof.
   std::vector<Brick> bricks;  ///< In order: one for each placement that reductions leave.
@@ -31,6 +33,8 @@ struct Claim {
   explicit Claim(const Json& result);
   /// Turns it into a claim about some bricks that meet no others.
   void narrow_to(std::vector<Brick> part);
+  /// The same, with new prices: one for each point of those bricks, in row order.
+  void reprice(std::vector<Brick> some, const Json& values);
 };
 
 }  // namespace check

@@ -38,14 +38,16 @@ class Characters {
 }  // namespace
 
 // Taking a deep or a huge tree apart needs memory too, so the text is looked over first.
-Json read_json(const std::filesystem::path& path, std::size_t memory) {
+Json read_json(const std::filesystem::path& path, std::size_t memory,
+               const std::function<bool(const Json&)>& take) {
   constexpr std::size_t kBytesPerValue = 24;
   constexpr std::size_t kBytesPerField = 96;
+  constexpr int kEntryDepth = 3;
   require(std::filesystem::exists(path), "the file is missing");
   std::ifstream file;
   if (std::filesystem::is_regular_file(path)) file.open(path, std::ios::binary);
   within_limit(file.is_open(), "the file cannot be read");
-  within_limit(std::filesystem::file_size(path) <= memory,
+  within_limit(take || std::filesystem::file_size(path) <= memory,
                "the file is over the limit of the memory");
 
   Characters characters(*file.rdbuf());
@@ -53,17 +55,24 @@ Json read_json(const std::filesystem::path& path, std::size_t memory) {
   std::size_t bytes = 0;
   int depth = 0;
   bool quoted = false;
+  std::pair<std::size_t, std::size_t> before_entry;  // The length of the text, and `bytes`.
   for (int c = characters.next(); c != EOF; c = characters.next()) {
     text += static_cast<char>(c);
     require(c != 0, "the file is no text");
     if (quoted && c == '\\') text += static_cast<char>(characters.next());
     if (c == '"') quoted = !quoted;
+    within_limit(bytes + text.size() <= memory, "the file has too many values for the memory");
     if (quoted) continue;
     require(depth > 0 || c != '[', "the file is no JSON object");
     if (c == ']' || c == '}') --depth;
     if (c == '[' || c == '{') require(++depth <= 8, "the file nests its values too deeply");
     bytes += c == ',' ? kBytesPerValue : c == ':' || c == '[' ? kBytesPerField : 0;
-    within_limit(bytes + text.size() <= memory, "the file has too many values for the memory");
+    if ((c == '{' || c == '[') && depth == kEntryDepth) before_entry = {text.size() - 1, bytes};
+    if (take && c == '}' && depth == kEntryDepth - 1 &&
+        take(Json::parse(std::string_view(text).substr(before_entry.first)))) {
+      text.replace(before_entry.first, std::string::npos, " 0 ");
+      bytes = before_entry.second;
+    }
   }
   Json json = Json::parse(text);
   require(json.is_object(), "the file is no JSON object");

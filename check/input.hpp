@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 #include <string>
@@ -58,7 +59,9 @@ inline const Json& list(const Json& value, const char* what) {
 }
 
 /// An object, in UTF-8, UTF-16 or UTF-32. It stops long before `memory` runs out.
-Json read_json(const std::filesystem::path& path, std::size_t memory);
+/// `take` is shown each object in one of its lists. Where it returns true, a zero stands for that.
+Json read_json(const std::filesystem::path& path, std::size_t memory,
+               const std::function<bool(const Json&)>& take = {});
 
 inline void require_format(const Json& json, const std::string& format, Int newest_version) {
   require(json.at("format") == format, "the file is of another format");

@@ -73,9 +73,9 @@ void Journal::write_bytes(std::string_view bytes) {
   checksum_ = checksum_of(bytes, checksum_ + size);
 }
 
-void Journal::save(bool last, const std::function<void()>& fill) {
+void Journal::save(const std::function<void()>& fill) {
   const auto start = std::chrono::steady_clock::now();
-  if (path_.empty() || (!last && start < next_save_)) return;
+  if (path_.empty()) return;
   std::filesystem::create_directories(path_.parent_path());
   const std::string partial = path_.string() + ".partial";
   file_ = std::fstream(partial, std::ios::out | std::ios::binary);

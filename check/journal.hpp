@@ -29,9 +29,10 @@ class Journal {
     return items;
   }
 
-  /// Replaces the entry by what `fill` writes. Unless it is the last, saves take a twentieth of
-  /// the time at most.
-  void save(bool last, const std::function<void()>& fill);
+  /// Whether a save now would leave saves with a twentieth of the time at most.
+  [[nodiscard]] bool is_due() const { return std::chrono::steady_clock::now() >= next_save_; }
+  /// Replaces the entry by what `fill` writes.
+  void save(const std::function<void()>& fill);
   template <class T>
   void write(const std::vector<T>& items) {
     write_bytes({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)});

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstring>
 #include <numeric>
 
+#include "crew.hpp"
 #include "parallel.hpp"
 #include "rules.hpp"
 #include "spill.hpp"
@@ -12,19 +14,24 @@ namespace check {
 /// What the layers of one replay share.
 struct Workspace {
   const Course* course;
+  Crew* crew;
   ThreadPool pool;
   Budget budget;
+  Budget window_budget;
+  std::size_t shard_bytes;         ///< What a thread should take at a time, at most.
   std::vector<Windows> windows{};  ///< Those of the last pruning that had any.
 };
 
-/// All states at one position, in shards that threads take in turn. For every packing of the target
-/// that the rules leave us to seek, it holds a state that stands for that packing.
-template <int Words>
+/// All states at one position, or one member's share of them, in shards that threads take in turn.
+/// For every packing of the target that the rules leave us to seek, there is a state that stands
+/// for that packing.
+template <class State>
 struct Layer {
-  using States = std::vector<State<Words>>;
+  using States = std::vector<State>;
 
   Int position = 0;
-  std::vector<Stored<State<Words>>> shards;
+  std::vector<Stored<State>> shards;
+  bool has_ended = false;  ///< Whether no member has a state.
 
   [[nodiscard]] std::size_t size() const {
     std::size_t count = 0;
@@ -32,10 +39,10 @@ struct Layer {
     return count;
   }
 
-  /// Replaces each of `count` shards by what `fill(index, states)` leaves in an empty list.
-  template <class Fill>
-  static std::vector<Stored<State<Words>>> made(Workspace& space, std::size_t count, Fill fill) {
-    std::vector<Stored<State<Words>>> all(count);
+  /// Makes `count` shards of what `fill(index, states)` leaves in an empty list.
+  static std::vector<Stored<State>> made(Workspace& space, std::size_t count,
+                                         const std::function<void(std::size_t, States&)>& fill) {
+    std::vector<Stored<State>> all(count);
     const auto spill = std::make_shared<SpillFile>();
     space.pool.run(count, [&](std::size_t i) {
       thread_local States states;
@@ -47,8 +54,7 @@ struct Layer {
   }
 
   /// Lets `change` work on each shard's states.
-  template <class Change>
-  void change_each(Workspace& space, Change change) {
+  void change_each(Workspace& space, const std::function<void(std::size_t, States&)>& change) {
     shards = made(space, shards.size(), [&](std::size_t i, States& states) {
       std::exchange(shards[i], {}).read_all(states);
       change(i, states);
@@ -56,33 +62,77 @@ struct Layer {
   }
 
   /// Each shard is expanded, and sorted by where its states go. Each new shard then gathers its
-  /// own from all of those, and merges them.
+  /// own from all of those, and merges them. In a crew, they first go to their members.
   void step(Workspace& space, Int to) {
     constexpr std::size_t kShard = 4096;
-    constexpr std::size_t kMostShards = 1024;
-    const Advance<Words> advance(*space.course, position, to);
-    const std::size_t count = std::min(kMostShards, size() / kShard + 1);
-    const auto home = [&](const State<Words>& state) {
-      return (advance.stem_hash(state) >> 32U) * count >> 32U;
-    };
-    std::vector<std::vector<std::uint32_t>> starts(shards.size(),
-                                                   std::vector<std::uint32_t>(count + 2));
-    change_each(space, [&](std::size_t i, States& states) {
-      advance.expand(states);
-      within_limit(states.size() < UINT32_MAX, "a layer is too large for this checker");
-      for (const State<Words>& state : states) ++starts[i][home(state) + 2];
-      std::partial_sum(starts[i].begin(), starts[i].end(), starts[i].begin());
-      thread_local States sorted;
-      sorted.resize(states.size());
-      for (const State<Words>& state : states) sorted[starts[i][home(state) + 1]++] = state;
-      states.swap(sorted);
-    });
+    constexpr std::size_t kUsualShards = 1024;
+    const Advance<State::kWords> advance(*space.course, position, to);
+    const bool alone = space.crew->size() == 1;
+    if (!alone) exchange(space, advance);
+    const std::size_t count = std::max(std::min(kUsualShards, size() / kShard),
+                                       size() * sizeof(State) / space.shard_bytes) +
+                              1;
+    const Starts starts = sort(space, advance, alone, {count, 32});
     shards = made(space, count, [&](std::size_t ours, States& states) {
       for (std::size_t i = 0; i < shards.size(); ++i)
         shards[i].read(starts[i][ours], starts[i][ours + 1], states);
       advance.merge(states);
     });
     position = to;
+    if (alone) has_ended = size() == 0;
+  }
+
+ private:
+  /// For each shard, where its states for each home start.
+  using Starts = std::vector<std::vector<std::uint32_t>>;
+  /// A state's home is one of `count`, by 32 bits of its stem's hash.
+  struct Homes {
+    std::size_t count;
+    unsigned first_bit;
+  };
+
+  Starts sort(Workspace& space, const Advance<State::kWords>& advance, bool expands, Homes homes) {
+    const auto home = [&](const State& state) {
+      return static_cast<std::uint32_t>(advance.stem_hash(state.frontier) >> homes.first_bit) *
+                 homes.count >>
+             32U;
+    };
+    Starts starts(shards.size(), std::vector<std::uint32_t>(homes.count + 2));
+    change_each(space, [&](std::size_t i, States& states) {
+      if (expands) advance.expand(states);
+      within_limit(states.size() < UINT32_MAX, "a layer is too large for this checker");
+      for (const State& state : states) ++starts[i][home(state) + 2];
+      std::partial_sum(starts[i].begin(), starts[i].end(), starts[i].begin());
+      thread_local States sorted;
+      sorted.resize(states.size());
+      for (const State& state : states) sorted[starts[i][home(state) + 1]++] = state;
+      states.swap(sorted);
+    });
+    return starts;
+  }
+
+  /// Expands the states, and replaces them by those that the crew has for this member.
+  void exchange(Workspace& space, const Advance<State::kWords>& advance) {
+    const Starts starts = sort(space, advance, true, {space.crew->size(), 12});
+    std::vector<Stored<State>> outgoing = std::exchange(shards, {});
+    States states;
+    const auto send = [&](std::size_t member, const Crew::Sink& sink) {
+      for (std::size_t i = 0; i < outgoing.size(); ++i) {
+        outgoing[i].read(starts[i][member], starts[i][member + 1], states);
+        sink(std::as_bytes(std::span(states)));
+        states.clear();
+      }
+    };
+    const auto spill = std::make_shared<SpillFile>();
+    const auto receive = [&](Crew::Bytes bytes) {
+      outgoing.clear();
+      states.resize(bytes.size() / sizeof(State));
+      std::memcpy(states.data(), bytes.data(), bytes.size());
+      shards.emplace_back(states, space.budget, spill);
+    };
+    constexpr std::size_t kMostInPiece = std::size_t{1} << 15U;
+    const std::size_t piece = std::min(kMostInPiece, space.shard_bytes / sizeof(State) + 1);
+    has_ended = !space.crew->exchange(send, piece * sizeof(State), receive);
   }
 };
 

@@ -16,11 +16,12 @@ constexpr std::string_view kVersion = "dominomax-check 1.1.0\n";
 
 constexpr std::string_view kUsage = R"(Usage: dominomax-check [OPTIONS] PATH...
 
-Verifies every result.json and theorem.json at or under each PATH, from its files alone.
+Verifies every result.json, count.json and theorem.json at or under each PATH.
 Exits 0 only if there is one and all hold, 2 on bad arguments, and else 1.
 
 Options:
   --part I/N      Replay only share I of N of each sweep, counted from 1
+  --meet DIR      Share each layer with the other parts, which run at once. DIR is new, and trusted
   --threads T     The threads that share each step (the number of CPUs)
   --memory SIZE   Such as 4G; a sweep's further states go to $TMPDIR (half the machine's)
   --resume DIR    Keep progress there, and take it up again. That directory is trusted
@@ -37,7 +38,7 @@ void print_verdict(const std::filesystem::path& path, const std::string& text) {
   std::string line = path.string() + ": " + text;
   std::ranges::replace_if(
       line, [](unsigned char c) { return c < ' '; }, '?');
-  std::cout << line << '\n' << std::flush;
+  (text.starts_with("not checked") ? std::cerr : std::cout) << line << '\n' << std::flush;
 }
 
 /// A JSON value needs memory to be destroyed, and a destructor cannot throw.
@@ -64,7 +65,9 @@ int main(int argc, char** argv) try {
     print_verdict(path, "NO VERDICT: it cannot be read: " + cause);
 
   bool all_hold = !arguments.files.empty() && arguments.unreadable.empty();
-  for (const std::filesystem::path& file : arguments.files) {
+  const std::filesystem::path meeting = arguments.options.meeting;
+  for (int number = 0; const std::filesystem::path& file : arguments.files) {
+    if (!meeting.empty()) arguments.options.meeting = meeting / std::to_string(++number);
     auto last = std::chrono::steady_clock::now();
     arguments.options.progress = [&](const std::string& text) {
       if (std::chrono::steady_clock::now() - last < std::chrono::seconds(2)) return;

@@ -18,6 +18,8 @@ std::vector<Brick> near(const std::set<Brick>& all, const Brick& brick) {
   return found;
 }
 
+}  // namespace
+
 std::vector<Brick> at_origin(std::vector<Brick> bricks) {
   std::ranges::sort(bricks);
   const int top = bricks.front().row;
@@ -25,8 +27,6 @@ std::vector<Brick> at_origin(std::vector<Brick> bricks) {
   for (Brick& brick : bricks) brick = {brick.row - top, brick.col - left, brick.shape, brick.touch};
   return bricks;
 }
-
-}  // namespace
 
 // Suppose that every maximum packing has the bricks `held`. A rival that meets just one of them
 // could take its place, unless the packing has another brick that meets the rival.

@@ -62,7 +62,7 @@ bool peel(Region& region, Int target, const Json& rims, bool keep_bans, const Op
         "a rim bans fewer pieces than the proof says");
     options.progress(std::to_string(done) + " of " + std::to_string(rims.size()) +
                      " rims replayed");
-    journal.save(true, [&] {
+    journal.save([&] {
       journal.write(std::vector{done});
       journal.write(std::vector(region.pieces.begin(), region.pieces.end()));
     });

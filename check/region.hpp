@@ -59,6 +59,11 @@ struct Region {
 
   explicit Region(const std::vector<Brick>& bricks);
 
+  [[nodiscard]] bool has(const Brick& brick) const {
+    return pieces.contains(
+        {brick.row, brick.col, brick.upright() ? 3 : 2, brick.upright() ? 2 : 3});
+  }
+
   [[nodiscard]] std::vector<Piece> pieces_on(Point point) const;
   [[nodiscard]] Cut cut(int depth, int tip) const;
 };

@@ -1,22 +1,29 @@
 #pragma once
 
 #include "course.hpp"
-#include "journal.hpp"
-#include "verdict.hpp"
+#include "crew.hpp"
+#include "natural.hpp"
 
 namespace check {
 
 struct SweepFiles {
   const Json* units;
   std::filesystem::path directory;
+  std::string subject;  ///< All that a replay rests on, but for the unit files.
   /// For units that do not state their largest layer: the states that the whole search has made,
   /// or 0 if that is not stated either.
   std::size_t states = 0;
+  std::size_t digits = 0;  ///< Of the count that is claimed. It only chooses the length of sums.
 };
 
 /// Replays the share of the units that `options` asks for, and returns how many that was. Throws
 /// unless the key ranges leave no hole, and every state under the share dies.
-std::size_t replay(const Course& course, const SweepFiles& files, Journal& journal,
+std::size_t replay(const Course& course, const SweepFiles& files, Crew& crew,
                    const Options& options);
+
+/// Replays all units, and returns how many packings of the target they lead to. No packing may be
+/// larger. With the mirror rule, it counts those that the half turn keeps.
+Natural replay_count(const Course& course, const SweepFiles& files, Crew& crew,
+                     const Options& options);
 
 }  // namespace check

@@ -7,15 +7,20 @@
 
 #include "bits.hpp"
 #include "course.hpp"
+#include "natural.hpp"
 #include "supersets.hpp"
 
 /// The rules of docs/certificates.md, on a plain list of states.
 namespace check {
 
-template <int Words>
+template <int Words, int WaysLength = 0>
 struct State {
+  static constexpr int kWords = Words;
+  static constexpr bool kCounts = WaysLength > 0;
+
   Bits<Words> frontier;
   Int waste = 0;
+  [[no_unique_address]] Ways<WaysLength> ways{};  ///< The prefixes that waste just that.
 };
 
 /// Steps 1 to 5, for a few points from one position.
@@ -23,7 +28,6 @@ template <int Words>
 class Advance {
  public:
   using Frontier = Bits<Words>;
-  using States = std::vector<State<Words>>;
 
   Advance(const Course& course, Int from, Int to)
       : course_(&course),
@@ -50,22 +54,24 @@ class Advance {
   }
 
   /// Steps 1 to 3, which take each state on its own.
-  void expand(States& states) const {
+  template <class State>
+  void expand(std::vector<State>& states) const {
     for (Int i = 0; i < to_ - from_; ++i) {
       if (course_->is_point[from_ + i]) branch(states, i);
     }
-    for (State<Words>& state : states) close(state);
-    std::erase_if(states, [&](const State<Words>& state) { return state.waste > limit_; });
+    for (State& state : states) close(state);
+    std::erase_if(states, [&](const State& state) { return state.waste > limit_; });
   }
 
   /// All states that `merge` would compare with this one have the same. Were that not so, some
   /// would merely stay that could go.
-  [[nodiscard]] std::uint64_t stem_hash(const State<Words>& state) const {
-    return (state.frontier & ~ends_).hash();
+  [[nodiscard]] std::uint64_t stem_hash(const Frontier& frontier) const {
+    return (frontier & ~ends_).hash();
   }
 
   /// Steps 4 and 5.
-  void merge(States& states) const {
+  template <class State>
+  void merge(std::vector<State>& states) const {
     within_limit(states.size() < UINT32_MAX, "a layer is too large for this checker");
     // A hash table. An entry is one more than a state's index, or 0.
     std::vector<std::uint32_t> index(std::bit_ceil(3 * states.size() + 2));
@@ -76,45 +82,56 @@ class Advance {
       return index[slot];
     };
     std::uint32_t kept = 0;
-    for (const State<Words>& state : states) {
+    for (const State& state : states) {
       std::uint32_t& entry = entry_for(state.frontier);
-      if (entry == 0) states[(entry = ++kept) - 1] = state;
-      states[entry - 1].waste = std::min(states[entry - 1].waste, state.waste);
+      if (entry == 0) {
+        states[(entry = ++kept) - 1] = state;
+      } else if (state.waste < states[entry - 1].waste) {
+        states[entry - 1] = state;
+      } else if (state.waste == states[entry - 1].waste) {
+        states[entry - 1].ways.add(state.ways);
+      }
     }
     states.resize(kept);
-    if (tips_ == Frontier{}) return;
+    if constexpr (!State::kCounts) {
+      if (!(tips_ == Frontier{})) drop_dominated(states, entry_for);
+    }
+  }
+
+ private:
+  template <class State, class EntryFor>
+  void drop_dominated(std::vector<State>& states, const EntryFor& entry_for) const {
     if (!course_->dominoes) return drop_supersets(states);
 
-    std::vector<bool> dominated(kept);
-    for (std::uint32_t s = 0; s < kept; ++s) {
+    std::vector<bool> dominated(states.size());
+    for (std::size_t s = 0; s < states.size(); ++s) {
       for_rivals(states[s], [&](const Frontier& frontier, Int most_waste) {
         const std::uint32_t rival = entry_for(frontier);
         if (rival != 0 && states[rival - 1].waste <= most_waste) dominated[s] = true;
       });
     }
-    std::erase_if(states,
-                  [&](const State<Words>& state) { return dominated[&state - states.data()]; });
+    std::erase_if(states, [&](const State& state) { return dominated[&state - states.data()]; });
   }
 
- private:
   [[nodiscard]] Int right() const { return course_->right; }
   [[nodiscard]] Int down() const { return course_->down; }
 
   /// Step 5 for other pieces. Among states that agree outside the tips, those with more bricks go
   /// first, and then smaller frontiers. So each comes after all that could drop it.
-  void drop_supersets(States& states) const {
+  template <class State>
+  void drop_supersets(std::vector<State>& states) const {
     struct Ranked {
       std::uint64_t hash;
       Int shortfall;
-      State<Words> state;
+      State state;
     };
     const auto stem_of = [&](const Ranked& each) { return each.state.frontier & ~tips_; };
     std::vector<Ranked> ranked;
     ranked.reserve(states.size());
-    for (const State<Words>& state : states) {
+    for (const State& state : states) {
       Int shortfall = state.waste;
       (state.frontier & tips_).for_each([&](Int i) { shortfall -= course_->prices[to_ + i]; });
-      ranked.push_back({stem_hash(state), shortfall, state});
+      ranked.push_back({stem_hash(state.frontier), shortfall, state});
     }
     std::ranges::sort(ranked, [&](const Ranked& a, const Ranked& b) {
       if (a.hash != b.hash) return a.hash < b.hash;
@@ -139,7 +156,8 @@ class Advance {
   }
 
   /// Where point from + i is free, it starts a brick of some kind, or stays bare.
-  void branch(States& states, Int i) const {
+  template <class State>
+  void branch(std::vector<State>& states, Int i) const {
     const Int point = from_ + i;
     const std::size_t count = states.size();
     for (int kind = 0; kind < course_->kinds(); ++kind) {
@@ -148,7 +166,7 @@ class Advance {
       for (const Int offset : course_->offsets[kind]) brick.set(i + offset);
       const Int excess = course_->excess(course_->prices, kind, point);
       for (std::size_t s = 0; s < count; ++s) {
-        const State<Words> next{states[s].frontier | brick, states[s].waste + excess};
+        const State next{states[s].frontier | brick, states[s].waste + excess, states[s].ways};
         if ((states[s].frontier & brick) == Frontier{} && next.waste <= limit_)
           states.push_back(next);
       }
@@ -182,7 +200,8 @@ class Advance {
   }
 
   /// Moves the frontier on. A free point that no brick can still cover will stay bare: charge it.
-  [[gnu::flatten]] void close(State<Words>& state) const {
+  template <class State>
+  [[gnu::flatten]] void close(State& state) const {
     const Frontier frontier = state.frontier >> (to_ - from_);
     const Frontier open = course_->dominoes ? coverable_by_dominoes(frontier) : coverable(frontier);
     const Frontier closed = closable_ & ~open & ~frontier;
@@ -192,8 +211,8 @@ class Advance {
 
   /// Each frontier with one or two more free points, and the most waste with which it has as many
   /// bricks as `state`.
-  template <class Visit>
-  void for_rivals(const State<Words>& state, Visit visit) const {
+  template <class State, class Visit>
+  void for_rivals(const State& state, Visit visit) const {
     (state.frontier & tips_).for_each([&](Int tip) {
       for (const Int other : {tip, tip - right(), tip - down()}) {
         if (other < 0 || !state.frontier.has(other)) continue;
@@ -220,14 +239,14 @@ class Pruning {
  public:
   static constexpr std::size_t kBatch = 16;
 
-  Pruning(const Course& course, Int position, std::span<const Repricing* const> batch)
+  Pruning(const Course& course, Int position, std::span<const Repricing> batch)
       : table_(256 * ((course.span + 7) / 8)) {
     base_.fill(course.slack);
     for (std::size_t k = 0; k < batch.size(); ++k) {
-      require(batch[k]->from <= position, "prices are used before they start");
-      const auto difference = [&](Int i) { return batch[k]->prices[i] - course.prices[i]; };
+      require(batch[k].from <= position, "prices are used before they start");
+      const auto difference = [&](Int i) { return batch[k].prices[i] - course.prices[i]; };
       for (Int i = position; i < course.size; ++i) base_[k] += difference(i);
-      if (position <= course.half_end) base_[k] -= course.slack / 2 * batch[k]->share / 16;
+      if (position <= course.half_end) base_[k] -= course.slack / 2 * batch[k].share / 16;
       for (std::size_t i = 0; i < table_.size(); ++i) {
         if (i % 256 != 0)
           table_[i][k] = table_[i & (i - 1)][k] +
@@ -236,8 +255,8 @@ class Pruning {
     }
   }
 
-  template <int Words>
-  [[nodiscard]] bool kills(const State<Words>& state) const {
+  template <class State>
+  [[nodiscard]] bool kills(const State& state) const {
     std::array<int, kBatch> covered{};
     for (Int byte = 0; 256 * byte < std::ssize(table_); ++byte) {
       const Row& row = table_[256 * byte + state.frontier.byte(byte)];

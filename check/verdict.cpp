@@ -3,6 +3,7 @@
 #include <map>
 #include <system_error>
 
+#include "count.hpp"
 #include "parts.hpp"
 #include "patchwork.hpp"
 #include "peeling.hpp"
@@ -19,9 +20,10 @@ std::string several(std::size_t count, const std::string& noun) {
 /// Verifies upper bounds that prices do not give.
 class Bounds {
  public:
-  Bounds(const Json& result, std::filesystem::path directory, const Options& options)
+  Bounds(const Json& result, std::filesystem::path directory, Crew& crew, const Options& options)
       : result_(&result),
         directory_(std::move(directory)),
+        crew_(&crew),
         options_(&options),
         modern_(result.at("version") >= 2) {}
 
@@ -62,22 +64,19 @@ class Bounds {
     Region region(claim.bricks);
     if (peel(region, claim.upper + 1, rims, keep_bans, *options_)) return true;
     for (const Brick& brick : claim.bricks) {
-      if (!region.pieces.contains(
-              {brick.row, brick.col, brick.upright() ? 3 : 2, brick.upright() ? 2 : 3}))
-        claim.banned.insert(brick);
+      if (!region.has(brick)) claim.banned.insert(brick);
     }
     return false;
   }
 
   [[nodiscard]] std::size_t replay_sweep(const Claim& claim, const Json& sweep) const {
     const Brick first = claim.bricks.front();
-    const Json share{options_->part, options_->parts, first.row, first.col, first.shape};
-    Journal journal(options_->journal,
-                    options_->journal.empty() ? "" : share.dump() + result_->dump());
+    const std::string subject =
+        options_->journal.empty() ? "" : Json{first.row, first.col, first.shape, *result_}.dump();
     const Json states = result_->value("states", Json());
-    const SweepFiles files{&sweep.at("units"), directory_,
+    const SweepFiles files{&sweep.at("units"), directory_, subject,
                            states.is_number_unsigned() ? states.get<std::size_t>() : 0};
-    return replay(Course(claim, sweep), files, journal, *options_);
+    return replay(Course(claim, sweep), files, *crew_, *options_);
   }
 
   /// No two parts share a point, so their bounds add up.
@@ -112,30 +111,31 @@ class Bounds {
 
   const Json* result_;
   std::filesystem::path directory_;
+  Crew* crew_;
   const Options* options_;
   bool modern_;
   std::string skipped_;
 };
 
-std::string establish(const std::filesystem::path& path, const Options& options) {
-  const Json result = read_json(path, options.memory);
-  if (result.at("format") == "dominomax-theorem") {
-    require_format(result, "dominomax-theorem", 1);
-    return establish_theorem(result, options);
-  }
+Claim claim_in(const Json& result) {
   require_format(result, "dominomax-result", 3);
-  const Claim claim(result);
+  return Claim(result);
+}
+
+std::string establish_result(const Json& result, const std::filesystem::path& directory, Crew& crew,
+                             const Options& options) {
+  const Claim claim = claim_in(result);
   const std::string lower = std::to_string(claim.lower);
   const auto between = [&](Int upper) {
     return claim.title + " holds at least " + lower + " and at most " + std::to_string(upper);
   };
 
-  Bounds bounds(result, path.parent_path(), options);
+  Bounds bounds(result, directory, crew, options);
   const std::string how = bounds.verify(claim);
   if (!bounds.skipped().empty())
     return "partly checked: " + between(claim.price_bound) + "; its " + bounds.skipped() +
            " was not replayed";
-  if (options.parts > 1) {
+  if (options.parts > 1 && crew.size() == 1) {
     return "part " + std::to_string(options.part) + "/" + std::to_string(options.parts) +
            " holds for " + claim.title + " (" + how +
            "); the result stands only if every part holds";
@@ -143,6 +143,41 @@ std::string establish(const std::filesystem::path& path, const Options& options)
   if (claim.lower == claim.upper)
     return "proven: " + claim.title + " holds exactly " + lower + " (" + how + ")";
   return claim.status + ": " + between(claim.upper) + " (" + how + "); the maximum is not settled";
+}
+
+/// A count rests on the maximum, so the result beside it is checked again.
+std::string establish_count(const Json& count, const std::filesystem::path& directory, Crew& crew,
+                            Options options) {
+  require_format(count, "dominomax-count", 2);
+  if (count.at("version") == 1) return "not checked: a count of version 1 has no certificate";
+  if (!options.replay) return "not checked: a count needs a replay";
+  if (crew.size() == 1 && options.part > 1) return "not checked: a count is left to part 1";
+  if (crew.size() == 1) options.parts = 1;
+  const Json result = read_json(directory / "result.json", options.memory);
+  for (const char* field : {"board", "shape", "n", "rows", "cols", "piece", "touch", "turns"}) {
+    require(!count.contains(field) || !result.contains(field) || count[field] == result[field],
+            "it is for another problem than the result");
+  }
+  require(establish_result(result, directory, crew, options).starts_with("proven"),
+          "the maximum is not settled");
+  return establish_count(count, claim_in(result), directory, crew, options);
+}
+
+std::string establish(const std::filesystem::path& path, const Options& options) {
+  Json json;
+  Crew crew(options, [&] { return (json = read_json(path, options.memory)).dump(); });
+  if (crew.size() == 1) json = read_json(path, options.memory);
+  std::string text;
+  if (json.at("format") == "dominomax-theorem") {
+    require_format(json, "dominomax-theorem", 1);
+    text = establish_theorem(json, options);
+  } else if (json.at("format") == "dominomax-count") {
+    text = establish_count(json, path.parent_path(), crew, options);
+  } else {
+    text = establish_result(json, path.parent_path(), crew, options);
+  }
+  crew.tell("");  // No member gives a pass unless all do.
+  return text;
 }
 
 }  // namespace

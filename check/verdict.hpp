@@ -16,6 +16,7 @@ struct Options {
   std::size_t max_states = SIZE_MAX;
   std::size_t memory = std::size_t{4} << 30U;
   std::filesystem::path journal{};  ///< If not empty: where to keep progress, and take it up again.
+  std::filesystem::path meeting{};  ///< If not empty: where the parts meet, to share each layer.
   /// Told how far a long check has got.
   std::function<void(const std::string&)> progress = [](const std::string&) {};
 };
@@ -30,7 +31,7 @@ struct Verdict {
   std::string text;  ///< What exactly was established, or the first thing that fails.
 };
 
-/// Verifies the result file at `path`, with the unit files that it names.
+/// Verifies the result, count or theorem at `path`, with the unit files that it names.
 Verdict verify(const std::filesystem::path& path, const Options& options);
 
 }  // namespace check

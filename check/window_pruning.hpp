@@ -25,6 +25,7 @@ class WindowPruning {
       const std::vector<Int>& points = windows.all[i].points;
       const auto first = std::ranges::lower_bound(points, position);
       views_[i].step = first - points.begin();
+      windows.all[i].forget_before(views_[i].step);
       for (auto point = first; point != points.end() && *point < position + course.span; ++point) {
         views_[i].bits.push_back(*point - position);
         views_[i].mask.set(*point - position);
@@ -32,19 +33,20 @@ class WindowPruning {
     }
   }
 
-  void apply(Workspace& space, Layer<Words>& layer) {
+  template <class State>
+  void apply(Workspace& space, Layer<State>& layer) {
     // Step 1. List the different frontiers that each window sees.
     space.pool.run(views_.size(), [&](std::size_t i) {
-      std::vector<State<Words>> states;
+      std::vector<State> states;
       for (const auto& shard : layer.shards) {
         states.clear();
         shard.read_all(states);
-        for (const State<Words>& state : states) note(i, state.frontier & views_[i].mask);
+        for (const State& state : states) note(i, state.frontier & views_[i].mask);
       }
     });
     // Step 2. Add up what they give.
-    layer.change_each(space, [&](std::size_t, std::vector<State<Words>>& states) {
-      std::erase_if(states, [&](const State<Words>& state) { return kills(state); });
+    layer.change_each(space, [&](std::size_t, std::vector<State>& states) {
+      std::erase_if(states, [&](const State& state) { return kills(state); });
     });
   }
 
@@ -98,7 +100,8 @@ class WindowPruning {
     return gains;
   }
 
-  [[nodiscard]] bool kills(const State<Words>& state) const {
+  template <class State>
+  [[nodiscard]] bool kills(const State& state) const {
     Gains sum{};
     for (const View& view : views_) {
       const Gains& gains = view.gains[view.table[view.slot_of(state.frontier & view.mask)] - 1];

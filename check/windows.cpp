@@ -104,7 +104,7 @@ Split::Split(const Json& entry)
         integer(cut, cuts.empty() ? -4 * kMaxSide : cuts.back(), 4 * kMaxSide + 1, "a cut"));
   within_limit(std::ssize(cuts) <= 4 * kMaxSide, "a split has too many cuts");
   for (const Json& shift : list(entry.at("shifts"), "shifts"))
-    shifts.push_back(integer(shift, -kMostShift, kMostShift, "a shift"));
+    shifts.push_back(static_cast<std::int16_t>(integer(shift, -kMostShift, kMostShift, "a shift")));
 }
 
 void Window::add(std::span<const Int> trace, const Worths& worths) {
@@ -118,8 +118,8 @@ void Window::add(std::span<const Int> trace, const Worths& worths) {
   for (std::size_t k = 0; k < kSplits; ++k) same->worths[k] = std::max(same->worths[k], worths[k]);
 }
 
-void Window::close(std::size_t most_keys) {
-  room_ = most_keys;
+void Window::close(Budget& budget) {
+  budget_ = &budget;
   for (std::size_t step = 0; step < steps_.size(); ++step) {
     std::vector<Key>& nearby = steps_[step].nearby;
     for (std::size_t ahead = 0; (reach_ >> ahead) != 0 && step + ahead < steps_.size(); ++ahead) {
@@ -138,9 +138,13 @@ Window::Entry& Window::Step::entry_for(Key key) {
   return table[slot];
 }
 
-void Window::Step::remember(const Entry& entry) {
+void Window::Step::remember(const Entry& entry, Budget& budget) {
   entry_for(entry.key) = entry;
   if (4 * ++filled < 3 * table.size()) return;
+  const auto bytes = static_cast<Int>(2 * table.size() * sizeof(Entry));
+  const bool fits = (budget -= bytes) >= 0;
+  charge.reset(this, [&budget, bytes](void* /*step*/) { budget += bytes; });
+  within_limit(fits, "a window needs more --memory");
   for (const Entry& old : std::exchange(table, std::vector<Entry>(2 * table.size()))) {
     if (old.key != kNoKey) entry_for(old.key) = old;
   }
@@ -169,12 +173,16 @@ Window::Worths Window::best(Int step, Key key) {
     for (std::size_t k = 0; k < kSplits; ++k)
       most[k] = std::max(most[k], trace.worths[k] + rest[k]);
   }
-  within_limit(room_-- > 0, "a window needs more --memory");
-  here.remember({key, most});
+  here.remember({key, most}, *budget_);
   return most;
 }
 
-Windows::Windows(const Course& course, std::vector<Split> some, std::size_t memory)
+void Window::forget_before(Int step) {
+  for (Step& passed : std::span(steps_).first(std::min<std::size_t>(step, steps_.size())))
+    passed = {std::move(passed.traces), std::move(passed.nearby), std::vector<Entry>(2), 0, {}};
+}
+
+Windows::Windows(const Course& course, std::vector<Split> some, Budget& budget)
     : splits(std::move(some)), all(splits.front().cuts.size() + 1) {
   Splitter splitter(course, *this);
   for (Int anchor = 0; anchor < course.size; ++anchor) {
@@ -183,9 +191,7 @@ Windows::Windows(const Course& course, std::vector<Split> some, std::size_t memo
     }
   }
   splitter.require_no_shift_left();
-  constexpr std::size_t kBytesPerKey = 80;
-  for (Window& window : all)
-    window.close(memory / kBytesPerKey / std::min<std::size_t>(2, all.size()));
+  for (Window& window : all) window.close(budget);
 }
 
 }  // namespace check

@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "course.hpp"
+#include "spill.hpp"
 
 namespace check {
 
@@ -14,7 +16,7 @@ struct Split {
   Cell across;
   std::vector<Int> cuts;
   bool early = false;
-  std::vector<Int> shifts;
+  std::vector<std::int16_t> shifts;
 
   explicit Split(const Json& entry);
   [[nodiscard]] bool has_windows_of(const Split& other) const {
@@ -36,9 +38,10 @@ class Window {
 
   /// `trace` has the steps of its points, in rising order.
   void add(std::span<const Int> trace, const Worths& worths);
-  /// Call it after the last trace is added. `best` will remember at most `most_keys`.
-  void close(std::size_t most_keys);
+  /// Call it after the last trace is added. What `best` remembers comes off the budget.
+  void close(Budget& budget);
   Worths best(Int step, Key key);
+  void forget_before(Int step);
 
  private:
   struct Trace {
@@ -55,14 +58,15 @@ class Window {
     std::vector<Key> nearby;    ///< Those that start within reach.
     std::vector<Entry> table = std::vector<Entry>(2);
     std::size_t filled = 0;
+    std::shared_ptr<void> charge;  ///< Gives the table's memory back.
 
     Entry& entry_for(Key key);
-    void remember(const Entry& entry);
+    void remember(const Entry& entry, Budget& budget);
   };
 
   std::vector<Step> steps_;
   Key reach_ = 0;
-  std::size_t room_ = 0;
+  Budget* budget_ = nullptr;
 };
 
 /// The windows of up to Window::kSplits splits with the same cuts.
@@ -72,7 +76,7 @@ struct Windows {
   std::vector<Split> splits;
   std::vector<Window> all;
 
-  Windows(const Course& course, std::vector<Split> some, std::size_t memory);
+  Windows(const Course& course, std::vector<Split> some, Budget& budget);
 };
 
 }  // namespace check

@@ -109,6 +109,21 @@ struct Reduction {
   friend bool operator==(const Reduction&, const Reduction&) = default;
 };
 
+/// How the maximum packings of one part were counted.
+struct CountProof {
+  /// For those that one motion of the part's box keeps. With neither search, prices allow none.
+  struct Term {
+    int motion = 0;
+    std::vector<std::int32_t> prices;  ///< In the row order of the sites.
+    std::optional<Refutation> sweep;
+    std::optional<Patching> patching;
+  };
+  Placement first;
+  std::vector<Round> rims;
+  Packing banned;
+  std::vector<Term> terms;
+};
+
 struct Certificate {
   ProofKind kind = ProofKind::kArea;
   std::int64_t scale = 1;

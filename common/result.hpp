@@ -36,6 +36,8 @@ struct Count {
   std::string packings;
   std::string up_to_symmetry;
   std::vector<Run> runs{};
+  std::optional<std::vector<CountProof>>
+      proof{};  ///< Counts that earlier versions began have none.
 
   [[nodiscard]] bool agrees_with(const Count& other) const {
     return packings == other.packings && up_to_symmetry == other.up_to_symmetry;

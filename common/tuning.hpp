@@ -37,14 +37,21 @@ inline constexpr int kShortStage = 4;
 /// A stage is halved if the layer grows by more than the first, and doubled below the second.
 inline constexpr double kFastGrowth = 1.5;
 inline constexpr double kSlowGrowth = 1.1;
+/// It is tried again, and shorter, if it makes this many times its states and more than the least.
+inline constexpr std::size_t kExplosion = 8;
+inline constexpr std::size_t kLeastExplosion = std::size_t{1} << 22U;
 inline constexpr std::size_t kSliceStates = 4096;  ///< And so a shard's: they stay in the L2 cache.
-inline constexpr int kMostShardBits = 9;
-inline constexpr std::size_t kWaveSlices = 16;    ///< For each thread, between two exchanges.
-inline constexpr std::size_t kSlicesInRoom = 64;  ///< When a team is short of room.
-/// A member takes part in a layer from this many states, or this share of its room.
-inline constexpr std::size_t kLeastHeld = 1024;
-inline constexpr std::size_t kLeastHeldOdds = 16;
-inline constexpr std::size_t kQuartersOfAFullLayer = 3;
+/// With more shards than this, slices grow too. A small memory makes them smaller.
+inline constexpr int kUsualShardBits = 9;
+inline constexpr std::size_t kMostSliceStates = std::size_t{1} << 16U;
+inline constexpr std::size_t kLeastSliceStates = 256;
+inline constexpr std::size_t kSlicesInRoom = 48;  ///< For each thread.
+inline constexpr std::size_t kSlicesInBatch = 3;  ///< At most.
+inline constexpr std::size_t kStatesInBucket = 8;
+/// What is read from a shelf at a time is this part of the room, and has a few shards at least.
+inline constexpr std::size_t kWavesInRoom = 4;
+inline constexpr std::size_t kShardsInRoom = 16;
+inline constexpr std::size_t kWordsInWrite = std::size_t{1} << 15U;
 inline constexpr std::size_t kKeysSampled = 4096;       ///< To choose the ranges of a split.
 inline constexpr std::size_t kSampleGrain = 1U << 15U;  ///< States to a thread's task.
 inline constexpr std::size_t kMarginGrain = 4096;
@@ -53,20 +60,20 @@ inline constexpr std::size_t kMarginGrain = 4096;
 
 inline constexpr double kPointsPerState = 90;  ///< That an LP visits in that time.
 inline constexpr double kTestsPerState = 80;   ///< Of a state against prices, in that time.
-inline constexpr double kPruningTime = 0.5;    ///< For each unit that the states take.
+inline constexpr double kPruningTime = 0.6;    ///< For each unit that the states take.
 inline constexpr double kLeastPruned = 400;    ///< The states from which pruning pays.
-inline constexpr int kPruneEvery = 16;         ///< Points, or sooner if the layer has doubled.
 inline constexpr std::size_t kPruningSample = 8192;
 inline constexpr std::size_t kBeamSample = 1024;
 inline constexpr std::size_t kStatesInMean = 256;
-inline constexpr double kLeastYield = 1000;  ///< Prices must kill one state in this many.
+inline constexpr std::size_t kLeastYieldOdds = 1000;  ///< Prices must kill one state in this many.
 /// Beside windows, prices that kill less than this share of a layer get half the time, down to
 /// one part in kLeastEffortOdds.
 inline constexpr std::size_t kLeastPriceYieldOdds = 5;
 inline constexpr double kFirstFavour = 0.25;
 inline constexpr double kLeastEffortOdds = 32;
 inline constexpr int kLeastLps = 4;  ///< In one round.
-inline constexpr int kUsualLps = 16;
+inline constexpr double kUsualLps = 16;
+inline constexpr int kMostRounds = 2;  ///< For one layer.
 /// A state's LP differs from the mean's only near the frontier.
 inline constexpr int kMovingSpans = 3;
 inline constexpr int kRepricingRuns = 3;
@@ -75,8 +82,8 @@ inline constexpr std::size_t kLeastIterations = 1000;
 inline constexpr std::size_t kStatesPerIteration = 32;
 inline constexpr int kMostIterationsPerBit = 12;
 /// The mean's iterations, against those of a state's LP.
-inline constexpr int kColdMeanFactor = 4;
-inline constexpr int kWarmMeanOdds = 2;
+inline constexpr double kColdMeanFactor = 4;
+inline constexpr double kLeastMeanFactor = 0.5;
 inline constexpr float kSampleWeight = 0.5;          ///< Of a state, in its blend with the mean.
 inline constexpr std::array kLateShares{16, 14, 8};  ///< In turn: no one of them kills most states.
 inline constexpr std::size_t kPoolSize = 64;
@@ -108,6 +115,8 @@ inline constexpr double kBalanceCostPerNode = 1.5;
 inline constexpr double kBalanceCostPerPoint = 25;
 inline constexpr double kMostBalancesSaved = 3;
 inline constexpr std::size_t kBalanceSample = 16;
+inline constexpr std::size_t kBalanceCandidates = 256;  ///< Before the windows have seen them.
+inline constexpr double kLeastSparedShare = 0.25;       ///< That is expected of their next pruning.
 inline constexpr int kBalanceRounds = 10;
 /// In bricks. Warm rounds move far, and cool ones fit the best packings.
 inline constexpr double kFirstTemperature = 0.08;
@@ -172,8 +181,6 @@ inline constexpr std::size_t kReducedOdds = 5;  ///< Fewer do not make up for th
 inline constexpr double kEdgeCredit = 0.25;
 inline constexpr double kScoreNoise = 0.01;
 inline constexpr std::int64_t kWorkBetweenStops = 1 << 14;
-/// With more, a half turn is counted by a sweep.
-inline constexpr std::size_t kDominoesToABrick = 7;
 
 // ---- Finders. Widths are in states, and double with each level of attempts ----
 
@@ -279,6 +286,7 @@ struct Slices {
   double first;
   double growth;
 };
+inline constexpr double kLongSlice = 60;  ///< Past this, it lasts as long as the sweep so far.
 inline constexpr Slices kSharedSlices{1, 2};
 inline constexpr Slices kShortSlices{0.1, 2};  ///< Where a finder may well end the sweep.
 inline constexpr Slices kLoneSlices{10, 6};    ///< Once finders have little left to give.
@@ -293,6 +301,19 @@ inline constexpr double kLeastStay = 4;  ///< But only after this many times its
 /// A layer is worth sharing from this many states, or this share of a rank's room.
 inline constexpr std::size_t kLeastToShare = 10000;
 inline constexpr std::size_t kShareFromOdds = 8;
+/// Over a slow network it takes more: this many for each second of a trip.
+inline constexpr double kStatesPerTripSecond = 1e8;
+/// A sweep with a clue keeps its trail, and so stays on one rank, up to this many states.
+inline constexpr std::size_t kLeastToShareWithClue = std::size_t{1} << 20U;
+inline constexpr std::size_t kUsualClues = 8;  ///< Each further one doubles the room for a trail.
+/// Where a trip takes longer, a team compresses, and a small one fits its allotment to a sample.
+inline constexpr double kSlowTrip = 100e-6;
+inline constexpr int kMostInFittedTeam = 16;
+inline constexpr double kMostLoad = 1.1;  ///< Of one member, against the mean.
+inline constexpr std::size_t kWordsInParcel = 4096;
+/// The states on their way to other members may take this part of the room, up to the most.
+inline constexpr std::size_t kTravellingOdds = 8;
+inline constexpr std::size_t kMostTravelling = std::size_t{1} << 22U;
 /// A new unit fills one part in this many of its room.
 inline constexpr std::size_t kHeadroom = 3;
 /// In states. Small files can be dealt to any number of ranks, and read within any memory.
@@ -303,9 +324,8 @@ inline constexpr std::size_t kFilesInRoom = 4;
 // ---- Memory ----
 
 inline constexpr std::size_t kDefaultMemory = std::size_t{1} << 30U;
-/// Larger layers merge more and are quicker in all, but take longer to save.
-inline constexpr std::size_t kStatesPerThread = std::size_t{1} << 22U;
-inline constexpr std::size_t kMostStates = std::size_t{1} << 26U;
+inline constexpr std::size_t kStatesInTrial = std::size_t{1}
+                                              << 22U;  ///< In a sweep with no shelves.
 inline constexpr std::size_t kProgramBytes = std::size_t{14} << 20U;
 inline constexpr std::size_t kThreadBytes = std::size_t{1} << 20U;
 inline constexpr std::size_t kBytesPerPoint = 1024;      ///< Of the pool and the LPs.
@@ -328,6 +348,12 @@ inline constexpr std::chrono::microseconds kTeamPoll{100};
 inline constexpr double kProgressSeconds = 0.25;
 inline constexpr double kHeartbeatsInSecond = 100;  ///< From all ranks together.
 inline constexpr double kStalledSeconds = 3;        ///< With no heartbeat.
+/// Unless the user sets their interval, a sweep's checkpoints are this far apart at least, and take
+/// at most this part of its time.
+inline constexpr double kCheckpointSeconds = 60;
+inline constexpr double kCheckpointOdds = 60;
+/// A sweep that is to stop first ends one stage, if that takes no longer.
+inline constexpr double kSecondsForFirstStage = 20;
 inline constexpr double kSaveSeconds = 1;
 inline constexpr double kSavesInCheckpoint = 4;
 inline constexpr double kChoreOdds = 20;  ///< Of rank 0's time, for saving and for progress.

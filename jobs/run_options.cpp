@@ -60,7 +60,8 @@ Policy policy_of(const Arguments& arguments, bool count) {
                     {"windows", &methods.windows}}) = false;
   }
   policy.seed = parse_number("--seed", arguments.get("--seed", "1"), 0, UINT64_MAX);
-  policy.checkpoint_seconds = positive_seconds(arguments, "--checkpoint-every", "60s");
+  if (arguments.has("--checkpoint-every"))
+    policy.checkpoint_seconds = positive_seconds(arguments, "--checkpoint-every", "");
   return policy;
 }
 
@@ -129,7 +130,9 @@ std::vector<Option> run_flags() {
        {"--threads", "T", "Threads for each rank (its share of the CPUs)"},
        {"--time-limit", "TIME", "Save and stop after 90s, 10m, 2h or 1-12:00:00"},
        {"--memory", "SIZE", "Memory for each rank, as 512M or 4G (its share of the limit)"},
-       {"--checkpoint-every", "TIME", "The most work that a kill may cost (60s)"},
+       {"--scratch", "DIR", "Where each rank keeps layers beyond its memory (under --dir)"},
+       {"--checkpoint-every", "TIME",
+        "The most work that a kill may cost (60s, or more on a huge layer)"},
        {"--rank-timeout", "TIME", "Save and stop if a rank is silent for this long (2m)"},
        {"--start", "FILE", "A packing, or a result.json, as the first incumbent"},
        {"--seed", "N", "The finders' seed (1)"},
@@ -140,8 +143,7 @@ std::vector<Option> run_flags() {
         "The sweep of a new board: trial (the default), narrowest, rows or diagonals"},
        {"--without", "NAME",
         "Leave out outline, construction, reductions, patchwork, windows, or a rule of the sweep"},
-       {"--max-states", "N",
-        "The most states in one stage on one rank, whatever the memory (4194304 a thread)"},
+       {"--max-states", "N", "Split a layer if one stage makes more states on one rank (no limit)"},
        {"--halve", "N", "Halve the memory and the states N times, as a job does after a kill"},
        {"--job-file", "FILE",
         "Where to note, for a job script, that the run has started, advanced and ended"},
@@ -170,7 +172,8 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   if (options.memory.value_or(kLeastMemory) < kLeastMemory)
     throw InputError("--memory: the least is 16M");
   if (const auto text = arguments.get("--max-states"))
-    options.max_states = parse_number("--max-states", *text, 2, tuning::kMostStates);
+    options.max_states = parse_number("--max-states", *text, 2, SIZE_MAX);
+  options.scratch = arguments.get("--scratch", "");
   options.repricing_effort =
       parse_int("--effort", arguments.get("--effort", "100"), 1, kMostEffortPercent) / 100.0;
   options.halvings = parse_int("--halve", arguments.get("--halve", "0"), 0, kMostHalvings);
@@ -195,7 +198,8 @@ WorkerSettings RunOptions::worker_settings(const Node& node) const {
   WorkerSettings worker{threads.value_or(default_threads(node, limits))};
   worker.memory = std::max<std::size_t>(kLeastMemory,
                                         memory.value_or(default_memory(node, limits)) >> halvings);
-  worker.max_states = std::max<std::size_t>(2, max_states.value_or(worker.max_states) >> halvings);
+  if (max_states) worker.max_states = std::max<std::size_t>(2, *max_states >> halvings);
+  worker.scratch = scratch;
   worker.repricing_effort = repricing_effort;
   return worker;
 }

@@ -29,6 +29,7 @@ struct RunOptions {
   std::optional<int> threads;
   std::optional<std::size_t> memory;
   std::optional<std::size_t> max_states;
+  Path scratch;
   double repricing_effort = 1;
   int halvings = 0;
   std::optional<std::string> vector_path;

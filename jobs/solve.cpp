@@ -89,7 +89,8 @@ int solve(const RunOptions& options) {
   };
   const World world = join_world({options.rank_timeout, give_up});
   Mailbox mailbox(*world.transport);
-  const WorkerSettings settings = options.worker_settings(world.node);
+  WorkerSettings settings = options.worker_settings(world.node);
+  settings.trip_seconds = world.trip_seconds;
   tune_allocator(settings.memory);
   if (world.transport->rank() > 0) {
     follow(mailbox, settings, signalled);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 
 #include "partition/progress.hpp"
@@ -32,8 +33,9 @@ bool comes_too_late(const Plan& plan, const Ledger& ledger) {
 Coordinator::Coordinator(const Plan& plan, Mailbox& mailbox, Observer& observer)
     : mailbox_(&mailbox),
       observer_(&observer),
-      save_seconds_(std::min(tuning::kSaveSeconds,
-                             plan.policy.checkpoint_seconds / tuning::kSavesInCheckpoint)),
+      save_seconds_(
+          std::min(tuning::kSaveSeconds,
+                   plan.policy.checkpoint_seconds.value_or(INFINITY) / tuning::kSavesInCheckpoint)),
       schedule_(plan.policy, mailbox.transport().ranks(), fresh_seed(),
                 [this](std::size_t board, const ProofFile& file) {
                   return is_whole(followed_[board].store.directory(), file);

@@ -10,6 +10,8 @@ namespace dominomax {
 auto fields(Place& x) { return std::tie(x.row, x.col); }
 auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_rows, x.flip_cols); }
 
+auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
+
 auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
 auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
 auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting, x.upper, x.survey); }
@@ -24,25 +26,27 @@ auto fields(PatchRequest& x) {
   return std::tie(x.target, x.most_work, x.seed, x.joining, x.counting, x.leap_to, x.beside);
 }
 auto fields(PatchOutcome& x) {
-  return std::tie(x.too_large, x.refutation, x.packing, x.count, x.finder_attempts);
+  return std::tie(x.too_large, x.refutation, x.packing, x.counted, x.finder_attempts);
 }
 auto fields(SymmetryRequest& x) {
-  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining, x.rules);
+  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining);
 }
-auto fields(SymmetryOutcome& x) { return std::tie(x.count); }
+auto fields(SymmetryOutcome& x) { return std::tie(x.counted); }
 auto fields(SweepRequest::Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepRequest& x) {
-  return std::tie(x.target, x.rules, x.banned, x.counting, x.states, x.ancestors, x.seconds,
-                  x.keep_proof, x.survey);
+  return std::tie(x.target, x.rules, x.banned, x.counting, x.clues, x.states, x.ancestors,
+                  x.keep_proof, x.survey, x.seconds, x.rank_seconds, x.save_seconds, x.save_odds);
 }
 auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
 auto fields(PackingFound& x) { return std::tie(x.packing); }
+auto fields(ClueFound& x) { return std::tie(x.clue); }
 auto fields(FilesDamaged& x) { return std::tie(x.cause); }
 auto fields(Recalled& /*x*/) { return std::tie(); }
 auto fields(Failed& x) { return std::tie(x.cause); }
 auto fields(Costs& x) {
   return std::tie(x.seconds, x.core_seconds, x.state_file_seconds, x.proof_seconds, x.team_seconds,
-                  x.states, x.bytes_sent, x.peak.states, x.peak.fullest, x.peak.ranks);
+                  x.states, x.bytes_sent, x.stages, x.trips, x.peak.states, x.peak.fullest,
+                  x.peak.ranks);
 }
 
 auto fields(Assignment& x) { return std::tie(x.lease, x.ranks, x.directory, x.pricing, x.request); }
@@ -50,7 +54,7 @@ auto fields(Instruction& x) { return std::tie(x.kind, x.lease); }
 auto fields(Exit& /*x*/) { return std::tie(); }
 auto fields(Hello& x) { return std::tie(x.threads, x.cpus); }
 auto fields(Heartbeat& x) { return std::tie(x.position, x.states, x.share); }
-auto fields(Report& x) { return std::tie(x.outcome, x.costs, x.files); }
+auto fields(Report& x) { return std::tie(x.outcome, x.costs, x.files, x.is_checkpoint); }
 auto fields(Interrupted& x) { return std::tie(x.urgent); }
 
 void Mailbox::send(std::span<const int> ranks, Message message) {

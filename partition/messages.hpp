@@ -15,7 +15,7 @@
 /// those pass only within a team.
 namespace dominomax {
 
-// The coordinator sends an Assignment, which each of its ranks answers with exactly one Report; any
+// The coordinator sends an Assignment, which each of its ranks answers with one last Report; any
 // later Instruction about it; and this.
 
 /// The run is over.

@@ -72,12 +72,14 @@ void describe_costs(const Costs& costs, bool saves, Observer& observer) {
   if (peak.ranks > 1) {
     observer.note(fmt::format(
         "the largest layer had {} states on {} ranks, and the fullest held {:.2f} times the mean; "
-        "{:.1f} bytes were sent for each state, in {:.2f} s",
+        "{:.1f} bytes were sent for each state, in {:.2f} s and {:.2f} trips a stage",
         peak.states, peak.ranks,
         static_cast<double>(peak.fullest) * peak.ranks / static_cast<double>(peak.states),
         static_cast<double>(costs.bytes_sent) /
             static_cast<double>(std::max<std::int64_t>(1, costs.states)),
-        costs.team_seconds));
+        costs.team_seconds,
+        static_cast<double>(costs.trips) /
+            static_cast<double>(std::max<std::int64_t>(1, costs.stages))));
   }
   if (!saves || costs.seconds <= 1) return;
   observer.note(

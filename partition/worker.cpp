@@ -83,7 +83,10 @@ std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
 }
 
 void Worker::wait() {
-  if (std::optional<Report> report = await_report(patience_)) {
+  std::optional<Report> report = await_report(patience_);
+  for (Report saved; control_->checkpoints.try_pop(saved);)
+    mailbox_->send_to_coordinator(std::exchange(saved, {}));
+  if (report) {
     mailbox_->send_to_coordinator(std::move(*report));
     patience_ = {};
     return;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <new>
+#include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,6 +36,20 @@ struct BufferAllocator {
 
 template <class T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
+
+/// Unlike `insert`, this copies the old elements and the new all at once.
+template <class T>
+void append(Buffer<T>& buffer, std::span<const std::type_identity_t<T>> more) {
+  if (const std::size_t size = buffer.size() + more.size(); size > buffer.capacity()) {
+    Buffer<T> larger;
+    larger.reserve(std::max(size + 1, 2 * buffer.size()));
+    larger.resize(buffer.size());
+    std::ranges::copy(buffer, larger.begin());
+    buffer.swap(larger);
+  }
+  buffer.resize(buffer.size() + more.size());
+  std::ranges::copy(more, buffer.end() - std::ssize(more));
+}
 
 /// Resizes a buffer whose contents no longer matter. It never holds the old memory and the new at
 /// once, and never keeps much more than it needs.

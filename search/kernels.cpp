@@ -233,38 +233,67 @@ std::uint64_t union_of_fitting_on_path(std::span<const std::uint64_t> sets, std:
   return all;
 }
 
-void lower_margins_on_path(const PriceTable& table, const StateRun& states, std::int32_t* margins,
-                           std::int64_t* kills) {
-  static_assert(std::endian::native == std::endian::little, "frontiers are read by the byte");
-  const hn::CappedTag<std::int32_t, kLanes> d;
-  constexpr std::size_t kWidth = hn::MaxLanes(d);
-  constexpr std::size_t kParts = kLanes / kWidth;
-  for (std::size_t i = 0; i < states.count; ++i) {
-    const std::uint64_t* state = states.words + i * states.stride;
+// On most paths the processor counts bits itself.
+std::size_t count_outside_on_path(std::span<const std::uint64_t> set, const std::uint64_t* other) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < set.size(); ++i) count += hwy::PopCount(set[i] & ~other[i]);
+  return count;
+}
+
+/// One state's margins under the prices of a table.
+class LaneMargins {
+ public:
+  HWY_INLINE LaneMargins(const PriceTable& table, const StateRun& states, std::size_t index) {
+    static_assert(std::endian::native == std::endian::little, "frontiers are read by the byte");
+    const std::uint64_t* state = states.words + index * states.stride;
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(state);
     const auto waste = static_cast<std::int32_t>(state[states.waste_at] >> 32U);
-    if (margins[i] < 0) continue;
-    // NOLINTNEXTLINE(*-avoid-c-arrays): std::array drops the alignment.
-    hn::Vec<decltype(d)> parts[kParts];
     for (std::size_t k = 0; k < kParts; ++k)
-      parts[k] = hn::Sub(hn::LoadU(d, table.base + k * kWidth), hn::Set(d, waste));
+      parts_[k] = hn::Sub(hn::LoadU(Tag(), table.base + k * kWidth), hn::Set(Tag(), waste));
     const std::int32_t* rows = table.rows;
     for (int byte = 0; byte < table.bytes; ++byte, rows += std::ptrdiff_t{256} * kLanes) {
       const std::int32_t* row = rows + std::ptrdiff_t{bytes[byte]} * kLanes;
       for (std::size_t k = 0; k < kParts; ++k)
-        parts[k] = hn::Sub(parts[k], hn::Load(d, row + k * kWidth));
+        parts_[k] = hn::Sub(parts_[k], hn::Load(Tag(), row + k * kWidth));
     }
-    auto least = parts[0];
-    for (std::size_t k = 1; k < kParts; ++k) least = hn::Min(least, parts[k]);
-    margins[i] = std::min(margins[i], hn::GetLane(hn::MinOfLanes(d, least)));
-    if (margins[i] >= 0) continue;
-    std::uint32_t killers = 0;
+  }
+
+  [[nodiscard]] HWY_INLINE std::int32_t least() const {
+    auto least = parts_[0];
+    for (std::size_t k = 1; k < kParts; ++k) least = hn::Min(least, parts_[k]);
+    return hn::GetLane(hn::MinOfLanes(Tag(), least));
+  }
+
+  [[nodiscard]] HWY_INLINE std::uint16_t negative_lanes() const {
+    std::uint32_t lanes = 0;
     for (std::size_t k = 0; k < kParts; ++k) {
       std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(d, hn::Lt(parts[k], hn::Zero(d)), bits.data());
-      killers |= (bits[0] | std::uint32_t{bits[1]} << 8U) << (k * kWidth);
+      hn::StoreMaskBits(Tag(), hn::Lt(parts_[k], hn::Zero(Tag())), bits.data());
+      lanes |= (bits[0] | std::uint32_t{bits[1]} << 8U) << (k * kWidth);
     }
-    ++kills[std::countr_zero(killers)];
+    return static_cast<std::uint16_t>(lanes);
+  }
+
+ private:
+  using Tag = hn::CappedTag<std::int32_t, kLanes>;
+  static constexpr std::size_t kWidth = hn::MaxLanes(Tag());
+  static constexpr std::size_t kParts = kLanes / kWidth;
+
+  hn::Vec<Tag> parts_[kParts];  // NOLINT(*-avoid-c-arrays): std::array drops the alignment.
+};
+
+void find_killers_on_path(const PriceTable& table, const StateRun& states, std::uint16_t* killers) {
+  for (std::size_t i = 0; i < states.count; ++i)
+    killers[i] = LaneMargins(table, states, i).negative_lanes();
+}
+
+void lower_margins_on_path(const PriceTable& table, const StateRun& states, std::int32_t* margins,
+                           std::int64_t* kills) {
+  for (std::size_t i = 0; i < states.count; ++i) {
+    if (margins[i] < 0) continue;
+    const LaneMargins lanes(table, states, i);
+    margins[i] = std::min(margins[i], lanes.least());
+    if (margins[i] < 0) ++kills[std::countr_zero(lanes.negative_lanes())];
   }
 }
 
@@ -296,6 +325,8 @@ namespace {
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
 HWY_EXPORT(union_of_fitting_on_path);
+HWY_EXPORT(count_outside_on_path);
+HWY_EXPORT(find_killers_on_path);
 HWY_EXPORT(lower_margins_on_path);
 HWY_EXPORT(lower_rows_on_path);
 HWY_EXPORT(target_on_path);
@@ -342,6 +373,14 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
 
 std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken) {
   return HWY_DYNAMIC_DISPATCH(union_of_fitting_on_path)(sets, taken);
+}
+
+std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other) {
+  return HWY_DYNAMIC_DISPATCH(count_outside_on_path)(set, other);
+}
+
+void find_killers(const PriceTable& table, const StateRun& states, std::uint16_t* killers) {
+  HWY_DYNAMIC_DISPATCH(find_killers_on_path)(table, states, killers);
 }
 
 void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,

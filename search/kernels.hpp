@@ -72,6 +72,9 @@ inline constexpr std::size_t kWordLanes = kLanes / 2;
 /// The union of those sets that miss `taken`. Their number is a multiple of kWordLanes.
 std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken);
 
+/// The bits of `set` that `other` lacks.
+std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other);
+
 /// kLanes price vectors, tabled by the bytes of a frontier.
 struct PriceTable {
   const std::int32_t* base = nullptr;  ///< [lane]: the margin of an empty frontier with no waste.
@@ -91,6 +94,9 @@ struct StateRun {
 /// `kills` counts, for each lane, the states that it was the first to make negative.
 void lower_margins(const PriceTable& table, const StateRun& states, std::int32_t* margins,
                    std::int64_t* kills);
+
+/// For each state, the set of the lanes in which its margin is negative.
+void find_killers(const PriceTable& table, const StateRun& states, std::uint16_t* killers);
 
 /// Three runs of a row, each from one index up to another. All are multiples of kLanes.
 using RowRuns = std::array<std::array<int, 2>, 3>;

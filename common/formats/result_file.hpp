@@ -17,7 +17,7 @@ inline constexpr int kResultVersion = 3;
 
 inline constexpr std::string_view kCountFile = "count.json";
 inline constexpr std::string_view kCountFormat = "dominomax-count";
-inline constexpr int kCountVersion = 1;
+inline constexpr int kCountVersion = 2;
 
 /// The one line that `solve --json` prints, and the one that `count --json` does.
 std::string result_line(const Result& result);
@@ -26,7 +26,8 @@ std::string count_line(const Result& result);
 std::string result_text(const Result& result);
 std::string count_text(const Result& result);
 
-/// A count has no certificate, so its file has this against damage: a CRC-32 of its three numbers.
+/// Only the checker reads a count's proof. Other readers have this against damage: a CRC-32 of its
+/// three numbers.
 std::uint32_t count_checksum(int maximum, const Count& count);
 
 /// Verifies the packing, but takes the upper bound on trust: that is for dominomax-check.

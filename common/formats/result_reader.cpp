@@ -155,7 +155,7 @@ Result read_result(const Path& path) {
 std::optional<Count> read_count(const Path& directory, const Result& result) {
   const Path path = directory / kCountFile;
   if (!std::filesystem::exists(path)) return std::nullopt;
-  const std::string text = read_file(path, std::size_t{1} << 20U);
+  const std::string text = read_file(path, std::size_t{1} << 28U);
   try {
     const Json json = parse_json(text);
     version_of(json, kCountFormat, kCountVersion);

@@ -54,16 +54,36 @@ Json json_of(const Refutation& sweep) {
           {"dominance", sweep.dominance}, {"units", std::move(units)}};
 }
 
+Json json_of(const std::vector<Round>& rims) {
+  Json all = Json::array();
+  for (const auto& [rim, banned] : rims)
+    all.push_back({{"depth", rim.depth}, {"tip", rim.tip}, {"banned", banned}});
+  return all;
+}
+
+Json json_of(const Patching& patching) {
+  return {{"target", patching.target}, {"largest", patching.largest}, {"joins", patching.joins}};
+}
+
 void add_proof(Json& json, const Proof& proof, int version) {
   json["refutation"] = proof.sweep ? json_of(*proof.sweep) : Json();
   if (version == 1) return;
-  json["rims"] = Json::array();
-  for (const auto& [rim, banned] : proof.rims)
-    json["rims"].push_back({{"depth", rim.depth}, {"tip", rim.tip}, {"banned", banned}});
-  json["patchwork"] = Json();
-  if (const std::optional<Patching>& patching = proof.patching)
-    json["patchwork"] = {
-        {"target", patching->target}, {"largest", patching->largest}, {"joins", patching->joins}};
+  json["rims"] = json_of(proof.rims);
+  json["patchwork"] = proof.patching ? json_of(*proof.patching) : Json();
+}
+
+Json json_of(const CountProof& part) {
+  Json terms = Json::array();
+  for (const auto& [motion, prices, sweep, patching] : part.terms) {
+    terms.push_back({{"motion", motion},
+                     {"prices", prices},
+                     {"sweep", sweep ? json_of(*sweep) : Json()},
+                     {"patchwork", patching ? json_of(*patching) : Json()}});
+  }
+  return {{"first", part.first},
+          {"rims", json_of(part.rims)},
+          {"banned", part.banned},
+          {"terms", std::move(terms)}};
 }
 
 void add_parts(Json& json, const Certificate& certificate) {
@@ -116,7 +136,8 @@ std::uint32_t count_checksum(int maximum, const Count& count) {
 
 std::string count_text(const Result& result) {
   const Count& count = result.count.value();
-  Json json{{"format", kCountFormat}, {"version", kCountVersion}, {"solver", kVersion}};
+  Json json{
+      {"format", kCountFormat}, {"version", count.proof ? kCountVersion : 1}, {"solver", kVersion}};
   add_count(json, result);
   json["core_hours"] = result.core_hours;
   for (const Count::Run& run : count.runs) {
@@ -128,6 +149,9 @@ std::string count_text(const Result& result) {
                             {"states", run.states}});
   }
   json["checksum"] = count_checksum(result.lower(), count);
+  if (!count.proof) return json_file(json);
+  json["parts"] = Json::array();
+  for (const CountProof& part : *count.proof) json["parts"].push_back(json_of(part));
   return json_file(json);
 }
 

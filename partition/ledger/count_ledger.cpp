@@ -1,6 +1,8 @@
 #include "partition/ledger/count_ledger.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "common/clock.hpp"
 #include "common/invariant.hpp"
@@ -24,15 +26,28 @@ bool PartCount::complete() const {
   return std::ranges::all_of(kept, [](const auto& entry) { return entry.second.has_value(); });
 }
 
-void PartCount::set_all(Big count) {
-  kept.at(0) = std::move(count);
+void PartCount::enter(int motion, Patched patched) {
+  kept.at(motion) = std::move(patched.count);
+  records.value[motion] = {{}, std::move(patched.prices), std::move(patched.patching)};
+  if (motion == 0) work.drop_sweeps();
+}
+
+void PartCount::end_sweep() {
+  const std::vector<Symmetry> left = motions_left();
+  const auto motion = all() ? std::ranges::find_if(left, &Symmetry::half_turn) : left.begin();
+  invariant(motion != left.end(), "a sweep counts for a motion that is left");
+  const SweepLedger& sweep = work.sweeps().at(maximum);
+  kept.at(motion->code()) = sweep.count();
+  records.value[motion->code()] = {sweep};
   work.drop_sweeps();
 }
 
-Symmetry PartCount::next_motion() const {
-  const auto next = std::ranges::find_if(kept, [](const auto& entry) { return !entry.second; });
-  invariant(next != kept.end(), "a motion is left to count");
-  return Symmetry::coded(next->first, box[0], box[1]);
+std::vector<Symmetry> PartCount::motions_left() const {
+  std::vector<Symmetry> left;
+  for (const auto& [code, count] : kept) {
+    if (!count) left.push_back(Symmetry::coded(code, box[0], box[1]));
+  }
+  return left;
 }
 
 void PartCount::leave_out_bans() {
@@ -42,9 +57,53 @@ void PartCount::leave_out_bans() {
     std::ranges::transform(found, std::back_inserter(all), motion);
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
+  if (!all.empty()) rims.value = work.peeling(maximum).rounds;
   const Effort effort = work.effort();
   work = PartLedger(without(work.placements(), all));
   work.effort() = effort;
+}
+
+std::vector<std::string> PartCount::mend(const IsWhole& is_whole) {
+  std::vector<std::string> lost = work.mend(is_whole);
+  // The half turn's sweep is the later one. A part has one at a time, so it goes with the first.
+  bool is_reopened = false;
+  for (auto& [motion, term] : records.value) {
+    if (!term.sweep) continue;
+    std::ranges::move(term.sweep->mend(is_whole), std::back_inserter(lost));
+    if (term.sweep->complete() && !is_reopened) continue;
+    kept.at(motion).reset();
+    if (!std::exchange(is_reopened, true)) work.sweep(maximum, {}) = *term.sweep;
+  }
+  std::erase_if(records.value, [&](const auto& entry) { return !kept.at(entry.first); });
+  return lost;
+}
+
+std::vector<std::string> PartCount::files() const {
+  std::vector<std::string> names = work.files();
+  for (const auto& [motion, term] : records.value) {
+    if (term.sweep) std::ranges::move(term.sweep->files(), std::back_inserter(names));
+  }
+  return names;
+}
+
+std::optional<CountProof> PartCount::proof(const Placement& first) const {
+  CountProof proof{first, rims.value, banned.value_or(Packing{}), {}};
+  if (records.value.size() < kept.size() || proof.rims.empty() != proof.banned.empty())
+    return std::nullopt;
+  const Pricing& pricing = work.pricing();
+  const Grid grid = pricing.grid();
+  for (const auto& [motion, term] : records.value) {
+    const Counting counting = motion == 0 ? Counting::kAll : Counting::kHalfTurned;
+    if (term.sweep) {
+      proof.terms.push_back({motion,
+                             pricing.prices(grid).in_row_order(grid),
+                             refutation_of(*term.sweep, pricing, counting),
+                             {}});
+    } else {
+      proof.terms.push_back({motion, term.prices, {}, term.patching});
+    }
+  }
+  return proof;
 }
 
 CountLedger::CountLedger(const Problem& problem, const Packing& best, CountMethod method)
@@ -80,6 +139,13 @@ void CountLedger::recover(const Problem& problem) {
     throw std::runtime_error("its counts do not fit its board");
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     parts_[i].box = fresh.parts_[i].box;
+    for (auto& [motion, term] : parts_[i].records.value) {
+      if (term.sweep) term.sweep->recover();
+      const bool may_sweep = motion == 0 || Symmetry::coded(motion, {}, {}).half_turn();
+      if (!parts_[i].kept.contains(motion) ||
+          (term.sweep && !(may_sweep && term.sweep->complete())))
+        throw std::runtime_error("its counts do not fit their proofs");
+    }
     parts_[i].work.recover(without(layout_.parts[i], parts_[i].banned.value_or(Packing{})));
   }
 }
@@ -102,6 +168,17 @@ double CountLedger::core_seconds() const {
 }
 
 bool CountLedger::complete() const { return std::ranges::all_of(parts_, &PartCount::complete); }
+
+std::optional<std::vector<CountProof>> CountLedger::proof() const {
+  if (!complete()) return std::nullopt;
+  std::vector<CountProof> all;
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    std::optional<CountProof> one = parts_[i].proof(layout_.parts[i].front());
+    if (!one) return std::nullopt;
+    all.push_back(std::move(*one));
+  }
+  return all;
+}
 
 std::optional<Count> CountLedger::count() const {
   if (!complete()) return std::nullopt;

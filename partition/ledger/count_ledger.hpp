@@ -7,8 +7,16 @@
 #include "common/result.hpp"
 #include "partition/ledger/part_ledger.hpp"
 #include "search/parts/layout.hpp"
+#include "search/parts/symmetric.hpp"
 
 namespace dominomax {
+
+/// How the packings that one motion keeps were counted: by a sweep, or else by a patchwork.
+struct TermRecord {
+  std::optional<SweepLedger> sweep;
+  std::vector<std::int32_t> prices{};  ///< In row order.
+  Patching patching{};
+};
 
 /// The counting of one part's maximum packings.
 struct PartCount {
@@ -19,15 +27,24 @@ struct PartCount {
   /// By the code of each motion that matters: how many it keeps, if that is known. 0 keeps all.
   std::map<int, std::optional<Big>> kept;
   std::array<Place, 2> box{};  ///< Of those motions. It follows from the board, and is not saved.
+  Since<4, std::vector<Round>> rims{};            ///< That have made the bans.
+  Since<4, std::map<int, TermRecord>> records{};  ///< By code.
 
   [[nodiscard]] const std::optional<Big>& all() const { return kept.at(0); }
-  /// Also drops any sweep that was counting them.
-  void set_all(Big count);
-  /// The first whose packings are not yet counted. There must be one.
-  [[nodiscard]] Symmetry next_motion() const;
+  void enter(int motion, Patched patched);
+  /// Enters a sweep that is complete. The first counts all packings, and a second the half-turned.
+  void end_sweep();
+  /// Those whose packings are not yet counted.
+  [[nodiscard]] std::vector<Symmetry> motions_left() const;
   [[nodiscard]] bool complete() const;
   /// Ends peeling. What it has banned, the part's symmetries ban too.
   void leave_out_bans();
+
+  /// As for a PartLedger.
+  std::vector<std::string> mend(const IsWhole& is_whole);
+  [[nodiscard]] std::vector<std::string> files() const;
+  /// Of a complete count. Empty if an earlier version has done some of it.
+  [[nodiscard]] std::optional<CountProof> proof(const Placement& first) const;
 };
 
 /// The flags that change how a count is made. Two counts by different methods confirm each other.
@@ -60,6 +77,7 @@ class CountLedger {
   [[nodiscard]] bool complete() const;
   /// Empty unless it is complete.
   [[nodiscard]] std::optional<Count> count() const;
+  [[nodiscard]] std::optional<std::vector<CountProof>> proof() const;
 
   friend auto fields(CountLedger& x) { return std::tie(x.parts_, x.method_); }
 
@@ -71,6 +89,9 @@ class CountLedger {
 };
 
 inline auto fields(CountMethod& x) { return std::tie(x.order, x.rules, x.outline, x.patchwork); }
-inline auto fields(PartCount& x) { return std::tie(x.maximum, x.banned, x.work, x.kept); }
+inline auto fields(TermRecord& x) { return std::tie(x.sweep, x.prices, x.patching); }
+inline auto fields(PartCount& x) {
+  return std::tie(x.maximum, x.banned, x.work, x.kept, x.rims, x.records);
+}
 
 }  // namespace dominomax

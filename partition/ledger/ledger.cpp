@@ -150,7 +150,7 @@ std::vector<std::string> Ledger::mend(const IsWhole& is_whole) {
   settle();
   for (CountLedger& counted : counts_) {
     for (PartCount& part_count : counted.parts())
-      std::ranges::move(part_count.work.mend(is_whole), std::back_inserter(lost));
+      std::ranges::move(part_count.mend(is_whole), std::back_inserter(lost));
   }
   return lost;
 }
@@ -160,7 +160,7 @@ std::vector<std::string> Ledger::files() const {
   for (const PartLedger& part : parts_) std::ranges::move(part.files(), std::back_inserter(all));
   for (const CountLedger& counted : counts_) {
     for (const PartCount& part_count : counted.parts())
-      std::ranges::move(part_count.work.files(), std::back_inserter(all));
+      std::ranges::move(part_count.files(), std::back_inserter(all));
   }
   return all;
 }
@@ -222,6 +222,9 @@ Result Ledger::result(bool assume_paper, bool certified) const {
                 .counting_core_hours = counting_core_seconds() / kSecondsInHour,
                 .states = effort().states};
   result.certificate.kind = proof_kind();
+  for (const CountLedger& counted : counts_) {
+    if (certified && result.count && !result.count->proof) result.count->proof = counted.proof();
+  }
   verify(problem_, result.packing);
   return result;
 }

@@ -16,8 +16,16 @@ std::string hexadecimal(const Key& key) {
   return fmt::format("{:016x}", fmt::join(key.rbegin(), key.rend(), ""));
 }
 
-Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing) {
-  const Course course = pricing.course(sweep.target(), sweep.rules(), sweep.bans().placements);
+void require_among(const Packing& all, const Packing& some) {
+  for (const Placement& placement : some)
+    invariant(std::ranges::binary_search(all, placement), "a placement lies in its part");
+}
+
+}  // namespace
+
+Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing, Counting counting) {
+  const Course course =
+      pricing.course(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
   const auto [down, right] = course.grid().strides();
   const Rules& rules = course.rules();
   Refutation proof{sweep.target(), down,         right,           rules.exclusion,
@@ -29,23 +37,16 @@ Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing) {
   return proof;
 }
 
-void require_among(const Packing& all, const Packing& some) {
-  for (const Placement& placement : some)
-    invariant(std::ranges::binary_search(all, placement), "a placement lies in its part");
-}
-
-}  // namespace
-
 Prices Pricing::prices(const Grid& grid) const {
   return values.empty() ? Prices::uniform(grid) : Prices::verified(grid, 0, values);
 }
 
-Course Pricing::course(int target, const Rules& rules, const Packing& banned, bool counting) const {
+Course Pricing::course(int target, const Rules& rules, const Packing& banned, Counting counting,
+                       std::vector<Clue> clues) const {
   Grid bricks = grid();
   Prices verified = prices(bricks);
   for (const Placement& placement : banned) bricks.exclude(bricks.brick(placement));
-  return {std::move(bricks), std::move(verified), target, rules,
-          counting ? Counting::kAll : Counting::kNone};
+  return {std::move(bricks), std::move(verified), target, rules, counting, std::move(clues)};
 }
 
 void PartLedger::recover(Packing placements) {

@@ -20,8 +20,13 @@ struct Pricing {
   [[nodiscard]] Grid grid() const { return Grid(placements, order); }
   [[nodiscard]] Prices prices(const Grid& grid) const;
   [[nodiscard]] Course course(int target, const Rules& rules, const Packing& banned = {},
-                              bool counting = false) const;
+                              Counting counting = Counting::kNone,
+                              std::vector<Clue> clues = {}) const;
 };
+
+/// A complete sweep, as certificates state it.
+Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing,
+                         Counting counting = Counting::kNone);
 
 /// How far the prices have come. A sweep needs them in their final order.
 enum class Priced : std::uint8_t { kNot, kRoughly, kFully, kInOrder };

@@ -12,11 +12,19 @@
 #include "search/grid.hpp"
 #include "search/outline/peeling.hpp"
 #include "search/rules.hpp"
+#include "search/sweep/clue.hpp"
 #include "search/sweep/layer.hpp"
 
 /// How the values of common/ and search/ are laid out in checkpoints and messages.
 /// The order of the fields is part of the checkpoint format.
 namespace dominomax {
+
+/// A field that a format has from some version on.
+template <std::uint32_t Version, class T>
+struct Since {
+  static constexpr std::uint32_t kSince = Version;
+  T value{};
+};
 
 /// A Problem in plain fields, as yet unchecked.
 struct ProblemRecord {
@@ -57,6 +65,7 @@ inline auto fields(Model& x) { return std::tie(x.piece, x.form, x.turns); }
 inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
 inline auto fields(Placement& x) { return std::tie(x.row, x.col, x.form); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
+inline auto fields(Clue& x) { return std::tie(x.from, x.print, x.early_waste); }
 inline auto fields(Big& x) { return std::tie(x.low, x.high); }
 inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/invariant.hpp"
+#include "search/sweep/course.hpp"
 
 namespace dominomax {
 namespace {
@@ -54,6 +55,7 @@ void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<Sav
                         Big count) {
   invariant(units_[unit].state == UnitState::kLeased, "a unit is closed once, by its lease");
   invariant(tile_all_keys(children), "the children of a unit leave out no key");
+  invariant(clues().empty() || open_ > 1 || !children.empty(), "a clue leads to a packing");
   const double weight = units_[unit].weight;
   forget_states(unit);
   units_[unit].state = UnitState::kSplit;
@@ -73,6 +75,13 @@ void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<Sav
     waiting_.push_back(static_cast<int>(units_.size()));
     units_.push_back({std::move(child), unit, share});
   }
+}
+
+void SweepLedger::follow(const Clue& clue) {
+  clues_.value.push_back(clue);
+  units_ = {{}};
+  ++epoch_;
+  recover();
 }
 
 std::vector<std::string> SweepLedger::mend(const IsWhole& is_whole) {
@@ -114,6 +123,11 @@ void SweepLedger::recover() {
     waiting_.push_back(i);
   }
   if (!valid) throw std::runtime_error("its units do not form a tree");
+  const auto is_wild = [](const Clue& clue) {
+    return clue.from < 0 || clue.early_waste < 0 || clue.early_waste > kMaxSlack;
+  };
+  if (std::ranges::any_of(clues(), is_wild) || (!clues().empty() && waiting_.empty()))
+    throw std::runtime_error("its clues do not fit its sweep");
   std::reverse(waiting_.begin(), waiting_.end());
   open_ = waiting_.size();
 }

@@ -60,6 +60,8 @@ class SweepLedger {
   [[nodiscard]] const Rules& rules() const { return rules_; }
   [[nodiscard]] const Bans& bans() const { return bans_; }
   [[nodiscard]] const std::vector<UnitEntry>& units() const { return units_; }
+  /// With any, a packing of the target exists, and the sweep only seeks that one.
+  [[nodiscard]] const std::vector<Clue>& clues() const { return clues_.value; }
   /// It changes when the units are numbered anew, which voids their leases.
   [[nodiscard]] int epoch() const { return epoch_; }
   [[nodiscard]] bool has_waiting() const { return !waiting_.empty(); }
@@ -78,6 +80,9 @@ class SweepLedger {
   void close(int unit, std::vector<ProofFile> proofs, std::vector<SavedStates> children,
              Big count = {});
 
+  /// Starts again from the root, with one more clue.
+  void follow(const Clue& clue);
+
   /// Tests a tree that was read from a file, and makes its leased units wait again.
   void recover();
   /// Opens each unit again whose proof is lost, in place of all below it. Returns those files.
@@ -86,13 +91,16 @@ class SweepLedger {
   /// Every file that the units refer to.
   [[nodiscard]] std::vector<std::string> files() const;
 
-  friend auto fields(SweepLedger& x) { return std::tie(x.target_, x.rules_, x.bans_, x.units_); }
+  friend auto fields(SweepLedger& x) {
+    return std::tie(x.target_, x.rules_, x.bans_, x.units_, x.clues_);
+  }
 
  private:
   int target_ = 0;
   Rules rules_;
   Bans bans_;
   std::vector<UnitEntry> units_;
+  Since<4, std::vector<Clue>> clues_;
   std::vector<int> waiting_;
   std::size_t open_ = 0;
   int epoch_ = 0;

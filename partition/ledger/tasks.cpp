@@ -31,6 +31,8 @@ Costs& Costs::operator+=(const Costs& other) {
   team_seconds += other.team_seconds;
   states += other.states;
   bytes_sent += other.bytes_sent;
+  stages += other.stages;
+  trips += other.trips;
   if (other.peak.states > peak.states) peak = other.peak;
   return *this;
 }

@@ -71,7 +71,7 @@ struct PatchOutcome {
   bool too_large = false;  ///< It has passed its work or its memory.
   std::optional<Patching> refutation;
   Packing packing;
-  std::optional<Big> count;
+  std::optional<Patched> counted;
   int finder_attempts = 0;
 };
 
@@ -82,13 +82,12 @@ struct SymmetryRequest {
   std::uint64_t seed = 0;
   Order order = Order::kNarrowest;
   Joining joining = Joining::kShortestEdge;
-  Rules rules;
 };
 struct SymmetryOutcome {
-  std::optional<Big> count;  ///< Empty if that needs more memory.
+  std::optional<Patched> counted;  ///< Empty if that needs more memory.
 };
 
-/// Sweep a unit for about `seconds`.
+/// Sweep a unit for a while.
 struct SweepRequest {
   /// One step on the way from the root to a unit: a unit's proof, and the range taken after it.
   struct Ancestor {
@@ -99,12 +98,18 @@ struct SweepRequest {
   int target = 0;
   Rules rules;
   Packing banned;
-  bool counting = false;
+  Counting counting = Counting::kNone;
+  std::vector<Clue> clues;
   SavedStates states;
   std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
-  double seconds = 0;
   bool keep_proof = true;
   Survey survey{};
+  /// It goes on for both: this long, and until its ranks have had so much between them.
+  double seconds = 0;
+  double rank_seconds = 0;
+  /// Between two checkpoints it takes both: this long, and so many times as long as the last.
+  double save_seconds = 0;
+  double save_odds = 0;
 };
 /// The unit has come to its end or, if it has children, as far as they begin.
 struct UnitClosed {
@@ -115,11 +120,15 @@ struct UnitClosed {
 struct PackingFound {
   Packing packing;
 };
+/// A packing of the target exists, but the sweep has kept no trail to it.
+struct ClueFound {
+  Clue clue;
+};
 /// The unit's states, or its ancestors' proofs, could not be read.
 struct FilesDamaged {
   std::string cause;
 };
-using SweepOutcome = std::variant<UnitClosed, PackingFound, FilesDamaged>;
+using SweepOutcome = std::variant<UnitClosed, PackingFound, ClueFound, FilesDamaged>;
 
 /// In the order in which a part needs them.
 using Request = std::variant<PriceRequest, OrderRequest, FindRequest, PeelRequest, PatchRequest,
@@ -149,16 +158,19 @@ struct Costs {
   double team_seconds = 0;  ///< Exchanging, and waiting for the other members.
   std::int64_t states = 0;
   std::int64_t bytes_sent = 0;
+  std::int64_t stages = 0;  ///< Of a team.
+  std::int64_t trips = 0;
   Peak peak{};
 
   Costs& operator+=(const Costs& other);
 };
 
-/// The one answer of each rank to a task.
+/// The answer of each rank to a task. Before it, a sweep hands in one for each checkpoint.
 struct Report {
   Outcome outcome;
   Costs costs{};
   std::vector<std::string> files{};  ///< All that it has written, whatever the outcome.
+  bool is_checkpoint = false;
 
   /// Adds the report of another member of the team. A unit is closed only if all members say so.
   void join(Report other);

@@ -4,12 +4,14 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cmath>
 #include <exception>
 #include <list>
 #include <map>
 #include <set>
 #include <thread>
 
+#include "common/clock.hpp"
 #include "common/error.hpp"
 #include "common/tuning.hpp"
 #include "partition/ranks/launch.hpp"
@@ -47,6 +49,22 @@ Node node_in(MPI_Comm world) {
   return node;
 }
 
+/// The first barriers also set up connections, so the quickest counts.
+double time_a_trip(MPI_Comm world, int ranks) {
+  constexpr int kBarriers = 4;
+  double least = INFINITY;
+  for (int i = 0; i < kBarriers; i += 2) {
+    const Stopwatch watch;
+    // Of two in a row, no rank can come late to both.
+    MPI_Barrier(world);
+    MPI_Barrier(world);
+    least = std::min(least, watch.seconds() / 2);
+  }
+  MPI_Bcast(&least, 1, MPI_DOUBLE, 0, world);
+  // A barrier passes its news on, in as many hops as the ranks have bits.
+  return least / std::max(1.0, std::log2(ranks));
+}
+
 class MpiTransport : public Transport {
  public:
   explicit MpiTransport(const RankTimeout& timeout) : timeout_(timeout) {
@@ -60,6 +78,7 @@ class MpiTransport : public Transport {
     // Probing for any tag must not see what teams send.
     MPI_Comm_dup(MPI_COMM_WORLD, &messages_);
     node_ = node_in(messages_);
+    if (node_.ranks < ranks_) trip_seconds_ = time_a_trip(messages_, ranks_);
     watch_.emplace(mutex_, timeout);
   }
   MpiTransport(const MpiTransport&) = delete;
@@ -83,6 +102,7 @@ class MpiTransport : public Transport {
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int ranks() const override { return ranks_; }
+  [[nodiscard]] double trip_seconds() const { return trip_seconds_; }
   [[nodiscard]] Node node() const { return node_; }
   [[nodiscard]] std::vector<LostRank> lost() const override { return watch_->lost(); }
   void hurry() override { watch_->hurry(); }
@@ -105,7 +125,8 @@ class MpiTransport : public Transport {
 
   std::unique_ptr<Team> team(const std::vector<int>& ranks) override {
     return ranks.size() == 1 ? Transport::team(ranks)
-                             : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_);
+                             : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_,
+                                        trip_seconds_ > tuning::kSlowTrip);
   }
 
  private:
@@ -171,6 +192,7 @@ class MpiTransport : public Transport {
   RankTimeout timeout_;
   int rank_ = 0;
   int ranks_ = 1;
+  double trip_seconds_ = 0;
   Node node_;
   MPI_Comm messages_{};
   MpiMutex mutex_;
@@ -203,6 +225,7 @@ World join_world(const RankTimeout& timeout) {
     claim_launch();
     auto transport = std::make_unique<MpiTransport>(timeout);
     world.node = transport->node();
+    world.trip_seconds = transport->trip_seconds();
     world.transport = std::move(transport);
   }
   if (how != Launch::kAlone && world.transport->ranks() == 1 &&

@@ -12,6 +12,7 @@ namespace dominomax {
 struct World {
   std::unique_ptr<Transport> transport;
   Node node;
+  double trip_seconds = 0;  ///< From one node to another. It is the same on every rank.
 };
 
 /// How long a rank may be silent, and what then becomes of this process.

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <utility>
 
 #include "partition/schedule/goal.hpp"
@@ -74,18 +75,20 @@ PatchRequest patch_request(const Goal& goal) {
   return request;
 }
 
-SymmetryRequest symmetry_request(const Goal& goal) {
+SymmetryRequest symmetry_request(const Goal& goal, const Symmetry& motion) {
   const Policy& policy = *goal.policy;
   const bool in_order = policy.order && goal.symmetry_failures == 0;
   const Joining joining = !policy.methods.patchwork ? Joining::kInOrder
                           : in_order                ? Joining::kShortestEdgeInOrder
                                                     : Joining::kShortestEdge;
-  return {goal.target(),
-          goal.count->next_motion(),
-          policy.seed + goal.symmetry_failures,
-          policy.order.value_or(Order::kNarrowest),
-          joining,
-          policy.rules};
+  return {goal.target(), motion, policy.seed + goal.symmetry_failures,
+          policy.order.value_or(Order::kNarrowest), joining};
+}
+
+Task symmetry_task(Goal& goal) {
+  const Symmetry motion = motions_for_patchwork(goal).front();
+  goal.motions_out.insert(motion.code());
+  return {symmetry_request(goal, motion), goal.target()};
 }
 
 Task sweep_task(Goal& goal) {
@@ -94,13 +97,28 @@ Task sweep_task(Goal& goal) {
   SweepLedger& sweep = goal.part->sweep(goal.target(), policy.rules, policy.methods.outline);
   const int index = sweep.lease();
   const std::vector<UnitEntry>& units = sweep.units();
-  SweepRequest request{goal.target(),   sweep.rules(),       sweep.bans().placements,
-                       goal.counting(), units[index].states, {},
-                       seconds,         policy.save,         survey_of(goal)};
+  SweepRequest request{
+      .target = goal.target(),
+      .rules = sweep.rules(),
+      .banned = sweep.bans().placements,
+      .counting = !goal.counting()    ? Counting::kNone
+                  : goal.count->all() ? Counting::kHalfTurned
+                                      : Counting::kAll,
+      .clues = sweep.clues(),
+      .states = units[index].states,
+      .ancestors = {},
+      .keep_proof = policy.save,
+      .survey = survey_of(goal),
+      .seconds = std::min(seconds, tuning::kLongSlice),
+      .rank_seconds = std::min(seconds, goal.part->effort().sweep_seconds),
+      .save_seconds =
+          policy.save ? policy.checkpoint_seconds.value_or(tuning::kCheckpointSeconds) : INFINITY,
+      .save_odds = policy.checkpoint_seconds ? 0 : tuning::kCheckpointOdds};
+  const double charge = std::max(request.seconds, request.rank_seconds);
   for (int i = index; request.states.files.empty() && units[i].parent >= 0; i = units[i].parent)
     request.ancestors.push_back({units[units[i].parent].proof.name, units[i].states.range});
   std::ranges::reverse(request.ancestors);
-  return {std::move(request),       goal.target(), seconds, index, sweep.epoch(),
+  return {std::move(request),       goal.target(), charge, index, sweep.epoch(),
           units[index].states.ranks};
 }
 
@@ -115,7 +133,7 @@ Task task_for(Goal& goal, Step step) {
     case Step::kPatch:
       return {patch_request(goal), goal.target()};
     case Step::kSymmetry:
-      return {symmetry_request(goal), goal.target()};
+      return symmetry_task(goal);
     case Step::kFind:
       return find_task(goal);
     case Step::kSweep:

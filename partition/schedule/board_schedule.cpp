@@ -17,7 +17,7 @@ bool is_gain(const Outcome& outcome, const Policy& policy) {
   if (const auto* priced = std::get_if<PriceOutcome>(&outcome))
     return priced->priced > Priced::kNot;
   if (const auto* patched = std::get_if<PatchOutcome>(&outcome)) return !patched->too_large;
-  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome)) return kept->count.has_value();
+  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome)) return kept->counted.has_value();
   return !std::holds_alternative<Recalled>(outcome) && !std::holds_alternative<Failed>(outcome) &&
          sweep_outcome<FilesDamaged>(outcome) == nullptr;
 }
@@ -102,6 +102,12 @@ bool BoardSchedule::wants(const Goal& goal, const Task& task) const {
   return !finished_ && (goal.counting() || !is_counting()) && !is_moot(goal, task);
 }
 
+void BoardSchedule::carry_on(Goal& goal, Task& task, Report report, bool moot) {
+  ++changes_;
+  gains_ += moot ? 0 : 1;
+  dominomax::carry_on(goal, task, std::move(report), moot);
+}
+
 std::vector<std::string> BoardSchedule::end(Goal& goal, const Task& task, Report report, bool moot,
                                             const IsWhole& is_whole) {
   const bool damaged = !moot && sweep_outcome<FilesDamaged>(report.outcome) != nullptr;
@@ -113,7 +119,8 @@ std::vector<std::string> BoardSchedule::end(Goal& goal, const Task& task, Report
   const SweepLedger* sweep =
       goal.part->sweeps().contains(task.target) ? &goal.part->sweeps().at(task.target) : nullptr;
   const bool refutes = sweep != nullptr && sweep->complete();
-  const bool closes = was_open && std::ranges::all_of(maxima_, &Goal::finished);
+  const bool closes =
+      goal.counting() ? goal.finished() : was_open && std::ranges::all_of(maxima_, &Goal::finished);
   std::vector<std::string> lost;
   if (damaged || refutes || closes) lost = ledger_.mend(is_whole);
   settle();

@@ -39,6 +39,7 @@ class BoardSchedule {
   std::optional<std::pair<Goal*, Task>> begin(bool spare);
   /// Whether a task that is out is still of use.
   [[nodiscard]] bool wants(const Goal& goal, const Task& task) const;
+  void carry_on(Goal& goal, Task& task, Report report, bool moot);
   /// Files can go at any time, so `is_whole` looks at a sweep's once more before they count as a
   /// proof. Returns those that are lost, and are now to be made anew.
   std::vector<std::string> end(Goal& goal, const Task& task, Report report, bool moot,

@@ -39,7 +39,7 @@ void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
   goal.part->effort().patch_attempts += outcome.too_large ? 1 : 0;
   if (goal.counting()) {
     invariant(!outcome.refutation, "a patchwork refutes no packing that exists");
-    if (outcome.count) goal.count->set_all(std::move(*outcome.count));
+    if (outcome.counted) goal.count->enter(0, std::move(*outcome.counted));
     return;
   }
   goal.part->effort().attempts += outcome.finder_attempts;
@@ -49,11 +49,12 @@ void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
 }
 
 void record(Goal& goal, const Task& task, SymmetryOutcome outcome) {
-  if (!outcome.count && ++goal.symmetry_failures >= tuning::kMostSymmetryFailures)
+  if (!outcome.counted && ++goal.symmetry_failures >= tuning::kMostSymmetryFailures)
     throw std::runtime_error(
         "the count up to symmetry needs more --memory. The work so far is saved");
-  goal.count->kept.at(std::get<SymmetryRequest>(task.request).motion.code()) =
-      std::move(outcome.count);
+  if (!outcome.counted) return;
+  goal.count->enter(std::get<SymmetryRequest>(task.request).motion.code(),
+                    std::move(*outcome.counted));
 }
 
 void record(Goal& goal, const Task& /*task*/, SweepOutcome outcome) {
@@ -68,9 +69,10 @@ void return_unit(Goal& goal, const Task& task, Outcome& outcome) {
   if (auto* closed = sweep_outcome<UnitClosed>(outcome)) {
     sweep.close(task.unit, std::move(closed->proofs), std::move(closed->children),
                 std::move(closed->count));
-    if (goal.counting() && sweep.complete()) goal.count->set_all(sweep.count());
+    if (goal.counting() && sweep.complete()) goal.count->end_sweep();
     return;
   }
+  if (const auto* found = sweep_outcome<ClueFound>(outcome)) return sweep.follow(found->clue);
   sweep.release(task.unit);
   if (sweep_outcome<FilesDamaged>(outcome) != nullptr) sweep.forget_states(task.unit);
 }
@@ -109,10 +111,22 @@ bool is_moot(const Goal& goal, const Task& task) {
   return goal.finished() || (aimed && task.target != goal.target());
 }
 
+void carry_on(Goal& goal, Task& task, Report report, bool moot) {
+  add_costs(goal, task, report);
+  task.charge = 0;
+  if (moot) return;
+  const UnitClosed* closed = sweep_outcome<UnitClosed>(report.outcome);
+  invariant(closed != nullptr && closed->children.size() == 1, "a checkpoint has one child");
+  return_unit(goal, task, report.outcome);
+  task.unit = goal.part->sweep(task.target, {}).lease();
+}
+
 void end_task(Goal& goal, const Task& task, Report report, bool moot) {
   const auto running = goal.running.find(task.request.index());
   invariant(running != goal.running.end(), "a task ends once");
   goal.running.erase(running);
+  if (const auto* request = std::get_if<SymmetryRequest>(&task.request))
+    goal.motions_out.erase(request->motion.code());
   add_costs(goal, task, report);
   if (task.is<SweepRequest>() && !moot) return_unit(goal, task, report.outcome);
   std::visit([&](auto& outcome) { record(goal, task, std::move(outcome)); }, report.outcome);

@@ -30,6 +30,7 @@ struct Goal {
   double sweep_seconds = 0;
   double find_seconds_promised = 0;
   double last_find_seconds = tuning::kFirstFindSeconds;
+  std::set<int> motions_out{};  ///< The codes of those that patchworks are counting.
   int symmetry_failures = 0;
   // These two are worked out when they are first needed.
   mutable std::optional<bool> outline_suits{};
@@ -79,6 +80,9 @@ std::optional<Task> begin_task(Goal& goal, bool spare);
 
 /// Whether a task's outcome, but for any packing, is no longer of use.
 bool is_moot(const Goal& goal, const Task& task);
+
+/// Enters a sweep's checkpoint in the ledger. The task goes on with the unit that it leaves.
+void carry_on(Goal& goal, Task& task, Report report, bool moot);
 
 /// Enters a task's costs and outcome in the ledger. Of a moot sweep it takes only a packing.
 void end_task(Goal& goal, const Task& task, Report report, bool moot);

@@ -20,7 +20,8 @@ struct Policy {
   Rules rules;
   Methods methods;
   std::uint64_t seed = 1;
-  double checkpoint_seconds = 60;
+  /// With none, the usual interval, or a longer one where checkpoints would cost too much.
+  std::optional<double> checkpoint_seconds;
   bool save = true;  ///< If not, no proof is written, and recalled work is dropped.
   /// Gives each part its aim and its construction, so the schedule knows nothing of diamonds.
   std::function<Advice(std::span<const Placement>)> advise = advice_for;

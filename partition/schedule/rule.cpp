@@ -102,15 +102,19 @@ std::optional<Step> unless_running(const Goal& goal, Step step) {
   return goal.is_running<Kind>() ? std::nullopt : std::optional(step);
 }
 
+std::optional<Step> next_of_sweep(const Goal& goal) {
+  const bool all_are_out =
+      is_sweeping(goal) && !goal.part->sweeps().at(goal.target()).has_waiting();
+  return all_are_out ? std::nullopt : std::optional(Step::kSweep);
+}
+
 /// The patchwork while it has its allowance, and else the sweep.
 std::optional<Step> next_of_search(const Goal& goal) {
   if (goal.is_running<PatchRequest>()) return std::nullopt;
   if (patch_is_due(goal)) return Step::kPatch;
   if (goal.part->priced() < Priced::kInOrder)
     return unless_running<OrderRequest>(goal, Step::kOrder);
-  const bool all_are_out =
-      is_sweeping(goal) && !goal.part->sweeps().at(goal.target()).has_waiting();
-  return all_are_out ? std::nullopt : std::optional(Step::kSweep);
+  return next_of_sweep(goal);
 }
 
 std::optional<Step> next_for_maximum(const Goal& goal) {
@@ -139,7 +143,8 @@ std::optional<Step> next_for_count(const Goal& goal) {
   if (!goal.count->all()) return next_of_search(goal);
 
   // Step 3. Count those that each motion keeps, which takes half the board or less.
-  return unless_running<SymmetryRequest>(goal, Step::kSymmetry);
+  if (!motions_for_patchwork(goal).empty()) return Step::kSymmetry;
+  return sweeps_half_turn(goal) ? next_of_sweep(goal) : std::nullopt;
 }
 
 }  // namespace
@@ -179,6 +184,23 @@ bool has_peeled_enough(const Goal& goal) {
   return !outline_suits(goal) || peeling.over || peeling.rounds.size() >= tuning::kCountingRounds;
 }
 
+// Where the sweep was the way to count all packings, it is for these too.
+bool sweeps_half_turn(const Goal& goal) {
+  const std::vector<std::int32_t>& prices = goal.part->pricing().values;
+  return std::ranges::any_of(goal.count->motions_left(), &Symmetry::half_turn) &&
+         goal.part->priced() == Priced::kInOrder && crowding_of(goal) != Crowding::kSparse &&
+         std::equal(prices.begin(), prices.end(), prices.rbegin());
+}
+
+std::vector<Symmetry> motions_for_patchwork(const Goal& goal) {
+  std::vector<Symmetry> motions = goal.count->motions_left();
+  std::erase_if(motions, [&](const Symmetry& motion) {
+    return goal.motions_out.contains(motion.code()) ||
+           (motion.half_turn() && sweeps_half_turn(goal));
+  });
+  return motions;
+}
+
 bool has_waiting_unit(const Goal& goal) {
   return !goal.finished() && !only_finds(goal) && !goal.is_running<PeelRequest>() &&
          !goal.is_running<PatchRequest>() && is_sweeping(goal) &&
@@ -203,9 +225,7 @@ double slice_seconds(const Goal& goal) {
   }();
   const bool peeling_waits =
       !goal.counting() && goal.policy->methods.outline && has_just_resumed(goal);
-  return std::min(
-      goal.policy->checkpoint_seconds,
-      peeling_waits ? tuning::kResumedSeconds : std::max(slices.first, slices.growth * swept));
+  return peeling_waits ? tuning::kResumedSeconds : std::max(slices.first, slices.growth * swept);
 }
 
 }  // namespace dominomax

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "partition/schedule/goal.hpp"
 
@@ -30,7 +31,11 @@ bool has_peeled_enough(const Goal& goal);
 bool has_waiting_unit(const Goal& goal);
 /// Whether more time for its finders is unlikely to give anything.
 bool is_long_shot(const Goal& goal);
-/// How long a unit is swept before it is saved.
+/// Whether a count's half turn is left, and suits a sweep.
+bool sweeps_half_turn(const Goal& goal);
+/// The other motions that are left, and not out.
+std::vector<Symmetry> motions_for_patchwork(const Goal& goal);
+/// How long a unit is swept before other work gets a turn.
 double slice_seconds(const Goal& goal);
 
 }  // namespace dominomax

@@ -8,6 +8,12 @@
 
 namespace dominomax {
 
+void Answers::add(Report more) {
+  ++count;
+  if (report) return report->join(std::move(more));
+  report = std::move(more);
+}
+
 Schedule::Schedule(Policy policy, int ranks, std::uint64_t seed, IsWholeOn is_whole)
     : policy_(std::move(policy)), is_whole_(std::move(is_whole)), ranks_(ranks), ids_(seed) {}
 
@@ -122,12 +128,14 @@ std::optional<Schedule::Ended> Schedule::take(int rank, Report report, double no
   Lease& lease = entry->second;
   if (auto* failed = std::get_if<Failed>(&report.outcome))
     failed->cause = "rank " + std::to_string(rank) + ": " + failed->cause;
-  if (lease.report) {
-    lease.report->join(std::move(report));
-  } else {
-    lease.report = std::move(report);
+  if (report.is_checkpoint) {
+    const auto saved = lease.checkpoints.try_emplace(ranks_[rank].checkpoints++).first;
+    saved->second.add(std::move(report));
+    if (saved->second.count < lease.ranks.size()) return std::nullopt;
+    return carry_on(lease, std::move(*lease.checkpoints.extract(saved).mapped().report));
   }
-  if (++lease.answers < lease.ranks.size()) return std::nullopt;
+  lease.last.add(std::move(report));
+  if (lease.last.count < lease.ranks.size()) return std::nullopt;
   for (const int member : lease.ranks) {
     idle_.push_back(member);
     ranks_[member] = {.idle_since = now};
@@ -135,8 +143,20 @@ std::optional<Schedule::Ended> Schedule::take(int rank, Report report, double no
   return end(std::move(leases_.extract(entry).mapped()));
 }
 
+Schedule::Ended Schedule::carry_on(Lease& lease, Report report) {
+  Ended ended{lease.board, lease.spare, report.costs, std::move(report.files)};
+  lease.moot = lease.moot || is_moot(*lease.goal, lease.task);
+  boards_[lease.board].carry_on(*lease.goal, lease.task, std::move(report), lease.moot);
+  return ended;
+}
+
 Schedule::Ended Schedule::end(Lease lease) {
-  Report& report = *lease.report;
+  Report& report = *lease.last.report;
+  // What follows a checkpoint that some member never finished is of no use.
+  for (auto& [number, saved] : lease.checkpoints) {
+    saved.report->outcome = Recalled{};
+    report.join(std::move(*saved.report));
+  }
   Ended ended{lease.board, lease.spare, report.costs, std::move(report.files)};
   // A task that is not wanted may fail because its files are gone.
   lease.moot = lease.moot || is_moot(*lease.goal, lease.task);

@@ -18,6 +18,14 @@ namespace dominomax {
 /// Random, so that files named after a lease clash with no other run's.
 using LeaseId = std::uint64_t;
 
+/// The reports of those members of a team that have answered.
+struct Answers {
+  std::optional<Report> report{};
+  std::size_t count = 0;
+
+  void add(Report more);
+};
+
 /// A task in the hands of some ranks. Only a sweep has more than one.
 struct Lease {
   std::size_t board = 0;
@@ -25,8 +33,8 @@ struct Lease {
   Task task;
   bool spare = false;  ///< A finder that only fills time until a unit is free.
   std::vector<int> ranks{};
-  std::optional<Report> report{};  ///< Joined from the members that have answered.
-  std::size_t answers = 0;
+  Answers last{};
+  std::map<int, Answers> checkpoints{};  ///< By number: those that still lack a member.
   bool moot = false;  ///< It stays so, even if a sweep for its target should begin anew.
   bool recalled = false;
   bool regrouping = false;
@@ -51,7 +59,7 @@ struct Instruction {
 /// leased is in exactly one lease that is not moot.
 class Schedule {
  public:
-  /// What a lease has come to, once all its ranks have answered.
+  /// What a lease has come to, once all its ranks have answered, or handed in a checkpoint.
   struct Ended {
     std::size_t board = 0;
     bool spare = false;
@@ -93,6 +101,7 @@ class Schedule {
   struct Rank {
     LeaseId lease = 0;
     double idle_since = 0;
+    int checkpoints = 0;  ///< That it has handed in, in this lease.
   };
 
   /// A task of the unfinished board that has had the least time, so that none starves.
@@ -104,6 +113,7 @@ class Schedule {
   void recall_moot(std::size_t board);
   bool recall_spares();
   void regroup();
+  Ended carry_on(Lease& lease, Report report);
   Ended end(Lease lease);
 
   Policy policy_;

@@ -45,6 +45,12 @@ concept Variant = requires(T value) {
   value.valueless_by_exception();
 };
 
+/// A field that earlier versions of its file lack.
+template <class T>
+concept Dated = requires {
+  T::kSince;
+};
+
 /// Stored as another type, which `decode` checks.
 template <class T>
 concept Encoded = requires(T value) {
@@ -57,6 +63,8 @@ void write(Writer& out, const T& value) {
     out << static_cast<std::uint8_t>(value);
   } else if constexpr (std::is_arithmetic_v<T>) {
     out << value;
+  } else if constexpr (Dated<T>) {
+    write(out, value.value);
   } else if constexpr (Encoded<T>) {
     write(out, encoded(value));
   } else if constexpr (Optional<T>) {
@@ -86,6 +94,7 @@ void write(Writer& out, const T& value) {
 struct Source {
   Reader& in;
   std::size_t bytes;
+  std::uint32_t version;
 };
 
 template <class T>
@@ -127,6 +136,8 @@ void read(Source source, T& value) {
     value = static_cast<T>(read_as<std::uint8_t>(source));
   } else if constexpr (std::is_arithmetic_v<T>) {
     source.in >> value;
+  } else if constexpr (Dated<T>) {
+    if (source.version >= T::kSince) read(source, value.value);
   } else if constexpr (Encoded<T>) {
     decode(read_as<decltype(encoded(value))>(source), value);
   } else if constexpr (Optional<T>) {
@@ -159,17 +170,17 @@ std::string pack(const T& value, std::size_t expected = 0) {
 
 /// Throws a std::exception if the bytes end early or hold an impossible length.
 template <class... T>
-void unpack_into(std::string_view bytes, T&... values) {
+void unpack_into(std::string_view bytes, std::uint32_t version, T&... values) {
   boost::iostreams::stream_buffer<boost::iostreams::array_source> buffer(bytes.data(),
                                                                          bytes.size());
   Reader in(buffer, kFlags);
-  (read({in, bytes.size()}, values), ...);
+  (read({in, bytes.size(), version}, values), ...);
 }
 
 template <class T>
-T unpack(std::string_view bytes) {
+T unpack(std::string_view bytes, std::uint32_t version = UINT32_MAX) {
   T value{};
-  unpack_into(bytes, value);
+  unpack_into(bytes, version, value);
   return value;
 }
 

@@ -13,8 +13,8 @@ inline constexpr std::string_view kCheckpointMagic = "DMXLEDGR";
 inline constexpr std::string_view kUnitMagic = "DMXSTATE";
 
 /// Every earlier version is read too.
-inline constexpr std::uint32_t kCheckpointVersion = 3;
-inline constexpr std::uint32_t kUnitVersion = 2;
+inline constexpr std::uint32_t kCheckpointVersion = 4;
+inline constexpr std::uint32_t kUnitVersion = 3;
 
 std::uint32_t checksum_of(std::string_view bytes);
 

@@ -84,7 +84,7 @@ void read_version_1(std::string_view bytes, Ledger& ledger) {
 void read_version_2(std::string_view bytes, Ledger& ledger) {
   auto [record, in_parts, reductions, parts, given, counts, settings, model] = fields(ledger);
   std::optional<std::vector<PartCount>> count;
-  archive::unpack_into(bytes, record, in_parts, reductions, parts, given, count, settings);
+  archive::unpack_into(bytes, 2, record, in_parts, reductions, parts, given, count, settings);
   if (count) counts.emplace_back().parts() = std::move(*count);
 }
 
@@ -99,7 +99,7 @@ Ledger ledger_from(const Payload& payload) {
   } else if (payload.version == 2) {
     read_version_2(payload.bytes, ledger);
   } else {
-    archive::unpack_into(payload.bytes, ledger);
+    archive::unpack_into(payload.bytes, payload.version, ledger);
   }
   ledger.recover();
   return ledger;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "partition/ledger/records.hpp"
 #include "partition/storage/archive.hpp"
 #include "partition/storage/envelope.hpp"
 
@@ -24,21 +25,25 @@ struct UnitRecord {
   Layer layer;
   std::vector<Trail::Level> trail;
   std::vector<PoolRecord> pool;
+  Since<2, int> ways_words{};
+  Since<3, std::optional<int>> printed_from{};
 };
 
 auto fields(PoolRecord& x) { return std::tie(x.from, x.values, x.share, x.merit); }
 auto fields(UnitRecord& x) {
-  return std::tie(x.name, x.layer, x.trail, x.pool, x.layer.ways_words);
+  return std::tie(x.name, x.layer, x.trail, x.pool, x.ways_words, x.printed_from);
 }
 
 /// Whether the search can use the states without reading out of bounds.
 bool well_formed(const UnitRecord& record, const Course& course) {
   const Layer& layer = record.layer;
+  const std::optional<int> printed_from = record.printed_from.value;
+  if (printed_from && (*printed_from < 0 || *printed_from > layer.position)) return false;
   if (layer.words != course.words() || layer.ways_words < 0 ||
       layer.counting() != course.counting() || layer.data.size() % layer.stride() != 0 ||
       layer.empty() || layer.position < 0 || layer.position >= course.grid().size() ||
       std::ssize(record.trail) !=
-          (layer.counting() ? 0 : layer.position / Trail::stretch(course.grid()))) {
+          (layer.counting() || printed_from ? 0 : layer.position / Trail::stretch(course.grid()))) {
     return false;
   }
   std::size_t before = SIZE_MAX;
@@ -58,8 +63,11 @@ bool well_formed(const UnitRecord& record, const Course& course) {
 }  // namespace
 
 void write_unit(const Path& path, Unit unit) {
-  std::size_t bytes = unit.layer.data.size() * sizeof(Word) + unit.trail.bytes() + (1U << 16U);
-  UnitRecord record{path.filename(), std::move(unit.layer), std::move(unit.trail.levels), {}};
+  Layer& layer = unit.pile.layer();
+  std::size_t bytes = layer.data.size() * sizeof(Word) + unit.trail.bytes() + (1U << 16U);
+  const int ways_words = layer.ways_words;
+  UnitRecord record{path.filename(), std::move(layer),   std::move(unit.trail.levels), {},
+                    {ways_words},    {unit.printed_from}};
   for (const PoolEntry& entry : unit.pool) {
     const Prices& prices = entry.repricing.prices;
     record.pool.push_back({prices.from(), prices.values(), entry.repricing.share, entry.merit});
@@ -71,15 +79,15 @@ void write_unit(const Path& path, Unit unit) {
 
 Unit read_unit(const Path& path, const Course& course) {
   auto record = [&] {
-    Payload payload = open_envelope(path, kUnitMagic);
-    // Version 1 does not count, and lacks the last field.
-    if (payload.version == 1) payload.bytes.append(sizeof(Layer::ways_words), '\0');
-    return archive::unpack<UnitRecord>(payload.bytes);
+    const Payload payload = open_envelope(path, kUnitMagic);
+    return archive::unpack<UnitRecord>(payload.bytes, payload.version);
   }();
+  record.layer.ways_words = record.ways_words.value;
   if (record.name != path.filename() || !well_formed(record, course)) {
     throw std::runtime_error("it holds the states of another unit");
   }
-  Unit unit{std::move(record.layer), {std::move(record.trail)}, {}};
+  Unit unit{
+      Pile(std::move(record.layer)), {std::move(record.trail)}, {}, record.printed_from.value};
   for (PoolRecord& entry : record.pool) {
     unit.pool.push_back(
         {Repricing::verified(course, entry.from, std::move(entry.values), entry.share),

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <tbb/concurrent_queue.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 
+#include "common/clock.hpp"
 #include "common/files.hpp"
 #include "common/tuning.hpp"
 #include "partition/ledger/tasks.hpp"
@@ -18,9 +21,10 @@ namespace dominomax {
 struct WorkerSettings {
   int threads = 1;
   std::size_t memory = tuning::kDefaultMemory;
-  /// In one stage, whatever the memory.
-  std::size_t max_states = std::min(tuning::kMostStates, tuning::kStatesPerThread* threads);
+  std::size_t max_states = SIZE_MAX;  ///< In one stage. A larger layer is split.
   double repricing_effort = 1;
+  double trip_seconds = 0;  ///< That a team needs to meet.
+  Path scratch{};           ///< For layers beyond the memory. With none, the board's directory.
 
   /// What is left after the program, its libraries and its threads. That is a quarter at least.
   [[nodiscard]] std::size_t search_memory() const {
@@ -48,6 +52,7 @@ struct TaskControl {
   std::atomic<int> position = 0;
   std::atomic<std::int64_t> states = 0;
   std::atomic<double> share = 0;
+  tbb::concurrent_queue<Report> checkpoints;  ///< For the main thread to send.
 };
 
 /// All that a rank is told of a task.
@@ -67,7 +72,13 @@ struct TaskContext {
   WorkerCache& cache;
   TaskControl& control;
   Team& team;
-  Report& report;  ///< For its costs and its files. Its outcome is what the task returns.
+  Report& report;    ///< For its costs and its files. Its outcome is what the task returns.
+  Stopwatch& watch;  ///< Of the time that no report has yet.
+
+  /// Adds that time to the report.
+  void charge_time() const;
+  /// Sends the report so far as a checkpoint, and starts a new one.
+  void hand_in(Outcome outcome) const;
 
   [[nodiscard]] const Pricing& pricing() const { return assignment.pricing; }
   /// For the part in its order. Null if it is to have no windows.

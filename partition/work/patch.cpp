@@ -29,7 +29,9 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
   };
   const PatchworkResult first = attempt(request.target, request.most_work);
   outcome.too_large = first.end == PatchworkResult::End::kTooLarge;
-  if (first.end == PatchworkResult::End::kFound && request.counting) outcome.count = first.count;
+  if (first.end == PatchworkResult::End::kFound && request.counting)
+    outcome.counted = {
+        first.count, prices.in_row_order(grid), {request.target, first.largest, first.joins}};
   if (first.end != PatchworkResult::End::kRefuted || !request.leap_to) return outcome;
 
   // On a narrow board the cost hardly grows with the slack, and the targets between can be skipped:

@@ -1,15 +1,25 @@
 #include <algorithm>
+#include <atomic>
+#include <cmath>
 #include <utility>
 
 #include "common/clock.hpp"
+#include "partition/storage/file_shelf.hpp"
 #include "partition/work/unit_files.hpp"
 #include "partition/work/work.hpp"
 
 namespace dominomax {
 namespace {
 
-/// Links in a trail count through a team's whole layer, in 32 bits.
-constexpr std::size_t kMostInTeam = std::size_t{1} << 31U;
+Room room_for(const Course& course, const TaskContext& context) {
+  const Path& scratch = context.settings.scratch;
+  const std::size_t doublings =
+      std::max(course.clues().size(), tuning::kUsualClues) - tuning::kUsualClues;
+  return {states_within(course, context.free_memory()) << doublings,
+          [directory = scratch.empty() ? Path(context.assignment.directory) : scratch] {
+            return file_shelf(directory);
+          }};
+}
 
 /// One member's share in a unit: it reads the states, sweeps, and writes down what is left.
 class SweepTask {
@@ -20,32 +30,34 @@ class SweepTask {
         team_(&context.team),
         costs_(&context.report.costs),
         course_(context.pricing().course(request.target, request.rules, request.banned,
-                                         request.counting)),
+                                         request.counting, request.clues)),
         surveyor_(context.surveyor(request.survey)),
-        max_states_(
-            std::min({context.settings.max_states, states_within(course_, context.free_memory()),
-                      kMostInTeam / team_->size()})),
-        room_(team_->sum(max_states_)),
-        files_(request, course_, context, max_states_) {}
+        room_(room_for(course_, context)),
+        max_states_(context.settings.max_states),
+        team_limit_(team_->sum(std::min(max_states_, SIZE_MAX / team_->size()))),
+        easy_load_(team_->most(std::min(max_states_, room_.in_memory))),
+        files_(request, course_, context, room_) {}
 
   std::optional<SweepOutcome> run() {
     const Stopwatch reading;
     const SavedStates& states = request_->states;
-    if (states.size > room_ && !states.files.empty() && deal_out()) return close();
+    if (states.size > team_limit_ && !states.files.empty() && deal_out()) return close();
     std::optional<Unit> unit = states.files.empty() ? files_.remake() : files_.load();
-    costs_->state_file_seconds = reading.seconds();
+    costs_->state_file_seconds = loading_seconds_ = saving_seconds_ = reading.seconds();
     if (!unit) return std::nullopt;
 
     using End = SweepResult::End;
-    const int start = unit->layer.position;
+    const int start = unit->pile.position();
     SweepResult result = sweep_for_a_while(*unit);
-    const bool has_moved = unit->layer.position > start;
-    if (result.end == End::kFound && !request_->counting)
+    const bool has_moved = unit->pile.position() > start;
+    if (result.clue) return ClueFound{*result.clue};
+    if (result.end == End::kFound && !course_.counting())
       return PackingFound{std::move(result.packing)};
-    if (team_->any(context_->control.discard) || (result.end == End::kPaused && !has_moved))
+    const bool has_news = unit->pile.position() > saved_at_.value_or(start);
+    if (team_->any(context_->control.discard) || (result.end == End::kPaused && !has_news))
       return std::nullopt;
 
-    files_.add_proof(std::move(result.log), unit->layer.position, closed_);
+    files_.add_proof(std::move(result.log), unit->pile.position(), closed_);
     closed_.count = std::move(result.count);
     // While ranks are idle, a full layer goes to a larger team, which loses no merges.
     const bool can_grow = team_->any(context_->control.regroup) && has_moved;
@@ -55,45 +67,80 @@ class SweepTask {
   }
 
  private:
+  /// A smaller layer would spend more on trips than it gains. One that fills a rank has no choice.
   [[nodiscard]] std::size_t least_to_share() const {
-    return std::min(tuning::kLeastToShare, room_ / team_->size() / tuning::kShareFromOdds);
+    if (!course_.clues().empty()) return tuning::kLeastToShareWithClue;
+    const auto for_network =
+        static_cast<std::size_t>(context_->settings.trip_seconds * tuning::kStatesPerTripSecond);
+    return std::min(std::max(tuning::kLeastToShare, for_network),
+                    easy_load_ / tuning::kShareFromOdds);
+  }
+
+  [[nodiscard]] Wish wish_after(const Glance& glance, double seconds) const {
+    const bool regroups = context_->control.regroup && glance.size >= least_to_share() &&
+                          seconds > tuning::kLeastStay * loading_seconds_;
+    if (regroups || seconds > std::max(request_->seconds, request_->rank_seconds / team_->size()))
+      return Wish::kPause;
+    const double interval = std::max(request_->save_seconds, request_->save_odds * saving_seconds_);
+    return since_save_.seconds() > interval ? Wish::kSave : Wish::kGoOn;
   }
 
   SweepResult sweep_for_a_while(Unit& unit) {
     TaskControl& control = context_->control;
     const Stopwatch watch;
-    const auto should_pause = [&](const Layer& layer, std::int64_t states) {
-      control.position = layer.position;
-      control.states = states;
-      const bool regroups = control.regroup && layer.size() >= least_to_share() &&
-                            watch.seconds() > tuning::kLeastStay * costs_->state_file_seconds;
-      return regroups || watch.seconds() > request_->seconds;
+    since_save_ = {};
+    std::atomic<bool> has_moved = false;
+    const auto wish = [&](const Glance& glance) {
+      has_moved = true;
+      control.position = glance.position;
+      control.states = glance.states - states_handed_in_;
+      return wish_after(glance, watch.seconds());
     };
-    const auto keep = [&](PruningLog log, int end) {
+    // Without one whole stage, a start that is short beside the loading would gain nothing.
+    const auto stop = [&, recalled = context_->stop()] {
+      return recalled() &&
+             (has_moved || control.discard || watch.seconds() > tuning::kSecondsForFirstStage);
+    };
+    const auto keep_log = [&](PruningLog log, int end) {
       files_.add_proof(std::move(log), end, closed_);
     };
-    SweepResult result =
-        sweep(course_, unit,
-              {max_states_, context_->settings.repricing_effort, should_pause, keep, surveyor_},
-              context_->stop(), *team_);
-    costs_->states = result.states;
+    SweepResult result = sweep(course_, unit,
+                               {max_states_, context_->settings.repricing_effort, wish, keep_log,
+                                [&](const Unit& now) { save(now); }, surveyor_, room_},
+                               stop, *team_);
+    costs_->states = result.states - states_handed_in_;
+    costs_->stages = result.stages;
     costs_->peak = {result.largest, result.fullest, team_->size()};
     return result;
   }
 
-  /// Each split loses merges, so a layer of `size` states is cut into as few ranges as will fit.
-  [[nodiscard]] std::size_t ranges_needed(std::size_t size) const {
-    return std::max<std::size_t>(2, tuning::kHeadroom * size / room_);
+  /// A checkpoint: the unit closes with one child, and this task goes on with that.
+  void save(const Unit& unit) {
+    const Stopwatch writing;
+    hand_back(unit, false);
+    if (std::optional<SweepOutcome> outcome = close()) {
+      costs_->states = context_->control.states.exchange(0);
+      states_handed_in_ += costs_->states;
+      context_->hand_in(std::move(*outcome));
+    }
+    saved_at_ = unit.pile.position();
+    saving_seconds_ = writing.seconds();
+    since_save_ = {};
   }
 
-  void open_children(const Layer& sample, std::size_t count) {
+  /// Each split loses merges, so a layer of `size` states is cut into as few ranges as will fit.
+  [[nodiscard]] std::size_t ranges_needed(std::size_t size) const {
+    return std::max<std::size_t>(2, tuning::kHeadroom * size / team_limit_);
+  }
+
+  void open_children(const Pile& sample, std::size_t count) {
     for (KeyRange& range : ranges_for(sample, count, *team_))
-      closed_.children.push_back({std::move(range), {}, sample.position, 0});
+      closed_.children.push_back({std::move(range), {}, sample.position(), 0});
   }
 
   /// Splits a unit that is too large for this team, one file at a time. False if it cannot be.
   bool deal_out() {
-    open_children(files_.load(1).layer, ranges_needed(request_->states.size));
+    open_children(files_.load(1).pile, ranges_needed(request_->states.size));
     if (closed_.children.size() < 2) {
       closed_.children.clear();
       return false;
@@ -103,23 +150,23 @@ class SweepTask {
     return true;
   }
 
-  void hand_back(Unit& unit, bool split) {
+  void hand_back(const Unit& unit, bool split) {
     const Stopwatch writing;
-    open_children(unit.layer, split ? ranges_needed(team_->sum(unit.layer.size())) : 1);
-    if (team_->size() > 1) unit.trail = unit.trail.leading_to(unit.layer, *team_);
+    open_children(unit.pile, split ? ranges_needed(team_->sum(unit.pile.size())) : 1);
     files_.add_states(unit, closed_);
     costs_->state_file_seconds += writing.seconds();
   }
 
   /// A discard cuts the writing short, so the children may then lack states.
   std::optional<SweepOutcome> close() {
+    UnitClosed closed = std::exchange(closed_, {});
     if (team_->any(context_->control.discard)) return std::nullopt;
-    for (SavedStates& child : closed_.children) {
+    for (SavedStates& child : closed.children) {
       child.size = team_->sum(child.size);
       if (child.size >= least_to_share())
-        child.ranks = static_cast<int>(1 + tuning::kHeadroom * child.size * team_->size() / room_);
+        child.ranks = static_cast<int>(1 + tuning::kHeadroom * child.size / easy_load_);
     }
-    return std::move(closed_);
+    return closed;
   }
 
   const SweepRequest* request_;
@@ -128,10 +175,18 @@ class SweepTask {
   Costs* costs_;
   Course course_;
   Surveyor* surveyor_;
+  Room room_;
   std::size_t max_states_;
-  std::size_t room_;  ///< In states, on the whole team.
+  std::size_t team_limit_;  ///< The sum of that over the members.
+  std::size_t easy_load_;   ///< What a member holds with no shelf and no split.
   UnitFiles files_;
   UnitClosed closed_;
+
+  double loading_seconds_ = 0;
+  double saving_seconds_ = 0;  ///< Of the last checkpoint, or else of the loading.
+  Stopwatch since_save_;
+  std::optional<int> saved_at_;
+  std::int64_t states_handed_in_ = 0;
 };
 
 }  // namespace

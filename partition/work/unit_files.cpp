@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "common/clock.hpp"
@@ -13,14 +14,16 @@
 namespace dominomax {
 
 UnitFiles::UnitFiles(const SweepRequest& request, const Course& course, const TaskContext& context,
-                     std::size_t max_states)
+                     const Room& room)
     : request_(&request),
       course_(&course),
       context_(&context),
       team_(&context.team),
+      room_(&room),
       directory_(context.assignment.directory),
-      states_in_file_(std::clamp(max_states / tuning::kFilesInRoom, tuning::kLeastInFile,
-                                 tuning::kMostInFile)) {}
+      states_in_file_(
+          std::clamp(std::min(room.in_memory, context.settings.max_states) / tuning::kFilesInRoom,
+                     tuning::kLeastInFile, tuning::kMostInFile)) {}
 
 void UnitFiles::require_all_read(const std::string& error) const {
   if (team_->any(!error.empty())) throw UnreadableUnit(error);
@@ -34,7 +37,7 @@ void UnitFiles::read_each(const std::function<void(Unit)>& use, std::size_t most
     Unit unit;
     try {
       unit = read_unit(path, *course_);
-      if (unit.layer.position != request_->states.position)
+      if (unit.pile.position() != request_->states.position)
         throw std::runtime_error("it holds the states of another unit");
     } catch (const std::bad_alloc&) {
       throw;
@@ -48,20 +51,30 @@ void UnitFiles::read_each(const std::function<void(Unit)>& use, std::size_t most
 }
 
 Unit UnitFiles::load(std::size_t most_files) const {
-  Unit unit{Layer::start(course_->words(), request_->counting).without_states(), {}, {}};
-  Layer& layer = unit.layer;
-  layer.position = request_->states.position;
+  const SavedStates& states = request_->states;
+  Layer form = Layer::start(course_->words(), course_->counting()).without_states();
+  form.position = states.position;
+  Unit unit{Pile(form)};
+  if (team_->size() > 1 || states.size > std::min(room_->in_memory, Trail::kMostStates))
+    unit.give_up_trail();
   const auto add = [&](Unit more) {
-    layer.widen(more.layer.ways_words);
-    more.layer.widen(layer.ways_words);
-    unit.trail.append(std::move(more.trail), more.layer);
-    layer.append(more.layer.data);
+    Layer& layer = more.pile.layer();
+    if (unit.pile.empty()) unit.pile = Pile(layer.without_states());
+    if (more.printed_from) unit.printed_from = more.printed_from;
+    if (!unit.printed_from) unit.trail.append(std::move(more.trail), layer);
+    unit.pile.add(layer, *room_);
     if (unit.pool.empty()) unit.pool = std::move(more.pool);
   };
   read_each(add, most_files);
-  layer.widen(static_cast<int>(team_->most(layer.ways_words)));
-  unit.trail.pool(layer, *team_);
-  unit.pool = shared_pool(*course_, std::move(unit.pool), *team_);
+
+  // A member with no file learns the rest from the first, which has one.
+  const std::array<Word, 2> own{static_cast<Word>(unit.pile.without_states().ways_words),
+                                static_cast<Word>(unit.printed_from.value_or(0))};
+  const Team::Words first = team_->gather(own);
+  form.ways_words = static_cast<int>(first[0]);
+  if (unit.pile.empty()) unit.pile = Pile(form);
+  if (unit.printed_from) unit.printed_from = static_cast<int>(first[1]);
+  unit.pool = shared_pool(unit.pool, *team_);
   return unit;
 }
 
@@ -78,10 +91,11 @@ std::optional<Unit> UnitFiles::remake() const {
     require_all_read(cause);
     // Earlier runs may have used windows, even if this one does not.
     Surveyor* surveyor = proof.log.splits.empty() ? nullptr : context_->surveyor(0);
-    if (!replay(*course_, unit, proof.log, proof.end, context_->stop(), *team_, surveyor))
+    if (!replay(*course_, unit, proof.log, proof.end, {.surveyor = surveyor, .room = *room_},
+                context_->stop(), *team_))
       return std::nullopt;
-    unit = unit.within(ancestor.range, *team_);
-    if (!team_->any(!unit.layer.empty()))
+    unit = unit.within(ancestor.range, *room_);
+    if (!team_->any(!unit.pile.empty()))
       throw std::runtime_error(
           fmt::format("{} is damaged: it leaves no states", ancestor.proof_file));
   }
@@ -98,29 +112,42 @@ std::string UnitFiles::new_file(std::string_view folder, std::string_view extens
 void UnitFiles::add_proof(PruningLog log, int end, UnitClosed& closed) {
   if (!request_->keep_proof || team_->member() != 0) return;
   const Stopwatch writing;
-  const std::string name = new_file(kProofDirectory, "json", closed.proofs.size());
+  const std::string name = new_file(kProofDirectory, "json", proof_files_++);
   closed.proofs.push_back(write_proof(directory_, name, {std::move(log), end}));
   context_->report.costs.proof_seconds += writing.seconds();
 }
 
+void UnitFiles::add_file(const Unit& unit, Layer states, SavedStates& child) {
+  if (states.empty()) return;
+  Trail trail = unit.trail.levels.empty() ? Trail() : unit.trail.leading_to(states);
+  child.size += states.size();
+  const bool takes_pool = child.files.empty();
+  child.files.push_back(
+      new_file(kStatesDirectory, "unit", state_files_++ * team_->size() + team_->member()));
+  write_unit(directory_ / child.files.back(), {Pile(std::move(states)), std::move(trail),
+                                               takes_pool ? unit.pool : Pool{}, unit.printed_from});
+}
+
 void UnitFiles::add_states(const Unit& unit, UnitClosed& closed) {
-  const Layer& layer = unit.layer;
   for (SavedStates& child : closed.children) {
-    for (std::size_t i = 0; i < layer.size() && !context_->control.discard;) {
-      Unit piece{layer.without_states(), {}, child.files.empty() ? unit.pool : Pool{}};
-      piece.layer.data.reserve(std::min(states_in_file_, layer.size() - i) * layer.stride());
-      for (std::size_t count = 0; i < layer.size() && count < states_in_file_; ++i) {
-        if (!child.range.contains(layer.frontier(i))) continue;
-        piece.layer.append({layer.state(i), layer.stride()});
-        ++count;
+    Layer piece = unit.pile.without_states();
+    unit.pile.for_each_wave([&](const Layer& wave) {
+      for (std::size_t first = 0; first < wave.size() && !context_->control.discard;) {
+        const std::size_t count = std::min(wave.size() - first, states_in_file_ - piece.size());
+        Layer more;
+        copy_living(wave, {}, std::exchange(first, first + count), count, more);
+        more.keep_within(child.range);
+        if (piece.empty()) {
+          piece = std::move(more);
+        } else {
+          append(piece.data, more.data);
+        }
+        if (2 * piece.size() > states_in_file_)
+          add_file(unit, std::exchange(piece, piece.without_states()), child);
       }
-      if (piece.layer.empty()) break;
-      piece.trail = unit.trail.leading_to(piece.layer);
-      child.size += piece.layer.size();
-      child.files.push_back(
-          new_file(kStatesDirectory, "unit", state_files_++ * team_->size() + team_->member()));
-      write_unit(directory_ / child.files.back(), std::move(piece));
-    }
+      return !context_->control.discard;
+    });
+    add_file(unit, std::move(piece), child);
   }
 }
 

@@ -8,8 +8,9 @@ namespace dominomax {
 
 Report run_task(const Assignment& assignment, const WorkerSettings& settings, WorkerCache& cache,
                 TaskControl& control, Team& team) {
-  const Stopwatch watch;
+  Stopwatch watch;
   Report report{Recalled{}};
+  const TaskContext context{assignment, settings, cache, control, team, report, watch};
   if (cache.directory != assignment.directory) cache = {assignment.directory, nullptr};
   const auto fail = [&](const char* cause) {
     report.outcome = Failed{cause};
@@ -17,8 +18,7 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
     team.leave();
   };
   const auto run_kind = [&](const auto& request) {
-    if (auto outcome = run(request, {assignment, settings, cache, control, team, report}))
-      report.outcome = std::move(*outcome);
+    if (auto outcome = run(request, context)) report.outcome = std::move(*outcome);
   };
   try {
     std::visit(run_kind, assignment.request);
@@ -30,10 +30,11 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
   } catch (const std::exception& error) {
     fail(error.what());
   }
-  report.costs.seconds = watch.seconds();
-  report.costs.core_seconds = report.costs.seconds * settings.threads;
-  report.costs.team_seconds = team.seconds();
-  report.costs.bytes_sent = static_cast<std::int64_t>(team.bytes_sent());
+  context.charge_time();
+  report.costs.team_seconds = team.traffic().seconds;
+  report.costs.bytes_sent = team.traffic().bytes;
+  report.costs.trips = team.traffic().trips;
+  if (team.size() == 1) report.costs.stages = 0;
   return report;
 }
 

@@ -1,6 +1,7 @@
 #include "search/prices/prices.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -46,9 +47,7 @@ void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::i
 }  // namespace
 
 Prices Prices::verified(const Grid& grid, int from, std::vector<std::int32_t> values) {
-  Prices prices;
-  prices.from_ = from;
-  prices.values_ = std::move(values);
+  Prices prices = copied(from, std::move(values));
   bool valid = from >= 0 && from + std::ssize(prices.values_) == grid.size();
   for (int point = from; valid && point < grid.size(); ++point) {
     valid = prices[point] >= 0 && prices[point] <= (grid.is_point(point) ? kOne : 0);
@@ -58,7 +57,14 @@ Prices Prices::verified(const Grid& grid, int from, std::vector<std::int32_t> va
     }
   }
   if (!valid) throw std::runtime_error("the prices do not pay for every brick of this board");
-  prices.total_ = prices.total_from(from);
+  return prices;
+}
+
+Prices Prices::copied(int from, std::vector<std::int32_t> values) {
+  Prices prices;
+  prices.from_ = from;
+  prices.values_ = std::move(values);
+  prices.total_ = std::accumulate(prices.values_.begin(), prices.values_.end(), Cost{0});
   return prices;
 }
 
@@ -114,9 +120,20 @@ bool Prices::meets(const Grid& grid, const Floors& floors) const {
   return true;
 }
 
+std::vector<std::int32_t> Prices::in_row_order(const Grid& grid) const {
+  std::map<Place, std::int32_t> by_place;
+  for (int point = 0; point < grid.size(); ++point) {
+    if (grid.is_point(point)) by_place[grid.place(point)] = (*this)[point];
+  }
+  std::vector<std::int32_t> values;
+  values.reserve(by_place.size());
+  for (const auto& [place, price] : by_place) values.push_back(price);
+  return values;
+}
+
 Cost Prices::total_from(int point) const {
   const auto skipped = std::min<std::ptrdiff_t>(point - from_, std::ssize(values_));
-  return std::accumulate(values_.begin() + skipped, values_.end(), Cost{0});
+  return total_ - std::accumulate(values_.begin(), values_.begin() + skipped, Cost{0});
 }
 
 }  // namespace dominomax

@@ -34,6 +34,9 @@ class Prices {
   /// Throws unless `values` are valid prices for the points from `from` on.
   static Prices verified(const Grid& grid, int from, std::vector<std::int32_t> values);
 
+  /// The values of prices that another member of a team holds, and so has verified.
+  static Prices copied(int from, std::vector<std::int32_t> values);
+
   /// Rounds a proposal, then repairs it until it is valid, so solver error cannot weaken a proof.
   /// The proposal is for what lies above `floors`, which are met unless a price hits its cap.
   static Prices from_proposal(const Grid& grid, int from, std::span<const float> proposal,
@@ -47,6 +50,9 @@ class Prices {
 
   /// The same prices, on a grid of the same bricks in another order.
   [[nodiscard]] Prices renumbered(const Grid& grid, const Grid& other) const;
+
+  /// Those of the grid's points, by row and column.
+  [[nodiscard]] std::vector<std::int32_t> in_row_order(const Grid& grid) const;
 
   [[nodiscard]] bool meets(const Grid& grid, const Floors& floors) const;
 

@@ -114,6 +114,20 @@ double Relaxation::estimate() const {
   return total;
 }
 
+std::vector<float> Relaxation::solution() const {
+  const std::size_t length = grid_->size() - from_;
+  std::vector<float> values(variables_ * length);
+  for (Variable variable = 0; variable < variables_; ++variable)
+    std::copy_n(&at(kValue, variable, from_), length, &values[variable * length]);
+  return values;
+}
+
+void Relaxation::set_solution(std::span<const float> values) {
+  const std::size_t length = grid_->size() - from_;
+  for (Variable variable = 0; variable < variables_; ++variable)
+    std::copy_n(&values[variable * length], length, &at(kValue, variable, from_));
+}
+
 std::span<const float> Relaxation::proposal() const {
   return {&at(kValue, kPrice, from_), static_cast<std::size_t>(grid_->size() - from_)};
 }

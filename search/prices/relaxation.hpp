@@ -47,6 +47,9 @@ class Relaxation {
   [[nodiscard]] Prices prices(const Floors& floors = {}) const {
     return Prices::from_proposal(*grid_, from_, proposal(), floors);
   }
+  /// The values of all variables that are left. Another copy of this LP can go on from them.
+  [[nodiscard]] std::vector<float> solution() const;
+  void set_solution(std::span<const float> values);
 
  private:
   /// The LP's variables at each point are its price, and the uses of the bricks anchored there.

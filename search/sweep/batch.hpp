@@ -5,14 +5,16 @@
 #include <span>
 #include <vector>
 
+#include "search/sweep/shelf.hpp"
 #include "search/sweep/stage.hpp"
 
 namespace dominomax {
 
-/// Some expanded states, sorted into buckets: first this member's shards, and then, on their way
-/// out, the other members.
+/// Some expanded states, sorted into buckets: by member on their way out, and else by shard.
 class Batch {
  public:
+  std::size_t turn = 0;  ///< The slice that it came from.
+
   [[nodiscard]] std::size_t words() const { return data_.size(); }
   /// The words in all buckets before this one.
   [[nodiscard]] std::size_t start(std::size_t bucket) const { return starts_[bucket]; }
@@ -43,12 +45,12 @@ class Batch {
     }
   }
 
-  /// Becomes a copy of the first buckets of another.
-  void take_first(const Batch& other, std::size_t buckets) {
-    starts_.resize(buckets + 1);
-    std::copy_n(other.starts_.begin(), starts_.size(), starts_.begin());
+  /// Reads the buckets that start at these places of a shelf. The last is where they end.
+  void fetch(const Shelf& shelf, std::span<const std::size_t> starts) {
+    starts_.clear();
+    for (const std::size_t start : starts) starts_.push_back(start - starts.front());
     reset_size(data_, starts_.back());
-    std::copy_n(other.data_.begin(), data_.size(), data_.begin());
+    shelf.get(starts.front(), data_);
   }
 
  private:

@@ -30,20 +30,28 @@ int words_for(int bits) {
 
 }  // namespace
 
-Course::Course(Grid grid, Prices prices, int target, Rules rules, Counting counting)
+Course::Course(Grid grid, Prices prices, int target, Rules rules, Counting counting,
+               std::vector<Clue> clues)
     : grid_(std::move(grid)),
       prices_(std::move(prices)),
       target_(target),
       rules_(rules),
-      counting_(counting != Counting::kNone),
+      counting_(counting),
+      clues_(std::move(clues)),
       words_(words_for(grid_.span() + kStage)) {
   if (slack() < 0 || slack() > kMaxSlack) throw std::invalid_argument("the slack is out of range");
   // Exclusion rule: no packing of the target has a brick that alone wastes more than the slack.
   for (const Brick brick : grid_.bricks()) {
     if (rules_.exclusion && prices_.excess(grid_, brick) > slack()) grid_.exclude(brick);
   }
-  rules_.dominance = rules_.dominance && rules_.merging && !counting_;
+  // A state that dominates the one which a clue leads to may not fit the clue.
+  rules_.dominance =
+      rules_.dominance && rules_.merging && counting == Counting::kNone && clues_.empty();
+  // For half-turned packings the mirror is no rule that could be left out: it is what is counted.
+  rules_.mirror = rules_.mirror || counting == Counting::kHalfTurned;
   rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
+  if (counting == Counting::kHalfTurned && !rules_.mirror)
+    throw std::invalid_argument("a half turn does not keep the prices");
   // The last position p with 2(p − 1) + span < size − 1.
   if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;
 }
@@ -73,12 +81,16 @@ Floors Course::late_floors(int share) const {
   return floors;
 }
 
+Cost Course::late_waste(int share) const {
+  return (clues_.empty() ? slack() / 2 : slack() - early_waste()) * share / kWholeShare;
+}
+
 // Slack rule: total price = count + waste, and waste only grows, so a state that has wasted more
 // than the slack cannot reach the target.
 // Mirror rule: a packing and its half turn both reach the target, and swap what they waste before
 // and after the middle. So one of the two wastes at most half the slack before it.
 Cost Course::waste_limit(int position) const {
-  if (in_first_half(position)) return slack() / 2;
+  if (in_first_half(position)) return std::min(slack() / 2, early_waste());
   return rules_.slack || position >= grid_.size() ? slack() : kMaxSlack;
 }
 

@@ -8,6 +8,7 @@
 #include "search/grid.hpp"
 #include "search/prices/prices.hpp"
 #include "search/rules.hpp"
+#include "search/sweep/clue.hpp"
 
 namespace dominomax {
 
@@ -37,13 +38,20 @@ class Course {
   /// The mirror rule is kept only if a half turn maps the bricks and the prices onto themselves,
   /// and the dominance rule only with merging.
   /// Both lose packings, so a course that counts all has neither.
-  Course(Grid grid, Prices prices, int target, Rules rules, Counting counting = Counting::kNone);
+  /// With `clues`, it seeks only the packing that the last of them is of.
+  Course(Grid grid, Prices prices, int target, Rules rules, Counting counting = Counting::kNone,
+         std::vector<Clue> clues = {});
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Prices& prices() const { return prices_; }
   [[nodiscard]] int target() const { return target_; }
   [[nodiscard]] const Rules& rules() const { return rules_; }
-  [[nodiscard]] bool counting() const { return counting_; }
+  [[nodiscard]] bool counting() const { return counting_ != Counting::kNone; }
+  [[nodiscard]] const std::vector<Clue>& clues() const { return clues_; }
+  /// Where a sweep ends. A count of half-turned packings ends with the first half.
+  [[nodiscard]] int end() const {
+    return counting_ == Counting::kHalfTurned ? half_end_ : grid_.size();
+  }
   [[nodiscard]] Cost slack() const { return prices_.slack(target_); }
 
   /// The number of words in a frontier.
@@ -60,17 +68,22 @@ class Course {
   /// Whether the mirror rule is on, and all that was decided before `position` is early: its
   /// centre lies strictly before the middle. Other points and bricks are late.
   [[nodiscard]] bool in_first_half(int position) const { return position <= half_end_; }
+  /// The most that the packing which is sought wastes on early points and bricks.
+  [[nodiscard]] Cost early_waste() const {
+    return clues_.empty() ? slack() / 2 : clues_.back().early_waste;
+  }
   /// Asks prices to keep `share` sixteenths of each late point's price and late brick's excess.
   [[nodiscard]] Floors late_floors(int share) const;
   /// What prices that meet those floors may take off their bound, in the first half.
-  [[nodiscard]] Cost late_waste(int share) const { return slack() / 2 * share / kWholeShare; }
+  [[nodiscard]] Cost late_waste(int share) const;
 
  private:
   Grid grid_;
   Prices prices_;
   int target_;
   Rules rules_;
-  bool counting_;
+  Counting counting_;
+  std::vector<Clue> clues_;
   int words_;
   int half_end_ = -1;
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <cstring>
 #include <span>
 
@@ -9,16 +8,16 @@
 /// Taking a slice of a layer through one stage, on one thread.
 namespace dominomax {
 
-/// Takes `pending` through the stage, appending the survivors to `done`. It gives up if `done`
-/// grows past `room`. Returns the number of states that branching made.
+/// Takes `pending` through the stage, appending the survivors to `done`. It breaks off once `done`
+/// has `enough`. Returns the number of states that branching made.
 template <int Words>
 std::int64_t run_stage(const Stage<Words>& stage, Buffer<State<Words>>& pending,
-                       Buffer<State<Words>>& done, std::size_t room) {
+                       Buffer<State<Words>>& done, std::size_t enough) {
   using kernels::kBlock;
   std::int64_t made = 0;
   std::array<State<Words>, kBlock> open;
   std::array<State<Words>, kBlock> finished;
-  while (!pending.empty() && done.size() <= room) {
+  while (!pending.empty() && done.size() < enough) {
     // Step 1. Sort a block into finished and open states. Writing to both avoids a branch.
     const std::size_t rest = pending.size() - std::min(pending.size(), kBlock);
     std::size_t opens = 0;
@@ -44,37 +43,44 @@ std::int64_t run_stage(const Stage<Words>& stage, Buffer<State<Words>>& pending,
   return made;
 }
 
-/// Takes `count` states of a layer through the stage. The survivors are valid until this thread's
-/// next call.
+/// Gives each state the ways of the slice's state that its link leads to. The result is valid until
+/// this thread's next call.
 template <int Words>
-std::span<const Word> expand_slice(const Stage<Words>& stage, const Layer& layer, std::size_t first,
-                                   std::size_t count, std::size_t room,
-                                   std::atomic<std::int64_t>& made) {
-  thread_local Buffer<State<Words>> pending;
-  thread_local Buffer<State<Words>> done;
-  pending.resize(count);
-  done.clear();
-  if (layer.stride() == State<Words>::kWords) {
-    std::memcpy(pending.data(), layer.state(first), count * sizeof(State<Words>));
-    made += run_stage(stage, pending, done, room);
-    return {reinterpret_cast<const Word*>(done.data()), done.size() * State<Words>::kWords};
-  }
-
-  // Long ways do not fit in a State. But a count has no trail, so its link is free to lead to them.
-  for (std::size_t i = 0; i < count; ++i) {
-    pending[i] = State<Words>::load(layer.state(first + i));
-    pending[i].set_link(static_cast<std::uint32_t>(i));
-  }
-  made += run_stage(stage, pending, done, room);
+std::span<const Word> with_long_ways(std::span<const State<Words>> states, const Layer& slice) {
   thread_local Buffer<Word> wide;
-  wide.resize(done.size() * layer.stride());
-  for (Word* out = wide.data(); State<Words> state : done) {
-    const std::span<const Word> ways = layer.ways(first + state.link());
+  wide.resize(states.size() * slice.stride());
+  for (Word* out = wide.data(); State<Words> state : states) {
+    const std::span<const Word> ways = slice.ways(state.link());
     state.set_link(0);
     state.store(out);
     out = std::ranges::copy(ways, out + Words + 1).out;
   }
   return wide;
+}
+
+/// Takes a slice through the stage, and hands the survivors to `pass_on`, about `at_once` at a time
+/// and for as long as it returns true. Returns the number of states that branching made.
+template <int Words, class PassOn>
+std::int64_t expand_slice(const Stage<Words>& stage, const Layer& slice, std::size_t at_once,
+                          const PassOn& pass_on) {
+  thread_local Buffer<State<Words>> pending;
+  thread_local Buffer<State<Words>> done;
+  const bool has_long_ways = slice.stride() > State<Words>::kWords;
+  pending.resize(slice.size());
+  for (std::size_t i = 0; i < pending.size(); ++i) {
+    pending[i] = State<Words>::load(slice.state(i));
+    // They do not fit in a State. But a count has no trail, so its link is free to lead to them.
+    if (has_long_ways) pending[i].set_link(static_cast<std::uint32_t>(i));
+  }
+  std::int64_t made = 0;
+  for (bool wanted = true; wanted && !pending.empty();) {
+    done.clear();
+    made += run_stage(stage, pending, done, at_once);
+    wanted = pass_on(has_long_ways ? with_long_ways<Words>(done, slice)
+                                   : std::span(reinterpret_cast<const Word*>(done.data()),
+                                               done.size() * State<Words>::kWords));
+  }
+  return made;
 }
 
 }  // namespace dominomax

@@ -2,6 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
+#include <bit>
 #include <numeric>
 
 #include "common/tuning.hpp"
@@ -21,27 +22,53 @@ void Layer::widen(int least_ways_words) {
   *this = std::move(wider);
 }
 
-Layer Layer::sample(std::size_t count, std::size_t total, Team& team) const {
+Layer Layer::least_wasteful() const {
+  Layer best = without_states();
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (best.empty() || waste(i) < best.waste(0)) best.data.assign(state(i), state(i + 1));
+  }
+  return best;
+}
+
+Layer Layer::sample(std::size_t count, std::size_t total) const {
   const Word most_hash = total <= count ? ~Word{0} : ~Word{0} / total * count;
-  std::vector<std::vector<Word>> runs((size() + tuning::kSampleGrain - 1) / tuning::kSampleGrain);
+  Layer chosen{position, words, {}};
+  std::vector<Buffer<Word>> runs((size() + tuning::kSampleGrain - 1) / tuning::kSampleGrain);
   tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t run) {
     const std::size_t end = std::min(size(), (run + 1) * tuning::kSampleGrain);
     for (std::size_t i = run * tuning::kSampleGrain; i < end; ++i) {
-      if (hash_of(frontier(i)) <= most_hash)
-        runs[run].insert(runs[run].end(), state(i), state(i + 1));
+      if (hash_of(frontier(i)) > most_hash) continue;
+      append(runs[run], {state(i), chosen.stride()});
+      runs[run].back() = 0;
     }
   });
-  std::vector<Word> ours;
-  for (const std::vector<Word>& run : runs) ours.insert(ours.end(), run.begin(), run.end());
+  for (const Buffer<Word>& run : runs) append(chosen.data, run);
+  return chosen;
+}
 
-  const Layer all{position, words, team.gather(ours), ways_words};
-  std::vector<std::pair<Word, std::size_t>> order(all.size());
-  for (std::size_t i = 0; i < order.size(); ++i) order[i] = {hash_of(all.frontier(i)), i};
-  std::ranges::sort(order);
+// Hashes are evenly spread, so a counting sort leaves little to do.
+Layer Layer::sorted_by_hash() const {
+  std::vector<std::pair<Word, std::size_t>> hashes(size());
+  Word all = 0;
+  for (std::size_t i = 0; i < size(); ++i) {
+    hashes[i] = {hash_of(frontier(i)), i};
+    all |= hashes[i].first;
+  }
+  const int bits = static_cast<int>(std::bit_width(size()));
+  const int zeros = std::countl_zero(all | 1U);
+  std::vector<std::size_t> starts((std::size_t{1} << bits) + 2);
+  for (const auto& [hash, i] : hashes) ++starts[top_bits(hash << zeros, bits) + 2];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  auto order = hashes;
+  for (const auto& entry : hashes)
+    order[starts[top_bits(entry.first << zeros, bits) + 1]++] = entry;
+  for (std::size_t bucket = 0; bucket + 2 < starts.size(); ++bucket)
+    std::ranges::sort(std::span(order).first(starts[bucket + 1]).subspan(starts[bucket]));
+
   Layer sorted = without_states();
-  sorted.data.resize(all.data.size());
+  sorted.data.resize(data.size());
   for (std::size_t i = 0; i < order.size(); ++i)
-    std::copy_n(all.state(order[i].second), stride(), sorted.state(i));
+    std::copy_n(state(order[i].second), stride(), sorted.state(i));
   return sorted;
 }
 

@@ -8,7 +8,6 @@
 
 #include "search/bitboard.hpp"
 #include "search/buffer.hpp"
-#include "search/sweep/team.hpp"
 
 namespace dominomax {
 
@@ -29,15 +28,15 @@ struct KeyRange {
   }
 };
 
-/// The states at one position, in no particular order; in a team, one member's share of them.
+/// The states at one position, in no particular order; or some of them.
 /// A state's words are, in order:
 ///
 ///   - its frontier;
 ///   - its waste (top half), and its link to where it came from (bottom half). Its number of bricks
 ///     follows from the waste and the frontier;
 ///   - its *history*, which a stage carries along. In a search, that is one word that marks the
-///     bricks since the trail's last level. In a count it is the state's *ways*: how many prefixes
-///     of packings lead to it, low word first.
+///     bricks since the trail's last level, or with no trail its print. In a count it is the
+///     state's *ways*: how many prefixes of packings lead to it, low word first.
 struct Layer {
   int position = 0;
   int words = 1;
@@ -70,7 +69,7 @@ struct Layer {
   [[nodiscard]] std::uint32_t link(std::size_t i) const {
     return static_cast<std::uint32_t>(state(i)[words]);
   }
-  [[nodiscard]] Word recent_bricks(std::size_t i) const { return state(i)[words + 1]; }
+  [[nodiscard]] Word history(std::size_t i) const { return state(i)[words + 1]; }
 
   [[nodiscard]] std::span<const Word> ways(std::size_t i) const {
     return {state(i) + words + 1, static_cast<std::size_t>(ways_words)};
@@ -80,7 +79,7 @@ struct Layer {
     state(i)[words] = state(i)[words] >> 32U << 32U | link;
   }
   void add_waste(std::size_t i, Word more) { state(i)[words] += more << 32U; }
-  void clear_recent_bricks(std::size_t i) { state(i)[words + 1] = 0; }
+  void set_history(std::size_t i, Word history) { state(i)[words + 1] = history; }
 
   /// Keeps the states whose index `keep` accepts. It sees each index once, in order.
   template <class Keep>
@@ -98,17 +97,17 @@ struct Layer {
   }
 
   [[nodiscard]] Layer without_states() const { return {position, words, {}, ways_words}; }
-  void append(std::span<const Word> states) {
-    data.resize(data.size() + states.size());
-    std::ranges::copy(states, data.end() - std::ssize(states));
-  }
   void keep_within(const KeyRange& range);
   /// Gives each state's ways this many words, if it has fewer.
   void widen(int least_ways_words);
 
-  /// About `count` of the team's `total` states, chosen and ordered by a hash. So it is the same
-  /// on every member, and however the states are shared.
-  [[nodiscard]] Layer sample(std::size_t count, std::size_t total, Team& team) const;
+  /// Just the state with the least waste, if there is any.
+  [[nodiscard]] Layer least_wasteful() const;
+
+  /// Its part of about `count` of a layer's `total` states. A hash chooses them, so it does not
+  /// matter how the layer is shared. They have no history.
+  [[nodiscard]] Layer sample(std::size_t count, std::size_t total) const;
+  [[nodiscard]] Layer sorted_by_hash() const;
 };
 
 /// Up to `count` ranges that tile all keys and share a sample about evenly. None is empty.

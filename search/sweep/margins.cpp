@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -46,9 +45,10 @@ class Table {
         }
         const int half = kLanes << bit;
         for (int row = 0; row < half; row += kLanes) {
-          for (int lane = 0; lane < kLanes; ++lane) {
-            rows[half + row + lane] = rows[row + lane] + difference[lane];
-          }
+          // The copy tells the compiler that the rows do not overlap.
+          std::array<std::int32_t, kLanes> sum{};
+          for (int lane = 0; lane < kLanes; ++lane) sum[lane] = rows[row + lane] + difference[lane];
+          std::ranges::copy(sum, rows + half + row);
         }
       }
     }
@@ -61,6 +61,10 @@ class Table {
   std::array<std::int32_t, kLanes> base_{};
   Buffer<std::int32_t> rows_;
 };
+
+kernels::StateRun run_of(const Layer& layer, std::size_t first, std::size_t count) {
+  return {layer.state(first), count, layer.stride(), static_cast<std::size_t>(layer.words)};
+}
 
 }  // namespace
 
@@ -95,9 +99,8 @@ std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer
     tbb::parallel_for(
         tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), [&](auto range) {
           std::array<std::int64_t, kLanes> counts{};
-          const kernels::StateRun run{layer.state(range.begin()), range.size(), layer.stride(),
-                                      static_cast<std::size_t>(layer.words)};
-          kernels::lower_margins(table.view(), run, &margins[range.begin()], counts.data());
+          kernels::lower_margins(table.view(), run_of(layer, range.begin(), range.size()),
+                                 &margins[range.begin()], counts.data());
           for (std::size_t lane = 0; lane < batch.size(); ++lane) {
             std::atomic_ref(kills[first + lane]) += counts[lane];
           }
@@ -106,37 +109,45 @@ std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer
   return kills;
 }
 
-void drop_negative(Layer& layer, Margins& margins) {
-  const std::size_t blocks = (margins.size() + tuning::kMarginGrain - 1) / tuning::kMarginGrain;
-  const auto end_of = [&](std::size_t block) {
-    return std::min(margins.size(), (block + 1) * tuning::kMarginGrain);
-  };
-  std::vector<std::size_t> holes_before(blocks + 1, 0);
-  tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
-    holes_before[block + 1] =
-        std::count_if(&margins[block * tuning::kMarginGrain], margins.data() + end_of(block),
-                      [](std::int32_t margin) { return margin < 0; });
-  });
-  std::partial_sum(holes_before.begin(), holes_before.end(), holes_before.begin());
-  const std::size_t kept = margins.size() - holes_before.back();
-
-  // Most states live, so filling each hole from the far end moves few of them.
-  Buffer<std::size_t> movers(holes_before.back());
-  for (std::size_t i = margins.size(), count = 0; i-- > kept;) {
-    movers[count] = i;
-    count += margins[i] >= 0 ? 1 : 0;
-  }
-  tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
-    std::size_t next = holes_before[block];
-    for (std::size_t i = block * tuning::kMarginGrain, end = std::min(kept, end_of(block)); i < end;
-         ++i) {
-      if (margins[i] >= 0) continue;
-      margins[i] = margins[movers[next]];
-      std::copy_n(layer.state(movers[next++]), layer.stride(), layer.state(i));
+std::vector<StateSet> victims_of(const Course& course, const Layer& layer,
+                                 std::span<const Repricing* const> prices) {
+  const std::size_t words = (layer.size() + kWordBits - 1) / kWordBits;
+  std::vector<StateSet> victims(prices.size(), StateSet(words));
+  tbb::parallel_for(std::size_t{0}, prices.size(), std::size_t{kLanes}, [&](std::size_t first) {
+    const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));
+    std::vector<std::uint16_t> killers(layer.size());
+    kernels::find_killers(Table(course, layer.position, batch).view(),
+                          run_of(layer, 0, layer.size()), killers.data());
+    for (std::size_t i = 0; i < killers.size(); ++i) {
+      Bitboard<1>{{killers[i]}}.for_each_bit(
+          [&](int lane) { victims[first + lane][i / kWordBits] |= Word{1} << i % kWordBits; });
     }
   });
-  layer.data.resize(kept * layer.stride());
-  margins.resize(kept);
+  return victims;
+}
+
+void copy_living(const Layer& layer, const Margins& margins, std::size_t first, std::size_t count,
+                 Layer& copy) {
+  const std::size_t end = std::min(layer.size(), first + count);
+  const std::size_t stride = layer.stride();
+  copy = {layer.position, layer.words, std::move(copy.data), layer.ways_words};
+  copy.data.resize((end - first) * stride);
+  if (margins.empty()) {
+    std::copy(layer.state(first), layer.state(end), copy.data.data());
+    return;
+  }
+  Word* out = copy.data.data();
+  for (std::size_t i = first; i < end; ++i) {
+    const Word* in = layer.data.data() + i * stride;
+    for (std::size_t word = 0; word < stride; ++word) out[word] = in[word];
+    out += margins[i] >= 0 ? stride : 0;
+  }
+  copy.data.resize(out - copy.data.data());
+}
+
+void drop_negative(Layer& layer, Margins& margins) {
+  layer.keep_if([&](std::size_t i) { return margins[i] >= 0; });
+  std::erase_if(margins, [](std::int32_t margin) { return margin < 0; });
 }
 
 }  // namespace dominomax

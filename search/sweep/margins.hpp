@@ -10,7 +10,7 @@
 namespace dominomax {
 
 /// For each state of a layer: by how much its best known bound exceeds the target.
-using Margins = std::vector<std::int32_t>;
+using Margins = Buffer<std::int32_t>;
 
 /// Prices for the rest of a course. They meet its late floors for `share`.
 struct Repricing {
@@ -32,6 +32,18 @@ Margins initial_margins(const Course& course, const Layer& layer);
 /// at least one. So its count plus the price of its free points bounds every completion.
 std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer,
                                         std::span<const Repricing* const> prices, Margins& margins);
+
+/// A set of a layer's states, as one bit for each.
+using StateSet = std::vector<Word>;
+
+/// For each of the prices, all states that it kills.
+std::vector<StateSet> victims_of(const Course& course, const Layer& layer,
+                                 std::span<const Repricing* const> prices);
+
+/// Makes `copy` of those states from `first` on, and `count` at most, that have no negative margin.
+/// With no margins, that is all of them.
+void copy_living(const Layer& layer, const Margins& margins, std::size_t first, std::size_t count,
+                 Layer& copy);
 
 /// Drops the states with a negative margin, and their margins.
 void drop_negative(Layer& layer, Margins& margins);

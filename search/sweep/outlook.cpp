@@ -60,7 +60,7 @@ class Outlook::Reading {
       readers_.emplace_back(window, layer.position, course.grid().span());
     for (const bool early : {false, true}) {
       Cost& room = rooms_.at(early ? 1 : 0);
-      room = early ? course.slack() / 2 : course.slack();
+      room = early ? course.early_waste() : course.slack();
       for (int point = layer.position; point < course.grid().size(); ++point)
         room -= cutting_->price(point, early);
       for (int slot = 0; slot < kSplitsOfAKind; ++slot) {

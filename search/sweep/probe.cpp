@@ -22,7 +22,7 @@ struct Trial {
 /// Sweeps `unit` as if each state had wasted `handicap` more.
 std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
                            const SweepSettings& settings, const ShouldStop& stop) {
-  Layer& layer = unit.layer;
+  Layer& layer = unit.pile.layer();
   const Cost limit = course.waste_limit(layer.position);
   layer.keep_if([&](std::size_t i) { return layer.waste(i) + handicap <= limit; });
   for (std::size_t i = 0; i < layer.size(); ++i) layer.add_waste(i, handicap);
@@ -38,8 +38,10 @@ std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
 std::optional<double> states_foreseen(const Course& course, std::size_t max_states,
                                       const ShouldStop& stop) {
   double spent = 0;
-  const SweepSettings settings{max_states, 1, [&](const Layer& /*layer*/, std::int64_t made) {
-                                 return spent + static_cast<double>(made) > tuning::kTrialStates;
+  const SweepSettings settings{max_states, 1, [&](const Glance& glance) {
+                                 const bool is_over = spent + static_cast<double>(glance.states) >
+                                                      tuning::kTrialStates;
+                                 return is_over ? Wish::kPause : Wish::kGoOn;
                                }};
   std::optional<double> foreseen;
   double before = 0;
@@ -59,12 +61,12 @@ std::optional<double> states_foreseen(const Course& course, std::size_t max_stat
 
 std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop,
                               Surveyor* surveyor) {
-  const Cost limit = course.waste_limit(unit.layer.position);
-  Margins margins = initial_margins(course, unit.layer);
-  if (surveyor != nullptr) surveyor->rank(course, unit.layer, 0, margins, stop);
+  const Cost limit = course.waste_limit(unit.pile.layer().position);
+  Margins margins = initial_margins(course, unit.pile.layer());
+  if (surveyor != nullptr) surveyor->rank(course, unit.pile.layer(), 0, margins, stop);
   Cost room = 0;
-  for (std::size_t i = 0; i < unit.layer.size(); ++i)
-    room = std::max(room, std::min<Cost>(margins[i], limit - unit.layer.waste(i)));
+  for (std::size_t i = 0; i < unit.pile.layer().size(); ++i)
+    room = std::max(room, std::min<Cost>(margins[i], limit - unit.pile.layer().waste(i)));
 
   std::optional<Forecast> forecast;
   double states_before = 0;

@@ -87,11 +87,13 @@ class Race {
       const Course course(surveyor.grid(), surveyor.prices(), heat.target,
                           {.mirror = !counting_, .dominance = !counting_});
       Unit unit = Unit::root(course);
-      unit.layer.add_waste(0, heat.handicap);
-      const auto is_behind = [&](const Layer& /*layer*/, std::int64_t made) { return made > most; };
+      unit.pile.layer().add_waste(0, heat.handicap);
+      const auto is_behind = [&](const Glance& glance) {
+        return glance.states > most ? Wish::kPause : Wish::kGoOn;
+      };
       runner.last = sweep(course, unit,
                           {.max_states = max_states_ / runners_.size() + 2,
-                           .should_pause = is_behind,
+                           .wish = is_behind,
                            .surveyor = &surveyor},
                           *stop_);
       const std::int64_t lead =

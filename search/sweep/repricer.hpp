@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <vector>
 
-#include "search/prices/relaxation.hpp"
+#include "search/sweep/price_maker.hpp"
 #include "search/sweep/pruning_log.hpp"
 
 namespace dominomax {
@@ -19,54 +18,57 @@ struct PoolEntry {
 using Pool = std::vector<PoolEntry>;
 
 /// The first member's pool, for every member.
-Pool shared_pool(const Course& course, Pool pool, Team& team);
+Pool shared_pool(const Pool& pool, Team& team);
 
-/// Prunes layers with prices that are made for what their states have left of the board.
+/// Chooses prices that are made for what a layer's states have left of the board.
 class Repricer {
  public:
   /// `effort` is the time to spend on LPs, as a multiple of the time spent on states.
   /// All members of a team keep the same pool and the same log.
   Repricer(const Course& course, Pool pool, double effort, Team& team = Team::solo());
 
-  /// Call it after every stage. Drops states that cannot reach the target, if that is due.
+  /// Call it between stages, with about how many states the team has. Returns whether it is time
+  /// to prune them.
+  bool earn(int position, std::size_t states);
+  /// `sample` is this member's part of one, in which each state stands for `weight` of the layer.
+  /// It becomes what the prices leave of all parts, with each state's member as its link.
+  /// Returns the prices that are worth applying. They last until `settle` or the next call.
+  std::vector<const Repricing*> choose(Layer& sample, double weight, const ShouldStop& stop);
+  /// Logs that they have been applied.
+  void settle(int position);
+
+  /// For a beam: prunes at once, if it is time.
   void prune(Layer& layer, const ShouldStop& stop);
   /// For a beam: prunes now, by every price at hand, and returns the margins of the states left.
   Margins rank(Layer& layer, const ShouldStop& stop);
 
-  [[nodiscard]] const Pool& pool() const { return pool_; }
+  /// Its best entries.
+  [[nodiscard]] Pool pool() const;
   /// Others may add their prunings to it.
   [[nodiscard]] PruningLog& log() { return log_; }
   /// Starts a new log, which does not refer to the old one.
   PruningLog take_log();
 
  private:
-  /// The LPs for one share of the late waste.
-  struct Source {
-    int share = 0;
-    Floors floors;
-    Relaxation mean;  ///< The LP of the layer's mean state: the warm start of the others.
-    bool warm = false;
-  };
-
-  Source& next_source(int position);
-  /// Tries the pool on a sample of `total` states, and then new prices for what survives.
-  /// Returns how many of the sample each entry has killed.
-  std::vector<std::int64_t> try_prices(Layer& sample, std::size_t total, const ShouldStop& stop);
-  void add_prices(Source& source, const Layer& sample, int count, int iterations,
-                  const ShouldStop& stop);
-  Margins apply(std::span<const std::size_t> entries, Layer& layer);
-  void trim_pool();
+  /// Replaces this member's part of a sample by all that the pool leaves of the team's.
+  void try_pool(Layer& sample);
+  /// Makes prices for what is left of the sample, while the credit lasts. Returns whether it did.
+  bool add_prices(Layer& sample, double weight, bool keeps_all, const ShouldStop& stop);
+  void count_kills(std::size_t entry, std::size_t kills, std::size_t among);
+  Margins apply(std::span<const Repricing* const> prices, Layer& layer) const;
 
   const Course* course_;
   Team* team_;
+  PriceMaker maker_;
   Pool pool_;
   double effort_;
   double favour_;      ///< The share of that which it takes. Other pieces must earn it.
   double credit_ = 0;  ///< What may be spent on LPs, in the time of one state in one stage.
   int last_position_ = 0;
-  std::size_t last_size_ = 0;
-  std::vector<Source> sources_;
-  std::size_t rounds_ = 0;
+  double last_size_ = 0;
+  std::size_t sampled_ = 0;  ///< The size of the last sample, before any prices.
+  /// The entries that kill enough of that sample, each after the number that it kills.
+  std::vector<std::pair<std::size_t, std::size_t>> chosen_;
   PruningLog log_;
 };
 

@@ -4,9 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "common/invariant.hpp"
 #include "search/sweep/dominance.hpp"
 #include "search/sweep/stage.hpp"
 
@@ -25,6 +27,7 @@ class Shard {
         ways_words_(layer.ways_words),
         shard_bits_(shard_bits),
         bits_(static_cast<int>(std::bit_width(4 * capacity))) {
+    invariant(capacity <= kMostStates, "an entry can reach every state of a shard");
     thread_local std::vector<std::uint32_t> storage;
     storage.assign(std::size_t{1} << bits_, 0);
     table_ = storage.data();
@@ -32,19 +35,17 @@ class Shard {
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
-  /// Merging rule: states with equal frontiers have the same completions, so the one with the least
-  /// waste, which has the most bricks, does at least as well as the others.
-  /// The other is in no maximum packing, so only states that tie add their ways.
-  void add(const Word* words, bool merging) {
-    const auto state = State<Words>::load(words);
-    std::uint32_t& entry = entry_for(state.frontier);
-    if (entry == 0 || !merging) {
-      entry = ++size_;
-    } else if (state.waste_and_link >= at(entry).waste_and_link) {
-      if (ways_words_ > 0 && state.waste() == at(entry).waste()) add_ways(words, words_of(entry));
+  /// Adds states of `stride` words each, which may be fewer than the layer's.
+  void add(std::span<const Word> states, std::size_t stride, bool merging) {
+    if (stride == stride_) [[likely]] {
+      for (std::size_t i = 0; i < states.size(); i += stride) add(&states[i], merging);
       return;
     }
-    copy_state<Words>(words, stride_, words_of(entry));
+    std::vector<Word> longer(stride_);
+    for (std::size_t i = 0; i < states.size(); i += stride) {
+      std::copy_n(&states[i], stride, longer.begin());
+      add(longer.data(), merging);
+    }
   }
 
   /// Nothing can be added after this.
@@ -61,6 +62,23 @@ class Shard {
   }
 
  private:
+  static constexpr std::size_t kMostStates = UINT32_MAX - 1;
+
+  /// Merging rule: states with equal frontiers have the same completions, so the one with the least
+  /// waste, which has the most bricks, does at least as well as the others.
+  /// The other is in no maximum packing, so only states that tie add their ways.
+  [[gnu::always_inline]] void add(const Word* words, bool merging) {
+    const auto state = State<Words>::load(words);
+    std::uint32_t& entry = entry_for(state.frontier);
+    if (entry == 0 || !merging) {
+      entry = ++size_;
+    } else if (state.waste_and_link >= at(entry).waste_and_link) {
+      if (ways_words_ > 0 && state.waste() == at(entry).waste()) add_ways(words, words_of(entry));
+      return;
+    }
+    copy_state<Words>(words, stride_, words_of(entry));
+  }
+
   // Both of these list the dominated entries in rising order.
 
   void find_slid(const Dominance<Words>& dominance, std::vector<std::uint32_t>& dominated) const {

@@ -47,7 +47,8 @@ template <int Words>
 template <int Words>
 class Stage {
  public:
-  Stage(const Course& course, int position, int end)
+  /// With `marks_moves`, a search notes them in each state's history.
+  Stage(const Course& course, int position, int end, bool marks_moves)
       : shapes_(course.grid().shapes()),
         length_(end - position),
         limit_(as_waste(course.waste_limit(end) + 1)) {
@@ -61,7 +62,7 @@ class Stage {
         Move& move = moves_[i][move_counts_[i]++];
         for (const int offset : grid.shape(kind)) move.covers.set(i + offset);
         move.waste = grid.usable(brick) ? as_waste(course.prices().excess(grid, brick)) : limit_;
-        move.mark = course.counting() ? 0 : Trail::mark_of(grid, brick);
+        move.mark = marks_moves && !course.counting() ? Trail::mark_of(grid, brick) : 0;
       }
       Move& bare = moves_[i][move_counts_[i]++];
       bare.covers.set(i);
@@ -117,7 +118,7 @@ class Stage {
   struct Move {
     Bitboard<Words> covers{};
     Word waste = 0;
-    Word mark = 0;  ///< What it adds to a history of moves. A count has none.
+    Word mark = 0;  ///< What it adds to a history of moves.
   };
 
   static constexpr Word as_waste(Cost cost) { return static_cast<Word>(cost) << 32U; }

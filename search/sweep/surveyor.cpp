@@ -1,41 +1,27 @@
 #include "search/sweep/surveyor.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 
 #include "common/tuning.hpp"
+#include "search/sweep/note.hpp"
 
 namespace dominomax {
 namespace {
 
-/// The first member's splits, for every member. A record is three lists, each after its length.
-std::vector<Split> shared_splits(const std::deque<Outlook>& outlooks, Team& team) {
-  std::vector<Word> words;
-  const auto put = [&](const auto& list) {
-    words.push_back(list.size());
-    words.insert(words.end(), list.begin(), list.end());
-  };
-  for (std::size_t i = 0; i < outlooks.size() && team.member() == 0; ++i) {
-    for (const Split* split : outlooks[i].splits(true)) {
-      put(std::array{split->cuts.across.row, split->cuts.across.col, split->early ? 1 : 0});
-      put(split->cuts.at);
-      put(split->shifts);
-    }
-  }
-  const Buffer<Word> all = team.gather(words);
-  std::vector<Split> splits;
-  for (auto next = all.begin(); next != all.end();) {
-    const auto take = [&] {
-      const auto first = next + 1;
-      next = first + static_cast<std::ptrdiff_t>(*next);
-      return std::vector<std::int32_t>(first, next);
-    };
-    const std::vector<std::int32_t> head = take();
-    splits.push_back({{{head[0], head[1]}, take()}, head[2] != 0, take()});
-  }
-  return splits;
+void put_split(Team::Words& note, const Split& split) {
+  put_list(note, std::array{split.cuts.across.row, split.cuts.across.col, split.early ? 1 : 0});
+  put_list(note, split.cuts.at);
+  put_list(note, split.shifts);
+}
+
+Split take_split(NoteReader& reader) {
+  const std::vector<int> head = reader.list<int>();
+  return {
+      {{head[0], head[1]}, reader.list<std::int32_t>()}, head[2] != 0, reader.list<std::int32_t>()};
 }
 
 }  // namespace
@@ -62,9 +48,13 @@ void Surveyor::climb(double nodes) {
   ladder_ = {count, nodes, next, nodes * std::pow(growth, width(next) - width(count))};
 }
 
+double Surveyor::allowed_nodes() const {
+  return tuning::kFreeNodes + work_ * tuning::kNodesPerState;
+}
+
 /// Builds the next cuttings, as far as the work pays for them.
 void Surveyor::widen(const ShouldStop& stop) {
-  const double allowed = tuning::kFreeNodes + work_ * tuning::kNodesPerState;
+  const double allowed = allowed_nodes();
   // The other half of the memory is for the nodes that layers add.
   const double limit =
       std::min(tuning::kNodeSurprise * allowed, static_cast<double>(most_nodes_) / 2);
@@ -93,12 +83,23 @@ double Surveyor::balance_cost() const {
   return tuning::kBalanceCostPerNode * ladder_.nodes + tuning::kBalanceCostPerPoint * grid_.size();
 }
 
-void Surveyor::earn(std::int64_t states) {
-  work_ += static_cast<double>(states);
-  const double share =
-      pause_ < tuning::kLongestWindowPause ? tuning::kBalanceTime : tuning::kPausedBalanceTime;
-  credit_ = std::min(credit_ + share * static_cast<double>(states),
-                     tuning::kMostBalancesSaved * balance_cost());
+double Surveyor::balance_share() const {
+  return pause_ < tuning::kLongestWindowPause ? tuning::kBalanceTime : tuning::kPausedBalanceTime;
+}
+
+void Surveyor::earn(double states) {
+  work_ += states;
+  wait_ -= states;
+  credit_ =
+      std::min(credit_ + balance_share() * states, tuning::kMostBalancesSaved * balance_cost());
+}
+
+double Surveyor::work_to_next_change() const {
+  const bool can_widen =
+      ladder_.next_count >= 2 && ladder_.next_nodes <= static_cast<double>(most_nodes_) / 2;
+  return std::min(
+      can_widen ? (ladder_.next_nodes - allowed_nodes()) / tuning::kNodesPerState : INFINITY,
+      ladder_.count > 0 ? (balance_cost() - credit_) / balance_share() : INFINITY);
 }
 
 /// Fits a split of the widest windows to some states that the others have spared.
@@ -116,7 +117,6 @@ void Surveyor::balance(const Course& course, const Layer& sample, const ShouldSt
   agreed_ = false;
 }
 
-/// Holds just these splits, in which those of one cutting follow each other.
 void Surveyor::adopt(std::span<const Split> splits) {
   std::deque<Outlook> held;
   while (!splits.empty()) {
@@ -140,12 +140,27 @@ void Surveyor::adopt(std::span<const Split> splits) {
   ladder_ = first_rung();
 }
 
+// The first member's note has the time of the next meeting and, if they are news, its splits.
 void Surveyor::agree(Team& team) {
-  if (team.size() > 1 && team.any(!agreed_)) {
-    const std::vector<Split> splits = shared_splits(outlooks_, team);
-    if (team.member() != 0) adopt(splits);
+  wait_ = work_to_next_change();
+  const bool has_news = !std::exchange(agreed_, true);
+  if (team.size() == 1) return;
+  Team::Words note;
+  if (team.member() == 0) {
+    put_number(note, std::bit_cast<Word>(wait_));
+    put_number(note, has_news ? 1 : 0);
+    for (std::size_t i = 0; has_news && i < outlooks_.size(); ++i) {
+      for (const Split* split : outlooks_[i].splits(true)) put_split(note, *split);
+    }
   }
-  agreed_ = true;
+  note = team.gather(note);
+  if (team.member() == 0) return;
+  NoteReader reader(note);
+  wait_ = std::bit_cast<double>(reader.number());
+  if (reader.number() == 0) return;
+  std::vector<Split> splits;
+  while (reader.has_more()) splits.push_back(take_split(reader));
+  adopt(splits);
 }
 
 bool Surveyor::lower_margins(const Course& course, const Layer& layer, Margins& margins,
@@ -158,55 +173,60 @@ bool Surveyor::lower_margins(const Course& course, const Layer& layer, Margins& 
   });
 }
 
-std::size_t Surveyor::apply(const Course& course, Layer& layer, std::size_t total, PruningLog& log,
-                            const ShouldStop& stop, Team& team) {
-  Margins margins = initial_margins(course, layer);
-  // A pruning is whole or not at all, so that its replay leaves the same states.
-  if (team.any(!lower_margins(course, layer, margins, stop))) return total;
-  drop_negative(layer, margins);
-  const std::size_t left = team.sum(layer.size());
-  if (left == total) return total;
-  log.prunings.push_back({layer.position, {}});
-  for (const Outlook& outlook : outlooks_) {
-    for (const Split* split : outlook.splits(course.in_first_half(layer.position)))
-      log.prunings.back().splits.push_back(log.index_of(*split));
-  }
-  return left;
-}
-
 void Surveyor::begin() {
   agreed_ = false;
   due_ = pause_ = 0;
+  wait_ = 0;
 }
 
-void Surveyor::prune(const Course& course, Layer& layer, std::int64_t made, PruningLog& log,
-                     const ShouldStop& stop, Team& team) {
-  earn(static_cast<std::int64_t>(team.sum(made)));
-  if (layer.position < due_ || layer.position >= grid_.size()) return;
-  const bool leads = team.member() == 0;
-  if (leads) widen(stop);
-  agree(team);
-  const std::size_t total = team.sum(layer.size());
-  std::size_t left = apply(course, layer, total, log, stop, team);
+Layer Surveyor::spared_sample(const Course& course, const Pile& pile, std::size_t states,
+                              const ShouldStop& stop, Team& team) {
+  Layer sample = pile.sample(tuning::kBalanceCandidates, states, team);
+  if (team.member() != 0) return sample;
+  Margins margins = initial_margins(course, sample);
+  lower_margins(course, sample, margins, stop);
+  drop_negative(sample, margins);
+  sample.data.resize(std::min(sample.size(), tuning::kBalanceSample) * sample.stride());
+  return sample;
+}
 
-  if (left > 0 && team.any(leads && ladder_.count > 0 && credit_ >= balance_cost())) {
-    const Layer sample = layer.sample(tuning::kBalanceSample, left, team);
-    if (leads) balance(course, sample, stop);
+bool Surveyor::prepare(const Course& course, const Pile& pile, Load load, const ShouldStop& stop,
+                       Team& team) {
+  earn(static_cast<double>(load.made) / team.size());
+  if (pile.position() < due_) return false;
+  if (wait_ <= 0) {
+    const bool leads = team.member() == 0;
+    if (leads) widen(stop);
+    const bool balances = leads && ladder_.count > 0 && credit_ >= balance_cost();
+    // The others cannot know whether the sample is wanted.
+    if (balances || team.size() > 1) {
+      const Layer sample = spared_sample(course, pile, load.states, stop, team);
+      if (balances && !sample.empty()) balance(course, sample, stop);
+    }
     agree(team);
-    left = apply(course, layer, left, log, stop, team);
   }
-  const bool paid = (total - left) * tuning::kLeastWindowYieldOdds >= total;
+  return !outlooks_.empty();
+}
+
+void Surveyor::settle(const Course& course, int position, Yield yield, PruningLog& log) {
+  const bool paid = (yield.before - yield.after) * tuning::kLeastWindowYieldOdds >= yield.before;
   pause_ = paid ? 0 : std::clamp(2 * pause_, tuning::kShortStage, tuning::kLongestWindowPause);
-  due_ = layer.position + pause_;
+  due_ = position + pause_;
+  if (yield.after == yield.before) return;
+  log.prunings.push_back({position, {}});
+  for (const Outlook& outlook : outlooks_) {
+    for (const Split* split : outlook.splits(course.in_first_half(position)))
+      log.prunings.back().splits.push_back(log.index_of(*split));
+  }
 }
 
 void Surveyor::rank(const Course& course, const Layer& layer, std::int64_t made, Margins& margins,
                     const ShouldStop& stop) {
-  earn(made);
+  earn(static_cast<double>(made));
   if (layer.position >= grid_.size()) return;
   widen(stop);
   if (ladder_.count > 0 && credit_ >= balance_cost())
-    balance(course, layer.sample(tuning::kBalanceSample, layer.size(), Team::solo()), stop);
+    balance(course, layer.sample(tuning::kBalanceSample, layer.size()).sorted_by_hash(), stop);
   lower_margins(course, layer, margins, stop);
 }
 
@@ -218,15 +238,6 @@ int Surveyor::bound(const ShouldStop& stop) {
   Margins margins = initial_margins(course, start);
   lower_margins(course, start, margins, stop);
   return target + static_cast<int>(margins.front() / kScale);
-}
-
-bool Surveyor::repeat(const Course& course, Layer& layer, std::span<const Split> splits,
-                      const ShouldStop& stop, Team& team) {
-  adopt(splits);
-  Margins margins = initial_margins(course, layer);
-  if (team.any(!lower_margins(course, layer, margins, stop))) return false;
-  drop_negative(layer, margins);
-  return true;
 }
 
 }  // namespace dominomax

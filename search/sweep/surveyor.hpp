@@ -6,6 +6,7 @@
 
 #include "common/tuning.hpp"
 #include "search/sweep/outlook.hpp"
+#include "search/sweep/pile.hpp"
 #include "search/sweep/pruning_log.hpp"
 
 namespace dominomax {
@@ -14,7 +15,8 @@ namespace dominomax {
 /// more often it balances their splits anew. Windows do not depend on the target, so one Surveyor
 /// can serve all sweeps and beams of a board in one order, one at a time.
 ///
-/// In a team the first member makes these choices, and the others follow.
+/// In a team the first member makes these choices, and the others follow. They all wait for that,
+/// and each builds the windows, so the work of one rank is what pays for it.
 class Surveyor {
  public:
   /// The domino keeps the proofs that its releases wrote.
@@ -38,16 +40,29 @@ class Surveyor {
 
   /// Call this before each sweep or beam.
   void begin();
-  /// Call it after every stage, with the states that this member made in it. Drops states that
-  /// cannot reach the target, if that is due, and logs how.
-  void prune(const Course& course, Layer& layer, std::int64_t made, PruningLog& log,
-             const ShouldStop& stop, Team& team = Team::solo());
+  /// The size of a team's layer, and the states that the stage before it has made.
+  struct Load {
+    std::size_t states = 0;
+    std::size_t made = 0;
+  };
+  /// Call it between stages. Returns whether the windows are to prune this layer.
+  bool prepare(const Course& course, const Pile& pile, Load load, const ShouldStop& stop,
+               Team& team = Team::solo());
+  /// False if it is stopped.
+  bool lower_margins(const Course& course, const Layer& layer, Margins& margins,
+                     const ShouldStop& stop);
+  /// The size of a team's layer, before a pruning and after it.
+  struct Yield {
+    std::size_t before = 0;
+    std::size_t after = 0;
+  };
+  /// Logs a pruning, and sets the time of the next.
+  void settle(const Course& course, int position, Yield yield, PruningLog& log);
   /// For a beam: lowers the margins now.
   void rank(const Course& course, const Layer& layer, std::int64_t made, Margins& margins,
             const ShouldStop& stop);
-  /// Repeats a logged pruning. False if stopped.
-  bool repeat(const Course& course, Layer& layer, std::span<const Split> splits,
-              const ShouldStop& stop, Team& team);
+  /// Holds just these splits, in which those of one cutting follow each other.
+  void adopt(std::span<const Split> splits);
 
  private:
   /// The cuttings that are built in turn, each with fewer and wider windows.
@@ -60,17 +75,18 @@ class Surveyor {
 
   [[nodiscard]] Ladder first_rung() const;
   void climb(double nodes);
-  void earn(std::int64_t states);
+  void earn(double states);
   void widen(const ShouldStop& stop);
   [[nodiscard]] double balance_cost() const;
   void balance(const Course& course, const Layer& sample, const ShouldStop& stop);
-  void adopt(std::span<const Split> splits);
+  [[nodiscard]] double balance_share() const;
+  [[nodiscard]] double allowed_nodes() const;
+  /// The work until it can next widen or balance.
+  [[nodiscard]] double work_to_next_change() const;
+  /// Some states of the team's layer that the windows spare.
+  Layer spared_sample(const Course& course, const Pile& pile, std::size_t states,
+                      const ShouldStop& stop, Team& team);
   void agree(Team& team);
-  bool lower_margins(const Course& course, const Layer& layer, Margins& margins,
-                     const ShouldStop& stop);
-  /// Returns the team's states that are left.
-  std::size_t apply(const Course& course, Layer& layer, std::size_t total, PruningLog& log,
-                    const ShouldStop& stop, Team& team);
 
   Grid grid_;
   Prices prices_;
@@ -83,9 +99,10 @@ class Surveyor {
   double credit_ = 0;              ///< What may be spent on balancing.
   std::array<int, 2> balances_{};  ///< Of whole splits, and of early ones.
 
-  bool agreed_ = false;
-  int due_ = 0;    ///< The position of the next pruning.
-  int pause_ = 0;  ///< Before that one. It grows while the windows kill little.
+  bool agreed_ = false;  ///< Whether the others hold the first member's splits.
+  double wait_ = 0;      ///< The work until the members next confer.
+  int due_ = 0;          ///< The position of the next pruning.
+  int pause_ = 0;        ///< Before that one. It grows while the windows kill little.
 };
 
 }  // namespace dominomax

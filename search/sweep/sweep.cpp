@@ -1,34 +1,31 @@
 #include "search/sweep/sweep.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <stdexcept>
 #include <utility>
 
 #include "common/invariant.hpp"
-#include "common/tuning.hpp"
-#include "search/sweep/stepper.hpp"
+#include "search/sweep/ending.hpp"
 
 namespace dominomax {
 namespace {
 
 class Sweeper {
  public:
-  Sweeper(const Course& course, Unit& unit, const SweepSettings& settings, Team& team)
+  Sweeper(const Course& course, Unit& unit, const SweepSettings& settings, const ShouldStop& stop,
+          Team& team)
       : course_(&course),
         unit_(&unit),
         settings_(&settings),
+        stop_(&stop),
         team_(&team),
         stepper_(course, team),
         repricer_(course, std::move(unit.pool), settings.repricing_effort, team) {}
 
-  SweepResult run(const ShouldStop& stop) {
-    result_.end = advance(stop);
-    if (result_.end == End::kFound && course_->counting()) {
-      result_.count = count();
-    } else if (result_.end == End::kFound) {
-      result_.packing = unit_->trail.best_packing(course_->grid(), unit_->layer, *team_);
-    }
+  SweepResult run() {
+    invariant(team_->size() == 1 || unit_->printed_from || course_->counting(),
+              "a team keeps no trail");
+    result_.end = advance();
+    if (result_.end == End::kFound) read_the_end();
     unit_->pool = repricer_.pool();
     result_.log = take_log();
     result_.states = stepper_.states();
@@ -38,131 +35,153 @@ class Sweeper {
  private:
   using End = SweepResult::End;
 
-  End advance(const ShouldStop& stop) {
-    Layer& layer = unit_->layer;
-    const std::size_t max_states = settings_->max_states;
+  End advance() {
     const std::size_t log_limit = std::clamp<std::size_t>(
-        team_->most(max_states), tuning::kLeastLoggedPrices, tuning::kMostLoggedPrices);
-    const auto can_split = [&] { return ranges_for(layer, 2, *team_).size() > 1; };
-    Surveyor* const surveyor = settings_->surveyor;
-    if (surveyor != nullptr) surveyor->begin();
-    while (layer.position < course_->grid().size()) {
-      // Step 1. Decide the points of one stage, and merge.
-      const std::int64_t before = stepper_.states();
-      if (!stepper_.step(layer, max_states, stop)) {
-        if (!team_->any(stop()) && can_split()) return End::kFull;
-        if (!stepper_.step(layer, SIZE_MAX, stop)) return End::kPaused;
+        team_->most(std::min(settings_->max_states, settings_->room.in_memory)),
+        tuning::kLeastLoggedPrices, tuning::kMostLoggedPrices);
+    expected_ = at_most_ = team_->sum(unit_->pile.size());
+    if (settings_->surveyor != nullptr) settings_->surveyor->begin();
+    for (Wish wish = Wish::kGoOn; unit_->pile.position() < course_->end();
+         wish = static_cast<Wish>(stepper_.tally().wish)) {
+      // Step 1. Hand over what the last stage has asked for.
+      if (wish == Wish::kPause) return End::kPaused;
+      if (wish == Wish::kSave || repricer_.log().numbers(course_->grid()) > log_limit)
+        settings_->keep_log(take_log(), unit_->pile.position());
+      if (wish == Wish::kSave) {
+        unit_->pool = repricer_.pool();
+        settings_->save(*unit_);
       }
-      measure();
-      // Step 2. Bound the states by what they have left of the board.
-      if (surveyor != nullptr)
-        surveyor->prune(*course_, layer, stepper_.states() - before, repricer_.log(), stop, *team_);
-      if (course_->rules().repricing) repricer_.prune(layer, stop);
-      if (!team_->any(!layer.empty())) return End::kExhausted;
-      unit_->trail.record(course_->grid(), layer, *team_);
-      if (layer.position >= course_->grid().size()) break;
 
-      // Step 3. Hand the layer back if it is too large, or is wanted.
-      if (team_->any(layer.size() > max_states / 4 * tuning::kQuartersOfAFullLayer) && can_split())
-        return End::kFull;
-      if (team_->any(settings_->should_pause(layer, stepper_.states()))) return End::kPaused;
-      if (repricer_.log().numbers(course_->grid()) > log_limit)
-        settings_->on_full_log(take_log(), layer.position);
+      // Step 2. Choose how to bound the states by what they have left of the board.
+      StageSettings stage{settings_->max_states, course_->end(), settings_->room, choose_sieve(),
+                          [&](const Glance& glance) { return Word(settings_->wish(glance)); }};
+
+      // Step 3. Take those that pass through the points of one stage, and merge.
+      const int start = unit_->pile.position();
+      Stepper::End end = stepper_.step(unit_->pile, stage, *stop_);
+      if (end == Stepper::End::kOverfull) {
+        if (ranges_for(unit_->pile, 2, *team_).size() > 1) return End::kFull;
+        stage.max_states = SIZE_MAX;
+        end = stepper_.step(unit_->pile, stage, *stop_);
+      }
+      if (end != Stepper::End::kDone) return End::kPaused;
+      settle(start, stage.sieve);
+      if (at_most_ == 0) return End::kExhausted;
     }
     return End::kFound;
   }
 
-  void measure() {
-    const Team::Counts sizes = team_->each(unit_->layer.size());
-    const std::size_t total = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
-    largest_logged_ = std::max(largest_logged_, total);
-    if (total <= result_.largest) return;
-    result_.largest = total;
-    result_.fullest = std::ranges::max(sizes);
+  Sieve choose_sieve() {
+    const Pile& pile = unit_->pile;
+    Sieve sieve{.printed_from = unit_->printed_from};
+    Surveyor* const surveyor = settings_->surveyor;
+    if (surveyor != nullptr &&
+        surveyor->prepare(*course_, pile, {expected_, stepper_.tally().made}, *stop_, *team_))
+      sieve.windows = surveyor;
+    const auto after_windows = static_cast<std::size_t>(
+        static_cast<double>(expected_) * (sieve.windows == nullptr ? 1 : spared_share_));
+    if (!course_->rules().repricing || !repricer_.earn(pile.position(), after_windows))
+      return sieve;
+
+    Layer sample = pile.sample(tuning::kPruningSample, after_windows);
+    if (auto sifted = sieve.sift(*course_, sample, *stop_); sifted && !sifted->margins.empty())
+      drop_negative(sample, sifted->margins);
+    const double weight = static_cast<double>(after_windows) / tuning::kPruningSample;
+    sieve.prices = repricer_.choose(sample, std::max(1.0, weight), *stop_);
+    stepper_.allot(sample);
+    return sieve;
+  }
+
+  /// Enters a stage that is done in the log, the trail and the result.
+  void settle(int start, const Sieve& sieve) {
+    const Tally& tally = stepper_.tally();
+    if (sieve.windows != nullptr) {
+      sieve.windows->settle(*course_, start, {tally.held, tally.spared_by_windows},
+                            repricer_.log());
+      spared_share_ =
+          std::max(tuning::kLeastSparedShare,
+                   static_cast<double>(tally.spared_by_windows) / static_cast<double>(tally.held));
+    }
+    repricer_.settle(start);
+    unit_->record(course_->grid());
+    expected_ = stepper_.expected();
+    at_most_ = tally.survivors;
+    ++result_.stages;
+    repricer_.log().largest = std::max(repricer_.log().largest, tally.held);
+    if (tally.held <= result_.largest) return;
+    result_.largest = tally.held;
+    result_.fullest = tally.fullest;
   }
 
   PruningLog take_log() {
     PruningLog log = repricer_.take_log();
-    log.largest = std::exchange(largest_logged_, 0);
+    log.largest = std::max(log.largest, at_most_);
     return log;
   }
 
-  /// Past the last point, all states have merged into one, unless that rule is off.
-  Big count() {
-    Layer last = unit_->layer.without_states();
-    last.data = team_->gather(unit_->layer.data);
-    Big sum;
-    for (std::size_t i = 0; i < last.size(); ++i) {
-      invariant(last.waste(i) == course_->slack(), "a count meets no packing above the maximum");
-      sum = sum + Big::of(last.ways(i));
+  void read_the_end() {
+    if (course_->counting()) {
+      std::optional<Big> count = count_at_end(*course_, unit_->pile, *stop_, *team_);
+      if (!count) result_.end = End::kPaused;
+      result_.count = std::move(count).value_or(Big());
+    } else if (unit_->printed_from) {
+      result_.clue = clue_at_end(*course_, unit_->pile, *unit_->printed_from, *team_);
+    } else {
+      result_.packing = unit_->trail.best_packing(course_->grid(), unit_->pile.layer());
     }
-    return sum;
   }
 
   const Course* course_;
   Unit* unit_;
   const SweepSettings* settings_;
+  const ShouldStop* stop_;
   Team* team_;
   Stepper stepper_;
   Repricer repricer_;
-  std::size_t largest_logged_ = 0;
+  // The size of the team's layer is known only after the next trip.
+  std::size_t expected_ = 0;
+  std::size_t at_most_ = 0;
+  double spared_share_ = 1;  ///< By the windows, when they last pruned.
   SweepResult result_;
 };
 
 }  // namespace
 
-Unit Unit::root(const Course& course, Team& team) {
-  const Layer start = Layer::start(course.words(), course.counting());
-  return {team.member() == 0 ? start : start.without_states(), {}, {}};
-}
-
-Unit Unit::within(const KeyRange& range, Team& team) const {
-  Unit part{layer, {}, pool};
-  part.layer.keep_within(range);
-  part.trail = trail.leading_to(part.layer, team);
-  part.trail.pool(part.layer, team);
-  return part;
-}
-
-std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& team) {
-  if (count < 2) return {KeyRange{}};
-  const Layer sample = layer.sample(tuning::kKeysSampled, team.sum(layer.size()), team);
-  std::vector<Key> keys;
-  keys.reserve(sample.size());
-  for (std::size_t i = 0; i < sample.size(); ++i)
-    keys.emplace_back(sample.frontier(i).begin(), sample.frontier(i).end());
-  return even_ranges(std::move(keys), count);
-}
-
 SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& settings,
                   const ShouldStop& stop, Team& team) {
-  return Sweeper(course, unit, settings, team).run(stop);
+  return Sweeper(course, unit, settings, stop, team).run();
 }
 
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const ShouldStop& stop, Team& team, Surveyor* surveyor) {
+            const SweepSettings& settings, const ShouldStop& stop, Team& team) {
   Stepper stepper(course, team);
   const auto advance_to = [&](int end) {
-    while (unit.layer.position < end && team.any(!unit.layer.empty())) {
-      if (!stepper.step(unit.layer, SIZE_MAX, stop, end)) return false;
-      unit.trail.record(course.grid(), unit.layer, team);
+    while (unit.pile.position() < end) {
+      const StageSettings stage{SIZE_MAX, end, settings.room, {.printed_from = unit.printed_from}};
+      if (stepper.step(unit.pile, stage, stop) != Stepper::End::kDone) return false;
+      unit.record(course.grid());
     }
     return true;
   };
   for (const PruningLog::Pruning& pruning : log.prunings) {
     if (!advance_to(pruning.position)) return false;
-    std::vector<const Repricing*> prices;
-    prices.reserve(pruning.prices.size());
-    for (const int index : pruning.prices) prices.push_back(&log.prices.at(index));
-    Margins margins = initial_margins(course, unit.layer);
-    lower_margins(course, unit.layer, prices, margins);
-    drop_negative(unit.layer, margins);
-    if (pruning.splits.empty()) continue;
-    invariant(surveyor != nullptr, "only a board with windows has splits");
-    std::vector<Split> splits;
-    splits.reserve(pruning.splits.size());
-    for (const int index : pruning.splits) splits.push_back(log.splits.at(index));
-    if (!surveyor->repeat(course, unit.layer, splits, stop, team)) return false;
+    Sieve sieve;
+    for (const int index : pruning.prices) sieve.prices.push_back(&log.prices.at(index));
+    if (!pruning.splits.empty()) {
+      invariant(settings.surveyor != nullptr, "only a board with windows has splits");
+      std::vector<Split> splits;
+      splits.reserve(pruning.splits.size());
+      for (const int index : pruning.splits) splits.push_back(log.splits.at(index));
+      sieve.windows = settings.surveyor;
+      sieve.windows->adopt(splits);
+    }
+    bool is_stopped = false;
+    unit.pile.change(settings.room, [&](Layer& wave) {
+      std::optional<Sieve::Sifted> sifted = sieve.sift(course, wave, stop);
+      is_stopped = is_stopped || !sifted;
+      if (sifted && !sifted->margins.empty()) drop_negative(wave, sifted->margins);
+    });
+    if (team.any(is_stopped)) return false;
   }
   return advance_to(position);
 }

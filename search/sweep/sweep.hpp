@@ -7,42 +7,24 @@
 
 #include "common/big.hpp"
 #include "common/tuning.hpp"
-#include "search/sweep/course.hpp"
-#include "search/sweep/layer.hpp"
-#include "search/sweep/repricer.hpp"
-#include "search/sweep/surveyor.hpp"
-#include "search/sweep/trail.hpp"
+#include "search/sweep/stepper.hpp"
+#include "search/sweep/unit.hpp"
 
 namespace dominomax {
 
-/// A set of row prefixes: the states of one layer that lie in one key range. In a team, each
-/// member holds a share of the layer and of the trail, and the whole pool.
-struct Unit {
-  Layer layer;
-  Trail trail;
-  Pool pool;
-
-  static Unit root(const Course& course, Team& team = Team::solo());
-  /// The same range of the team's unit, on every member.
-  [[nodiscard]] Unit within(const KeyRange& range, Team& team = Team::solo()) const;
-};
-
-/// Up to `count` ranges that share the team's states about evenly, the same on every member.
-std::vector<KeyRange> ranges_for(const Layer& layer, std::size_t count, Team& team = Team::solo());
+/// What a member wants done once the stage in hand is over. The team follows the most urgent.
+enum class Wish : std::uint8_t { kGoOn, kSave, kPause };
 
 struct SweepSettings {
-  /// The most states that a stage may make on one member. With over three quarters as many, a
-  /// layer must be split.
-  std::size_t max_states = tuning::kStatesPerThread;
+  /// The most states that a stage may make on one member. With more, the layer must be split.
+  std::size_t max_states = tuning::kStatesInTrial;
   double repricing_effort = 1;
-  /// Asked between stages, with this member's share and the states that it has made so far.
-  /// The team pauses if any member says so.
-  std::function<bool(const Layer&, std::int64_t)> should_pause = [](const Layer&, std::int64_t) {
-    return false;
-  };
-  /// Given the log up to a position, whenever it is full. The result holds only the rest.
-  std::function<void(PruningLog, int)> on_full_log = [](const PruningLog&, int) {};
+  std::function<Wish(const Glance&)> wish = [](const Glance&) { return Wish::kGoOn; };
+  /// Given the log up to a position, when it is full and before a save. The result has the rest.
+  std::function<void(PruningLog, int)> keep_log = [](const PruningLog&, int) {};
+  std::function<void(const Unit&)> save = [](const Unit&) {};
   Surveyor* surveyor = nullptr;  ///< For the course's board and order. With none, no windows.
+  Room room{};
 };
 
 /// The same on every member, but for `states`.
@@ -54,10 +36,13 @@ struct SweepResult {
     kFull,  ///< The layer is too large to go on with.
   };
   End end = End::kPaused;
+  // What it has found: a packing, or with no trail a clue to one, or a count.
   Packing packing;
-  Big count;  ///< In place of the packing, if the course counts.
+  std::optional<Clue> clue;
+  Big count;
   PruningLog log;
   std::int64_t states = 0;
+  std::int64_t stages = 0;
   std::size_t largest = 0;  ///< The team's largest layer.
   std::size_t fullest = 0;  ///< The most of that layer that one member held.
 };
@@ -68,11 +53,11 @@ SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& setting
                   const ShouldStop& stop, Team& team = Team::solo());
 
 /// Repeats a sweep that wrote `log` and ended at `position`, with no LP. False if stopped.
-/// A log with splits needs a surveyor.
+/// Of the settings it takes the room and, for a log with splits, the surveyor.
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const ShouldStop& stop, Team& team = Team::solo(), Surveyor* surveyor = nullptr);
+            const SweepSettings& settings, const ShouldStop& stop, Team& team = Team::solo());
 
-/// The largest `max_states` with which a sweep stays within `bytes`.
+/// The most states of a layer that a sweep can hold in `bytes`.
 std::size_t states_within(const Course& course, std::size_t bytes);
 
 }  // namespace dominomax

@@ -9,6 +9,7 @@
 #include "common/formats/result_file.hpp"
 #include "common/paper/paper.hpp"
 #include "partition/storage/scratch.hpp"
+#include "partition/storage/store.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/run_plan.hpp"
 
@@ -77,21 +78,27 @@ std::size_t orbits_by_listing(const Board& board) {
   return orbits.size();
 }
 
-TEST(Run, CountsAsBruteForceDoes) {
+TEST(Run, CountsAsBruteForceDoesAndPassesTheChecker) {
   for (const bool patchwork : {true, false}) {
     const Scratch scratch;
     Plan plan;
     plan.directory = scratch.path();
-    plan.policy.save = false;
     plan.policy.count = true;
     plan.policy.methods.patchwork = patchwork;
-    for (int seed = patchwork ? 0 : 500; std::ssize(plan.boards) < kRandomBoards / 2; ++seed)
-      plan.boards.push_back(
-          {Problem::custom("random", seed % 7 == 0 ? ragged_board(seed) : random_board(seed))});
+    std::set<Path> directories;
+    for (int seed = patchwork ? 0 : 500; std::ssize(plan.boards) < kRandomBoards / 2; ++seed) {
+      Problem problem =
+          Problem::custom("random", seed % 7 == 0 ? ragged_board(seed) : random_board(seed));
+      if (directories.insert(board_directory(plan.directory, problem)).second)
+        plan.boards.push_back({std::move(problem)});
+    }
     for (const Result& result : run_plan(plan, {})) {
       const std::uint64_t ways = brute_count(result.problem.board).second;
       const Count count = result.count.value_or(Count{});
       EXPECT_EQ(count.packings, std::to_string(ways));
+      EXPECT_THAT(
+          check::verify(board_directory(plan.directory, result.problem) / kCountFile, {}).text,
+          testing::StartsWith("proven"));
       if (ways > 300) continue;
       EXPECT_EQ(count.up_to_symmetry, std::to_string(orbits_by_listing(result.problem.board)));
     }

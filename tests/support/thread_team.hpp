@@ -1,8 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <barrier>
+#include <array>
+#include <deque>
 #include <functional>
+#include <mutex>
 #include <thread>
 
 #include "search/sweep/team.hpp"
@@ -12,9 +13,9 @@ namespace dominomax::test {
 /// A team whose members are threads. tests/system has the real one, of MPI ranks.
 class ThreadTeam : public Team {
  public:
-  /// Runs `work` on each of `size` members.
-  static void run(int size, const std::function<void(Team&)>& work) {
-    Desk desk{std::barrier(size), std::vector<Offer>(size)};
+  /// Runs `work` on each of `size` members. Returns how many letters were never read.
+  static std::size_t run(int size, const std::function<void(Team&)>& work, bool is_slow = false) {
+    Desk desk{{}, std::vector<Trays>(size), is_slow};
     std::vector<std::jthread> members;
     members.reserve(size);
     for (int member = 0; member < size; ++member) {
@@ -23,45 +24,44 @@ class ThreadTeam : public Team {
         work(team);
       });
     }
+    members.clear();
+    std::size_t unread = 0;
+    for (const Trays& trays : desk.trays) unread += trays[0].size() + trays[1].size();
+    return unread;
   }
 
   [[nodiscard]] int member() const override { return member_; }
-  [[nodiscard]] int size() const override { return static_cast<int>(desk_->offers.size()); }
+  [[nodiscard]] int size() const override { return static_cast<int>(desk_->trays.size()); }
+  [[nodiscard]] bool is_slow() const override { return desk_->is_slow; }
 
  protected:
-  Counts swap(const Counts& values) override {
-    Counts theirs(size());
-    deal(values, Counts(size(), 1), theirs.data(), {});
-    return theirs;
-  }
-  void deal(std::span<const Word> out, const Counts& counts, Word* in,
-            const Counts& /*in_counts*/) override {
-    Offer offer;
-    for (const Word count : counts) {
-      offer.push_back(out.first(count));
-      out = out.subspan(count);
+  void post(int to, int tag, Words&& words) override {
+    const Letter letter{member_, std::move(words)};
+    const std::lock_guard lock(desk_->mutex);
+    for (int other = 0; other < size(); ++other) {
+      if (to == kToAllOthers ? other != member_ : other == to)
+        desk_->trays[other].at(tag).push_back(letter);
     }
-    trade(offer, in);
   }
-  void share(std::span<const Word> out, Word* in, const Counts& /*in_counts*/) override {
-    trade(Offer(size(), out), in);
+
+  std::optional<Letter> collect(int tag) override {
+    const std::lock_guard lock(desk_->mutex);
+    std::deque<Letter>& tray = desk_->trays[member_].at(tag);
+    if (tray.empty()) return std::nullopt;
+    Letter letter = std::move(tray.front());
+    tray.pop_front();
+    return letter;
   }
 
  private:
-  using Offer = std::vector<std::span<const Word>>;
+  using Trays = std::array<std::deque<Letter>, 2>;
   struct Desk {
-    std::barrier<> barrier;
-    std::vector<Offer> offers;
+    std::mutex mutex;
+    std::vector<Trays> trays;
+    bool is_slow;
   };
 
   ThreadTeam(Desk& desk, int member) : desk_(&desk), member_(member) {}
-
-  void trade(const Offer& offer, Word* in) {
-    desk_->offers[member_] = offer;
-    desk_->barrier.arrive_and_wait();
-    for (const Offer& theirs : desk_->offers) in = std::ranges::copy(theirs[member_], in).out;
-    desk_->barrier.arrive_and_wait();
-  }
 
   Desk* desk_;
   int member_;

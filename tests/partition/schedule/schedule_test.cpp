@@ -231,7 +231,7 @@ class Cluster {
   }
   static Outcome answer(const SymmetryRequest& /*request*/, LeaseId /*id*/,
                         const Lease& /*lease*/) {
-    return SymmetryOutcome{Big{kKeys}};
+    return SymmetryOutcome{Patched{Big{kKeys}, {}, {}}};
   }
 
   /// Where the target can be met, the last key leads to a packing. In a count, each leads to one.
@@ -242,7 +242,8 @@ class Cluster {
     if (!request.states.files.empty() && one_in(30)) return SweepOutcome(FilesDamaged{"pretended"});
     box.last = std::min(kPositions, box.first + 1 + random_.below(3));
     const bool at_end = box.last == kPositions;
-    if (at_end && box.to == kKeys && !request.counting && request.target <= formula(size_of(lease)))
+    if (at_end && box.to == kKeys && request.counting == Counting::kNone &&
+        request.target <= formula(size_of(lease)))
       return SweepOutcome(PackingFound{best_diamond_packing(size_of(lease))});
 
     UnitClosed closed{{{fmt::format("proof/{}", id)}}, {}, Big{at_end ? box.to - box.from : 0}};

@@ -8,50 +8,13 @@
 
 #include "common/legality.hpp"
 #include "search/kernels.hpp"
-#include "search/prices/root_prices.hpp"
-#include "search/random.hpp"
 #include "search/sweep/probe.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/sweeping.hpp"
 #include "tests/support/thread_team.hpp"
 
 namespace dominomax::test {
 namespace {
-
-struct Sum {
-  std::optional<Packing> packing;
-  Big count;
-  std::int64_t states = 0;
-  int splits = 0;
-  int shared_prices = 0;  ///< Logged prices that lean on the late waste.
-};
-
-/// Sweeps every part of a unit, until one finds a packing.
-void sweep_all(const Course& course, Unit unit, const SweepSettings& settings, Sum& part_count,
-               Team& team = Team::solo()) {
-  const SweepResult result = sweep(course, unit, settings, never_stop, team);
-  part_count.count = part_count.count + result.count;
-  part_count.states += result.states;
-  for (const Repricing& entry : result.log.prices)
-    part_count.shared_prices += entry.share > 0 ? 1 : 0;
-  if (result.end == SweepResult::End::kFound) part_count.packing = result.packing;
-  if (result.end == SweepResult::End::kFound || result.end == SweepResult::End::kExhausted) return;
-  ++part_count.splits;
-  for (const KeyRange& range : ranges_for(unit.layer, 3, team)) {
-    if (course.counting() || !part_count.packing)
-      sweep_all(course, unit.within(range, team), settings, part_count, team);
-  }
-}
-
-/// The best prices leave little to search, so most cases get dearer ones, just as symmetric.
-Prices prices_for_case(const Grid& grid, int seed, int percent) {
-  Random random(seed);
-  std::vector<std::int32_t> values = root_prices(grid, -1, never_stop).values();
-  for (int point = 0; point < grid.size(); ++point) {
-    if (!grid.is_point(point) || random.below(100) >= percent * (seed % 3)) continue;
-    values[point] = std::min<std::int32_t>(kScale, values[point] + random.below(kScale / 4));
-  }
-  return Prices::verified(grid, 0, values).averaged(grid, symmetries_of(grid.placements()));
-}
 
 struct Variant {
   const char* name;
@@ -59,6 +22,7 @@ struct Variant {
   std::size_t max_states = std::size_t{1} << 20U;
   double effort = 1;
   int most_cells = 200;  ///< Without some rules, only small boards end.
+  Room room{};
 };
 
 /// The sweep must find the maximum, and must not find one more.
@@ -67,7 +31,10 @@ void expect_exact(const Board& board, int maximum, const Grid& grid, const Price
   for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
     const Course course(grid, prices, target, variant.rules);
     total.packing.reset();
-    sweep_all(course, Unit::root(course), {variant.max_states, variant.effort}, total);
+    const SweepSettings settings{
+        .max_states = variant.max_states, .repricing_effort = variant.effort, .room = variant.room};
+    sweep_all(course, Unit::root(course), settings, total);
+    follow_clues(course, variant.rules, settings, total);
     ASSERT_EQ(total.packing.has_value(), target == maximum);
     EXPECT_EQ(std::ssize(total.packing.value_or(Packing(maximum))), maximum);
     EXPECT_NO_THROW(verify(board, total.packing.value_or(Packing{})));
@@ -89,6 +56,7 @@ TEST_P(SweepVariant, AgreesWithBruteForce) {
   }
   EXPECT_GT(total.states, 0);
   EXPECT_TRUE(variant.max_states > 100 || total.splits > 0);
+  EXPECT_EQ(total.clues > 0, variant.room.new_shelf != nullptr);
 }
 
 INSTANTIATE_TEST_SUITE_P(
@@ -100,7 +68,8 @@ INSTANTIATE_TEST_SUITE_P(
         Variant{"NoRepricing", {.repricing = false}}, Variant{"NoExclusion", {.exclusion = false}},
         Variant{"NoDominance", {.dominance = false}},
         Variant{.name = "ForcedRepricing", .effort = 1000},
-        Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50}),
+        Variant{.name = "ForcedSplitting", .max_states = 16, .most_cells = 50},
+        Variant{.name = "ForcedShelving", .effort = 30, .most_cells = 80, .room = room_for(8)}),
     [](const auto& each) { return each.param.name; });
 
 // Optimal packings of diamonds are few, so a rule that loses some is likely to lose all.
@@ -110,9 +79,10 @@ TEST(Sweep, FindsTheMaximaOfDiamondsWithRepricingAndSplittingForced) {
     SCOPED_TRACE(n);
     const Board board = Board::diamond(n);
     const Grid grid(board.dominoes(), n % 3 == 0 ? Order::kRows : Order::kDiagonals);
-    expect_exact(board, std::stoi(data_rows("maxima.csv")[n][1]), grid,
-                 root_prices(grid, -1, never_stop), {.name = "", .max_states = 600, .effort = 100},
-                 total);
+    expect_exact(
+        board, std::stoi(data_rows("maxima.csv")[n][1]), grid, root_prices(grid, -1, never_stop),
+        {.name = "", .max_states = 600, .effort = 100, .room = n % 2 == 0 ? room_for(100) : Room{}},
+        total);
   }
   EXPECT_GT(total.splits, 0);
   EXPECT_GT(total.shared_prices, 0);
@@ -144,12 +114,11 @@ std::size_t largest_layer(const Board& board, Order order, bool dominance) {
   const Course course(grid, prices, prices.upper_bound(),
                       {.repricing = false, .dominance = dominance});
   std::size_t largest = 0;
-  const auto measure = [&](const Layer& layer, std::int64_t) {
+  Stepper stepper(course);
+  for (Layer layer = Layer::start(course.words()); layer.position < grid.size();) {
+    stepper.step(layer, SIZE_MAX, never_stop);
     if (layer.position % kStage == 0) largest = std::max(largest, layer.size());
-    return false;
-  };
-  Unit unit = Unit::root(course);
-  sweep(course, unit, {.should_pause = measure}, never_stop);
+  }
   return largest;
 }
 
@@ -205,7 +174,10 @@ TEST(Sweep, CountsAsBruteForceDoesWholeOrInParts) {
     const Course course(grid, prices_for_case(grid, seed, 1), maximum, {}, Counting::kAll);
     Sum sum;
     sweep_all(course, Unit::root(course),
-              {board.cell_count() < 40 ? 32U : 1U << 20U, seed % 2 == 0 ? 1.0 : 30.0}, sum);
+              {.max_states = board.cell_count() < 40 ? 32U : 1U << 20U,
+               .repricing_effort = seed % 2 == 0 ? 1.0 : 30.0,
+               .room = seed % 5 == 0 ? room_for(20) : Room{}},
+              sum);
     EXPECT_EQ(sum.count, Big{ways}) << seed;
     splits += sum.splits;
   }
@@ -227,27 +199,6 @@ TEST(Sweep, CountsPastSixtyFourBits) {
   });
 }
 
-TEST(Sweep, ATeamMakesTheStatesOfOneMemberAndFindsAPacking) {
-  const Board board = Board::diamond(kRandomBoards > 100 ? 28 : 16);
-  const Grid grid(board.dominoes());
-  const int maximum = std::stoi(data_rows("maxima.csv")[board.rows()][1]);
-  const Course course(grid, root_prices(grid, -1, never_stop), maximum, {});
-  Sum alone;
-  sweep_all(course, Unit::root(course), {}, alone);
-  for (const std::size_t max_states : {1U << 22U, kRandomBoards > 100 ? 20000U : 300U}) {
-    ThreadTeam::run(3, [&](Team& team) {
-      Sum sum;
-      sweep_all(course, Unit::root(course, team), {max_states}, sum, team);
-      const auto states = static_cast<std::int64_t>(team.sum(sum.states));
-      const bool has_room = max_states == 1U << 22U;
-      EXPECT_EQ(sum.splits == 0, has_room);
-      EXPECT_EQ(states == alone.states, has_room);
-      EXPECT_EQ(std::ssize(sum.packing.value_or(Packing{})), maximum);
-      EXPECT_NO_THROW(verify(board, sum.packing.value_or(Packing{})));
-    });
-  }
-}
-
 // A change that moves this number changes the search. State the new one, and why, in its commit.
 TEST(Sweep, KeepsItsSignature) {
   if (kRandomBoards < 100) GTEST_SKIP() << "it takes minutes under the sanitizers";
@@ -258,7 +209,7 @@ TEST(Sweep, KeepsItsSignature) {
     const SweepResult result =
         tbb::task_arena(threads).execute([&] { return sweep(course, unit, {}, never_stop); });
     EXPECT_EQ(result.end, SweepResult::End::kExhausted);
-    EXPECT_EQ(result.states, 5'547'314);
+    EXPECT_EQ(result.states, 5'330'210);
   }
 }
 

@@ -10,6 +10,7 @@
 #include "search/sweep/sweep.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/piece_oracle.hpp"
+#include "tests/support/sweeping.hpp"
 #include "tests/support/thread_team.hpp"
 
 namespace dominomax::test {
@@ -163,20 +164,23 @@ TEST_F(DominoesAtCorners, ATeamAndItsReplayKeepTheSameStates) {
   ThreadTeam::run(3, [&](Team& team) {
     Surveyor surveyor(grid, prices, kWindowMemory);
     Unit unit = Unit::root(course, team);
-    const auto is_far = [&](const Layer& layer, std::int64_t) {
-      return layer.position > grid.size() * 2 / 3;
+    const auto is_far = [&](const Glance& glance) {
+      return glance.position > grid.size() * 2 / 3 ? Wish::kPause : Wish::kGoOn;
     };
     const SweepResult result =
-        sweep(course, unit, {.should_pause = is_far, .surveyor = &surveyor}, never_stop, team);
+        sweep(course, unit, {.wish = is_far, .surveyor = &surveyor}, never_stop, team);
     EXPECT_EQ(result.end, SweepResult::End::kPaused);
     EXPECT_FALSE(result.log.splits.empty());
 
     Surveyor fresh(grid, prices, kWindowMemory);
     Unit again = Unit::root(course);
     EXPECT_TRUE(
-        replay(course, again, result.log, unit.layer.position, never_stop, Team::solo(), &fresh));
-    EXPECT_EQ(team.sum(unit.layer.size()), again.layer.size());
-    EXPECT_EQ(sweep(course, unit, {.surveyor = &surveyor}, never_stop, team).packing.size(), 29U);
+        replay(course, again, result.log, unit.pile.position(), {.surveyor = &fresh}, never_stop));
+    EXPECT_EQ(team.sum(unit.pile.size()), again.pile.size());
+    Sum sum;
+    sweep_all(course, unit, {.surveyor = &surveyor}, sum, team);
+    follow_clues(course, {}, {.surveyor = &fresh}, sum);
+    EXPECT_EQ(sum.packing.value_or(Packing{}).size(), 29U);
   });
 }
 

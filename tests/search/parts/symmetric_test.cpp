@@ -1,9 +1,9 @@
-#include "search/sweep/symmetric.hpp"
+#include "search/parts/symmetric.hpp"
 
 #include <gtest/gtest.h>
 
 #include "search/prices/root_prices.hpp"
-#include "search/sweep/half_turn.hpp"
+#include "search/sweep/sweep.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace dominomax::test {
@@ -20,17 +20,19 @@ void expect_kept_as_listed(const Board& board) {
             return std::ranges::binary_search(packing, motion(d));
           });
         }))};
-    EXPECT_EQ(count_kept(dominoes, maximum, motion, {}, never_stop), kept) << motion.code();
+    const auto counted = [&](const SymmetricSettings& settings) {
+      return count_kept(dominoes, maximum, motion, settings, never_stop).value().count;
+    };
+    EXPECT_EQ(counted({}), kept) << motion.code();
     for (const Order order : {Order::kRows, Order::kDiagonals}) {
       for (const Joining joining : {Joining::kShortestEdgeInOrder, Joining::kInOrder})
-        EXPECT_EQ(
-            count_kept(dominoes, maximum, motion, {.order = order, .joining = joining}, never_stop),
-            kept);
+        EXPECT_EQ(counted({.order = order, .joining = joining}), kept);
       if (!motion.half_turn()) continue;
       const Grid grid(dominoes, order);
-      EXPECT_EQ(count_half_turned(grid, root_prices(grid, -1, never_stop), maximum, {}, 1U << 30U,
-                                  never_stop),
-                kept);
+      const Course course(grid, root_prices(grid, -1, never_stop), maximum, {},
+                          Counting::kHalfTurned);
+      Unit unit = Unit::root(course);
+      EXPECT_EQ(sweep(course, unit, {}, never_stop).count, kept);
     }
   }
 }

@@ -1,16 +1,14 @@
-#include "search/sweep/symmetric.hpp"
+#include "search/parts/symmetric.hpp"
 
 #include "common/legality.hpp"
-#include "common/tuning.hpp"
 #include "search/parts/patchwork.hpp"
 #include "search/prices/root_prices.hpp"
-#include "search/sweep/half_turn.hpp"
 
 namespace dominomax {
 
-std::optional<Big> count_kept(std::span<const Placement> placements, int maximum,
-                              const Symmetry& motion, const SymmetricSettings& settings,
-                              const ShouldStop& stop) {
+std::optional<Patched> count_kept(std::span<const Placement> placements, int maximum,
+                                  const Symmetry& motion, const SymmetricSettings& settings,
+                                  const ShouldStop& stop) {
   // A placement that touches one of its images is of no use, and prices for the rest are lower.
   Packing usable;
   std::ranges::copy_if(placements, std::back_inserter(usable), [&](const Placement& placement) {
@@ -18,20 +16,20 @@ std::optional<Big> count_kept(std::span<const Placement> placements, int maximum
     while (image != placement && !clash(image, placement)) image = motion(image);
     return image == placement;
   });
+  if (usable.empty()) return Patched{};
   const Grid grid(usable, settings.order);
   const Prices prices = root_prices(grid, -1, stop);
-  if (prices.slack(maximum) < 0) return Big();
+  if (prices.slack(maximum) < 0) return Patched{{}, prices.in_row_order(grid), {}};
 
-  if (motion.half_turn() && grid.is_of_dominoes() &&
-      usable.size() > tuning::kDominoesToABrick * area_bound(usable))
-    return count_half_turned(grid, prices, maximum, settings.rules, settings.memory, stop);
   PatchworkResult result = patchwork(
       Network::fixed_by(motion, grid, prices),
       {prices.slack(maximum), true, settings.memory, INT64_MAX, settings.seed, settings.joining},
       stop);
   if (result.end == PatchworkResult::End::kTooLarge || result.end == PatchworkResult::End::kStopped)
     return std::nullopt;
-  return std::move(result.count);
+  return Patched{std::move(result.count),
+                 prices.in_row_order(grid),
+                 {maximum, result.largest, std::move(result.joins)}};
 }
 
 }  // namespace dominomax

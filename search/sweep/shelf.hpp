@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "search/bitboard.hpp"
+
+namespace dominomax {
+
+/// Words that lie outside memory, until this object goes. Both calls throw if they fail.
+class Shelf {
+ public:
+  Shelf() = default;
+  Shelf(const Shelf&) = delete;
+  Shelf& operator=(const Shelf&) = delete;
+  virtual ~Shelf() = default;
+
+  /// Adds them after all that it holds.
+  virtual void put(std::span<const Word> words) = 0;
+  virtual void get(std::size_t first, std::span<Word> words) const = 0;
+};
+
+/// Where one member keeps its states.
+struct Room {
+  std::size_t in_memory = SIZE_MAX;  ///< The states of a layer. A larger one goes to shelves.
+  std::function<std::unique_ptr<Shelf>()> new_shelf{};
+};
+
+}  // namespace dominomax
