@@ -75,7 +75,9 @@ int main(int argc, char** argv) try {
       std::cerr << file.string() << ": " << text << '\n';
     };
     const check::Verdict verdict = check::verify(file, arguments.options);
-    print_verdict(file, verdict.text);
+    // Parts that meet pass together, so the first speaks for all.
+    if (!verdict.holds || meeting.empty() || arguments.options.part == 1)
+      print_verdict(file, verdict.text);
     all_hold = all_hold && verdict.holds;
   }
   return all_hold && std::cout ? 0 : 1;

@@ -30,7 +30,7 @@ class Natural {
   std::vector<std::uint32_t> digits_;  ///< To the base 2^32, low first, with no zero at the top.
 };
 
-/// A number of fixed length, for the states of a sweep. With no words, it counts nothing.
+/// A number of fixed length, for the states of a sweep.
 template <int Length>
 struct Ways {
   /// States that die may have more ways than the final count, so most of a word is left over.
@@ -48,9 +48,9 @@ struct Ways {
   }
 };
 
-template <>
-struct Ways<0> {
-  void add(const Ways& /*other*/) {}
+/// For a search, which counts nothing.
+struct NoWays {
+  void add(NoWays /*other*/) {}
 };
 
 }  // namespace check

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "bits.hpp"
@@ -13,14 +14,14 @@
 /// The rules of docs/certificates.md, on a plain list of states.
 namespace check {
 
-template <int Words, int WaysLength = 0>
+template <int Words, class Count = NoWays>
 struct State {
   static constexpr int kWords = Words;
-  static constexpr bool kCounts = WaysLength > 0;
+  static constexpr bool kCounts = !std::is_empty_v<Count>;
 
   Bits<Words> frontier;
   Int waste = 0;
-  [[no_unique_address]] Ways<WaysLength> ways{};  ///< The prefixes that waste just that.
+  [[no_unique_address]] Count ways{};  ///< The prefixes that waste just that.
 };
 
 /// Steps 1 to 5, for a few points from one position.

@@ -133,8 +133,6 @@ inline constexpr int kTrials = 8;
 inline constexpr int kTrialSlack = 3;        ///< In bricks, at most.
 inline constexpr double kTrialStates = 4e5;  ///< For all trials of one order.
 inline constexpr double kLeastTrialGrowth = 1.3;
-/// On D_52 to D_55, a late step costs 2.5 times the last.
-inline constexpr double kLeastProbeGrowth = 2;
 /// Trials are noisy, and the first is the usual best.
 inline constexpr double kLeadOfFirstOrder = 2;
 /// A wider frontier starts cheaper, and then grows faster.
@@ -146,14 +144,20 @@ inline constexpr double kUsualInHeat = 80'000;
 inline constexpr double kMostInHeat = 3'000'000;
 inline constexpr double kMostHeatGrowth = 5;  ///< That a forecast expects of each later heat.
 inline constexpr std::int64_t kRaceLead = 4;  ///< An order with this many times the best's is out.
-inline constexpr double kRaceOdds = 10;  ///< A race ends once it has cost this part of the sweep.
-inline constexpr std::size_t kMostProbes = 3;  ///< Fewer extrapolate less; more see more units.
-inline constexpr double kSpreadOfOneUnit = 2;
-inline constexpr double kSpreadOfUnits = 4;
+inline constexpr double kRaceOdds = 10;    ///< A race ends once it has cost this part of the sweep.
+inline constexpr double kTrialGrowth = 2;  ///< From one trial of a forecast to the next.
+inline constexpr double kGrowthForSlope = 6;
+inline constexpr double kSlopeWithWindows = 0.65;
+inline constexpr double kLeastShareLeft = 0.02;  ///< A sweep goes on past the end of its trials.
+/// An estimate may be off by the least spread, times this power of its extrapolation.
+inline constexpr double kLeastSpread = 2;
+inline constexpr double kSpreadPower = 0.25;
+inline constexpr double kBytesPerLoggedNumber = 6.5;
+inline constexpr double kLayersOnDisk = 2;  ///< Three merged ones, against one before merging.
 inline constexpr double kWidestEstimate = 100;
 inline constexpr int kUsualRounds = 10;
-inline constexpr double kLikelyRoundFactor = 1.5;  ///< A later round, against the mean so far.
-inline constexpr double kDearestRoundFactor = 5;
+inline constexpr double kLikelyRoundFactor = 0.8;  ///< A later round, against the dearest so far.
+inline constexpr double kDearestRoundFactor = 3;
 
 // ---- Peeling ----
 
@@ -180,6 +184,9 @@ inline constexpr std::size_t kReducedOdds = 5;  ///< Fewer do not make up for th
 /// A join's edge, less this share of those it replaces.
 inline constexpr double kEdgeCredit = 0.25;
 inline constexpr double kScoreNoise = 0.01;
+inline constexpr std::size_t kRowsInShard = 4096;
+inline constexpr std::size_t kShardsInTurn =
+    64;  ///< For each member, between two chances to pause.
 inline constexpr std::int64_t kWorkBetweenStops = 1 << 14;
 
 // ---- Finders. Widths are in states, and double with each level of attempts ----
@@ -275,7 +282,7 @@ struct PatchAllowance {
 };
 inline constexpr PatchAllowance kSparsePatching{2, 4, 4'000'000};
 inline constexpr PatchAllowance kMiddlingPatching{0.01, 0.125, 100'000};
-/// About a minute, with no checkpoint.
+/// About a minute. Only a count's patchwork has checkpoints, and so may do more.
 inline constexpr std::int64_t kMostPatchWork = 500'000'000;
 inline constexpr int kLeastLeap = 3;  ///< A leap takes two patchworks, so must skip more targets.
 inline constexpr std::int64_t kLeapFactor = 2;  ///< Its work, against that of the target before it.
@@ -320,6 +327,10 @@ inline constexpr std::size_t kHeadroom = 3;
 inline constexpr std::size_t kLeastInFile = 1024;
 inline constexpr std::size_t kMostInFile = std::size_t{1} << 20U;
 inline constexpr std::size_t kFilesInRoom = 4;
+/// The states that a member finishes in one unit of a half-turned count, and the units of one
+/// split.
+inline constexpr std::size_t kMostInBand = std::size_t{1} << 18U;
+inline constexpr std::size_t kMostBandUnits = 32;
 
 // ---- Memory ----
 
@@ -353,7 +364,7 @@ inline constexpr double kStalledSeconds = 3;        ///< With no heartbeat.
 inline constexpr double kCheckpointSeconds = 60;
 inline constexpr double kCheckpointOdds = 60;
 /// A sweep that is to stop first ends one stage, if that takes no longer.
-inline constexpr double kSecondsForFirstStage = 20;
+inline constexpr double kSecondsForFirstStage = 10;
 inline constexpr double kSaveSeconds = 1;
 inline constexpr double kSavesInCheckpoint = 4;
 inline constexpr double kChoreOdds = 20;  ///< Of rank 0's time, for saving and for progress.

@@ -23,7 +23,6 @@ namespace {
 
 struct BoardStatus {
   Ledger ledger;
-  Path directory;
   std::optional<double> seconds_still;  ///< Only if a run is live.
   std::optional<Estimate> left{};
   int units_open = 0;
@@ -60,6 +59,21 @@ struct BoardStatus {
       ++(unit.state == UnitState::kWaiting ? units_open : units_closed);
   }
 
+  /// A part whose packings are being counted in all, or null.
+  [[nodiscard]] const PartCount* counted_part() const {
+    if (ledger.counts().empty()) return nullptr;
+    const std::vector<PartCount>& parts = ledger.counts().back().parts();
+    const auto found =
+        std::ranges::find_if(parts, [](const PartCount& part) { return !part.all(); });
+    return found == parts.end() ? nullptr : &*found;
+  }
+  [[nodiscard]] bool has_work() const { return open() || counted_part() != nullptr; }
+  void estimate(double seconds) {
+    const PartCount* part = open() ? nullptr : counted_part();
+    left = part == nullptr ? estimate_work_left(hardest(), seconds)
+                           : estimate_count_left(part->work, part->maximum, seconds);
+  }
+
   /// Empty unless a count has begun.
   [[nodiscard]] std::optional<double> share_counted() const {
     if (ledger.counts().empty()) return std::nullopt;
@@ -74,7 +88,7 @@ struct BoardStatus {
 };
 
 BoardStatus status_of(Ledger ledger, const Path& directory) {
-  BoardStatus board{std::move(ledger), directory, RunLock::seconds_still(directory)};
+  BoardStatus board{std::move(ledger), RunLock::seconds_still(directory)};
   // A live run removes files that the checkpoint we hold may still name.
   const auto is_there = [&](const ProofFile& file) {
     return board.live() || is_whole(directory, file);
@@ -108,7 +122,10 @@ std::vector<BoardStatus> boards_in(const Path& directory, const ModelFilter& fil
 
 Json json_of(const BoardStatus& board) {
   const Ledger& ledger = board.ledger;
-  const std::optional<Estimate> left = board.open() ? board.left : Estimate{0, 0, 0};
+  const std::optional<Estimate> left = board.has_work() ? board.left : Estimate{0, 0, 0, 0, 0};
+  const auto bytes = [&](std::optional<double> Estimate::*field) {
+    return left && *left.*field ? Json(std::round(*(*left.*field))) : Json();
+  };
   Json json = json_of_board(ledger.problem());
   json.update(json_of_model(ledger.problem().model));
   json.update({{"status", status_name(ledger.status(false))},
@@ -127,7 +144,9 @@ Json json_of(const BoardStatus& board) {
                {"core_hours", board.core_hours()},
                {"core_hours_left", left ? or_null(left->likely) : Json()},
                {"core_hours_left_low", left ? Json(left->low) : Json()},
-               {"core_hours_left_high", left ? or_null(left->high) : Json()}});
+               {"core_hours_left_high", left ? or_null(left->high) : Json()},
+               {"memory_needed", bytes(&Estimate::memory)},
+               {"disk_needed", bytes(&Estimate::disk)}});
   return json;
 }
 
@@ -136,11 +155,21 @@ std::string rough(double number) {
   return fmt::format("{:g}", std::stod(fmt::format("{:.2g}", number)));
 }
 
+/// As --memory takes it.
+std::string size_text(std::optional<double> bytes) {
+  constexpr double kStep = 1024;
+  if (!bytes) return "";
+  double amount = *bytes / kStep / kStep;
+  std::string_view units = "MGTP";
+  for (; amount >= kStep && units.size() > 1; units.remove_prefix(1)) amount /= kStep;
+  return rough(amount) + units.front();
+}
+
 std::string work_left(const BoardStatus& board) {
-  if (const auto share = board.share_counted(); share && *share < 1)
+  if (const auto share = board.share_counted(); share && *share < 1 && !board.left)
     return fmt::format("a count, {:.0f}% done", 100 * *share);
   if (!board.left) return board.open() ? "unknown" : "";
-  const auto& [low, likely, high] = *board.left;
+  const auto& [low, likely, high, memory, disk] = *board.left;
   return likely && high ? fmt::format("{} ({} to {})", rough(*likely), rough(low), rough(*high))
                         : fmt::format("at least {}", rough(low));
 }
@@ -157,7 +186,9 @@ Row table_row(const BoardStatus& board) {
           fmt::format("{:.0f}%", 100 * board.share_swept),
           rounded_count(board.states_per_second()),
           fmt::format("{:.4f}", board.core_hours()),
-          work_left(board)};
+          work_left(board),
+          size_text(board.left ? board.left->memory : std::nullopt),
+          size_text(board.left ? board.left->disk : std::nullopt)};
 }
 
 std::string liveness(const std::vector<BoardStatus>& boards) {
@@ -175,24 +206,23 @@ int status(const Arguments& arguments) {
   std::vector<BoardStatus> boards = boards_in(directory, filter);
 
   // A probe needs a second or two, so with many open boards the smallest get the time.
-  auto probed = std::min(std::ranges::count_if(boards, &BoardStatus::open),
+  auto probed = std::min(std::ranges::count_if(boards, &BoardStatus::has_work),
                          static_cast<std::ptrdiff_t>(std::ceil(budget / 2)));
   const double each = budget / static_cast<double>(std::max<std::ptrdiff_t>(1, probed));
   std::vector<Row> table{{"board", "lower", "upper", "status", "proof", "rounds", "units", "swept",
-                          "states/s", "core-hours", "core-hours left"}};
+                          "states/s", "core-hours", "core-hours left", "memory", "disk"}};
   for (BoardStatus& board : boards) {
-    if (board.open() && budget > 0)
-      board.left = estimate_work_left(board.hardest(), board.directory, probed-- > 0 ? each : 0);
+    if (board.has_work() && budget > 0) board.estimate(probed-- > 0 ? each : 0);
     if (arguments.has("--json")) print(json_line(json_of(board)) + '\n');
     table.push_back(table_row(board));
   }
   if (arguments.has("--json")) return kExitDone;
   print(fmt::format("{}: {}\n{}", printable(directory.string()), liveness(boards),
                     text_table(table)));
-  if (std::ranges::any_of(boards, &BoardStatus::open))
+  if (std::ranges::any_of(boards, &BoardStatus::has_work))
     print(
-        "What is left is an estimate, for lowering the upper bound by one. A longer --probe "
-        "sharpens it.\n");
+        "What is left is an estimate, for ending the search in hand. A longer --probe sharpens "
+        "it.\n");
   return kExitDone;
 }
 

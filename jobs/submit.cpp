@@ -11,6 +11,7 @@
 
 #include "common/error.hpp"
 #include "common/escape.hpp"
+#include "common/formats/result_file.hpp"
 #include "jobs/output.hpp"
 #include "jobs/run_options.hpp"
 #include "jobs/saved.hpp"
@@ -82,7 +83,8 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Path& dir
       continue;
     for (const std::string& value : arguments.values.at(option.name)) {
       if (option.name.starts_with('-')) words.push_back(option.name);
-      if (option.value == "FILE" || (option.name == "--piece" && !Model::named(value, {}, {}))) {
+      if (option.value == "FILE" || option.name == "--scratch" ||
+          (option.name == "--piece" && !Model::named(value, {}, {}))) {
         words.push_back(std::filesystem::absolute(
             option.name == "--start" ? saved_path(value, {}, {}) : Path(value)));
       } else if (!option.value.empty() || !option.name.starts_with('-')) {
@@ -91,6 +93,29 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Path& dir
     }
   }
   words.insert(words.end(), {"--dir", directory});
+  return words;
+}
+
+/// The checker's command, but for what the script adds.
+std::vector<std::string> check_words(const Arguments& arguments, const Plan& plan,
+                                     const SlurmJob& job) {
+  const Path checker = Path(job.command.front()).replace_filename("dominomax-check");
+  if (!std::filesystem::exists(checker))
+    throw InputError(fmt::format("--check: there is no {}", checker.string()));
+  if (job.ranks_per_node.value_or(1) > 1 && !job.memory)
+    throw InputError("--check: parts that share a node need --memory");
+  std::vector<std::string> words{checker};
+  if (const auto scratch = arguments.get("--scratch"))
+    words.insert(words.begin(), {"env", "TMPDIR=" + std::filesystem::absolute(*scratch).string()});
+  if (job.memory) words.insert(words.end(), {"--memory", fmt::format("{}M", *job.memory >> 20U)});
+  if (job.cpus_per_rank)
+    words.insert(words.end(), {"--threads", std::to_string(*job.cpus_per_rank)});
+  for (const Plan::Entry& entry : plan.boards) {
+    const Path board = board_directory(job.directory, entry.problem);
+    if (!std::filesystem::exists(board / kResultFile))
+      throw InputError(fmt::format("--check: there is no result in {}", board.string()));
+    words.push_back(board);
+  }
   return words;
 }
 
@@ -145,10 +170,12 @@ int submit(const Arguments& arguments) {
     throw InputError("a job cannot read standard input; name a file");
   const Plan plan = options.plan();
   const Path directory = std::filesystem::absolute(plan.directory).lexically_normal();
-  const SlurmJob job = job_of(arguments, options, directory);
-  const std::string script = slurm_script(job);
+  SlurmJob job = job_of(arguments, options, directory);
+  const bool checks = arguments.has("--check");
+  if (checks) job.command = check_words(arguments, plan, job);
+  const std::string script = checks ? check_script(job) : slurm_script(job);
 
-  const Path script_file = directory / "job.sbatch";
+  const Path script_file = directory / (checks ? "check.sbatch" : "job.sbatch");
   // Slurm joins a relative log to its directory first, and then expands any % in the whole.
   std::vector<std::string> words{on_path("sbatch").value_or(""), "--chdir", directory, "--output",
                                  escape_slurm_pattern((directory / kJobLog).string())};
@@ -197,6 +224,7 @@ Command submit_command() {
   options.insert(
       options.end(),
       {{"--count", "", "Run count, in place of solve"},
+       {"--check", "", "Run dominomax-check on the saved boards, with each rank as one part"},
        {"--nodes", "N", "Nodes (1)"},
        {"--ntasks-per-node", "N",
         "Ranks on each node (without this and --cpus-per-task: one, with all its CPUs)"},

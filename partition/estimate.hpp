@@ -2,22 +2,26 @@
 
 #include <optional>
 
-#include "common/files.hpp"
 #include "partition/ledger/part_ledger.hpp"
 
 namespace dominomax {
 
-/// The core-hours until the current target is refuted, on one core of this machine.
+/// What it takes to end the search for the current target, on one core of this machine.
 struct Estimate {
-  double low = 0;
-  /// Both are empty where the range would span more than a factor of 100.
-  std::optional<double> likely;
-  std::optional<double> high;
+  double low = 0;  ///< In core-hours, like the next two.
+  /// All these are empty where the range would span more than a factor of 100.
+  std::optional<double> likely{};
+  std::optional<double> high{};
+  /// Of a sweep, in bytes: the memory of all ranks with which no layer goes to disk, and then the
+  /// disk for its proof and checkpoints.
+  std::optional<double> memory{};
+  std::optional<double> disk{};
 };
 
-/// While a part is being peeled, from its rounds so far. Otherwise it spends about `seconds` on
-/// probes of the open units. Empty if there is nothing to go by yet.
-std::optional<Estimate> estimate_work_left(const PartLedger& part, const Path& directory,
-                                           double seconds);
+/// It spends about `seconds` on further rounds of peeling, or on trials of the sweep. Empty if
+/// there is nothing to go by yet.
+std::optional<Estimate> estimate_work_left(const PartLedger& part, double seconds);
+/// The same, for a count of the packings of that size.
+std::optional<Estimate> estimate_count_left(const PartLedger& work, int maximum, double seconds);
 
 }  // namespace dominomax

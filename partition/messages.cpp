@@ -10,6 +10,7 @@ namespace dominomax {
 auto fields(Place& x) { return std::tie(x.row, x.col); }
 auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_rows, x.flip_cols); }
 
+auto fields(Pausing& x) { return std::tie(x.seconds, x.odds, x.file); }
 auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
 
 auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
@@ -23,19 +24,20 @@ auto fields(FindOutcome& x) { return std::tie(x.packing, x.cut_short); }
 auto fields(PeelRequest& x) { return std::tie(x.peeling); }
 auto fields(PeelOutcome& x) { return std::tie(x.peeling, x.bound); }
 auto fields(PatchRequest& x) {
-  return std::tie(x.target, x.most_work, x.seed, x.joining, x.counting, x.leap_to, x.beside);
+  return std::tie(x.target, x.most_work, x.seed, x.joining, x.counting, x.leap_to, x.beside,
+                  x.pausing);
 }
 auto fields(PatchOutcome& x) {
-  return std::tie(x.too_large, x.refutation, x.packing, x.counted, x.finder_attempts);
+  return std::tie(x.too_large, x.refutation, x.packing, x.counted, x.finder_attempts, x.paused);
 }
 auto fields(SymmetryRequest& x) {
-  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining);
+  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining, x.pausing);
 }
-auto fields(SymmetryOutcome& x) { return std::tie(x.counted); }
+auto fields(SymmetryOutcome& x) { return std::tie(x.counted, x.paused); }
 auto fields(SweepRequest::Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepRequest& x) {
   return std::tie(x.target, x.rules, x.banned, x.counting, x.clues, x.states, x.ancestors,
-                  x.keep_proof, x.survey, x.seconds, x.rank_seconds, x.save_seconds, x.save_odds);
+                  x.keep_proof, x.survey, x.seconds, x.rank_seconds, x.saving);
 }
 auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
 auto fields(PackingFound& x) { return std::tie(x.packing); }

@@ -22,7 +22,7 @@ ARROWS: dict[str, list[str]] = {
     "partition/schedule": ["partition/ledger"],
     "partition/storage": ["partition/ledger"],
     "partition/work": ["partition/storage"],
-    "partition/ranks": ["search/sweep"],
+    "partition/ranks": ["search"],
     "partition": ["partition/schedule", "partition/work", "partition/ranks"],
     "api/dominomax": [],
     "api": ["api/dominomax", "partition"],
@@ -31,6 +31,7 @@ ARROWS: dict[str, list[str]] = {
     "jobs": ["jobs/slurm", "jobs/figures", "partition"],
 }
 ONLY_MPI = "partition/ranks"
+TEAM_HEADERS = "search/team.hpp", "search/note.hpp"
 # These only decide. They may name no file, clock, thread or system call.
 PURE = "partition/ledger", "partition/schedule"
 IMPURE_HEADERS = r"filesystem|fstream|iostream|cstdio|chrono|ctime|thread|future|\w+\.h"
@@ -49,7 +50,7 @@ def faults_of(file: Path) -> list[str]:
     names = re.findall(r'^#include "(.+/.+)"', text, re.MULTILINE)
     wrong = [name for name in names if str(Path(name).parent) not in reach(folder)]
     if folder == ONLY_MPI:
-        wrong += [x for x in names if x.startswith("search/") and x != "search/sweep/team.hpp"]
+        wrong += [x for x in names if x.startswith("search/") and x not in TEAM_HEADERS]
     if "<mpi.h>" in text and folder != ONLY_MPI:
         wrong.append("mpi.h")
     if folder in PURE:

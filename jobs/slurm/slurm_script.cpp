@@ -157,7 +157,7 @@ std::vector<std::string> slurm_flags(const SlurmJob& job) {
   return flags;
 }
 
-std::string slurm_script(const SlurmJob& job) {
+std::string script_head(const SlurmJob& job) {
   std::string text = "#!/bin/bash\n";
   for (const std::string& flag : slurm_flags(job)) text += fmt::format("#SBATCH {}\n", flag);
   text += fmt::format("#SBATCH --output={}\n\n", kJobLog);
@@ -177,7 +177,9 @@ std::string slurm_script(const SlurmJob& job) {
       std::ceil(std::min(usable, job.time_limit.value_or(usable))), margin_of(job),
       job.max_restarts, layout_of(job), escape_shell(job.mpi), escape_shell(job.srun),
       escape_shell(job.scontrol));
-  return text.append(kBody);
+  return text;
 }
+
+std::string slurm_script(const SlurmJob& job) { return script_head(job).append(kBody); }
 
 }  // namespace dominomax

@@ -27,11 +27,17 @@ struct SlurmJob {
   std::string srun;  ///< Full paths, where known: a job's PATH may lack them.
   std::string scontrol;
   std::string directory;
-  std::vector<std::string> command;  ///< The solver and its arguments.
+  std::vector<std::string> command;  ///< The program and its arguments.
 };
 
 /// What the script asks of sbatch, each as one flag.
 std::vector<std::string> slurm_flags(const SlurmJob& job);
+
+/// The lines for sbatch, the modules and the variables with which each script begins.
+std::string script_head(const SlurmJob& job);
+
+/// A script whose tasks run the checker as its parts. It requeues itself too.
+std::string check_script(const SlurmJob& job);
 
 /// An sbatch script that saves before the wall time, and requeues itself until the work is done.
 std::string slurm_script(const SlurmJob& job);

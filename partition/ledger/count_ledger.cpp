@@ -29,6 +29,7 @@ bool PartCount::complete() const {
 void PartCount::enter(int motion, Patched patched) {
   kept.at(motion) = std::move(patched.count);
   records.value[motion] = {{}, std::move(patched.prices), std::move(patched.patching)};
+  paused.value.erase(motion);
   if (motion == 0) work.drop_sweeps();
 }
 
@@ -39,6 +40,7 @@ void PartCount::end_sweep() {
   const SweepLedger& sweep = work.sweeps().at(maximum);
   kept.at(motion->code()) = sweep.count();
   records.value[motion->code()] = {sweep};
+  paused.value.erase(motion->code());
   work.drop_sweeps();
 }
 
@@ -83,6 +85,7 @@ std::vector<std::string> PartCount::files() const {
   for (const auto& [motion, term] : records.value) {
     if (term.sweep) std::ranges::move(term.sweep->files(), std::back_inserter(names));
   }
+  for (const auto& [motion, file] : paused.value) names.push_back(file);
   return names;
 }
 
@@ -139,6 +142,8 @@ void CountLedger::recover(const Problem& problem) {
     throw std::runtime_error("its counts do not fit its board");
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     parts_[i].box = fresh.parts_[i].box;
+    if (!std::ranges::all_of(parts_[i].files(), stays_inside))
+      throw std::runtime_error("it names a file outside its directory");
     for (auto& [motion, term] : parts_[i].records.value) {
       if (term.sweep) term.sweep->recover();
       const bool may_sweep = motion == 0 || Symmetry::coded(motion, {}, {}).half_turn();

@@ -7,9 +7,15 @@
 #include "common/result.hpp"
 #include "partition/ledger/part_ledger.hpp"
 #include "search/parts/layout.hpp"
-#include "search/parts/symmetric.hpp"
 
 namespace dominomax {
+
+/// A count by patchwork, with what a checker needs to repeat it.
+struct Patched {
+  Big count;
+  std::vector<std::int32_t> prices;  ///< In row order.
+  Patching patching;
+};
 
 /// How the packings that one motion keeps were counted: by a sweep, or else by a patchwork.
 struct TermRecord {
@@ -29,6 +35,7 @@ struct PartCount {
   std::array<Place, 2> box{};  ///< Of those motions. It follows from the board, and is not saved.
   Since<4, std::vector<Round>> rims{};            ///< That have made the bans.
   Since<4, std::map<int, TermRecord>> records{};  ///< By code.
+  Since<4, std::map<int, std::string>> paused{};  ///< By code: the file of a patchwork in hand.
 
   [[nodiscard]] const std::optional<Big>& all() const { return kept.at(0); }
   void enter(int motion, Patched patched);
@@ -91,7 +98,7 @@ class CountLedger {
 inline auto fields(CountMethod& x) { return std::tie(x.order, x.rules, x.outline, x.patchwork); }
 inline auto fields(TermRecord& x) { return std::tie(x.sweep, x.prices, x.patching); }
 inline auto fields(PartCount& x) {
-  return std::tie(x.maximum, x.banned, x.work, x.kept, x.rims, x.records);
+  return std::tie(x.maximum, x.banned, x.work, x.kept, x.rims, x.records, x.paused);
 }
 
 }  // namespace dominomax

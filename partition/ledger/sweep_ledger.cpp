@@ -10,11 +10,6 @@
 namespace dominomax {
 namespace {
 
-/// Files get deleted by these names, so none may lead out of the board's directory.
-bool stays_inside(const std::string& file) {
-  return !file.starts_with('/') && file.find("..") == std::string::npos;
-}
-
 /// Each range starts where the one before it ends, from no bound to no bound.
 bool tile_all_keys(const std::vector<SavedStates>& children) {
   Key bound;
@@ -25,6 +20,10 @@ bool tile_all_keys(const std::vector<SavedStates>& children) {
 }
 
 }  // namespace
+
+bool stays_inside(const std::string& file) {
+  return !file.starts_with('/') && file.find("..") == std::string::npos;
+}
 
 SweepLedger::SweepLedger(int target, Rules rules, Bans bans, std::vector<UnitEntry> units)
     : target_(target), rules_(rules), bans_(std::move(bans)), units_(std::move(units)) {

@@ -15,6 +15,9 @@ namespace dominomax {
 inline constexpr std::string_view kStatesDirectory = "states";
 inline constexpr std::string_view kProofDirectory = "proof";
 
+/// Files get deleted by these names, so none may lead out of the board's directory.
+bool stays_inside(const std::string& file);
+
 /// A unit's states, written down to await a team.
 struct SavedStates {
   KeyRange range;

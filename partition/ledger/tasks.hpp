@@ -1,12 +1,13 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include "partition/ledger/part_ledger.hpp"
+#include "partition/ledger/count_ledger.hpp"
 #include "search/finders/finder.hpp"
 #include "search/parts/patchwork.hpp"
 
@@ -56,6 +57,13 @@ struct PeelOutcome {
   int bound = 0;  ///< If it has refuted its target.
 };
 
+/// When work is saved: after both `seconds`, and `odds` times as long as that takes.
+struct Pausing {
+  double seconds = INFINITY;
+  double odds = 0;
+  std::string file{};  ///< Of a patchwork that has paused before.
+};
+
 /// Seek a packing of `target` placements by patchwork, or count them.
 struct PatchRequest {
   int target = 0;
@@ -64,7 +72,8 @@ struct PatchRequest {
   Joining joining = Joining::kShortestEdge;
   bool counting = false;
   std::optional<int> leap_to{};         ///< A far lower target, to try briefly if this one falls.
-  std::optional<FindRequest> beside{};  ///< For the other threads: a patchwork uses only one.
+  std::optional<FindRequest> beside{};  ///< For the other threads: a patchwork often uses only one.
+  Pausing pausing{};
 };
 /// With a leap and a finder, it can have both a refutation and a packing.
 struct PatchOutcome {
@@ -73,6 +82,7 @@ struct PatchOutcome {
   Packing packing;
   std::optional<Patched> counted;
   int finder_attempts = 0;
+  std::string paused{};  ///< The file, if it has.
 };
 
 /// Count the packings of `maximum` placements that a motion keeps.
@@ -82,9 +92,11 @@ struct SymmetryRequest {
   std::uint64_t seed = 0;
   Order order = Order::kNarrowest;
   Joining joining = Joining::kShortestEdge;
+  Pausing pausing{};
 };
 struct SymmetryOutcome {
-  std::optional<Patched> counted;  ///< Empty if that needs more memory.
+  std::optional<Patched> counted;  ///< Empty if it has paused, or needs more memory.
+  std::string paused{};
 };
 
 /// Sweep a unit for a while.
@@ -107,9 +119,7 @@ struct SweepRequest {
   /// It goes on for both: this long, and until its ranks have had so much between them.
   double seconds = 0;
   double rank_seconds = 0;
-  /// Between two checkpoints it takes both: this long, and so many times as long as the last.
-  double save_seconds = 0;
-  double save_odds = 0;
+  Pausing saving{};
 };
 /// The unit has come to its end or, if it has children, as far as they begin.
 struct UnitClosed {

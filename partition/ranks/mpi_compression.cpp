@@ -6,7 +6,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "search/sweep/note.hpp"
+#include "search/note.hpp"
 
 namespace dominomax {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <cstddef>
 
-#include "search/bitboard.hpp"
-#include "search/buffer.hpp"
+#include "search/team.hpp"
 
 /// Compression, for what a team sends over a slow network.
 namespace dominomax {

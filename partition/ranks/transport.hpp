@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax {
 

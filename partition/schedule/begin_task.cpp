@@ -1,4 +1,3 @@
-#include <cmath>
 #include <utility>
 
 #include "partition/schedule/goal.hpp"
@@ -55,17 +54,31 @@ Task find_task(Goal& goal) {
   return task;
 }
 
+Pausing saving_of(const Policy& policy) {
+  if (!policy.save) return {};
+  return policy.checkpoint_seconds ? Pausing{*policy.checkpoint_seconds}
+                                   : Pausing{tuning::kCheckpointSeconds, tuning::kCheckpointOdds};
+}
+
+Pausing pausing_of(const Goal& goal, int motion) {
+  Pausing pausing = saving_of(*goal.policy);
+  const auto saved = goal.count->paused.value.find(motion);
+  if (saved != goal.count->paused.value.end()) pausing.file = saved->second;
+  return pausing;
+}
+
 /// Each failure doubles the work, and varies the joins.
 PatchRequest patch_request(const Goal& goal) {
   const PartLedger& part = *goal.part;
   const int failures = part.effort().patch_attempts;
   const bool sparse = crowding_of(goal) == Crowding::kSparse;
   std::int64_t work = (sparse ? tuning::kSparsePatching : tuning::kMiddlingPatching).work;
-  for (int i = 0; i < failures && work < tuning::kMostPatchWork; ++i) work *= 2;
-  PatchRequest request{goal.target(), std::min(work, tuning::kMostPatchWork),
-                       goal.policy->seed + failures};
+  const std::int64_t most = goal.counting() ? INT64_MAX / 2 : tuning::kMostPatchWork;
+  for (int i = 0; i < failures && work < most; ++i) work *= 2;
+  PatchRequest request{goal.target(), std::min(work, most), goal.policy->seed + failures};
   request.counting = goal.counting();
   if (goal.counting()) {
+    request.pausing = pausing_of(goal, 0);
     if (goal.policy->order && failures % 2 == 0) request.joining = Joining::kShortestEdgeInOrder;
     return request;
   }
@@ -81,14 +94,18 @@ SymmetryRequest symmetry_request(const Goal& goal, const Symmetry& motion) {
   const Joining joining = !policy.methods.patchwork ? Joining::kInOrder
                           : in_order                ? Joining::kShortestEdgeInOrder
                                                     : Joining::kShortestEdge;
-  return {goal.target(), motion, policy.seed + goal.symmetry_failures,
-          policy.order.value_or(Order::kNarrowest), joining};
+  return {goal.target(),
+          motion,
+          policy.seed + goal.symmetry_failures,
+          policy.order.value_or(Order::kNarrowest),
+          joining,
+          pausing_of(goal, motion.code())};
 }
 
 Task symmetry_task(Goal& goal) {
   const Symmetry motion = motions_for_patchwork(goal).front();
   goal.motions_out.insert(motion.code());
-  return {symmetry_request(goal, motion), goal.target()};
+  return {.request = symmetry_request(goal, motion), .target = goal.target(), .ranks = 1};
 }
 
 Task sweep_task(Goal& goal) {
@@ -97,23 +114,18 @@ Task sweep_task(Goal& goal) {
   SweepLedger& sweep = goal.part->sweep(goal.target(), policy.rules, policy.methods.outline);
   const int index = sweep.lease();
   const std::vector<UnitEntry>& units = sweep.units();
-  SweepRequest request{
-      .target = goal.target(),
-      .rules = sweep.rules(),
-      .banned = sweep.bans().placements,
-      .counting = !goal.counting()    ? Counting::kNone
-                  : goal.count->all() ? Counting::kHalfTurned
-                                      : Counting::kAll,
-      .clues = sweep.clues(),
-      .states = units[index].states,
-      .ancestors = {},
-      .keep_proof = policy.save,
-      .survey = survey_of(goal),
-      .seconds = std::min(seconds, tuning::kLongSlice),
-      .rank_seconds = std::min(seconds, goal.part->effort().sweep_seconds),
-      .save_seconds =
-          policy.save ? policy.checkpoint_seconds.value_or(tuning::kCheckpointSeconds) : INFINITY,
-      .save_odds = policy.checkpoint_seconds ? 0 : tuning::kCheckpointOdds};
+  SweepRequest request{.target = goal.target(),
+                       .rules = sweep.rules(),
+                       .banned = sweep.bans().placements,
+                       .counting = goal.sweep_counts(),
+                       .clues = sweep.clues(),
+                       .states = units[index].states,
+                       .ancestors = {},
+                       .keep_proof = policy.save,
+                       .survey = survey_of(goal),
+                       .seconds = std::min(seconds, tuning::kLongSlice),
+                       .rank_seconds = std::min(seconds, goal.part->effort().sweep_seconds),
+                       .saving = saving_of(policy)};
   const double charge = std::max(request.seconds, request.rank_seconds);
   for (int i = index; request.states.files.empty() && units[i].parent >= 0; i = units[i].parent)
     request.ancestors.push_back({units[units[i].parent].proof.name, units[i].states.range});
@@ -131,7 +143,9 @@ Task task_for(Goal& goal, Step step) {
     case Step::kPeel:
       return {PeelRequest{goal.part->peeling(goal.target())}, goal.target()};
     case Step::kPatch:
-      return {patch_request(goal), goal.target()};
+      return {.request = patch_request(goal),
+              .target = goal.target(),
+              .ranks = goal.counting() ? 1 : 0};
     case Step::kSymmetry:
       return symmetry_task(goal);
     case Step::kFind:

@@ -17,7 +17,8 @@ bool is_gain(const Outcome& outcome, const Policy& policy) {
   if (const auto* priced = std::get_if<PriceOutcome>(&outcome))
     return priced->priced > Priced::kNot;
   if (const auto* patched = std::get_if<PatchOutcome>(&outcome)) return !patched->too_large;
-  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome)) return kept->counted.has_value();
+  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome))
+    return kept->counted || !kept->paused.empty();
   return !std::holds_alternative<Recalled>(outcome) && !std::holds_alternative<Failed>(outcome) &&
          sweep_outcome<FilesDamaged>(outcome) == nullptr;
 }

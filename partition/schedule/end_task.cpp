@@ -38,7 +38,8 @@ void record(Goal& goal, const Task& /*task*/, PeelOutcome outcome) {
 void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
   goal.part->effort().patch_attempts += outcome.too_large ? 1 : 0;
   if (goal.counting()) {
-    invariant(!outcome.refutation, "a patchwork refutes no packing that exists");
+    if (outcome.too_large) goal.count->paused.value.erase(0);
+    if (!outcome.paused.empty()) goal.count->paused.value[0] = std::move(outcome.paused);
     if (outcome.counted) goal.count->enter(0, std::move(*outcome.counted));
     return;
   }
@@ -49,12 +50,16 @@ void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
 }
 
 void record(Goal& goal, const Task& task, SymmetryOutcome outcome) {
+  const int motion = std::get<SymmetryRequest>(task.request).motion.code();
+  if (!outcome.paused.empty()) {
+    goal.count->paused.value[motion] = std::move(outcome.paused);
+    return;
+  }
+  goal.count->paused.value.erase(motion);
   if (!outcome.counted && ++goal.symmetry_failures >= tuning::kMostSymmetryFailures)
     throw std::runtime_error(
         "the count up to symmetry needs more --memory. The work so far is saved");
-  if (!outcome.counted) return;
-  goal.count->enter(std::get<SymmetryRequest>(task.request).motion.code(),
-                    std::move(*outcome.counted));
+  if (outcome.counted) goal.count->enter(motion, std::move(*outcome.counted));
 }
 
 void record(Goal& goal, const Task& /*task*/, SweepOutcome outcome) {
@@ -105,7 +110,8 @@ void add_costs(Goal& goal, const Task& task, const Report& report) {
 bool is_moot(const Goal& goal, const Task& task) {
   if (task.is<SweepRequest>()) {
     const auto sweep = goal.part->sweeps().find(task.target);
-    return sweep == goal.part->sweeps().end() || sweep->second.epoch() != task.epoch;
+    return sweep == goal.part->sweeps().end() || sweep->second.epoch() != task.epoch ||
+           std::get<SweepRequest>(task.request).counting != goal.sweep_counts();
   }
   const bool aimed = task.is<PeelRequest>() || task.is<PatchRequest>();
   return goal.finished() || (aimed && task.target != goal.target());

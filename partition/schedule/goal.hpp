@@ -38,6 +38,11 @@ struct Goal {
 
   [[nodiscard]] bool counting() const { return count != nullptr; }
 
+  [[nodiscard]] Counting sweep_counts() const {
+    if (!counting()) return Counting::kNone;
+    return count->all() ? Counting::kHalfTurned : Counting::kAll;
+  }
+
   /// The highest, which is by far the cheapest to refute. Refuting an assumed bound is a real
   /// proof too, since any larger packing contains one of that size.
   [[nodiscard]] int target() const {
@@ -64,9 +69,9 @@ struct Task {
   Request request;
   int target = 0;
   double charge = 0;  ///< The seconds that it is expected to take.
-  int unit = 0;       ///< This and the next two are a sweep's.
+  int unit = 0;       ///< This and the next are a sweep's.
   int epoch = 0;
-  int ranks = 0;  ///< As in SavedStates.
+  int ranks = 0;  ///< That it wants. Unless that is none, it also takes any that are idle.
 
   template <class Kind>
   [[nodiscard]] bool is() const {

@@ -26,7 +26,7 @@ struct Answers {
   void add(Report more);
 };
 
-/// A task in the hands of some ranks. Only a sweep has more than one.
+/// A task in the hands of some ranks. Only a sweep, or a count's patchwork, has more than one.
 struct Lease {
   std::size_t board = 0;
   Goal* goal = nullptr;

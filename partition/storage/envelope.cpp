@@ -27,6 +27,7 @@ std::uint32_t sealed(std::string_view payload, std::uint32_t version) {
 }
 
 std::uint32_t newest_version(std::string_view magic) {
+  if (magic == kPatchMagic) return kPatchVersion;
   return magic == kUnitMagic ? kUnitVersion : kCheckpointVersion;
 }
 

@@ -11,10 +11,12 @@ namespace dominomax {
 /// The first eight bytes of each kind of binary file.
 inline constexpr std::string_view kCheckpointMagic = "DMXLEDGR";
 inline constexpr std::string_view kUnitMagic = "DMXSTATE";
+inline constexpr std::string_view kPatchMagic = "DMXPATCH";
 
 /// Every earlier version is read too.
 inline constexpr std::uint32_t kCheckpointVersion = 4;
 inline constexpr std::uint32_t kUnitVersion = 3;
+inline constexpr std::uint32_t kPatchVersion = 1;
 
 std::uint32_t checksum_of(std::string_view bytes);
 

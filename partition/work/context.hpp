@@ -13,7 +13,7 @@
 #include "common/tuning.hpp"
 #include "partition/ledger/tasks.hpp"
 #include "search/sweep/surveyor.hpp"
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax {
 

@@ -5,6 +5,8 @@
 #include <future>
 #include <utility>
 
+#include "common/invariant.hpp"
+#include "partition/work/pausing.hpp"
 #include "partition/work/work.hpp"
 
 namespace dominomax {
@@ -19,8 +21,7 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
   PatchOutcome outcome;
   const auto attempt = [&](int target, std::int64_t most_work) {
     PatchworkResult result = patchwork(
-        network,
-        {prices.slack(target), request.counting, memory, most_work, request.seed, request.joining},
+        network, {prices.slack(target), false, memory, most_work, request.seed, request.joining},
         stop);
     if (result.end == PatchworkResult::End::kRefuted)
       outcome.refutation = {target, result.largest, std::move(result.joins)};
@@ -29,9 +30,6 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
   };
   const PatchworkResult first = attempt(request.target, request.most_work);
   outcome.too_large = first.end == PatchworkResult::End::kTooLarge;
-  if (first.end == PatchworkResult::End::kFound && request.counting)
-    outcome.counted = {
-        first.count, prices.in_row_order(grid), {request.target, first.largest, first.joins}};
   if (first.end != PatchworkResult::End::kRefuted || !request.leap_to) return outcome;
 
   // On a narrow board the cost hardly grows with the slack, and the targets between can be skipped:
@@ -40,6 +38,31 @@ PatchOutcome patch(const PatchRequest& request, const Pricing& pricing, std::siz
   const bool found = attempt(*request.leap_to, most_work).end == PatchworkResult::End::kFound;
   const int one_more = static_cast<int>(outcome.packing.size()) + 1;
   if (found && one_more < request.target) attempt(one_more, most_work);
+  return outcome;
+}
+
+PatchOutcome count(const PatchRequest& request, const TaskContext& context) {
+  const Grid grid = context.pricing().grid();
+  const Prices prices = context.pricing().prices(grid);
+  PatchworkSettings settings{prices.slack(request.target),
+                             true,
+                             context.free_memory(),
+                             request.most_work,
+                             request.seed,
+                             request.joining};
+  prepare_to_pause(request.pausing, context, settings);
+  PatchworkResult result =
+      patchwork(Network::of(grid, prices), std::move(settings), stop_on_discard(context));
+
+  using End = PatchworkResult::End;
+  invariant(result.end != End::kRefuted, "a patchwork refutes no packing that exists");
+  PatchOutcome outcome;
+  outcome.too_large = result.end == End::kTooLarge;
+  if (result.end == End::kPaused) outcome.paused = save_paused(result.paused, context);
+  if (result.end == End::kFound)
+    outcome.counted = {std::move(result.count),
+                       prices.in_row_order(grid),
+                       {request.target, result.largest, std::move(result.joins)}};
   return outcome;
 }
 
@@ -73,6 +96,7 @@ PatchOutcome patch_beside_finders(const PatchRequest& request, const TaskContext
 }  // namespace
 
 std::optional<PatchOutcome> run(const PatchRequest& request, const TaskContext& context) {
+  if (request.counting) return count(request, context);
   if (request.beside && context.settings.threads > 1) return patch_beside_finders(request, context);
   return patch(request, context.pricing(), context.free_memory(), context.stop());
 }

@@ -81,7 +81,8 @@ class SweepTask {
                           seconds > tuning::kLeastStay * loading_seconds_;
     if (regroups || seconds > std::max(request_->seconds, request_->rank_seconds / team_->size()))
       return Wish::kPause;
-    const double interval = std::max(request_->save_seconds, request_->save_odds * saving_seconds_);
+    const double interval =
+        std::max(request_->saving.seconds, request_->saving.odds * saving_seconds_);
     return since_save_.seconds() > interval ? Wish::kSave : Wish::kGoOn;
   }
 
@@ -129,7 +130,10 @@ class SweepTask {
   }
 
   /// Each split loses merges, so a layer of `size` states is cut into as few ranges as will fit.
-  [[nodiscard]] std::size_t ranges_needed(std::size_t size) const {
+  [[nodiscard]] std::size_t ranges_needed(std::size_t size, int position) const {
+    if (position == course_.end())
+      return std::clamp<std::size_t>(2 * size / tuning::kMostInBand / team_->size(), 2,
+                                     tuning::kMostBandUnits);
     return std::max<std::size_t>(2, tuning::kHeadroom * size / team_limit_);
   }
 
@@ -140,7 +144,8 @@ class SweepTask {
 
   /// Splits a unit that is too large for this team, one file at a time. False if it cannot be.
   bool deal_out() {
-    open_children(files_.load(1).pile, ranges_needed(request_->states.size));
+    open_children(files_.load(1).pile,
+                  ranges_needed(request_->states.size, request_->states.position));
     if (closed_.children.size() < 2) {
       closed_.children.clear();
       return false;
@@ -152,7 +157,8 @@ class SweepTask {
 
   void hand_back(const Unit& unit, bool split) {
     const Stopwatch writing;
-    open_children(unit.pile, split ? ranges_needed(team_->sum(unit.pile.size())) : 1);
+    open_children(unit.pile,
+                  split ? ranges_needed(team_->sum(unit.pile.size()), unit.pile.position()) : 1);
     files_.add_states(unit, closed_);
     costs_->state_file_seconds += writing.seconds();
   }

@@ -12,6 +12,8 @@ struct Network {
   struct Item {
     std::vector<int> points;
     Cost excess = 0;
+
+    friend bool operator==(const Item&, const Item&) = default;
   };
   std::vector<Cost> prices;  ///< What each point wastes if it stays bare.
   std::vector<Item> items;
@@ -21,6 +23,8 @@ struct Network {
   static Network of(const Grid& grid, const Prices& prices);
   /// The packings that `motion` keeps. A point is an orbit of points, and an item one of bricks.
   static Network fixed_by(const Symmetry& motion, const Grid& grid, const Prices& prices);
+
+  friend bool operator==(const Network&, const Network&) = default;
 };
 
 }  // namespace dominomax

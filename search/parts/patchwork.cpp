@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <queue>
 #include <tuple>
+#include <utility>
 
+#include "common/invariant.hpp"
 #include "common/tuning.hpp"
-#include "search/parts/table.hpp"
 #include "search/random.hpp"
 
 namespace dominomax {
@@ -15,8 +16,9 @@ using End = PatchworkResult::End;
 
 class Patchwork {
  public:
-  Patchwork(const Network& network, const PatchworkSettings& settings)
+  Patchwork(const Network& network, const PatchworkSettings& settings, PausedPatchwork& progress)
       : settings_(&settings),
+        progress_(&progress),
         random_(settings.seed),
         patches_(network.prices.size()),
         holders_(network.items.size()),
@@ -35,15 +37,17 @@ class Patchwork {
   }
 
   PatchworkResult run(const ShouldStop& stop) {
-    const ShouldStop give_up = [&] { return result_.work > settings_->most_work || stop(); };
+    result_.work = progress_->work;
+    result_.largest = progress_->largest;
     while (!proposals_.empty() && least_ <= settings_->slack) {
       const auto [score, a, b] = proposals_.top();
       proposals_.pop();
       if (patches_[a].joined || patches_[b].joined) continue;
-      if (!join_patches(a, b, give_up)) {
-        result_.end = stop() ? End::kStopped : End::kTooLarge;
-        return result_;
-      }
+      const JoinEnd end = join_patches(a, b, stop);
+      if (end == JoinEnd::kDone) continue;
+      if (end == JoinEnd::kPaused) return pause();
+      result_.end = end == JoinEnd::kStopped ? End::kStopped : End::kTooLarge;
+      return result_;
     }
     result_.end = least_ > settings_->slack ? End::kRefuted : End::kFound;
     if (result_.end == End::kRefuted) return result_;
@@ -68,6 +72,27 @@ class Patchwork {
     bool joined = false;
   };
   using Proposal = std::tuple<double, int, int>;
+
+  [[nodiscard]] std::size_t joins_done() const { return result_.joins.size() / 2; }
+
+  PatchworkResult pause() {
+    progress_->joins = joins_done();
+    progress_->work = result_.work;
+    progress_->largest = result_.largest;
+    for (int patch = 0; patch < std::ssize(patches_); ++patch) {
+      if (patches_[patch].halves[0] >= 0 && !patches_[patch].joined)
+        progress_->tables[patch] = std::move(patches_[patch].table);
+    }
+    result_.end = End::kPaused;
+    result_.paused = std::move(*progress_);
+    return std::move(result_);
+  }
+
+  /// The table of a join that was done before the pause. If a later one has used it, any will do.
+  Table recall(std::vector<int> crossing) {
+    auto saved = progress_->tables.extract(static_cast<int>(patches_.size()));
+    return saved ? std::move(saved.mapped()) : Table{std::move(crossing), {}, {}, {0}, {}, {}};
+  }
 
   /// A point is bare, or has one item and a share of that item's excess.
   void start(const Network& network, int point) {
@@ -128,7 +153,7 @@ class Patchwork {
 
   /// Patch rule: the patches share a packing's waste, and each has at least its table's least.
   /// So no row can serve that wastes more than the others leave of the slack.
-  bool join_patches(int a, int b, const ShouldStop& stop) {
+  JoinEnd join_patches(int a, int b, const ShouldStop& stop) {
     if (patches_[a].table.size() < patches_[b].table.size()) std::swap(a, b);
     least_ -= patches_[a].least + patches_[b].least;
     JoinSettings join_settings{settings_->slack - least_, 0, crossing_of(a, b), &rivals_};
@@ -136,12 +161,22 @@ class Patchwork {
         2 * (join_settings.crossing.size() / 8 +
              (settings_->counting ? tuning::kBytesInCountingRow : tuning::kBytesInRow));
     join_settings.most_rows = (settings_->memory - std::min(settings_->memory, bytes_)) / row_bytes;
-    std::optional<Table> table =
-        join(patches_[a].table, patches_[b].table, join_settings, result_.work, stop);
-    if (!table) return false;
+    if (joins_done() < progress_->joins) {
+      add_patch(a, b, recall(std::move(join_settings.crossing)));
+      return JoinEnd::kDone;
+    }
+    join_settings.most_work = settings_->most_work;
+    join_settings.team = settings_->team;
+    join_settings.pause = settings_->pause;
+    const JoinEnd end = join(patches_[a].table, patches_[b].table, join_settings,
+                             progress_->in_hand, result_.work, stop);
+    if (end == JoinEnd::kDone) add_patch(a, b, std::exchange(progress_->in_hand, {}).table);
+    return end;
+  }
 
-    for (const int item : table->crossing) {
-      Cost& due = table->dues.emplace_back(kScale);
+  void add_dues(int a, int b, Table& table) const {
+    for (const int item : table.crossing) {
+      Cost& due = table.dues.emplace_back(kScale);
       for (const int half : {a, b}) {
         const Table& from = patches_[half].table;
         const auto place = std::ranges::lower_bound(from.crossing, item);
@@ -149,25 +184,30 @@ class Patchwork {
           due -= kScale - from.dues[place - from.crossing.begin()];
       }
     }
-    if (!settings_->counting) drop_yielding(*table);
+  }
+
+  void add_patch(int a, int b, Table table) {
+    if (!settings_->counting) {
+      add_dues(a, b, table);
+      drop_yielding(table);
+    }
     result_.joins.insert(result_.joins.end(), {patches_[a].point, patches_[b].point});
-    result_.largest = std::max(result_.largest, table->size());
-    const Cost least = table->size() == 0 ? settings_->slack + 1 : std::ranges::min(table->wastes);
+    result_.largest = std::max(result_.largest, table.size());
+    const Cost least = table.size() == 0 ? settings_->slack + 1 : std::ranges::min(table.wastes);
     least_ += least;
     const int joined = static_cast<int>(patches_.size());
-    for (const int item : table->crossing) {
+    for (const int item : table.crossing) {
       std::erase_if(holders_[item], [&](int patch) { return patch == a || patch == b; });
       holders_[item].push_back(joined);
     }
-    bytes_ += bytes_of(*table);
-    patches_.push_back({std::move(*table),
+    bytes_ += bytes_of(table);
+    patches_.push_back({std::move(table),
                         patches_[a].point,
                         std::min(patches_[a].turn, patches_[b].turn),
                         least,
                         {a, b}});
     for (const int half : {a, b}) retire(patches_[half]);
     if (least_ <= settings_->slack) propose_joins(joined);
-    return true;
   }
 
   [[nodiscard]] std::size_t bytes_of(const Table& table) const {
@@ -213,6 +253,7 @@ class Patchwork {
   }
 
   const PatchworkSettings* settings_;
+  PausedPatchwork* progress_;
   Random random_;
   std::vector<Patch> patches_;             ///< First the points, and then each join.
   std::vector<std::vector<int>> holders_;  ///< For each crossing item, the patches with its points.
@@ -225,9 +266,23 @@ class Patchwork {
 
 }  // namespace
 
-PatchworkResult patchwork(const Network& network, const PatchworkSettings& settings,
+PatchworkResult patchwork(const Network& network, PatchworkSettings settings,
                           const ShouldStop& stop) {
-  return Patchwork(network, settings).run(stop);
+  invariant(settings.counting || settings.team->size() == 1, "only a count has a team");
+  PausedPatchwork progress;
+  if (settings.paused && settings.paused->network == network &&
+      settings.paused->slack == settings.slack) {
+    progress = std::move(*settings.paused);
+    settings.seed = progress.seed;
+    settings.joining = progress.joining;
+  }
+  PatchworkResult result = Patchwork(network, settings, progress).run(stop);
+  if (result.end != End::kPaused) return result;
+  result.paused.network = network;
+  result.paused.slack = settings.slack;
+  result.paused.seed = settings.seed;
+  result.paused.joining = settings.joining;
+  return result;
 }
 
 }  // namespace dominomax

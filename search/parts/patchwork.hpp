@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <vector>
 
 #include "common/big.hpp"
 #include "common/tuning.hpp"
-#include "search/parts/network.hpp"
-#include "search/rules.hpp"
+#include "search/parts/join.hpp"
 
 namespace dominomax {
 
@@ -17,6 +18,19 @@ enum class Joining : std::uint8_t {
   kInOrder,              ///< One patch grows point by point, as a sweep does.
 };
 
+/// How far a count has come. The order of the joins follows from the first four.
+struct PausedPatchwork {
+  Network network;
+  Cost slack = 0;
+  std::uint64_t seed = 0;
+  Joining joining{};
+  std::size_t joins = 0;        ///< That are done.
+  std::map<int, Table> tables;  ///< By patch: those that they have made, and no later one has used.
+  Joined in_hand;
+  std::int64_t work = 0;
+  std::size_t largest = 0;
+};
+
 struct PatchworkSettings {
   Cost slack = 0;  ///< The most that a packing may waste.
   bool counting = false;
@@ -24,10 +38,15 @@ struct PatchworkSettings {
   std::int64_t most_work = INT64_MAX;  ///< In rows read and pairs of rows tried.
   std::uint64_t seed = 0;              ///< Varies the order of the joins.
   Joining joining = Joining::kShortestEdge;
+  // Only a count can have a team, pause, and go on.
+  Team* team = &Team::solo();
+  ShouldStop pause = never_stop;
+  /// If it is of this network and slack, its seed and its way of joining are taken too.
+  std::optional<PausedPatchwork> paused{};
 };
 
 struct PatchworkResult {
-  enum class End : std::uint8_t { kRefuted, kFound, kTooLarge, kStopped };
+  enum class End : std::uint8_t { kRefuted, kFound, kPaused, kTooLarge, kStopped };
   End end = End::kStopped;
   /// The patches that were joined, each by one of its points: the proof of a refutation.
   std::vector<int> joins;
@@ -35,11 +54,12 @@ struct PatchworkResult {
   std::int64_t work = 0;
   std::vector<int> items;  ///< A packing with the least waste, unless it was counting.
   Big count;               ///< The number of such packings, if it was.
+  PausedPatchwork paused;
 };
 
 /// An exact search that cuts a board at its narrow necks. Each point starts as a patch of its own,
 /// and neighbouring patches are joined, those with a short edge first, until one is left.
-PatchworkResult patchwork(const Network& network, const PatchworkSettings& settings,
+PatchworkResult patchwork(const Network& network, PatchworkSettings settings,
                           const ShouldStop& stop);
 
 }  // namespace dominomax

@@ -1,36 +1,25 @@
 #pragma once
 
-#include <optional>
 #include <span>
+#include <vector>
 
-#include "common/big.hpp"
-#include "common/proof.hpp"
 #include "common/symmetry.hpp"
-#include "common/tuning.hpp"
 #include "search/grid.hpp"
-#include "search/parts/patchwork.hpp"
+#include "search/parts/network.hpp"
 #include "search/rules.hpp"
 
 namespace dominomax {
 
-struct SymmetricSettings {
-  std::size_t memory = tuning::kDefaultMemory;
-  std::uint64_t seed = 0;
-  Order order = Order::kNarrowest;
-  Joining joining = Joining::kShortestEdge;
-};
+/// A board that is folded along a motion. Its packings within the slack are the board's maximum
+/// packings that the motion keeps.
+struct Folded {
+  Network network;
+  Cost slack = -1;
+  std::vector<std::int32_t> prices;  ///< Of the board before folding, in row order.
 
-/// A count by patchwork, with what a checker needs to repeat it.
-struct Patched {
-  Big count;
-  std::vector<std::int32_t> prices;  ///< In row order.
-  Patching patching;
+  /// The motion must keep the set of placements, and no packing may be above `maximum`.
+  static Folded of(std::span<const Placement> placements, int maximum, const Symmetry& motion,
+                   Order order, const ShouldStop& stop);
 };
-
-/// How many packings of `maximum` placements a motion keeps. It must keep the set of placements,
-/// and no packing may be larger. Empty if it is stopped, or needs more memory.
-std::optional<Patched> count_kept(std::span<const Placement> placements, int maximum,
-                                  const Symmetry& motion, const SymmetricSettings& settings,
-                                  const ShouldStop& stop);
 
 }  // namespace dominomax

@@ -2,13 +2,11 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "common/big.hpp"
 #include "search/bitboard.hpp"
 #include "search/parts/network.hpp"
-#include "search/rules.hpp"
 
 namespace dominomax {
 
@@ -33,19 +31,6 @@ struct Table {
       Bitboard<1>{{key(row)[word]}}.for_each_bit([&](int bit) { visit(word * kWordBits + bit); });
   }
 };
-
-struct JoinSettings {
-  Cost most_waste = 0;
-  std::size_t most_rows = 0;
-  std::vector<int> crossing;  ///< That of the joined patch.
-  /// For each item, those that share a point with it.
-  const std::vector<std::vector<int>>* rivals = nullptr;
-};
-
-/// The table of two patches together. `work` grows by the rows read and the pairs tried.
-/// Empty if it would have too many rows, or is stopped.
-std::optional<Table> join(const Table& a, const Table& b, const JoinSettings& settings,
-                          std::int64_t& work, const ShouldStop& stop);
 
 /// Yielding rule: a row is of no use if the same row without one of its items holds as many
 /// bricks. That one leaves the outside more room. It loses packings, so it is not for counting.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "search/sweep/batch.hpp"
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax {
 

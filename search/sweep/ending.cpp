@@ -7,8 +7,8 @@
 #include <functional>
 
 #include "common/invariant.hpp"
+#include "search/note.hpp"
 #include "search/sweep/band.hpp"
-#include "search/sweep/note.hpp"
 
 namespace dominomax {
 namespace {

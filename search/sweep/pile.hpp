@@ -6,7 +6,7 @@
 
 #include "search/sweep/layer.hpp"
 #include "search/sweep/shelf.hpp"
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax {
 

@@ -8,7 +8,7 @@
 
 #include "common/tuning.hpp"
 #include "search/kernels.hpp"
-#include "search/sweep/note.hpp"
+#include "search/note.hpp"
 
 namespace dominomax {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "search/prices/relaxation.hpp"
 #include "search/sweep/margins.hpp"
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax {
 

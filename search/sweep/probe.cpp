@@ -8,31 +8,11 @@
 #include <cmath>
 #include <tuple>
 
-#include "common/clock.hpp"
 #include "common/tuning.hpp"
+#include "search/sweep/forecast.hpp"
 
 namespace dominomax {
 namespace {
-
-struct Trial {
-  double seconds = 0;
-  double states = 0;
-};
-
-/// Sweeps `unit` as if each state had wasted `handicap` more.
-std::optional<Trial> trial(const Course& course, Unit unit, Cost handicap,
-                           const SweepSettings& settings, const ShouldStop& stop) {
-  Layer& layer = unit.pile.layer();
-  const Cost limit = course.waste_limit(layer.position);
-  layer.keep_if([&](std::size_t i) { return layer.waste(i) + handicap <= limit; });
-  for (std::size_t i = 0; i < layer.size(); ++i) layer.add_waste(i, handicap);
-
-  const Stopwatch watch;
-  const SweepResult result = sweep(course, unit, settings, stop);
-  if (result.end == SweepResult::End::kFull || result.end == SweepResult::End::kPaused)
-    return std::nullopt;
-  return Trial{watch.seconds(), static_cast<double>(result.states + 1)};
-}
 
 /// The states of a whole sweep, from trials that make few. Empty unless two of them finish.
 std::optional<double> states_foreseen(const Course& course, std::size_t max_states,
@@ -46,8 +26,7 @@ std::optional<double> states_foreseen(const Course& course, std::size_t max_stat
   std::optional<double> foreseen;
   double before = 0;
   for (int left = tuning::kTrials - 1; left >= 0; --left) {
-    const auto done = trial(course, Unit::root(course),
-                            course.waste_limit(0) * left / tuning::kTrials, settings, stop);
+    const auto done = trial(course, course.waste_limit(0) * left / tuning::kTrials, settings, stop);
     if (!done) break;
     if (before > 0)
       foreseen =
@@ -58,29 +37,6 @@ std::optional<double> states_foreseen(const Course& course, std::size_t max_stat
 }
 
 }  // namespace
-
-std::optional<Forecast> probe(const Course& course, const Unit& unit, const ShouldStop& stop,
-                              Surveyor* surveyor) {
-  const Cost limit = course.waste_limit(unit.pile.layer().position);
-  Margins margins = initial_margins(course, unit.pile.layer());
-  if (surveyor != nullptr) surveyor->rank(course, unit.pile.layer(), 0, margins, stop);
-  Cost room = 0;
-  for (std::size_t i = 0; i < unit.pile.layer().size(); ++i)
-    room = std::max(room, std::min<Cost>(margins[i], limit - unit.pile.layer().waste(i)));
-
-  std::optional<Forecast> forecast;
-  double states_before = 0;
-  for (int left = tuning::kTrials - 1; left >= 0; --left) {
-    const std::optional<Trial> done =
-        trial(course, unit, room * left / tuning::kTrials, {.surveyor = surveyor}, stop);
-    if (!done) break;
-    const double step = forecast ? done->states / states_before : tuning::kLeastProbeGrowth;
-    const double growth = std::pow(std::max(step, tuning::kLeastProbeGrowth), left);
-    forecast = {done->seconds * growth, growth, std::pow(std::max(step, 1.0), left)};
-    states_before = done->states;
-  }
-  return forecast;
-}
 
 std::size_t cheapest_course(std::span<const Course> courses, std::size_t max_states,
                             const ShouldStop& stop) {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "common/tuning.hpp"
-#include "search/sweep/note.hpp"
+#include "search/note.hpp"
 
 namespace dominomax {
 namespace {

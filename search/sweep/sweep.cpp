@@ -68,7 +68,10 @@ class Sweeper {
       settle(start, stage.sieve);
       if (at_most_ == 0) return End::kExhausted;
     }
-    return End::kFound;
+    // A band has no checkpoint inside it. But nothing merges any more, so a split costs nothing.
+    const bool is_long =
+        course_->end() < course_->grid().size() && at_most_ > tuning::kMostInBand * team_->size();
+    return is_long && ranges_for(unit_->pile, 2, *team_).size() > 1 ? End::kFull : End::kFound;
   }
 
   Sieve choose_sieve() {
@@ -186,7 +189,7 @@ bool replay(const Course& course, Unit& unit, const PruningLog& log, int positio
   return advance_to(position);
 }
 
-std::size_t states_within(const Course& course, std::size_t bytes) {
+double bytes_for(const Course& course, double states) {
   // The pool and the LPs grow with the board. Each state needs room before and after merging, and
   // a share of the trail, the margins and the log.
   const std::size_t fixed =
@@ -194,7 +197,14 @@ std::size_t states_within(const Course& course, std::size_t bytes) {
   const std::size_t per_state =
       (course.words() + 2) * sizeof(Word) * tuning::kHalfCopiesOfAState / 2 +
       tuning::kBytesBesideAState;
-  return std::max<std::size_t>(2, (bytes - std::min(bytes / 2, fixed)) / per_state);
+  return static_cast<double>(fixed) + states * static_cast<double>(per_state);
+}
+
+std::size_t states_within(const Course& course, std::size_t bytes) {
+  const auto all = static_cast<double>(bytes);
+  const double fixed = bytes_for(course, 0);
+  const double states = (all - std::min(all / 2, fixed)) / (bytes_for(course, 1) - fixed);
+  return std::max<std::size_t>(2, static_cast<std::size_t>(states));
 }
 
 }  // namespace dominomax

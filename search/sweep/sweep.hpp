@@ -57,7 +57,8 @@ SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& setting
 bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
             const SweepSettings& settings, const ShouldStop& stop, Team& team = Team::solo());
 
-/// The most states of a layer that a sweep can hold in `bytes`.
+/// The memory in which a sweep can hold a layer, and the other way round.
+double bytes_for(const Course& course, double states);
 std::size_t states_within(const Course& course, std::size_t bytes);
 
 }  // namespace dominomax

@@ -1,44 +1,82 @@
-"""estimates.py sweep|peeling N:SECONDS...: checks the estimates of `status`.
+"""estimates.py KIND N:SECONDS...: checks the estimates of `status`.
 
-It stops the work on D_N after SECONDS, asks what is left, and resumes until the upper bound falls.
+KIND is peeling, sweep, count, or a model such as diamond-T4-never. It stops the work on size N
+after SECONDS, asks what is left, and resumes until the upper bound falls or the count is done.
 """
 
+import os
+import re
 import signal
 import subprocess
 import sys
 import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
 
-from measure import SOLVER, refutation, solve, status
+from measure import SOLVER, refutation, run, status
+
+MEGABYTE = 2**20
 
 
-def lower_the_bound(directory: str, words: list[str], upper: int) -> None:
-    command = [SOLVER, "solve", *words, "--dir", directory]
-    with subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-    ) as process:
-        for line in process.stderr or []:
-            if line.endswith(f" to {upper - 1}\n"):
-                process.send_signal(signal.SIGINT)
+def words_for(kind: str, n: str) -> list[str]:
+    if kind == "sweep":
+        return ["solve", *refutation(n)]
+    if kind in ("peeling", "count"):
+        return ["solve" if kind == "peeling" else kind, n]
+    shape, piece, touch = kind.split("-")
+    return ["solve", n, "--shape", shape, "--piece", piece, "--touch", touch]
+
+
+def bytes_in(directory: str) -> int:
+    total = 0
+    for file in Path(directory).rglob("*"):
+        with suppress(FileNotFoundError):
+            total += file.stat().st_size
+    return total
+
+
+def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float]:
+    """Until the upper bound falls. Returns the peaks of the memory and of the disk, in bytes."""
+    # A long run has checkpoints in its largest layers, so this one must too.
+    command = [SOLVER, *words, "--dir", directory, "--checkpoint-every", "2s"]
+    disk = 0
+    with tempfile.NamedTemporaryFile("w") as log:
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log)
+        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+            disk = max(disk, bytes_in(directory))
+            shown = re.findall(r"from \d+ to (\d+)$", Path(log.name).read_text(), re.MULTILINE)
+            if words[0] == "solve" and any(int(bound) < upper for bound in shown):
+                os.kill(process.pid, signal.SIGUSR1)
+            time.sleep(0.1)
+    return ended[2].ru_maxrss * 1024, disk
 
 
 def compare(directory: str, words: list[str], seconds: str) -> str:
-    solve(directory, *words, "--time-limit", f"{seconds}s")
+    run(SOLVER, *words, "--dir", directory, "--json", "--time-limit", f"{seconds}s")
     then = status(directory, probe="4s")
-    lower_the_bound(directory, words, then["upper"])
-    rest = 3600 * (status(directory)["core_hours"] - then["core_hours"])
-    likely, low, high = (then[f"core_hours_left{end}"] for end in ("", "_low", "_high"))
-    if likely is None:
-        return f"{'unknown' if low is None else f'at least {3600 * low:.1f}'} | {rest:.1f}"
-    return f"{3600 * likely:.1f} ({3600 * low:.1f} to {3600 * high:.1f}) | {rest:.1f}"
+    memory, disk = go_on(directory, words, then["upper"])
+    rest = status(directory)["core_hours"] - then["core_hours"]
+
+    def pair(field: str, true: float, unit: float) -> str:
+        return "" if then[field] is None else f"{then[field] / unit:.1f} / {true / unit:.1f}"
+
+    hours = "core_hours_left" if then["core_hours_left"] is not None else "core_hours_left_low"
+    cells = [
+        ("" if hours == "core_hours_left" else "at least ") + pair(hours, rest, 1 / 3600),
+        pair("memory_needed", memory, MEGABYTE),
+        pair("disk_needed", disk, MEGABYTE),
+    ]
+    return " | ".join(cells)
 
 
 def main(kind: str, *cases: str) -> None:
-    print("| board | estimate (range), core-seconds | true |\n|---|--:|--:|")
+    print("| estimate / true | core-seconds | memory (MB) | disk (MB) |\n|---|--:|--:|--:|")
     for case in cases:
         n, seconds = case.split(":")
-        words = [*(refutation(n) if kind == "sweep" else [n]), "--threads", "1"]
+        words = [*words_for(kind, n), "--threads", "1"]
         with tempfile.TemporaryDirectory() as directory:
-            print(f"| D_{n} | {compare(directory, words, seconds)} |", flush=True)
+            print(f"| {kind}, {n} | {compare(directory, words, seconds)} |", flush=True)
 
 
 if __name__ == "__main__":

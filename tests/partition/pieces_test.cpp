@@ -92,8 +92,9 @@ TEST_P(AnyPiece, AgreesWithAnExhaustiveSearchAndPassesTheChecker) {
     if (truth.up_to_symmetry) {
       EXPECT_EQ(count.up_to_symmetry, std::to_string(*truth.up_to_symmetry));
     }
+    // The check of a count takes in that of its result.
     const check::Verdict verdict =
-        check::verify(board_directory(scratch.path(), result.problem) / kResultFile, {});
+        check::verify(board_directory(scratch.path(), result.problem) / kCountFile, {});
     EXPECT_TRUE(verdict.holds && verdict.text.starts_with("proven")) << verdict.text;
     kinds.insert(result.certificate.kind);
   }

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 namespace dominomax::test {
 

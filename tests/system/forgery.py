@@ -18,10 +18,10 @@ class Forger(Case):
         cls.true = Path(scratch.name)
 
     @classmethod
-    def make(cls, name, *words, board=None):
+    def make(cls, name, *words, board=None, command="solve"):
         """Solves into `name`, under the directory of true results."""
-        command = [str(word) for word in (SOLVER, "solve", *words, "--dir", cls.true / name)]
-        subprocess.run(command, input=board, text=True, check=True, capture_output=True)
+        line = [str(word) for word in (SOLVER, command, *words, "--dir", cls.true / name)]
+        subprocess.run(line, input=board, text=True, check=True, capture_output=True)
 
     @contextmanager
     def forged(self, name, cause, verdict="FAILED"):

@@ -35,7 +35,7 @@ class Forgeries(Forger):
 
     def test_a_proof_moved_to_another_target(self):
         for n in 28, 41, 42:
-            with self.forged(n, "states survive|larger than the proof says") as (result, _):
+            with self.forged(n, "states survive|larger than the proof|do not pay") as (result, _):
                 self.understate(result)
                 result["refutation"]["target"] -= 1
 
@@ -188,6 +188,25 @@ class Forgeries(Forger):
             file.rename(self.here / "aside")
             self.assertIn(1, [done.returncode for done in shares()], file)
             (self.here / "aside").rename(file)
+
+    def test_parts_that_meet_pass_or_fail_together(self):
+        shutil.copytree(self.true / "diamond-41", self.runs)
+        self.dominomax("count", 23, "--dir", self.runs / "counted")
+
+        def meet(name):
+            words = [CHECKER, self.runs, "--meet", name, "--resume", f"journal-{name}"]
+            parts = [self.start(*words, "--part", f"{i}/3", "--threads", 1) for i in (1, 2, 3)]
+            return "".join(part.communicate()[0] for part in parts), [x.returncode for x in parts]
+
+        text, codes = meet("first")
+        self.assertEqual((text.count(": proven: "), codes), (3, [0, 0, 0]), text)
+        self.assertIn("171396 packings", text)
+        self.assertEqual(meet("first")[1], [1, 1, 1])
+
+        file = max(self.runs.glob("proof/*"), key=lambda path: path.stat().st_size)
+        file.write_text(json.dumps({**json.loads(file.read_text()), "prunings": []}))
+        text, codes = meet("second")
+        self.assertEqual((text.count("exactly 143"), codes), (0, [1, 1, 1]), text)
 
     def test_nothing_to_check_is_no_success(self):
         self.call(CHECKER, ".", code=1)

@@ -1,5 +1,6 @@
 """Signals, damaged files, failed writes and tight memory, in one process."""
 
+import json
 import os
 import resource
 import shutil
@@ -158,12 +159,17 @@ class Faults(Case):
         self.assertNotIn("warning", self.dominomax("solve", 40, *SWEEP).stderr)
         self.assert_proven(1)
 
-    def test_tight_memory_splits_and_holds(self):
-        process = self.start(SOLVER, "solve", 40, *SWEEP, "--memory", "20M", "--threads", 2)
+    def test_a_layer_beyond_the_memory_goes_to_disk_and_a_full_disk_loses_nothing(self):
+        words = ["solve", 40, *SWEEP, "--memory", "20M", "--threads", 2, "--scratch", "local"]
+        done = self.dominomax(*words, code=1, preexec_fn=limit(resource.RLIMIT_FSIZE, 1 << 20))
+        self.assertRegex(done.stderr, "cannot keep a layer .* in local: File too large")
+        process = self.start(SOLVER, *words)
         _, status, usage = os.wait4(process.pid, 0)
         self.assertEqual(status, 0)
         self.assertLess(usage.ru_maxrss, 1.2 * 20 * 1024)
-        self.assertGreater(self.status()[0]["units_closed"], 4)
+        self.assertEqual(list(self.here.glob("local/*")) + list(self.here.glob("local/.*")), [])
+        result = json.loads((self.runs / "diamond-40/result.json").read_text())
+        self.assertFalse(any(unit["from"] for unit in result["refutation"]["units"]))
         self.assert_proven(1)
 
     def test_huge_files_are_refused_under_a_memory_cap(self):

@@ -16,6 +16,7 @@ from harness import (
     SOLVER,
     SWEEP,
     Case,
+    holes,
     mpirun,
     objects,
     ranks_of,
@@ -51,7 +52,7 @@ class Ranks(Case):
             result = json.loads((directory / "diamond-55/result.json").read_text())
             return any(unit["from"] for unit in result["refutation"]["units"])
 
-        words = ["solve", 55, *SWEEP, "--max-states", 120000, "--threads", 1]
+        words = ["solve", 55, *SWEEP, "--max-states", 200000, "--threads", 1]
         self.dominomax(*words, "--dir", "alone")
         self.assertTrue(was_split(self.here / "alone"))
         done = self.call(*mpirun(4), SOLVER, *words, env={"TERM": "xterm"})
@@ -74,6 +75,24 @@ class Ranks(Case):
             share = self.status()[0]["share_counted"]
             self.assertLess(share, 1)
         self.assertEqual(objects(self.call(*mpirun(3), *words).stdout), [alone])
+
+    def test_checkpoints_leave_a_team_together_and_it_finds_a_packing_by_a_clue(self):
+        words = ["solve", 40, *SWEEP, "--finders", "off", "--without", "construction"]
+        words += ["--threads", 1, "--checkpoint-every", "20ms", "--json"]
+        done = self.call(*mpirun(3), SOLVER, *words)
+        self.assertEqual(objects(done.stdout)[0]["lower"], MAXIMA[40])
+        self.assertLess(float(re.search(r"(\S+) trips a stage", done.stderr)[1]), 4)
+        # The files of one task share the first part of their names.
+        self.assertTrue(list(self.runs.glob("*/proof/*-2.json")))
+        self.assert_proven(1)
+
+    def test_a_patchwork_counts_on_any_ranks_and_after_stops(self):
+        (self.here / "holes.txt").write_text(holes(26, 18, 1))
+        words = [SOLVER, "count", "--board", "holes.txt", "--json", "--threads", 1]
+        [alone] = objects(self.call(*words, "--no-save").stdout)
+        paused = self.call(*mpirun(3), *words, "--checkpoint-every", "1ms")
+        self.assertEqual(objects(paused.stdout), [alone])
+        self.assert_proven(2)
 
     def test_a_team_with_empty_members(self):
         words = ["count", 24, "--max-states", 20000, "--threads", 1, "--memory", "200M"]

@@ -33,7 +33,8 @@ class Slurm(Case):
         log = self.log_of(job, self.runs)
         self.assertGreater(log.count("ranks: 2; threads: 2"), 1, log)
         self.assertEqual(log.count("(proven)"), 1, log)
-        self.assert_proven(1)
+        job = self.submit(53, "--check", "--nodes", 2, "--ntasks-per-node", 1, "--time", 5)
+        self.assertRegex(self.log_of(job, self.runs), "exactly 238 .*\nThe check has passed")
 
     def test_odd_paths_stay_text(self):
         name = "a b'c\"d $HOME `x` %j 100%"

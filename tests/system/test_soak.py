@@ -35,12 +35,16 @@ HOST_KINDS = ("cut link", "stopped rank", "lost rank 0") if enter_hosts(3, requi
 KINDS = "kill", "signal", "full disk", "lost file", "cut file", *HOST_KINDS
 FAULTS_IN_A_RUN = 12 if FAULTS < 100 else 30
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
-SMALL = ["--json", "--max-states", 25000, "--checkpoint-every", "20ms", "--threads", 1]
+SMALL = ["--json", "--checkpoint-every", "20ms", "--threads", 1]
+SPLIT = ["--max-states", 25000]
 WORK = [
-    ["solve", "40..43", *SWEEP],
+    ["solve", "40..43", *SWEEP, *SPLIT],
     ["solve", "40,52,64,67"],
-    ["solve", "28..31", *SWEEP, "--finders", "off"],
-    ["count", "23..25"],
+    ["solve", "28..31", *SWEEP, "--finders", "off", "--memory", "16M"],
+    ["solve", "40,42", *SWEEP, "--memory", "16M"],
+    ["solve", "28..31", *SWEEP, "--finders", "off", *SPLIT],
+    ["count", "23..25", "--memory", "16M"],
+    ["count", "23..25", *SPLIT],
 ]
 
 
@@ -128,7 +132,7 @@ class Soak(Case):
         out, log = job.communicate(timeout=120)
 
         if job.returncode == 1 and kind == "full disk":
-            self.assertRegex(log, "cannot write .*File too large")
+            self.assertRegex(log, "cannot (write|keep a layer) .*File too large")
         elif not (sent and kind == "kill"):
             self.assertIn(job.returncode, (0, 75), log)
         for x in objects(out[: out.rfind("\n") + 1]):
@@ -149,7 +153,7 @@ class Soak(Case):
         chance = random.Random(SEED)
         struck = Counter()
         for run in range(FAULTS):
-            work = WORK[run % len(WORK)]
+            work = WORK[(SEED + 3 * run) % len(WORK)]
             self.cut = set()
             for _ in range(FAULTS_IN_A_RUN):
                 kind = min(KINDS, key=lambda kind: struck[kind] + 2 * chance.random())
@@ -160,7 +164,7 @@ class Soak(Case):
             results = objects(self.dominomax(*work, "--json").stdout)
             for x in results:
                 self.judge(x)
-            self.assert_proven(len(results))
+            self.assert_proven(len(results) * (2 if work[0] == "count" else 1))
             shutil.rmtree(self.runs)
             if struck.total() >= FAULTS:
                 print(f"{struck.total()} faults in {run + 1} runs: {dict(struck)}")

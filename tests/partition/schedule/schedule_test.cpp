@@ -193,7 +193,7 @@ class Cluster {
 
   void begin(LeaseId id, const Lease& lease) {
     EXPECT_FALSE(stopped_);
-    EXPECT_TRUE(lease.ranks.size() == 1 || lease.task.is<SweepRequest>());
+    EXPECT_TRUE(lease.ranks.size() == 1 || lease.task.is<SweepRequest>() || lease.goal->counting());
     seen_->largest_team = std::max(seen_->largest_team, lease.ranks.size());
     const Outcome outcome = std::visit(
         [&](const auto& request) { return answer(request, id, lease); }, lease.task.request);

@@ -1,12 +1,15 @@
 #include <gtest/gtest.h>
 
 #include "common/legality.hpp"
+#include "partition/storage/patch_file.hpp"
+#include "partition/storage/scratch.hpp"
 #include "search/parts/layout.hpp"
 #include "search/parts/patchwork.hpp"
 #include "search/parts/reduction.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/sweep.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/thread_team.hpp"
 
 namespace dominomax::test {
 namespace {
@@ -71,6 +74,30 @@ TEST(Patchwork, FindsRefutesAndCountsAsBruteForceDoes) {
     EXPECT_EQ(run(maximum + 1, false).end, End::kRefuted);
     EXPECT_EQ(run(maximum, true).count, Big{ways});
   }
+}
+
+TEST(Patchwork, CountsTheSameInATeamAndAfterPausesAndSaves) {
+  const Grid grid(Board::diamond(18).dominoes());
+  const Prices prices = root_prices(grid, -1, never_stop);
+  const Network network = Network::of(grid, prices);
+  const Scratch scratch;
+  int pauses = 0;
+  PatchworkSettings settings{
+      .slack = prices.slack(32), .counting = true, .pause = [] { return true; }};
+  for (bool is_over = false; !is_over; ++pauses) {
+    ThreadTeam::run(1 + pauses % 3, [&](Team& team) {
+      PatchworkSettings own = settings;
+      own.team = &team;
+      const PatchworkResult result = patchwork(network, own, never_stop);
+      if (team.member() != 0) return;
+      is_over = result.end != PatchworkResult::End::kPaused;
+      EXPECT_EQ(result.count, Big{is_over ? 1724348U : 0U});
+      write_patchwork(scratch.path() / "paused", result.paused);
+    });
+    settings.paused = read_patchwork(scratch.path() / "paused");
+    ++settings.seed;
+  }
+  EXPECT_GT(pauses, 3);
 }
 
 }  // namespace

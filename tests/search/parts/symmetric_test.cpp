@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "search/parts/patchwork.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/sweep.hpp"
 #include "tests/support/oracle.hpp"
@@ -20,13 +21,14 @@ void expect_kept_as_listed(const Board& board) {
             return std::ranges::binary_search(packing, motion(d));
           });
         }))};
-    const auto counted = [&](const SymmetricSettings& settings) {
-      return count_kept(dominoes, maximum, motion, settings, never_stop).value().count;
-    };
-    EXPECT_EQ(counted({}), kept) << motion.code();
     for (const Order order : {Order::kRows, Order::kDiagonals}) {
-      for (const Joining joining : {Joining::kShortestEdgeInOrder, Joining::kInOrder})
-        EXPECT_EQ(counted({.order = order, .joining = joining}), kept);
+      const Folded folded = Folded::of(dominoes, maximum, motion, order, never_stop);
+      for (const Joining joining :
+           {Joining::kShortestEdge, Joining::kShortestEdgeInOrder, Joining::kInOrder}) {
+        const PatchworkSettings settings{
+            .slack = folded.slack, .counting = true, .joining = joining};
+        EXPECT_EQ(patchwork(folded.network, settings, never_stop).count, kept) << motion.code();
+      }
       if (!motion.half_turn()) continue;
       const Grid grid(dominoes, order);
       const Course course(grid, root_prices(grid, -1, never_stop), maximum, {},

@@ -1,4 +1,4 @@
-#include "search/sweep/team.hpp"
+#include "search/team.hpp"
 
 #include <gtest/gtest.h>
 

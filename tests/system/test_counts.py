@@ -1,0 +1,93 @@
+"""The certificates of counts: true ones pass, and edited ones do not."""
+
+import json
+import shutil
+import unittest
+from contextlib import contextmanager
+
+from forgery import Forger
+from harness import CHECKER, DATA, SOLVER, objects
+
+# Four copies of one part, which the board's motions take to each other.
+FOUR_PARTS = "\n".join([*["... ..."] * 3, "", *["... ..."] * 3])
+
+
+class Counts(Forger):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.make("swept", 23, command="count")
+        cls.make("parts", "--board", "-", board=FOUR_PARTS, command="count")
+
+    @contextmanager
+    def edited(self, name, cause):
+        """Yields a count to change, then expects the checker to refuse it, and not its result."""
+        shutil.rmtree(self.runs, ignore_errors=True)
+        shutil.copytree(next((self.true / name).rglob("count.json")).parent, self.runs)
+        count = json.loads((self.runs / "count.json").read_text())
+        yield count
+        (self.runs / "count.json").write_text(json.dumps(count))
+        verdicts = self.call(CHECKER, self.runs, code=1).stdout
+        self.assertRegex(verdicts, f"result.json: proven.*\n.*count.json: FAILED: .*({cause})")
+
+    @staticmethod
+    def term(count, motion):
+        return next(term for term in count["parts"][0]["terms"] if term["motion"] == motion)
+
+    def test_the_true_ones_hold(self):
+        verdicts = self.call(CHECKER, self.true).stdout
+        self.assertIn("has 171396 packings of 46, and 21528 up to symmetry", verdicts)
+        self.assertIn(f"has {8**4} packings of 8", verdicts)
+
+    def test_other_numbers(self):
+        for name in "swept", "parts":
+            for field, cause in ("packings", "number of packings"), ("up_to_symmetry", "symmetry"):
+                with self.edited(name, cause) as count:
+                    count[field] = count["runs"][0][field] = str(int(count[field]) + 8)
+        with self.edited("swept", "its runs") as count:
+            count["runs"][0]["packings"] = "1"
+        with self.edited("swept", "its maximum") as count:
+            count["maximum"] = 45
+        with self.edited("swept", "another problem") as count:
+            count["n"] = 24
+
+    def test_a_proof_that_would_lose_packings(self):
+        with self.edited("swept", "rules that lose") as count:
+            self.term(count, 0)["sweep"]["dominance"] = True
+        with self.edited("swept", "rules that lose") as count:
+            self.term(count, 0)["sweep"] = self.term(count, 3)["sweep"]
+        with self.edited("swept", "the rims do not ban") as count:
+            used = json.loads((self.runs / "result.json").read_text())["dominoes"][0]
+            count["parts"][0]["banned"].append(used)
+        with self.edited("swept", "do not pay") as count:
+            self.term(count, 1)["prices"] = [0] * len(self.term(count, 1)["prices"])
+        with self.edited("parts", "not finished") as count:
+            self.term(count, 0)["patchwork"] = {"largest": 9, "joins": []}
+            self.term(count, 0)["sweep"] = None
+        with self.edited("swept", "not counted") as count:
+            count["parts"][0]["terms"].remove(self.term(count, 3))
+        with self.edited("swept", "states survive") as count:
+            file = self.runs / self.term(count, 0)["sweep"]["units"][-1]["file"]
+            unit = json.loads(file.read_text())
+            file.write_text(json.dumps({**unit, "end": unit["prunings"][-1]["at"]}))
+
+    def test_a_lost_proof_is_made_anew(self):
+        shutil.copytree(self.true / "swept", self.runs)
+        for motion in 0, 3:
+            count = json.loads((self.runs / "diamond-23/count.json").read_text())
+            (
+                self.runs / "diamond-23" / self.term(count, motion)["sweep"]["units"][0]["file"]
+            ).unlink()
+            done = self.call(SOLVER, "count", 23, "--json")
+            self.assertIn("made anew", done.stderr)
+            self.assertEqual(objects(done.stdout)[0]["up_to_symmetry"], "21528")
+            self.assert_proven(2)
+
+    def test_a_released_count_is_passed_over_and_said_to_be(self):
+        board = next((DATA / "format-2").rglob("count.json")).parent
+        done = self.call(CHECKER, board)
+        self.assertNotIn("count.json", done.stdout)
+        self.assertIn("count.json: not checked", done.stderr)
+
+
+unittest.main()
