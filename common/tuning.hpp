@@ -115,8 +115,8 @@ inline constexpr double kBalanceCostPerNode = 1.5;
 inline constexpr double kBalanceCostPerPoint = 25;
 inline constexpr double kMostBalancesSaved = 3;
 inline constexpr std::size_t kBalanceSample = 16;
-inline constexpr std::size_t kBalanceCandidates = 256;  ///< Before the windows have seen them.
-inline constexpr double kLeastSparedShare = 0.25;       ///< That is expected of their next pruning.
+inline constexpr std::size_t kBalanceCandidates = 64;  ///< Before the windows have seen them.
+inline constexpr double kLeastSparedShare = 0.25;      ///< That is expected of their next pruning.
 inline constexpr int kBalanceRounds = 10;
 /// In bricks. Warm rounds move far, and cool ones fit the best packings.
 inline constexpr double kFirstTemperature = 0.08;
@@ -317,7 +317,7 @@ inline constexpr std::size_t kUsualClues = 8;  ///< Each further one doubles the
 inline constexpr double kSlowTrip = 100e-6;
 inline constexpr int kMostInFittedTeam = 16;
 inline constexpr double kMostLoad = 1.1;  ///< Of one member, against the mean.
-inline constexpr std::size_t kWordsInParcel = 4096;
+inline constexpr std::size_t kWordsInParcel = 16384;
 /// The states on their way to other members may take this part of the room, up to the most.
 inline constexpr std::size_t kTravellingOdds = 8;
 inline constexpr std::size_t kMostTravelling = std::size_t{1} << 22U;
@@ -354,7 +354,8 @@ inline constexpr std::size_t kFinderMemoryOdds = 8;  ///< Beside a patchwork.
 
 inline constexpr std::chrono::microseconds kShortestPoll{20};
 inline constexpr std::chrono::microseconds kLongestPoll{4000};
-inline constexpr double kEagerSeconds = 0.005;  ///< A team's wait yields this long, and then polls.
+inline constexpr double kEagerSeconds =
+    0.0002;  ///< A team's wait yields this long, and then polls.
 inline constexpr std::chrono::microseconds kTeamPoll{100};
 inline constexpr double kProgressSeconds = 0.25;
 inline constexpr double kHeartbeatsInSecond = 100;  ///< From all ranks together.

@@ -40,6 +40,12 @@ struct Spread {
   }
 };
 
+/// The survivors with which a stage is overfull.
+struct Limits {
+  std::size_t team = 0;
+  std::size_t own = 0;
+};
+
 Word bits_in_ways(const Layer& layer) {
   Word bits = 0;
   for (int word = 0; word < layer.ways_words; ++word) {
@@ -64,14 +70,14 @@ void Tally::add(const Tally& other) {
 template <int Words>
 class Stepper::Step {
  public:
-  Step(Stepper& stepper, Pile& pile, const StageSettings& settings, int end, std::size_t max_states)
+  Step(Stepper& stepper, Pile& pile, const StageSettings& settings, int end, Limits most)
       : stepper_(&stepper),
         course_(stepper.course_),
         team_(stepper.team_),
         pile_(&pile),
         settings_(&settings),
         end_(end),
-        max_states_(max_states),
+        most_(most),
         stride_(pile.without_states().stride()),
         stage_(*course_, pile.position(), end, !settings.sieve.printed_from),
         dominance_(*course_, end),
@@ -91,6 +97,7 @@ class Stepper::Step {
     meet();
     const auto end = static_cast<End>(stepper_->tally_.failure);
     if (end != End::kDone) return end;
+    if (stepper_->tally_.survivors > most_.team) return End::kOverfull;
     merge_arrivals();
     stepper_->states_ += made_;
     return end;
@@ -155,7 +162,7 @@ class Stepper::Step {
   }
 
   bool pass_on(std::span<const Word> states, std::size_t turn) {
-    if ((survivors_ += states.size() / stride_) > max_states_) {
+    if ((survivors_ += states.size() / stride_) > std::min(most_.own, most_.team)) {
       End fine = End::kDone;
       failure_.compare_exchange_strong(fine, End::kOverfull);
     }
@@ -208,7 +215,7 @@ class Stepper::Step {
   Pile* pile_;
   const StageSettings* settings_;
   int end_;
-  std::size_t max_states_;
+  Limits most_;
   std::size_t stride_;
   Stage<Words> stage_;
   Dominance<Words> dominance_;
@@ -259,9 +266,11 @@ Stepper::End Stepper::step(Pile& pile, const StageSettings& settings, const Shou
   // A stage that does not fit, or that explodes, is tried shorter.
   for (bool is_single = false;; length_ = std::max(1, length_ / 2)) {
     const int end = std::min(settings.last, course_->stage_end(start, length_));
-    std::size_t most = is_single && end == start + 1 ? SIZE_MAX : settings.max_states;
+    const std::size_t members = team_->size();
+    const std::size_t each = is_single && end == start + 1 ? SIZE_MAX : settings.max_states;
+    Limits most{std::min(each, SIZE_MAX / members) * members, SIZE_MAX};
     if (length_ > tuning::kShortStage)
-      most = std::min(most, std::max(tuning::kLeastExplosion, tuning::kExplosion * pile.size()));
+      most.own = std::max(tuning::kLeastExplosion, tuning::kExplosion * pile.size());
     const End how = with_width(course_->words(), [&](auto words) {
       return Step<words()>(*this, pile, settings, end, most).run(stop);
     });

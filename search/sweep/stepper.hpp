@@ -42,7 +42,7 @@ struct Tally {
 };
 
 struct StageSettings {
-  std::size_t max_states = SIZE_MAX;  ///< That one member may bring to the stage's end.
+  std::size_t max_states = SIZE_MAX;  ///< That the stage may make, for each member.
   int last = INT_MAX;                 ///< The stage ends here at the latest.
   Room room{};
   Sieve sieve{};

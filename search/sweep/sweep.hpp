@@ -16,7 +16,7 @@ namespace dominomax {
 enum class Wish : std::uint8_t { kGoOn, kSave, kPause };
 
 struct SweepSettings {
-  /// The most states that a stage may make on one member. With more, the layer must be split.
+  /// The most states that a stage may make, for each member. With more, the layer must be split.
   std::size_t max_states = tuning::kStatesInTrial;
   double repricing_effort = 1;
   std::function<Wish(const Glance&)> wish = [](const Glance&) { return Wish::kGoOn; };

@@ -193,9 +193,11 @@ class Forgeries(Forger):
         shutil.copytree(self.true / "diamond-41", self.runs)
         self.dominomax("count", 23, "--dir", self.runs / "counted")
 
-        def meet(name):
+        def meet(name, *of_last):
             words = [CHECKER, self.runs, "--meet", name, "--resume", f"journal-{name}"]
-            parts = [self.start(*words, "--part", f"{i}/3", "--threads", 1) for i in (1, 2, 3)]
+            words += ["--threads", 1, "--part"]
+            parts = [self.start(*words, "1/3"), self.start(*words, "2/3")]
+            parts.append(self.start(*words, "3/3", *of_last))
             return "".join(part.communicate()[0] for part in parts), [x.returncode for x in parts]
 
         text, codes = meet("first")
@@ -203,9 +205,7 @@ class Forgeries(Forger):
         self.assertIn("171396 packings", text)
         self.assertEqual(meet("first")[1], [1, 1, 1])
 
-        file = max(self.runs.glob("proof/*"), key=lambda path: path.stat().st_size)
-        file.write_text(json.dumps({**json.loads(file.read_text()), "prunings": []}))
-        text, codes = meet("second")
+        text, codes = meet("second", "--max-states", 1)
         self.assertEqual((text.count("exactly 143"), codes), (0, [1, 1, 1]), text)
 
     def test_nothing_to_check_is_no_success(self):

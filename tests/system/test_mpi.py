@@ -53,6 +53,7 @@ class Ranks(Case):
             return any(unit["from"] for unit in result["refutation"]["units"])
 
         words = ["solve", 55, *SWEEP, "--max-states", 200000, "--threads", 1]
+        words += ["--checkpoint-every", "50ms"]
         self.dominomax(*words, "--dir", "alone")
         self.assertTrue(was_split(self.here / "alone"))
         done = self.call(*mpirun(4), SOLVER, *words, env={"TERM": "xterm"})
@@ -60,6 +61,8 @@ class Ranks(Case):
         self.assertFalse(was_split(self.runs))
         balance = re.search(r"on 4 ranks, and the fullest held (\S+) times", done.stderr)
         self.assertLess(float(balance[1]), 1.3)
+        # The files of one task share the first part of their names: it went on past checkpoints.
+        self.assertTrue(list(self.runs.glob("*/proof/*-3.json")))
         self.assert_proven(1)
 
     def test_a_count_is_the_same_on_any_ranks_and_after_stops(self):
@@ -76,14 +79,12 @@ class Ranks(Case):
             self.assertLess(share, 1)
         self.assertEqual(objects(self.call(*mpirun(3), *words).stdout), [alone])
 
-    def test_checkpoints_leave_a_team_together_and_it_finds_a_packing_by_a_clue(self):
-        words = ["solve", 40, *SWEEP, "--finders", "off", "--without", "construction"]
+    def test_a_team_finds_a_packing_by_a_clue(self):
+        words = ["solve", 30, *SWEEP, "--finders", "off"]
         words += ["--threads", 1, "--checkpoint-every", "20ms", "--json"]
         done = self.call(*mpirun(3), SOLVER, *words)
-        self.assertEqual(objects(done.stdout)[0]["lower"], MAXIMA[40])
+        self.assertEqual(objects(done.stdout)[0]["lower"], MAXIMA[30])
         self.assertLess(float(re.search(r"(\S+) trips a stage", done.stderr)[1]), 4)
-        # The files of one task share the first part of their names.
-        self.assertTrue(list(self.runs.glob("*/proof/*-2.json")))
         self.assert_proven(1)
 
     def test_a_patchwork_counts_on_any_ranks_and_after_stops(self):

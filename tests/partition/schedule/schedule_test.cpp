@@ -52,6 +52,7 @@ struct Seen {
   int lost_ranks = 0;
   int lost_proofs = 0;
   int moot = 0;
+  int checkpoints = 0;
   std::size_t largest_team = 0;
 };
 
@@ -135,7 +136,9 @@ class Cluster {
     schedule_->stop();
     if (kind == 2 && !replies_.empty()) {
       seen_->lost_ranks += schedule_->lose(replies_.begin()->second.rank) ? 1 : 0;
-      replies_.erase(replies_.begin());
+      std::erase_if(replies_, [rank = replies_.begin()->second.rank](const auto& entry) {
+        return entry.second.rank == rank;
+      });
     }
     return true;
   }
@@ -149,7 +152,7 @@ class Cluster {
     if (replies_.empty()) return;
     now_ = std::max(now_, replies_.begin()->first);
     Reply reply = std::move(replies_.extract(replies_.begin()).mapped());
-    busy_.erase(reply.rank);
+    if (!reply.report.is_checkpoint) busy_.erase(reply.rank);
     seen_->moot += schedule_->lease_of(reply.rank).moot ? 1 : 0;
     const int upper = schedule_->lease_of(reply.rank).goal->part->upper();
     const PartLedger& part = *schedule_->lease_of(reply.rank).goal->part;
@@ -185,8 +188,8 @@ class Cluster {
     if (instruction.kind == Instruction::Kind::kStart) return begin(instruction.lease, lease);
     // A recall can cross with a report, on some members or on all.
     for (auto& [time, reply] : replies_) {
-      if (reply.lease == instruction.lease && instruction.kind != Instruction::Kind::kRegroup &&
-          one_in(3))
+      if (reply.lease == instruction.lease && !reply.report.is_checkpoint &&
+          instruction.kind != Instruction::Kind::kRegroup && one_in(3))
         reply.report.outcome = Recalled{};
     }
   }
@@ -195,6 +198,7 @@ class Cluster {
     EXPECT_FALSE(stopped_);
     EXPECT_TRUE(lease.ranks.size() == 1 || lease.task.is<SweepRequest>() || lease.goal->counting());
     seen_->largest_team = std::max(seen_->largest_team, lease.ranks.size());
+    checkpoint_.reset();
     const Outcome outcome = std::visit(
         [&](const auto& request) { return answer(request, id, lease); }, lease.task.request);
     for (const int rank : lease.ranks) {
@@ -205,6 +209,11 @@ class Cluster {
       if (closed != nullptr && rank != lease.ranks.front()) closed->proofs.clear();
       const double delay = one_in(50) ? 30 : 1;
       const double time = now_ + report.costs.seconds * delay;
+      if (checkpoint_) {
+        Report saved{SweepOutcome(*checkpoint_), {}, {}, true};
+        if (rank != lease.ranks.front()) sweep_outcome<UnitClosed>(saved.outcome)->proofs.clear();
+        replies_.emplace((now_ + time) / 2, Reply{rank, id, std::move(saved)});
+      }
       replies_.emplace(time, Reply{rank, id, std::move(report)});
     }
   }
@@ -240,6 +249,14 @@ class Cluster {
     Box box = box_of(sweep, lease.task.unit);
     require_new(box, sweep, lease);
     if (!request.states.files.empty() && one_in(30)) return SweepOutcome(FilesDamaged{"pretended"});
+    if (box.first + 1 < kPositions && one_in(3)) {
+      ++seen_->checkpoints;
+      checkpoint_ = {
+          {{fmt::format("proof/{}-saved", id)}}, {{{}, {"states"}, box.first + 1, 1}}, {}};
+      proofs_[checkpoint_->proofs.front().name] = {request.target,
+                                                   {box.from, box.to, box.first, box.first + 1}};
+      ++box.first;
+    }
     box.last = std::min(kPositions, box.first + 1 + random_.below(3));
     const bool at_end = box.last == kPositions;
     if (at_end && box.to == kKeys && request.counting == Counting::kNone &&
@@ -280,6 +297,7 @@ class Cluster {
   std::unique_ptr<Schedule> schedule_;
   std::multimap<double, Reply> replies_;
   std::set<int> busy_;
+  std::optional<UnitClosed> checkpoint_;  ///< That the last answer hands in on its way.
   double now_ = 0;
   bool stopped_ = false;
 };
@@ -294,6 +312,7 @@ TEST(Schedule, LosesNoWorkAndCountsNoneTwice) {
   EXPECT_GT(seen.lost_ranks, 0);
   EXPECT_GT(seen.lost_proofs, 0);
   EXPECT_GT(seen.moot, 0);
+  EXPECT_GT(seen.checkpoints, 0);
 }
 
 TEST(Schedule, KeepsAThousandRanksInOrder) {
