@@ -234,9 +234,7 @@ Natural replay_count(const Course& course, const SweepFiles& files, Crew& crew,
   };
   if (fits<2>(course) && files.digits <= Ways<2>::kEasyDigits)
     return count_as.operator()<State<2, Ways<2>>>();
-  if (fits<5>(course) && files.digits <= Ways<6>::kEasyDigits)
-    return count_as.operator()<State<5, Ways<6>>>();
-  return count_as.operator()<State<kMostWords, Ways<64>>>();
+  return count_as.operator()<State<kMostWords, Ways<16>>>();
 }
 
 }  // namespace check

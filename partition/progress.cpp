@@ -12,6 +12,9 @@ namespace {
 
 using Positions = std::map<int, int>;
 
+/// A smaller layer on one rank is not worth a line.
+constexpr std::uint64_t kLargeLayer = 1'000'000;
+
 std::string activity_of(const Lease& lease, const Heartbeat& beat, const Positions& positions) {
   const Task& task = lease.task;
   if (const auto* peel = std::get_if<PeelRequest>(&task.request))
@@ -81,6 +84,8 @@ void describe_costs(const Costs& costs, bool saves, Observer& observer) {
         static_cast<double>(costs.trips) /
             static_cast<double>(std::max<std::int64_t>(1, costs.stages))));
   }
+  if (peak.ranks == 1 && peak.states >= kLargeLayer)
+    observer.note(fmt::format("the largest layer had {} states", peak.states));
   if (!saves || costs.seconds <= 1) return;
   observer.note(
       fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",

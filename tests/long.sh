@@ -5,6 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 theorems() { build/dominomax-check theorems; }
+alone() { cmake --preset sanitize --log-level=WARNING && python3 tests/alone.py; }
 mutants() { python3 tests/mutants.py; }
 fuzz() { tests/fuzz/run.sh 30; }
 soak() { tests/loopback.sh python3 -B tests/system/test_soak.py 1000 2; }
@@ -33,7 +34,7 @@ mpi() {
 
 # conda-forge's wrappers would otherwise call compilers of their own.
 export OMPI_CXX=c++ MPICH_CXX=c++
-parts=(theorems mutants fuzz threads mpi soak)
+parts=(theorems alone mutants fuzz threads mpi soak)
 for part in "${@:-${parts[@]}}"; do
   [[ " ${parts[*]} " == *" $part "* ]] || { echo "long.sh: the parts are ${parts[*]}" >&2 && exit 2; }
   printf '\n== %s (at %d s)\n' "$part" "$SECONDS"

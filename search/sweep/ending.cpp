@@ -25,7 +25,7 @@ Big count_in(const Course& course, const Layer& wave, const ShouldStop& stop) {
     return sum;
   };
   return tbb::parallel_reduce(tbb::blocked_range<std::size_t>(0, wave.size()), Big(), add_up,
-                              std::plus<Big>());
+                              std::plus<>());
 }
 
 }  // namespace

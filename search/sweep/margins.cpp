@@ -90,14 +90,15 @@ Margins initial_margins(const Course& course, const Layer& layer) {
 }
 
 std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer,
-                                        std::span<const Repricing* const> prices,
-                                        Margins& margins) {
+                                        std::span<const Repricing* const> prices, Margins& margins,
+                                        const ShouldStop& stop) {
   std::vector<std::int64_t> kills(prices.size(), 0);
   for (std::size_t first = 0; first < prices.size(); first += kLanes) {
     const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));
     const Table table(course, layer.position, batch);
     tbb::parallel_for(
         tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), [&](auto range) {
+          if (stop()) return;
           std::array<std::int64_t, kLanes> counts{};
           kernels::lower_margins(table.view(), run_of(layer, range.begin(), range.size()),
                                  &margins[range.begin()], counts.data());

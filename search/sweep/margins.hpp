@@ -26,12 +26,14 @@ struct Repricing {
 Margins initial_margins(const Course& course, const Layer& layer);
 
 /// Lowers the margins by further prices, all valid from the layer's position on. Returns, for each
-/// of them, how many margins it was the first to make negative.
+/// of them, how many margins it was the first to make negative. If it is stopped, they are only
+/// partly lowered.
 ///
 /// Re-pricing rule: the bricks that a state can still place lie on its free points and each costs
 /// at least one. So its count plus the price of its free points bounds every completion.
 std::vector<std::int64_t> lower_margins(const Course& course, const Layer& layer,
-                                        std::span<const Repricing* const> prices, Margins& margins);
+                                        std::span<const Repricing* const> prices, Margins& margins,
+                                        const ShouldStop& stop = never_stop);
 
 /// A set of a layer's states, as one bit for each.
 using StateSet = std::vector<Word>;

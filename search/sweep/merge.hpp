@@ -52,6 +52,7 @@ struct MergeSettings {
   std::size_t stride = 0;  ///< Of the arrivals. The layer's ways may be longer.
   int shard_bits = 0;
   bool merging = true;
+  const ShouldStop* stop = nullptr;  ///< A merge cannot stop, but asking shows that it moves.
 };
 
 /// Replaces the layer's states by those of the group, one shard at a time.
@@ -67,6 +68,7 @@ void merge(const Arrivals::Group& group, const MergeSettings& settings,
 
   std::vector<std::size_t> sizes(group.shards);
   for_each_index(group.shards, [&](std::size_t index) {
+    (*settings.stop)();
     Shard<Words> shard(layer, starts[index], starts[index + 1] - starts[index],
                        settings.shard_bits);
     for (const Batch& batch : group.batches)

@@ -111,7 +111,7 @@ void Repricer::try_pool(Layer& sample) {
 // Each round aims at what the ones before it have left, but takes a trip. So a large credit makes
 // larger rounds, and not more of them.
 bool Repricer::add_prices(Layer& sample, double weight, bool keeps_all, const ShouldStop& stop) {
-  auto allowed = static_cast<double>(tuning::kMostNewPrices / course_->grid().size());
+  double allowed = static_cast<double>(tuning::kMostNewPrices) / course_->grid().size();
   int rounds = 0;
   for (; rounds < tuning::kMostRounds && !sample.empty(); ++rounds) {
     const double states = weight * static_cast<double>(sample.size());

@@ -32,7 +32,8 @@ std::optional<Sieve::Sifted> Sieve::sift(const Course& course, const Layer& wave
   if (windows != nullptr || !course.clues().empty())
     sifted.spared_by_windows =
         std::ranges::count_if(margins, [](std::int32_t margin) { return margin >= 0; });
-  const std::vector<std::int64_t> kills = lower_margins(course, wave, prices, margins);
+  const std::vector<std::int64_t> kills = lower_margins(course, wave, prices, margins, stop);
+  if (stop()) return std::nullopt;
   sifted.kept = sifted.spared_by_windows - std::reduce(kills.begin(), kills.end());
   return sifted;
 }

@@ -98,7 +98,7 @@ class Stepper::Step {
     const auto end = static_cast<End>(stepper_->tally_.failure);
     if (end != End::kDone) return end;
     if (stepper_->tally_.survivors > most_.team) return End::kOverfull;
-    merge_arrivals();
+    merge_arrivals(stop);
     stepper_->states_ += made_;
     return end;
   }
@@ -189,7 +189,7 @@ class Stepper::Step {
     }
   }
 
-  void merge_arrivals() {
+  void merge_arrivals(const ShouldStop& stop) {
     Layer next = pile_->without_states();
     next.position = end_;
     // No state's ways are a sum of more terms than there are survivors.
@@ -203,7 +203,8 @@ class Stepper::Step {
     if (!in_groups && !pile_->is_shelved()) next.data = std::move(pile_->layer().data);
     *pile_ = Pile(next.without_states());
     arrivals.hand_over([&](Arrivals::Group group) {
-      merge(group, {stride_, spread_.shard_bits, course_->rules().merging}, dominance_, next);
+      merge(group, {stride_, spread_.shard_bits, course_->rules().merging, &stop}, dominance_,
+            next);
       if (in_groups) pile_->add(next, settings_->room);
     });
     if (!in_groups) *pile_ = Pile(std::move(next));

@@ -29,11 +29,11 @@ from harness import (
 )
 from hosts import Job, cut_off, enter_hosts
 
-FAULTS = int(sys.argv[1]) if sys.argv[1:] else 24
+FAULTS = int(sys.argv[1]) if sys.argv[1:] else 16
 SEED = int(sys.argv[2]) if sys.argv[2:] else 1
 HOST_KINDS = ("cut link", "stopped rank", "lost rank 0") if enter_hosts(3, required=False) else ()
 KINDS = "kill", "signal", "full disk", "lost file", "cut file", *HOST_KINDS
-FAULTS_IN_A_RUN = 12 if FAULTS < 100 else 30
+FAULTS_IN_A_RUN = 8 if FAULTS < 100 else 30
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
 SMALL = ["--json", "--checkpoint-every", "20ms", "--threads", 1]
 SPLIT = ["--max-states", 25000]

@@ -1,5 +1,7 @@
 #include "partition/storage/store.hpp"
 
+#include "partition/storage/archive.hpp"
+#include "partition/storage/envelope.hpp"
 #include "partition/storage/ledger_file.hpp"
 #include "partition/storage/scratch.hpp"
 #include "tests/support/expect.hpp"
@@ -104,6 +106,21 @@ TEST(SweepLedger, IsCompleteOnlyWhenEveryUnitIsDoneAndHasItsProof) {
   EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "c"));
   EXPECT_EQ(sweep.count(), Big{4});
   EXPECT_EQ(sweep.units()[sweep.lease()].states.range.from, Key{9});
+}
+
+TEST(SweepLedger, FollowsAClueFromTheRootAndNeverRefutesByIt) {
+  SweepLedger sweep(5, {});
+  sweep.close(sweep.lease(), {{"proof/a"}}, {{}});
+  sweep.lease();
+  sweep.follow({32, 0xFEDCBA9876543210U, 7});
+  EXPECT_EQ(sweep.epoch(), 1);
+
+  auto saved = archive::unpack<SweepLedger>(archive::pack(sweep), kCheckpointVersion);
+  saved.recover();
+  EXPECT_EQ(saved.clues(), sweep.clues());
+  EXPECT_EQ(saved.lease(), 0);
+  EXPECT_ANY_THROW(saved.close(0, {{"proof/b"}}, {}));
+  EXPECT_FALSE(saved.complete());
 }
 
 }  // namespace
