@@ -75,6 +75,13 @@ class Formats(Case):
         self.assertEqual(objects(done.stdout)[0]["upper"], 20)
         self.assert_proven(1, self.runs / "square-11-I3-corners")
 
+    def test_a_certified_count_and_states_with_prints(self):
+        shutil.copytree(DATA / "format-4", self.runs)
+        self.assert_proven(2, self.runs / "diamond-12")
+        done = self.dominomax("solve", 23, "--finders", "off", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[0]["lower"], 46)
+
     def test_unit_proofs_with_windows(self):
         board = self.runs / "square-19-domino-corners"
         for lose_states in False, True:

@@ -100,5 +100,12 @@ TEST(Patchwork, CountsTheSameInATeamAndAfterPausesAndSaves) {
   EXPECT_GT(pauses, 3);
 }
 
+TEST(Patchwork, GoesOnFromASampleOfItsFile) {
+  const PausedPatchwork paused = read_patchwork(TEST_DATA "/format-4/diamond-14.patch").value();
+  EXPECT_GT(paused.joins, 0U);
+  const PatchworkSettings settings{.slack = paused.slack, .counting = true, .paused = paused};
+  EXPECT_EQ(patchwork(paused.network, settings, never_stop).count, Big{337076});
+}
+
 }  // namespace
 }  // namespace dominomax::test
