@@ -45,12 +45,12 @@ inline constexpr std::size_t kSliceStates = 4096;  ///< And so a shard's: they s
 inline constexpr int kUsualShardBits = 9;
 inline constexpr std::size_t kMostSliceStates = std::size_t{1} << 16U;
 inline constexpr std::size_t kLeastSliceStates = 256;
-inline constexpr std::size_t kSlicesInRoom = 48;  ///< For each thread.
+inline constexpr std::size_t kSlicesInRoom = 32;  ///< For each thread.
 inline constexpr std::size_t kSlicesInBatch = 3;  ///< At most.
 inline constexpr std::size_t kStatesInBucket = 8;
 /// What is read from a shelf at a time is this part of the room, and has a few shards at least.
 inline constexpr std::size_t kWavesInRoom = 4;
-inline constexpr std::size_t kShardsInRoom = 16;
+inline constexpr std::size_t kShardsInRoom = 8;
 inline constexpr std::size_t kWordsInWrite = std::size_t{1} << 15U;
 inline constexpr std::size_t kKeysSampled = 4096;       ///< To choose the ranges of a split.
 inline constexpr std::size_t kSampleGrain = 1U << 15U;  ///< States to a thread's task.
@@ -73,7 +73,8 @@ inline constexpr double kFirstFavour = 0.25;
 inline constexpr double kLeastEffortOdds = 32;
 inline constexpr int kLeastLps = 4;  ///< In one round.
 inline constexpr double kUsualLps = 16;
-inline constexpr int kMostRounds = 2;  ///< For one layer.
+inline constexpr double kLeastInSharedRound = 40;  ///< With fewer LPs for each, one round does.
+inline constexpr int kMostRounds = 2;              ///< For one layer. An early pruning has one.
 /// A state's LP differs from the mean's only near the frontier.
 inline constexpr int kMovingSpans = 3;
 inline constexpr int kRepricingRuns = 3;
@@ -185,8 +186,8 @@ inline constexpr std::size_t kReducedOdds = 5;  ///< Fewer do not make up for th
 inline constexpr double kEdgeCredit = 0.25;
 inline constexpr double kScoreNoise = 0.01;
 inline constexpr std::size_t kRowsInShard = 4096;
-inline constexpr std::size_t kShardsInTurn =
-    64;  ///< For each member, between two chances to pause.
+/// For each member, between two chances to pause.
+inline constexpr std::size_t kShardsInTurn = 64;
 inline constexpr std::int64_t kWorkBetweenStops = 1 << 14;
 
 // ---- Finders. Widths are in states, and double with each level of attempts ----
@@ -308,7 +309,9 @@ inline constexpr double kLeastStay = 4;  ///< But only after this many times its
 /// A layer is worth sharing from this many states, or this share of a rank's room.
 inline constexpr std::size_t kLeastToShare = 10000;
 inline constexpr std::size_t kShareFromOdds = 8;
-/// Over a slow network it takes more: this many for each second of a trip.
+/// Over a slow network it takes more: this many for each second of a trip. And the sweep must have
+/// lasted for as long as so many trips, since a short one would lose more by moving than it gains.
+inline constexpr double kTripsBeforeSharing = 1000;
 inline constexpr double kStatesPerTripSecond = 1e8;
 /// A sweep with a clue keeps its trail, and so stays on one rank, up to this many states.
 inline constexpr std::size_t kLeastToShareWithClue = std::size_t{1} << 20U;
@@ -317,7 +320,8 @@ inline constexpr std::size_t kUsualClues = 8;  ///< Each further one doubles the
 inline constexpr double kSlowTrip = 100e-6;
 inline constexpr int kMostInFittedTeam = 16;
 inline constexpr double kMostLoad = 1.1;  ///< Of one member, against the mean.
-inline constexpr std::size_t kWordsInParcel = 16384;
+inline constexpr std::size_t kWordsInParcel = 4096;
+inline constexpr std::size_t kWordsInSlowParcel = 16384;  ///< Larger ones compress better.
 /// The states on their way to other members may take this part of the room, up to the most.
 inline constexpr std::size_t kTravellingOdds = 8;
 inline constexpr std::size_t kMostTravelling = std::size_t{1} << 22U;
@@ -335,8 +339,8 @@ inline constexpr std::size_t kMostBandUnits = 32;
 // ---- Memory ----
 
 inline constexpr std::size_t kDefaultMemory = std::size_t{1} << 30U;
-inline constexpr std::size_t kStatesInTrial = std::size_t{1}
-                                              << 22U;  ///< In a sweep with no shelves.
+/// In a sweep with no shelves.
+inline constexpr std::size_t kStatesInTrial = std::size_t{1} << 22U;
 inline constexpr std::size_t kProgramBytes = std::size_t{14} << 20U;
 inline constexpr std::size_t kThreadBytes = std::size_t{1} << 20U;
 inline constexpr std::size_t kBytesPerPoint = 1024;      ///< Of the pool and the LPs.
@@ -354,8 +358,8 @@ inline constexpr std::size_t kFinderMemoryOdds = 8;  ///< Beside a patchwork.
 
 inline constexpr std::chrono::microseconds kShortestPoll{20};
 inline constexpr std::chrono::microseconds kLongestPoll{4000};
-inline constexpr double kEagerSeconds =
-    0.0002;  ///< A team's wait yields this long, and then polls.
+/// A team's wait yields this long, and then polls.
+inline constexpr double kEagerSeconds = 0.0002;
 inline constexpr std::chrono::microseconds kTeamPoll{100};
 inline constexpr double kProgressSeconds = 0.25;
 inline constexpr double kHeartbeatsInSecond = 100;  ///< From all ranks together.

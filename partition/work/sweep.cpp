@@ -70,8 +70,11 @@ class SweepTask {
   /// A smaller layer would spend more on trips than it gains. One that fills a rank has no choice.
   [[nodiscard]] std::size_t least_to_share() const {
     if (!course_.clues().empty()) return tuning::kLeastToShareWithClue;
-    const auto for_network =
-        static_cast<std::size_t>(context_->settings.trip_seconds * tuning::kStatesPerTripSecond);
+    const double trip = context_->settings.trip_seconds;
+    const bool is_young = team_->size() == 1 && request_->rank_seconds + age_.seconds() <
+                                                    tuning::kTripsBeforeSharing * trip;
+    const std::size_t for_network =
+        is_young ? SIZE_MAX : static_cast<std::size_t>(trip * tuning::kStatesPerTripSecond);
     return std::min(std::max(tuning::kLeastToShare, for_network),
                     easy_load_ / tuning::kShareFromOdds);
   }
@@ -188,6 +191,7 @@ class SweepTask {
   UnitFiles files_;
   UnitClosed closed_;
 
+  Stopwatch age_;
   double loading_seconds_ = 0;
   double saving_seconds_ = 0;  ///< Of the last checkpoint, or else of the loading.
   Stopwatch since_save_;

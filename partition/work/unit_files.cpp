@@ -67,6 +67,10 @@ Unit UnitFiles::load(std::size_t most_files) const {
   };
   read_each(add, most_files);
 
+  if (most_files == SIZE_MAX && team_->sum(unit.pile.size()) != states.size)
+    throw UnreadableUnit(fmt::format("the unit of {} has another number of states than was saved",
+                                     (directory_ / states.files.front()).string()));
+
   // A member with no file learns the rest from the first, which has one.
   const std::array<Word, 2> own{static_cast<Word>(unit.pile.without_states().ways_words),
                                 static_cast<Word>(unit.printed_from.value_or(0))};

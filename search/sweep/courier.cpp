@@ -13,7 +13,8 @@ Courier::Courier(Team& team, std::size_t stride, std::size_t batch, std::size_t 
       stride_(stride),
       batch_words_(batch * stride),
       most_words_(most * stride),
-      parcel_words_(std::min(most_words_ / team.size(), tuning::kWordsInParcel)),
+      parcel_words_(std::min(most_words_ / team.size(),
+                             team.is_slow() ? tuning::kWordsInSlowParcel : tuning::kWordsInParcel)),
       keep_(std::move(keep)),
       outboxes_(team.size()) {}
 

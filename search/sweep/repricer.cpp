@@ -112,14 +112,15 @@ void Repricer::try_pool(Layer& sample) {
 // larger rounds, and not more of them.
 bool Repricer::add_prices(Layer& sample, double weight, bool keeps_all, const ShouldStop& stop) {
   double allowed = static_cast<double>(tuning::kMostNewPrices) / course_->grid().size();
+  const int most_rounds = sample.position % kStage == 0 ? tuning::kMostRounds : 1;
   int rounds = 0;
-  for (; rounds < tuning::kMostRounds && !sample.empty(); ++rounds) {
+  for (; rounds < most_rounds && !sample.empty(); ++rounds) {
     const double states = weight * static_cast<double>(sample.size());
     const double cost = maker_.cost_at(sample.position, states);
     const double affordable = std::min(credit_ / cost, allowed);
     if (affordable < tuning::kLeastLps) break;
-    const double share = std::max(affordable / (tuning::kMostRounds - rounds),
-                                  std::min(affordable, tuning::kUsualLps));
+    const double even = affordable / (most_rounds - rounds);
+    const double share = even < tuning::kLeastInSharedRound ? affordable : even;
     const int lps =
         static_cast<int>(std::min(static_cast<std::size_t>(share) / 2 * 2, sample.size()));
     credit_ -= std::max(lps, tuning::kLeastLps) * cost;

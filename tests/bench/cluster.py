@@ -1,40 +1,62 @@
-"""cluster.py N [RANKSxTHREADS[xMEMORY]]...: the refutation for D_N on each layout.
+"""cluster.py N [LAYOUT]... [-- FLAG...]: the refutation for D_N on each layout.
 
-Run it under tests/loopback.sh, on an idle machine. Times mean little once ranks share cores.
+A layout is RANKSxTHREADS, with xMEMORY if that is to be limited, or RANKS@MS for test hosts that
+are so far apart. Run it on an idle machine. Times mean little once ranks share cores.
 """
 
 import re
+import resource
 import sys
 import tempfile
 
-from measure import SOLVER, refutation, run, status
+from measure import ROOT, SOLVER, refutation, run, status
 
-MPIRUN = ["mpirun", "--oversubscribe", "--bind-to", "none", "-np"]
+MPIRUN = [str(ROOT / "tests/loopback.sh"), "mpirun", "--oversubscribe", "--bind-to", "none", "-np"]
 NOTES = {
     "largest layer": r"had (\d+) states",
     "fullest / mean": r"held (\S+) times",
     "bytes / state": r"; (\S+) bytes",
-    "in exchanges (s)": r"each state, in (\S+) s",
-    "work (s)": r"of (\S+) s of the",
+    "trips / stage": r"and (\S+) trips",
     "checkpoints (s)": r"checkpoints took (\S+) s",
 }
 
 
-def measure(n: str, ranks: str, threads: str, memory: str = "") -> None:
-    flags = ["--threads", threads, "--json", *(["--memory", memory] if memory else [])]
+def command_for(layout: str) -> list[str]:
+    if "@" in layout:
+        ranks, delay = layout.split("@")
+        launcher = [str(ROOT / "tests/hosts.sh"), ranks, delay, "on-hosts", ranks]
+        return [*launcher, SOLVER, "solve", "--json", "--threads", "1"]
+    ranks, threads, *memory = layout.split("x")
+    flags = ["--json", "--threads", threads, *(["--memory", *memory] if memory else [])]
+    return [*([] if ranks == "1" else [*MPIRUN, ranks]), SOLVER, "solve", *flags]
+
+
+def cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def measure(n: str, layout: str, flags: list[str]) -> None:
+    """The start-up, as a run with nothing to do shows it, is taken off."""
+    before = cpu_seconds()
+    start_up = run(*command_for(layout), 5, "--no-save").seconds
+    between = cpu_seconds()
     with tempfile.TemporaryDirectory() as directory:
-        done = run(*MPIRUN, ranks, SOLVER, "solve", *refutation(n), *flags, "--dir", directory)
-        counts = status(directory)
+        done = run(*command_for(layout), *refutation(n), *flags, "--dir", directory)
+        cpu = cpu_seconds() - between - (between - before)
+        states = status(directory)["states"]
     notes = [(re.findall(pattern, done.log) or [""])[0] for pattern in NOTES.values()]
-    figures = [f"{done.seconds:.1f}", f"{counts['states'] / 1e6:.1f}", counts["units_closed"]]
-    print("", f"{ranks}×{threads} {memory}", *figures, *notes, "", sep=" | ", flush=True)
+    figures = [done.seconds - start_up, cpu, states / 1e6, done.peak_megabytes]
+    print("", layout, *(f"{figure:.2f}" for figure in figures), *notes, "", sep=" | ", flush=True)
 
 
-def main(n: str = "54", *layouts: str) -> None:
-    print("", "ranks × threads", "seconds", "M states", "units", *NOTES, "", sep=" | ")
-    for layout in layouts or ("1x1", "1x2", "2x1", "8x1", "32x1"):
-        measure(n, *layout.split("x"))
+def main(words: list[str]) -> None:
+    cut = words.index("--") if "--" in words else len(words)
+    n, *layouts = words[:cut] or ["54"]
+    print("", "layout", "seconds", "core-seconds", "M states", "peak MB", *NOTES, "", sep=" | ")
+    for layout in layouts or ("1x1", "1x2", "2x1", "2@1", "32x1"):
+        measure(n, layout, words[cut + 1 :])
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(sys.argv[1:])

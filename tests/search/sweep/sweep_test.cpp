@@ -209,7 +209,7 @@ TEST(Sweep, KeepsItsSignature) {
     const SweepResult result =
         tbb::task_arena(threads).execute([&] { return sweep(course, unit, {}, never_stop); });
     EXPECT_EQ(result.end, SweepResult::End::kExhausted);
-    EXPECT_EQ(result.states, 5'330'210);
+    EXPECT_EQ(result.states, 4'805'968);
   }
 }
 
