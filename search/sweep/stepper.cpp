@@ -162,7 +162,8 @@ class Stepper::Step {
   }
 
   bool pass_on(std::span<const Word> states, std::size_t turn) {
-    if ((survivors_ += states.size() / stride_) > std::min(most_.own, most_.team)) {
+    const std::size_t so_far = survivors_ += states.size() / stride_;
+    if (so_far > std::min(most_.own, most_.team)) {
       End fine = End::kDone;
       failure_.compare_exchange_strong(fine, End::kOverfull);
     }

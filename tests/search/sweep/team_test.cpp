@@ -90,7 +90,8 @@ class FullShelf : public PretendedShelf {
  public:
   explicit FullShelf(std::atomic<std::int64_t>& room) : room_(&room) {}
   void put(std::span<const Word> words) override {
-    if ((*room_ -= std::ssize(words)) < 0) throw std::length_error("full");
+    *room_ -= std::ssize(words);
+    if (*room_ < 0) throw std::length_error("full");
     PretendedShelf::put(words);
   }
 
