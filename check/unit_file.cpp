@@ -28,7 +28,7 @@ UnitFile::UnitFile(const std::filesystem::path& path, const Course& course, Budg
   if (fault) std::rethrow_exception(fault);
   const bool has_splits = json_.at("version") >= 2;
   require(list(json_.at("prices"), "prices").size() == prices_.size() &&
-              (has_splits ? list(json_.at("splits"), "splits").size() : 0) == splits_.size(),
+              (!has_splits || list(json_.at("splits"), "splits").size() == splits_.size()),
           "an entry is not of the kind of its list");
 }
 

@@ -49,20 +49,17 @@ Node node_in(MPI_Comm world) {
   return node;
 }
 
-/// The first barriers also set up connections, so the quickest counts.
+/// The first barriers also set up connections, so they are not timed.
 double time_a_trip(MPI_Comm world, int ranks) {
-  constexpr int kBarriers = 4;
-  double least = INFINITY;
-  for (int i = 0; i < kBarriers; i += 2) {
-    const Stopwatch watch;
-    // Of two in a row, no rank can come late to both.
-    MPI_Barrier(world);
-    MPI_Barrier(world);
-    least = std::min(least, watch.seconds() / 2);
-  }
-  MPI_Bcast(&least, 1, MPI_DOUBLE, 0, world);
+  constexpr int kWarmUps = 2;
+  constexpr int kTimed = 8;
+  for (int i = 0; i < kWarmUps; ++i) MPI_Barrier(world);
+  const Stopwatch watch;
+  for (int i = 0; i < kTimed; ++i) MPI_Barrier(world);
+  double seconds = watch.seconds() / kTimed;
+  MPI_Bcast(&seconds, 1, MPI_DOUBLE, 0, world);
   // A barrier passes its news on, in as many hops as the ranks have bits.
-  return least / std::max(1.0, std::log2(ranks));
+  return seconds / std::max(1.0, std::log2(ranks));
 }
 
 class MpiTransport : public Transport {

@@ -69,7 +69,9 @@ class Counts(Forger):
         with self.edited("swept", "states survive") as count:
             file = self.runs / self.term(count, 0)["sweep"]["units"][-1]["file"]
             unit = json.loads(file.read_text())
-            file.write_text(json.dumps({**unit, "end": unit["prunings"][-1]["at"]}))
+            end = unit["end"] - 1
+            prunings = [pruning for pruning in unit["prunings"] if pruning["at"] <= end]
+            file.write_text(json.dumps({**unit, "end": end, "prunings": prunings}))
 
     def test_a_lost_proof_is_made_anew(self):
         shutil.copytree(self.true / "swept", self.runs)

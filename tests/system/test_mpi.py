@@ -52,7 +52,7 @@ class Ranks(Case):
             result = json.loads((directory / "diamond-55/result.json").read_text())
             return any(unit["from"] for unit in result["refutation"]["units"])
 
-        words = ["solve", 55, *SWEEP, "--max-states", 200000, "--threads", 1]
+        words = ["solve", 55, *SWEEP, "--max-states", 100000, "--threads", 1]
         words += ["--checkpoint-every", "50ms"]
         self.dominomax(*words, "--dir", "alone")
         self.assertTrue(was_split(self.here / "alone"))

@@ -140,7 +140,7 @@ class Pieces(Case):
         self.call(*mpirun(3), SOLVER, *words, "--time-limit", 0.2, code=None)
         self.assertEqual(objects(self.call(*mpirun(2), SOLVER, *words).stdout), [alone])
         self.assertEqual(alone["maximum"], 36)
-        self.assert_proven(1)
+        self.assert_proven(2)
 
 
 unittest.main()
