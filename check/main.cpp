@@ -12,7 +12,7 @@
 
 namespace {
 
-constexpr std::string_view kVersion = "dominomax-check 1.1.0\n";
+constexpr std::string_view kVersionLine = "dominomax-check 1.1.0\n";
 
 constexpr std::string_view kUsage = R"(Usage: dominomax-check [OPTIONS] PATH...
 
@@ -56,7 +56,7 @@ int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv + 1, argv + argc);
   for (const std::string& word : words) {
     if (word != "--help" && word != "-h" && word != "--version") continue;
-    std::cout << (word == "--version" ? kVersion : kUsage);
+    std::cout << (word == "--version" ? kVersionLine : kUsage);
     return 0;
   }
   check::Arguments arguments = check::parse_arguments(words);
