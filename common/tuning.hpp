@@ -312,12 +312,13 @@ inline constexpr std::size_t kShareFromOdds = 8;
 /// Over a slow network it takes more: this many for each second of a trip. And the sweep must have
 /// lasted for as long as so many trips, since a short one would lose more by moving than it gains.
 inline constexpr double kTripsBeforeSharing = 1000;
+inline constexpr double kSecondsBeforeSlowSharing = 1;  ///< At least.
 inline constexpr double kStatesPerTripSecond = 1e8;
 /// A sweep with a clue keeps its trail, and so stays on one rank, up to this many states.
 inline constexpr std::size_t kLeastToShareWithClue = std::size_t{1} << 20U;
 inline constexpr std::size_t kUsualClues = 8;  ///< Each further one doubles the room for a trail.
 /// Where a trip takes longer, a team compresses, and a small one fits its allotment to a sample.
-inline constexpr double kSlowTrip = 100e-6;
+inline constexpr double kSlowTrip = 60e-6;
 inline constexpr int kMostInFittedTeam = 16;
 inline constexpr double kMostLoad = 1.1;  ///< Of one member, against the mean.
 inline constexpr std::size_t kWordsInParcel = 4096;

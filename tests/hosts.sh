@@ -4,7 +4,8 @@
 # nothing outlives the command.
 #
 # Inside, `on-hosts N PROGRAM...` starts one rank on each of the first N hosts, and
-# `ip link set hostK down` cuts one off in silence. DELAY_MS is added each way between two hosts.
+# `ip link set hostK down` cuts one off in silence. DELAY_MS, a whole number, is added each way
+# between neighbouring hosts.
 # It needs root and iproute2, and for a delay vde-switch and vde-wirefilter.
 set -eu
 export PATH=$PATH:/usr/sbin:/sbin
@@ -18,6 +19,7 @@ home=$(mktemp -d)
 trap 'rm -rf "$home"' EXIT
 
 # The kernel may lack netem, so a delay is a detour through two taps and a program between them.
+# That program knows only whole milliseconds, so the odd hosts take the larger half.
 # Prints the bridge that the host should join.
 slow_bridge() {
   local k=$1
@@ -26,7 +28,7 @@ slow_bridge() {
   ip tuntap add "far$k" mode tap && ip link set "far$k" master switch up
   {
     vde_switch --daemon --hub --tap "near$k" --sock "$home/hub$k"
-    sleep infinity | wirefilter -v "$home/hub$k:tap://far$k" -d "$(python3 -c "print($delay / 2)")" &
+    sleep infinity | wirefilter -v "$home/hub$k:tap://far$k" -d "$(((delay + k % 2) / 2))" &
   } </dev/null >/dev/null 2>&1
   echo "slow$k"
 }

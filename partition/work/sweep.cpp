@@ -71,8 +71,10 @@ class SweepTask {
   [[nodiscard]] std::size_t least_to_share() const {
     if (!course_.clues().empty()) return tuning::kLeastToShareWithClue;
     const double trip = context_->settings.trip_seconds;
-    const bool is_young = team_->size() == 1 && request_->rank_seconds + age_.seconds() <
-                                                    tuning::kTripsBeforeSharing * trip;
+    const double wait = trip > tuning::kSlowTrip ? std::max(tuning::kSecondsBeforeSlowSharing,
+                                                            tuning::kTripsBeforeSharing * trip)
+                                                 : 0;
+    const bool is_young = team_->size() == 1 && request_->rank_seconds + age_.seconds() < wait;
     const std::size_t for_network =
         is_young ? SIZE_MAX : static_cast<std::size_t>(trip * tuning::kStatesPerTripSecond);
     return std::min(std::max(tuning::kLeastToShare, for_network),
