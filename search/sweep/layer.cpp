@@ -14,14 +14,6 @@ void Layer::keep_within(const KeyRange& range) {
   keep_if([&](std::size_t i) { return range.contains(frontier(i)); });
 }
 
-void Layer::widen(int least_ways_words) {
-  if (ways_words >= least_ways_words) return;
-  Layer wider{position, words, {}, least_ways_words};
-  wider.data.assign(size() * wider.stride(), 0);
-  for (std::size_t i = 0; i < size(); ++i) std::copy_n(state(i), stride(), wider.state(i));
-  *this = std::move(wider);
-}
-
 Layer Layer::least_wasteful() const {
   Layer best = without_states();
   for (std::size_t i = 0; i < size(); ++i) {

@@ -98,8 +98,6 @@ struct Layer {
 
   [[nodiscard]] Layer without_states() const { return {position, words, {}, ways_words}; }
   void keep_within(const KeyRange& range);
-  /// Gives each state's ways this many words, if it has fewer.
-  void widen(int least_ways_words);
 
   /// Just the state with the least waste, if there is any.
   [[nodiscard]] Layer least_wasteful() const;
