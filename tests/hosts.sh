@@ -9,6 +9,10 @@
 # It needs root and iproute2, and for a delay vde-switch and vde-wirefilter.
 set -eu
 export PATH=$PATH:/usr/sbin:/sbin
+if [[ $2 != 0 ]] && ! hash vde_switch wirefilter; then
+  echo 'hosts.sh: a delay needs the packages vde-switch and vde-wirefilter' >&2
+  exit 2
+fi
 if [[ -z ${TEST_HOSTS:-} ]]; then
   TEST_HOSTS=$1 exec unshare --net --mount --pid --mount-proc --fork --kill-child "$0" "$@"
 fi
