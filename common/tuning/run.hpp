@@ -138,6 +138,9 @@ inline constexpr double kCheckpointSeconds = 60;
 inline constexpr double kCheckpointOdds = 60;
 /// A save with no states takes about as long as so many add.
 inline constexpr std::size_t kStatesInEmptySave = std::size_t{1} << 20U;
+/// A save's cost is scaled from the last one's, which may be far off. That alone delays none
+/// longer.
+inline constexpr double kLongestGuessedWait = 3600;
 /// A slower save may not fit a job's margin. It starts this many saves and stages before the end.
 inline constexpr double kQuickSaveSeconds = 10;
 inline constexpr double kCautionAtDeadline = 2;

@@ -21,12 +21,15 @@ class SaveTimer {
 
  private:
   [[nodiscard]] double cost_of(std::size_t size) const;
+  /// The work that pays for so many saves of a layer.
+  [[nodiscard]] double wait_for(int saves, std::size_t size) const;
 
   Pausing saving_;
   double slice_;
   double deadline_;
   double saved_at_ = 0;
   double stage_began_ = 0;
+  double last_cost_ = 0;
   double seconds_per_state_ = 0;
 };
 

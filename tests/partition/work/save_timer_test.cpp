@@ -59,6 +59,16 @@ TEST(SaveTimer, ASlowSaveEndsShortlyBeforeTheDeadline) {
   }
 }
 
+TEST(SaveTimer, ASlowSaveOfASmallLayerPutsOffNoCheckpointForLong) {
+  constexpr std::size_t kLarge = 1'000'000'000;
+  for (const double slice : {tuning::kLongSlice, 24 * kSecondsInHour}) {
+    SaveTimer timer({tuning::kCheckpointSeconds, tuning::kCheckpointOdds}, slice, INFINITY);
+    timer.note_files(0, 5, 1);
+    EXPECT_EQ(timer.wish(0.9 * kSecondsInHour, kLarge), Wish::kGoOn);
+    EXPECT_NE(timer.wish(1.1 * kSecondsInHour, kLarge), Wish::kGoOn);
+  }
+}
+
 TEST(SaveTimer, AShortSliceEndsOnTime) { EXPECT_LT(pretend(10, INFINITY, 5, 1e7).seconds, 20); }
 
 }  // namespace
