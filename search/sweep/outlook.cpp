@@ -191,6 +191,7 @@ bool Outlook::lower_margins(const Course& course, const Layer& layer, Margins& m
     const auto read = [&](tbb::blocked_range<std::size_t> range) {
       Reading::Notes& notes = all_notes.local();
       for (std::size_t i = range.begin(); i < range.end(); ++i) {
+        if (i % tuning::kMarginGrain == 0 && stop()) return;
         if (done[i] != 0 || margins[i] < 0) continue;
         const std::optional<Cost> margin = reading.margin_of(layer.state(i), notes);
         if (!margin) continue;
@@ -200,6 +201,7 @@ bool Outlook::lower_margins(const Course& course, const Layer& layer, Margins& m
       }
     };
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning::kMarginGrain), read);
+    if (stop()) return false;
 
     unknown.assign(unknown.size(), {});
     for (Reading::Notes& notes : all_notes) notes.hand_over(unknown);
