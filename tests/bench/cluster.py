@@ -8,10 +8,13 @@ import re
 import resource
 import sys
 import tempfile
+from statistics import fmean
 
 from measure import ROOT, SOLVER, refutation, run, status
 
 MPIRUN = [str(ROOT / "tests/loopback.sh"), "mpirun", "--oversubscribe", "--bind-to", "none", "-np"]
+# Any small change moves a sweep's states by up to a tenth. So each layout gets the mean over these.
+EFFORTS = ["100", "96", "104"]
 NOTES = {
     "largest layer": r"had (\d+) states",
     "fullest / mean": r"held (\S+) times",
@@ -36,7 +39,7 @@ def cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def measure(n: str, layout: str, flags: list[str]) -> None:
+def measure(n: str, layout: str, flags: list[str]) -> tuple[list[float], list[str]]:
     """The start-up, as a run with nothing to do shows it, is taken off."""
     before = cpu_seconds()
     start_up = run(*command_for(layout), 5, "--no-save").seconds
@@ -46,16 +49,21 @@ def measure(n: str, layout: str, flags: list[str]) -> None:
         cpu = cpu_seconds() - between - (between - before)
         states = status(directory)["states"]
     notes = [(re.findall(pattern, done.log) or [""])[0] for pattern in NOTES.values()]
-    figures = [done.seconds - start_up, cpu, states / 1e6, done.peak_megabytes]
-    print("", layout, *(f"{figure:.2f}" for figure in figures), *notes, "", sep=" | ", flush=True)
+    return [done.seconds - start_up, cpu, states / 1e6, done.peak_megabytes], notes
 
 
 def main(words: list[str]) -> None:
     cut = words.index("--") if "--" in words else len(words)
     n, *layouts = words[:cut] or ["54"]
     print("", "layout", "seconds", "core-seconds", "M states", "peak MB", *NOTES, "", sep=" | ")
-    for layout in layouts or ("1x1", "1x2", "2x1", "2@1", "32x1"):
-        measure(n, layout, words[cut + 1 :])
+    layouts = layouts or ["1x1", "1x2", "2x1", "2@1", "32x1"]
+    rounds = [
+        [measure(n, layout, ["--effort", effort, *words[cut + 1 :]]) for layout in layouts]
+        for effort in EFFORTS
+    ]
+    for layout, runs in zip(layouts, zip(*rounds, strict=True), strict=True):
+        means = map(fmean, zip(*(figures for figures, _ in runs), strict=True))
+        print("", layout, *(f"{mean:.2f}" for mean in means), *runs[0][1], "", sep=" | ")
 
 
 if __name__ == "__main__":
