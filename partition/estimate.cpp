@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <vector>
 
 #include "common/clock.hpp"
 #include "common/tuning.hpp"
@@ -18,48 +19,78 @@ Estimate in_hours(double low, double likely, double high) {
   return {low / kSecondsInHour, likely / kSecondsInHour, high / kSecondsInHour};
 }
 
-std::optional<Estimate> estimate_sweep(const PartLedger& part, const SweepLedger& sweep,
-                                       Counting counting, double seconds) {
-  const Course course =
-      part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
+std::vector<Forecast> forecasts_for(const PartLedger& part, const Course& course, double seconds) {
   const Stopwatch watch;
   std::unique_ptr<Surveyor> surveyor;
   if (Surveyor::suits(course.grid())) {
     surveyor = std::make_unique<Surveyor>(part.pricing().grid(), course.prices(),
                                           tuning::kDefaultMemory / tuning::kWindowMemoryOdds);
   }
-  std::optional<Forecast> foreseen = tbb::task_arena(1).execute(
-      [&] { return forecast(course, surveyor.get(), [&] { return watch.seconds() > seconds; }); });
-  if (!foreseen) return std::nullopt;
-
-  for (const UnitEntry& unit : sweep.units()) {
-    if (unit.state == UnitState::kWaiting)
-      foreseen->allow_for(unit.states.position, static_cast<double>(unit.states.size));
+  const std::optional<Forecast> tried = tbb::task_arena(1).execute([&] {
+    return Forecast::by_trials(course, surveyor.get(), [&] { return watch.seconds() > seconds; });
+  });
+  std::vector<Forecast> all;
+  if (tried) all.push_back(*tried);
+  const SweepLedger* above = part.sweep_above(course.target());
+  const bool is_exact = tried && tried->growth == 1;
+  if (above != nullptr && above->history().profile.states_in() > 0 && !is_exact) {
+    const auto& [profile, states_before] = above->history();
+    all.push_back(Forecast::by_refutation(profile, states_before));
   }
-  double share = 0;
-  double largest = 0;
+  return all;
+}
+
+/// A geometric mean of what they say, in which a longer sweep counts for more.
+Forecast::Rest rest_by(const std::vector<Forecast>& forecasts, const Course& course,
+                       const Profile& so_far, int position) {
+  using Rest = Forecast::Rest;
+  const auto weight_of = [](const Forecast& each) { return std::sqrt(each.model.states_in() + 1); };
+  double weights = 0;
+  for (const Forecast& each : forecasts) weights += weight_of(each);
+  Rest mean{1, 1, 1, 1, 1};
+  for (const Forecast& each : forecasts) {
+    Rest rest = each.rest(course, so_far, position);
+    ++rest.logged;  // A short sweep may log nothing.
+    for (double Rest::*field :
+         {&Rest::states, &Rest::seconds, &Rest::largest, &Rest::logged, &Rest::spread})
+      mean.*field *= std::pow(rest.*field, weight_of(each) / weights);
+  }
+  return mean;
+}
+
+std::optional<Estimate> estimate_sweep(const PartLedger& part, const SweepLedger& sweep,
+                                       Counting counting, double seconds) {
+  const Course course =
+      part.pricing().course(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
+  const std::vector<Forecast> forecasts = forecasts_for(part, course, seconds);
+  if (forecasts.empty()) return std::nullopt;
+  Forecast::Rest all;
   for (const UnitEntry& unit : sweep.units()) {
     if (unit.state != UnitState::kWaiting) continue;
-    share += unit.weight * foreseen->share_past(unit.states.position);
-    largest = std::max({largest, static_cast<double>(unit.states.size),
-                        unit.weight * foreseen->largest_past(unit.states.position)});
+    const Forecast::Rest rest =
+        rest_by(forecasts, course, sweep.history().profile, unit.states.position);
+    all = {
+        all.states + unit.weight * rest.states, all.seconds + unit.weight * rest.seconds,
+        std::max({all.largest, unit.weight * rest.largest, static_cast<double>(unit.states.size)}),
+        all.logged + unit.weight * rest.logged, std::max(all.spread, rest.spread)};
   }
+
   // The range widens with the extrapolation. tests/bench/estimates.py tries it on finished runs.
+  const bool has_windows = Surveyor::suits(course.grid());
   const double beside = counting != Counting::kNone ? tuning::kShareOfSymmetries
-                        : surveyor                  ? tuning::kLastShareWithWindows
+                        : has_windows               ? tuning::kLastShareWithWindows
                                                     : 0;
-  const double likely = (1 + beside) * share * foreseen->whole.seconds;
-  const double spread = tuning::kLeastSpread * std::pow(foreseen->growth, tuning::kSpreadPower);
-  Estimate estimate = in_hours(likely / spread, likely, likely * spread);
+  const double likely = (1 + beside) * all.seconds;
+  Estimate estimate = in_hours(likely / all.spread, likely, likely * all.spread);
   if (!estimate.likely) return estimate;
-  const double layers = bytes_for(course, largest);
-  const double work = static_cast<double>(part.effort().states) + share * foreseen->whole.states;
+  const double layers = bytes_for(course, all.largest);
+  const double work = static_cast<double>(part.effort().states) + all.states;
   const double windows =
       std::min(tuning::kWindowBytesPerState * work,
                std::max(tuning::kAmpleWindowBytes, layers / (tuning::kWindowMemoryOdds - 1)));
-  estimate.memory = tuning::kProgramBytes + layers + (surveyor ? windows : 0);
-  estimate.disk = tuning::kBytesPerLoggedNumber * share * foreseen->whole.logged +
-                  tuning::kLayersOnDisk * largest * (course.words() + 2) * sizeof(Word);
+  estimate.memory = tuning::kProgramBytes + layers + (has_windows ? windows : 0);
+  estimate.disk = tuning::kBytesPerLoggedNumber * (sweep.history().profile.logged + all.logged) +
+                  tuning::kLayersOnDisk * all.largest * (course.words() + 2) * sizeof(Word);
   return estimate;
 }
 

@@ -6,7 +6,7 @@
 
 namespace dominomax {
 
-/// What it takes to end the search for the current target, on one core of this machine.
+/// What it takes to end the search for the current target.
 struct Estimate {
   double low = 0;  ///< In core-hours, like the next two.
   /// All these are empty where the range would span more than a factor of 100.

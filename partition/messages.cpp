@@ -50,7 +50,7 @@ auto fields(Failed& x) { return std::tie(x.cause); }
 auto fields(Costs& x) {
   return std::tie(x.seconds, x.core_seconds, x.state_file_seconds, x.proof_seconds, x.team_seconds,
                   x.states, x.bytes_sent, x.stages, x.trips, x.peak.states, x.peak.fullest,
-                  x.peak.ranks);
+                  x.peak.ranks, x.profile);
 }
 
 auto fields(Assignment& x) {

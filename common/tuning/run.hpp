@@ -23,6 +23,8 @@ inline constexpr double kDelayAtAim = 1;
 inline constexpr double kDelayWithWindows = 0.015;
 inline constexpr double kShareWithWindows = 0.6;
 inline constexpr double kLastShareWithWindows = 0.25;
+/// They get none while the sweep's layer is this many times below its largest.
+inline constexpr std::uint64_t kWaningOdds = 4;
 /// With fewer pieces in a packing, a guided beam is the only finder until after the delay.
 inline constexpr int kLeastForPatterns = 220;
 inline constexpr double kPatternDelay = 1.5;

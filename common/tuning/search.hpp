@@ -151,15 +151,24 @@ inline constexpr std::int64_t kRaceFinderOdds = 4;
 inline constexpr double kTrialGrowth = 2;  ///< From one trial of a forecast to the next.
 inline constexpr double kGrowthForSlope = 6;
 inline constexpr double kSlopeWithWindows = 0.65;
-inline constexpr double kLeastShareLeft = 0.02;  ///< A sweep goes on past the end of its trials.
-/// An estimate may be off by the least spread, times this power of its extrapolation.
 inline constexpr double kLeapAtNoHandicap = 1.8;
-inline constexpr double kEarlinessOfTrials = 0.8;
-inline constexpr double kThinLayerOdds = 4;
+/// Of the states, from one target to the next.
+inline constexpr double kUsualTargetGrowth = 4;
+inline constexpr double kLeastTargetGrowth = 2;
+inline constexpr double kMostTargetGrowth = 100;
+/// The usual shape of a long sweep's work, in shares of the board, and the most that it counts for.
+inline constexpr double kPeakWithMirror = 0.35;
+inline constexpr double kPeakWithoutMirror = 0.5;
+inline constexpr double kPeakWidth = 0.1;
+inline constexpr double kUsualShapeShare = 0.6;
+inline constexpr int kRecentStretches = 2;
+inline constexpr double kLateGrowth = 0.4;    ///< Later layers grow by this much more.
+inline constexpr double kLoggedPower = 0.75;  ///< A proof grows as this power of the states.
 /// The bytes of windows for each state of work, and those beyond which they seldom pay for more.
-inline constexpr double kWindowBytesPerState = 30;
+inline constexpr double kWindowBytesPerState = 11;
 inline constexpr double kAmpleWindowBytes = 2e9;
 inline constexpr double kShareOfSymmetries = 0.15;  ///< Of a count's sweep.
+/// An estimate may be off by the least spread, times this power of its extrapolation.
 inline constexpr double kLeastSpread = 2;
 inline constexpr double kSpreadPower = 0.25;
 inline constexpr double kBytesPerLoggedNumber = 6.5;

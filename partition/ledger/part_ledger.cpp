@@ -80,6 +80,10 @@ const SweepLedger* PartLedger::latest_sweep() const {
   return &sweeps_.rbegin()->second;
 }
 
+const SweepLedger* PartLedger::sweep_above(int target) const {
+  return refutation_ && refutation_->target() == target + 1 ? &*refutation_ : nullptr;
+}
+
 Peeling PartLedger::peeling(int target) const {
   return peeling_.target == target ? peeling_ : Peeling{target, {}, {}};
 }
@@ -119,7 +123,10 @@ SweepLedger& PartLedger::sweep(int target, const Rules& rules, bool with_bans) {
   Bans bans;
   if (with_bans && peeling_.target == target) bans.placements = peeling_.banned_among(placements());
   if (!bans.placements.empty()) bans.rounds = peeling_.rounds;
-  return sweeps_[target] = SweepLedger(target, rules, std::move(bans));
+  SweepLedger& sweep = sweeps_[target] = SweepLedger(target, rules, std::move(bans));
+  if (const SweepLedger* above = sweep_above(target))
+    sweep.history().states_before = above->history().profile.states_in();
+  return sweep;
 }
 
 void PartLedger::settle() {

@@ -69,6 +69,8 @@ class PartLedger {
   [[nodiscard]] const std::map<int, SweepLedger>& sweeps() const { return sweeps_; }
   /// The sweep for the upper bound as a target, or else the one that has proved it, or null.
   [[nodiscard]] const SweepLedger* latest_sweep() const;
+  /// The sweep that has refuted the target just above this one, or null.
+  [[nodiscard]] const SweepLedger* sweep_above(int target) const;
   /// The rounds so far toward a target.
   [[nodiscard]] Peeling peeling(int target) const;
   [[nodiscard]] int rounds() const;

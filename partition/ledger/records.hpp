@@ -14,6 +14,7 @@
 #include "search/rules.hpp"
 #include "search/sweep/clue.hpp"
 #include "search/sweep/layer.hpp"
+#include "search/sweep/profile.hpp"
 
 /// How the values of common/ and search/ are laid out in checkpoints and messages.
 /// The order of the fields is part of the checkpoint format.
@@ -66,6 +67,7 @@ inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, 
 inline auto fields(Placement& x) { return std::tie(x.row, x.col, x.form); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
 inline auto fields(Clue& x) { return std::tie(x.from, x.print, x.early_waste); }
+inline auto fields(Profile& x) { return std::tie(x.states, x.largest, x.logged, x.seconds); }
 inline auto fields(Big& x) { return std::tie(x.low, x.high); }
 inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/invariant.hpp"
+#include "common/tuning.hpp"
 #include "search/sweep/course.hpp"
 
 namespace dominomax {
@@ -34,6 +35,16 @@ Big SweepLedger::count() const {
   Big sum;
   for (const UnitEntry& unit : units_) sum = sum + unit.count;
   return sum;
+}
+
+bool SweepLedger::is_waning() const {
+  std::uint64_t largest = 0;
+  std::uint64_t open = 0;
+  for (const UnitEntry& unit : units_) {
+    largest = std::max(largest, unit.states.size);
+    if (unit.state <= UnitState::kLeased) open += unit.states.size;
+  }
+  return open < largest / tuning::kWaningOdds;
 }
 
 int SweepLedger::lease() {
@@ -79,6 +90,7 @@ void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<Sav
 void SweepLedger::follow(const Clue& clue) {
   clues_.value.push_back(clue);
   units_ = {{}};
+  history().profile = {};
   ++epoch_;
   recover();
 }
@@ -127,6 +139,8 @@ void SweepLedger::recover() {
   };
   if (std::ranges::any_of(clues(), is_wild) || (!clues().empty() && waiting_.empty()))
     throw std::runtime_error("its clues do not fit its sweep");
+  if (!history().profile.is_valid() || !(history().states_before >= 0))
+    throw std::runtime_error("the costs of its sweep are no amounts");
   std::reverse(waiting_.begin(), waiting_.end());
   open_ = waiting_.size();
 }

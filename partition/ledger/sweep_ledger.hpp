@@ -53,6 +53,12 @@ struct Bans {
   Packing placements;
 };
 
+/// What estimates go by. Checkpoints before version 5 have none of it.
+struct SweepHistory {
+  Profile profile;           ///< Of the units that are closed.
+  double states_before = 0;  ///< Of the sweep for the target above, if there was one.
+};
+
 /// The tree of units under one target. A checkpoint inside a long unit is a split with one child.
 class SweepLedger {
  public:
@@ -65,12 +71,16 @@ class SweepLedger {
   [[nodiscard]] const std::vector<UnitEntry>& units() const { return units_; }
   /// With any, a packing of the target exists, and the sweep only seeks that one.
   [[nodiscard]] const std::vector<Clue>& clues() const { return clues_.value; }
+  [[nodiscard]] const SweepHistory& history() const { return history_.value; }
+  [[nodiscard]] SweepHistory& history() { return history_.value; }
   /// It changes when the units are numbered anew, which voids their leases.
   [[nodiscard]] int epoch() const { return epoch_; }
   [[nodiscard]] bool has_waiting() const { return !waiting_.empty(); }
   /// The sweep is complete only when no unit is waiting or leased.
   [[nodiscard]] bool complete() const { return open_ == 0; }
   [[nodiscard]] Big count() const;
+  /// Whether its open units have far fewer states than one has had before.
+  [[nodiscard]] bool is_waning() const;
 
   /// Takes the newest waiting unit. Depth first keeps few states on disk.
   int lease();
@@ -95,7 +105,7 @@ class SweepLedger {
   [[nodiscard]] std::vector<std::string> files() const;
 
   friend auto fields(SweepLedger& x) {
-    return std::tie(x.target_, x.rules_, x.bans_, x.units_, x.clues_);
+    return std::tie(x.target_, x.rules_, x.bans_, x.units_, x.clues_, x.history_);
   }
 
  private:
@@ -104,6 +114,7 @@ class SweepLedger {
   Bans bans_;
   std::vector<UnitEntry> units_;
   Since<4, std::vector<Clue>> clues_;
+  Since<5, SweepHistory> history_;
   std::vector<int> waiting_;
   std::size_t open_ = 0;
   int epoch_ = 0;
@@ -113,6 +124,7 @@ inline auto fields(SavedStates& x) {
   return std::tie(x.range, x.files, x.position, x.size, x.ranks);
 }
 inline auto fields(ProofFile& x) { return std::tie(x.name, x.checksum); }
+inline auto fields(SweepHistory& x) { return std::tie(x.profile, x.states_before); }
 inline auto fields(Bans& x) { return std::tie(x.rounds, x.placements); }
 inline auto fields(UnitEntry& x) {
   return std::tie(x.states, x.parent, x.weight, x.state, x.proof, x.count);

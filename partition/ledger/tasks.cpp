@@ -33,6 +33,7 @@ Costs& Costs::operator+=(const Costs& other) {
   bytes_sent += other.bytes_sent;
   stages += other.stages;
   trips += other.trips;
+  profile += other.profile;
   if (other.peak.states > peak.states) peak = other.peak;
   return *this;
 }

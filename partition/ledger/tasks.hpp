@@ -172,6 +172,7 @@ struct Costs {
   std::int64_t stages = 0;  ///< Of a team.
   std::int64_t trips = 0;
   Peak peak{};
+  Profile profile{};  ///< Of a sweep, with no time. Only the first member keeps it.
 
   Costs& operator+=(const Costs& other);
 };

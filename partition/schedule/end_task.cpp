@@ -69,9 +69,12 @@ void record(Goal& goal, const Task& /*task*/, SweepOutcome outcome) {
 
 /// A unit that is not closed waits again. So does one that has found a packing: it has refuted
 /// nothing, and the packing makes its sweep moot.
-void return_unit(Goal& goal, const Task& task, Outcome& outcome) {
+void return_unit(Goal& goal, const Task& task, Report& report) {
   SweepLedger& sweep = goal.part->sweep(task.target, {});
+  Outcome& outcome = report.outcome;
   if (auto* closed = sweep_outcome<UnitClosed>(outcome)) {
+    report.costs.profile.seconds = report.costs.core_seconds;
+    sweep.history().profile += report.costs.profile;
     sweep.close(task.unit, std::move(closed->proofs), std::move(closed->children),
                 std::move(closed->count));
     if (goal.counting() && sweep.complete()) goal.count->end_sweep();
@@ -124,7 +127,7 @@ void carry_on(Goal& goal, Task& task, Report report, bool moot) {
   if (moot) return;
   const UnitClosed* closed = sweep_outcome<UnitClosed>(report.outcome);
   invariant(closed != nullptr && closed->children.size() == 1, "a checkpoint has one child");
-  return_unit(goal, task, report.outcome);
+  return_unit(goal, task, report);
   task.unit = goal.part->sweep(task.target, {}).lease();
 }
 
@@ -135,7 +138,7 @@ void end_task(Goal& goal, const Task& task, Report report, bool moot) {
   if (const auto* request = std::get_if<SymmetryRequest>(&task.request))
     goal.motions_out.erase(request->motion.code());
   add_costs(goal, task, report);
-  if (task.is<SweepRequest>() && !moot) return_unit(goal, task, report.outcome);
+  if (task.is<SweepRequest>() && !moot) return_unit(goal, task, report);
   std::visit([&](auto& outcome) { record(goal, task, std::move(outcome)); }, report.outcome);
 }
 

@@ -33,6 +33,9 @@ bool finder_is_due(const Goal& goal) {
   if (has_windows(goal) && effort.attempts == 0) return true;
   // No packing reaches a target that the windows have already ruled out.
   if (goal.target() > goal.likely_upper.value_or(goal.target())) return false;
+  // A sweep that is past its largest layers will settle the target sooner than a beam could.
+  if (has_windows(goal) && is_sweeping(goal) && goal.part->sweeps().at(goal.target()).is_waning())
+    return false;
   const double spent = effort.sweep_seconds + effort.patch_seconds;
   const double allowance = [&] {
     if (goal.shortfall() > 0) return tuning::kHeadStartBelowAim + tuning::kShareBelowAim * spent;

@@ -122,10 +122,11 @@ class SweepTask {
     const auto keep_log = [&](PruningLog log, int end) {
       files_.add_proof(std::move(log), end, closed_);
     };
-    SweepResult result = sweep(course_, unit,
-                               {max_states_, context_->settings.repricing_effort, wish, keep_log,
-                                timed_save, surveyor_, room_},
-                               stop, *team_);
+    SweepResult result =
+        sweep(course_, unit,
+              {max_states_, context_->settings.repricing_effort, wish, keep_log, timed_save,
+               surveyor_, room_, nullptr, team_->member() == 0 ? &costs_->profile : nullptr},
+              stop, *team_);
     costs_->states = result.states - states_handed_in_;
     costs_->stages = result.stages;
     costs_->peak = {result.largest, result.fullest, team_->size()};

@@ -18,88 +18,52 @@ Cost room_of(const Course& course, Surveyor* surveyor, const ShouldStop& stop) {
   return std::clamp<Cost>(margins.front(), 0, course.waste_limit(0));
 }
 
-/// How fast the logarithm of a cost rises as the handicap falls, between two trials.
-double slope_of(double Trial::*cost, const Trial& earlier, const Trial& last) {
-  return std::log(std::max(1.0, (last.*cost + 1) / (earlier.*cost + 1))) /
-         static_cast<double>(earlier.handicap - last.handicap);
+/// How fast the logarithm of the states rises as the handicap falls, between two trials.
+double slope_of(const Trial& earlier, const Trial& last) {
+  const double growth = (last.profile.states_in() + 1) / (earlier.profile.states_in() + 1);
+  return std::log(std::max(1.0, growth)) / static_cast<double>(earlier.handicap - last.handicap);
 }
 
 /// The latest trial that is far enough behind the last for a slope to be more than noise.
 const Trial& well_before_last(const std::vector<Trial>& trials) {
   const auto is_far = [&](const Trial& each) {
-    return tuning::kGrowthForSlope * each.states <= trials.back().states;
+    return tuning::kGrowthForSlope * each.profile.states_in() <= trials.back().profile.states_in();
   };
   const auto found = std::find_if(trials.rbegin(), trials.rend(), is_far);
   return found == trials.rend() ? trials.front() : *found;
+}
+
+/// Moves a share of the states to a bell curve, whose peak is at that share of the board.
+Profile blended(Profile profile, double peak, double share) {
+  Profile bell;
+  for (int i = 0; i < Profile::kStretches; ++i) {
+    const double at = (i + 0.5) / Profile::kStretches;
+    bell.add_stage(at, std::exp(-std::pow((at - peak) / tuning::kPeakWidth, 2) / 2), 0);
+  }
+  const double moved = share * profile.states_in() / bell.states_in();
+  for (double& states : bell.states) states *= moved;
+  for (double& states : profile.states) states *= 1 - share;
+  return profile += bell;
 }
 
 }  // namespace
 
 std::optional<Trial> trial(const Course& course, Cost handicap, SweepSettings settings,
                            const ShouldStop& stop) {
-  Trial done{.handicap = handicap, .stages = {}};
-  settings.wish = [&, wish = settings.wish](const Glance& glance) {
-    done.stages.push_back(glance);
-    done.largest = std::max(done.largest, static_cast<double>(glance.size));
-    return wish(glance);
-  };
-  const auto count = [&](const PruningLog& log, int /*end*/) {
-    for (const Repricing& each : log.prices)
-      done.logged += static_cast<double>(each.prices.values().size());
-    for (const Split& each : log.splits) done.logged += static_cast<double>(each.shifts.size());
-  };
-  settings.keep_log = count;
+  Trial done{.handicap = handicap, .profile = {}};
+  settings.profile = &done.profile;
   Unit unit = Unit::root(course);
   unit.pile.layer().add_waste(0, handicap);
   const Stopwatch watch;
   const SweepResult result = sweep(course, unit, settings, stop);
   if (result.end == SweepResult::End::kFull || result.end == SweepResult::End::kPaused)
     return std::nullopt;
-  count(result.log, 0);
-  done.seconds = watch.seconds();
-  done.states = static_cast<double>(result.states + 1);
+  done.profile.seconds = watch.seconds();
   return done;
 }
 
-void Forecast::scale(double factor) {
-  growth *= factor;
-  whole.states *= factor;
-  whole.seconds *= factor;
-  whole.largest *= factor;
-}
-
-void Forecast::allow_for(int position, double layer) {
-  const auto next = std::ranges::lower_bound(whole.stages, position, {}, &Glance::position);
-  if (whole.handicap == 0 || next == whole.stages.end()) return;
-  // A trial that has nearly died out there says nothing of its other layers.
-  const double foreseen =
-      std::max(growth * static_cast<double>(next->size), whole.largest / tuning::kThinLayerOdds);
-  scale(std::max(1.0, layer / foreseen));
-}
-
-// With less slack, the work comes earlier.
-double Forecast::share_past(int position) const {
-  if (whole.handicap > 0) position = static_cast<int>(position * tuning::kEarlinessOfTrials);
-  std::int64_t behind = 0;
-  for (const Glance& stage : whole.stages) {
-    if (stage.position <= position) behind = stage.states;
-  }
-  const std::int64_t all = whole.stages.empty() ? 0 : whole.stages.back().states;
-  return std::max(tuning::kLeastShareLeft,
-                  static_cast<double>(all + 1 - behind) / static_cast<double>(all + 1));
-}
-
-double Forecast::largest_past(int position) const {
-  std::size_t all = 1;
-  std::size_t past = 1;
-  for (const Glance& stage : whole.stages) {
-    all = std::max(all, stage.size);
-    if (stage.position >= position) past = std::max(past, stage.size);
-  }
-  return whole.largest * static_cast<double>(past) / static_cast<double>(all);
-}
-
-std::optional<Forecast> forecast(const Course& course, Surveyor* surveyor, const ShouldStop& stop) {
+std::optional<Forecast> Forecast::by_trials(const Course& course, Surveyor* surveyor,
+                                            const ShouldStop& stop) {
   std::vector<Trial> trials;
   Cost handicap = room_of(course, surveyor, stop);
   const Cost longest_step = handicap / tuning::kTrials + 1;
@@ -111,24 +75,54 @@ std::optional<Forecast> forecast(const Course& course, Surveyor* surveyor, const
     if (trials.size() < 2) continue;
     // The next trial should be a few times as long, so that little time goes to one that is cut
     // off.
-    const double slope = slope_of(&Trial::states, trials[trials.size() - 2], trials.back());
+    const double slope = slope_of(trials[trials.size() - 2], trials.back());
     step = static_cast<Cost>(
         std::min(static_cast<double>(longest_step), std::log(tuning::kTrialGrowth) / slope + 1));
   }
   if (trials.empty() || (trials.size() == 1 && trials.back().handicap > 0)) return std::nullopt;
+  const Trial& last = trials.back();
+  if (last.handicap == 0) return Forecast{last.profile};
 
-  Forecast result{trials.back()};
-  if (result.whole.handicap == 0) return result;
-  // Windows widen with the work, so there the slope falls.
-  const auto growth_of = [&](double Trial::*cost) {
-    const double rise = slope_of(cost, well_before_last(trials), trials.back()) *
-                        static_cast<double>(trials.back().handicap);
-    return std::exp(surveyor == nullptr ? rise : tuning::kSlopeWithWindows * rise);
-  };
-  // Many of the domino's states meet their bound exactly, and the least handicap drops them all.
-  result.scale(growth_of(&Trial::states) * (surveyor == nullptr ? tuning::kLeapAtNoHandicap : 1));
-  result.whole.logged *= std::min(result.growth, growth_of(&Trial::logged));
-  return result;
+  // Windows widen with the work, so there the slope falls. Many of the domino's states meet their
+  // bound exactly, and the least handicap drops them all.
+  const double rise = slope_of(well_before_last(trials), last) * static_cast<double>(last.handicap);
+  return Forecast{last.profile, surveyor == nullptr ? tuning::kLeapAtNoHandicap * std::exp(rise)
+                                                    : std::exp(tuning::kSlopeWithWindows * rise)};
+}
+
+// The growth from one target to the next varies much, so the last one counts only half.
+Forecast Forecast::by_refutation(Profile last, double states_before) {
+  const double before =
+      states_before > 0 ? last.states_in() / states_before : tuning::kUsualTargetGrowth;
+  return {std::move(last), std::clamp(std::sqrt(tuning::kUsualTargetGrowth * before),
+                                      tuning::kLeastTargetGrowth, tuning::kMostTargetGrowth)};
+}
+
+Forecast::Rest Forecast::rest(const Course& course, const Profile& so_far, int position) const {
+  // Step 1. With more slack a sweep lives longer, and its largest layers come near the middle.
+  const double doubt = 1 - 1 / growth;
+  const Profile shape =
+      blended(model, course.rules().mirror ? tuning::kPeakWithMirror : tuning::kPeakWithoutMirror,
+              doubt * tuning::kUsualShapeShare);
+
+  // Step 2. The further it has come, the more its own growth counts against the one foreseen.
+  const int now = Profile::stretch_at(position / static_cast<double>(course.grid().size()));
+  const int lately = now - tuning::kRecentStretches;
+  const double recent = so_far.states_in(lately, now);
+  const double seen = std::max(1.0, (recent + 1) / (shape.states_in(lately, now) + 1));
+  const double model_states = model.states_in() + 1;
+  const double trust = recent > 0 ? shape.states_in(0, now) / model_states : 0;
+  const double unproven = std::pow(growth, 1 - trust);
+  const double factor =
+      std::max(seen, (1 + doubt * tuning::kLateGrowth) * unproven * std::pow(seen, trust));
+
+  // Step 3. All else goes with the states.
+  const double states =
+      1 + std::max(factor * shape.states_in(now), recent / tuning::kRecentStretches);
+  return {states, states * (model.seconds + so_far.seconds) / (model_states + so_far.states_in()),
+          model.largest * states / model_states,
+          model.logged * std::pow(states / model_states, tuning::kLoggedPower),
+          tuning::kLeastSpread * std::pow(unproven, tuning::kSpreadPower)};
 }
 
 }  // namespace dominomax

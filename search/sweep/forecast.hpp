@@ -1,22 +1,17 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "search/sweep/sweep.hpp"
 
-/// What a sweep will cost. Its cost grows about exponentially with the slack, so trials with only a
-/// part of the slack point to it.
+/// What a sweep will cost. Its cost grows about exponentially with the slack, so sweeps with only a
+/// part of the slack point to it: short trials, or those that have refuted the higher targets.
 namespace dominomax {
 
 /// A sweep whose first state has wasted `handicap` already. It proves nothing.
 struct Trial {
   Cost handicap = 0;
-  double seconds = 0;
-  double states = 0;
-  double largest = 0;  ///< Of the layers, before merging.
-  double logged = 0;   ///< The numbers in its proof.
-  std::vector<Glance> stages;
+  Profile profile;
 };
 
 /// Empty unless it comes to its end.
@@ -24,18 +19,24 @@ std::optional<Trial> trial(const Course& course, Cost handicap, SweepSettings se
                            const ShouldStop& stop);
 
 struct Forecast {
-  Trial whole;        ///< The longest trial, scaled up to no handicap.
-  double growth = 1;  ///< By how much. The higher, the less sure.
+  Profile model;      ///< A finished sweep with no more slack.
+  double growth = 1;  ///< From that to the real one, in states. The higher, the less sure.
 
-  void scale(double factor);
-  /// Grows, if need be, to the size that the real sweep has had at a position.
-  void allow_for(int position, double layer);
-  /// The share of the sweep's work that lies past a position, and its largest layer there.
-  [[nodiscard]] double share_past(int position) const;
-  [[nodiscard]] double largest_past(int position) const;
+  /// Makes ever longer trials, until it is stopped. Empty if too few have ended.
+  static std::optional<Forecast> by_trials(const Course& course, Surveyor* surveyor,
+                                           const ShouldStop& stop);
+  /// From the sweep for the target above, and the states of the one above that, or zero.
+  static Forecast by_refutation(Profile last, double states_before);
+
+  struct Rest {
+    double states = 0;
+    double seconds = 0;
+    double largest = 0;
+    double logged = 0;
+    double spread = 1;  ///< The factor by which these may be off.
+  };
+  /// What is left of the real sweep, which has come to a position.
+  [[nodiscard]] Rest rest(const Course& course, const Profile& so_far, int position) const;
 };
-
-/// Makes ever longer trials, until it is stopped. Empty if too few have ended.
-std::optional<Forecast> forecast(const Course& course, Surveyor* surveyor, const ShouldStop& stop);
 
 }  // namespace dominomax

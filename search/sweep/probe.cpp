@@ -28,10 +28,10 @@ std::optional<double> states_foreseen(const Course& course, std::size_t max_stat
   for (int left = tuning::kTrials - 1; left >= 0; --left) {
     const auto done = trial(course, course.waste_limit(0) * left / tuning::kTrials, settings, stop);
     if (!done) break;
+    const double states = done->profile.states_in() + 1;
     if (before > 0)
-      foreseen =
-          done->states * std::pow(std::max(tuning::kLeastTrialGrowth, done->states / before), left);
-    spent += before = done->states;
+      foreseen = states * std::pow(std::max(tuning::kLeastTrialGrowth, states / before), left);
+    spent += before = states;
   }
   return foreseen;
 }

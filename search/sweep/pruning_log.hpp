@@ -29,8 +29,17 @@ struct PruningLog {
   }
 
   /// About how many numbers its file holds.
-  [[nodiscard]] std::size_t numbers(const Grid& grid) const {
-    std::size_t count = prices.size() * grid.size();
+  [[nodiscard]] std::size_t numbers() const {
+    std::size_t count = shifts();
+    for (const Repricing& each : prices) count += each.prices.values().size();
+    return count;
+  }
+  /// The same, were all prices for the whole board, as a reader holds them.
+  [[nodiscard]] std::size_t most_numbers(const Grid& grid) const {
+    return shifts() + prices.size() * grid.size();
+  }
+  [[nodiscard]] std::size_t shifts() const {
+    std::size_t count = 0;
     for (const Split& split : splits) count += split.shifts.size();
     return count;
   }

@@ -45,7 +45,7 @@ class Sweeper {
          wish = static_cast<Wish>(stepper_.tally().wish)) {
       // Step 1. Hand over what the last stage has asked for.
       if (wish == Wish::kPause) return End::kPaused;
-      if (wish == Wish::kSave || repricer_.log().numbers(course_->grid()) > log_limit)
+      if (wish == Wish::kSave || repricer_.log().most_numbers(course_->grid()) > log_limit)
         settings_->keep_log(take_log(), unit_->pile.position());
       if (wish == Wish::kSave) {
         unit_->pool = repricer_.pool();
@@ -114,6 +114,11 @@ class Sweeper {
     expected_ = stepper_.expected();
     at_most_ = tally.survivors;
     ++result_.stages;
+    if (settings_->profile != nullptr) {
+      settings_->profile->add_stage(start / static_cast<double>(course_->grid().size()),
+                                    static_cast<double>(tally.made),
+                                    static_cast<double>(tally.survivors));
+    }
     repricer_.log().largest = std::max(repricer_.log().largest, tally.held);
     if (tally.held <= result_.largest) return;
     result_.largest = tally.held;
@@ -123,6 +128,8 @@ class Sweeper {
   PruningLog take_log() {
     PruningLog log = repricer_.take_log();
     log.largest = std::max(log.largest, at_most_);
+    if (settings_->profile != nullptr)
+      settings_->profile->logged += static_cast<double>(log.numbers());
     return log;
   }
 

@@ -7,6 +7,7 @@
 
 #include "common/big.hpp"
 #include "common/tuning.hpp"
+#include "search/sweep/profile.hpp"
 #include "search/sweep/stepper.hpp"
 #include "search/sweep/unit.hpp"
 
@@ -26,6 +27,7 @@ struct SweepSettings {
   Surveyor* surveyor = nullptr;  ///< For the course's board and order. With none, no windows.
   Room room{};
   Witness* witness = nullptr;
+  Profile* profile = nullptr;  ///< It is told what the whole team does, but for the time.
 };
 
 /// The same on every member, but for `states`.

@@ -14,7 +14,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from measure import SOLVER, refutation, run, status
+from measure import ROOT, SOLVER, refutation, run, status
 
 MEGABYTE = 2**20
 
@@ -25,7 +25,10 @@ def words_for(kind: str, n: str) -> list[str]:
     if kind in ("peeling", "count"):
         return ["solve" if kind == "peeling" else kind, n]
     shape, piece, touch = kind.split("-")
-    return ["solve", n, "--shape", shape, "--piece", piece, "--touch", touch]
+    # With the best packing in hand, no finder can end the sweep early.
+    starts = [*(ROOT / "results/pieces" / kind / n).glob("*.*")]
+    given = ["--start", str(starts[0]), "--finders", "off"] if starts else []
+    return ["solve", n, "--shape", shape, "--piece", piece, "--touch", touch, *given]
 
 
 def bytes_in(directory: str) -> int:
@@ -36,10 +39,11 @@ def bytes_in(directory: str) -> int:
     return total
 
 
-def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float]:
-    """Until the upper bound falls. Returns the peaks of the memory and of the disk, in bytes."""
+def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float, float]:
+    """Until the upper bound falls. Returns the peaks of the memory and of the disk, in bytes, and
+    the seconds of its checkpoints."""
     # A long run has checkpoints in its largest layers, so this one must too.
-    command = [SOLVER, *words, "--dir", directory, "--checkpoint-every", "2s"]
+    command = [SOLVER, *words, "--dir", directory, "--checkpoint-every", "0.5s"]
     disk = 0
     with tempfile.NamedTemporaryFile("w") as log:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log)
@@ -49,14 +53,15 @@ def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float]:
             if words[0] == "solve" and any(int(bound) < upper for bound in shown):
                 os.kill(process.pid, signal.SIGUSR1)
             time.sleep(0.1)
-    return ended[2].ru_maxrss * 1024, disk
+        saving = re.findall(r"checkpoints took (\S+) s", Path(log.name).read_text())
+    return ended[2].ru_maxrss * 1024, disk, sum(map(float, saving))
 
 
 def compare(directory: str, words: list[str], seconds: str) -> str:
     run(SOLVER, *words, "--dir", directory, "--json", "--time-limit", f"{seconds}s")
     then = status(directory, probe="4s")
-    memory, disk = go_on(directory, words, then["upper"])
-    rest = status(directory)["core_hours"] - then["core_hours"]
+    memory, disk, saving = go_on(directory, words, then["upper"])
+    rest = status(directory)["core_hours"] - then["core_hours"] - saving / 3600
 
     def pair(field: str, true: float, unit: float) -> str:
         return "" if then[field] is None else f"{then[field] / unit:.1f} / {true / unit:.1f}"

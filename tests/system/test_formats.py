@@ -82,6 +82,16 @@ class Formats(Case):
         self.assertNotIn("warning", done.stderr)
         self.assertEqual(objects(done.stdout)[0]["lower"], 46)
 
+    def test_a_sweep_with_its_costs_and_those_of_the_target_above(self):
+        shutil.copytree(DATA / "format-5", self.runs)
+        [stopped] = objects(self.dominomax("status", "--json").stdout)
+        self.assertEqual((stopped["upper"], stopped["units_open"]), (107, 1))
+        self.assertGreater(stopped["core_hours_left"], 0)
+        done = self.dominomax("solve", "S_21", "--touch", "corners", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[0]["upper"], 106)
+        self.assert_proven(1)
+
     def test_unit_proofs_with_windows(self):
         board = self.runs / "square-19-domino-corners"
         for lose_states in False, True:

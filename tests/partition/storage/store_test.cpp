@@ -108,6 +108,27 @@ TEST(SweepLedger, IsCompleteOnlyWhenEveryUnitIsDoneAndHasItsProof) {
   EXPECT_EQ(sweep.units()[sweep.lease()].states.range.from, Key{9});
 }
 
+TEST(SweepLedger, WanesOnceItsLayerIsFarBelowItsLargest) {
+  SweepLedger sweep(5, {});
+  for (const auto& [size, wanes] :
+       {std::pair{100U, false}, {1000U, false}, {400U, false}, {100U, true}, {900U, false}}) {
+    sweep.close(sweep.lease(), {{"proof/a"}}, {{.range = {}, .files = {}, .size = size}});
+    EXPECT_EQ(sweep.is_waning(), wanes) << size;
+  }
+}
+
+TEST(SweepLedger, KeepsItsCostsAndRefusesWildOnes) {
+  SweepLedger sweep(5, {});
+  sweep.history().profile.add_stage(0.5, 1000, 70);
+  sweep.history().states_before = 250;
+  auto saved = archive::unpack<SweepLedger>(archive::pack(sweep), kCheckpointVersion);
+  saved.recover();
+  EXPECT_EQ(saved.history().profile.states, sweep.history().profile.states);
+  EXPECT_EQ(saved.history().states_before, 250);
+  saved.history().profile.states.pop_back();
+  EXPECT_ANY_THROW(saved.recover());
+}
+
 TEST(SweepLedger, FollowsAClueFromTheRootAndNeverRefutesByIt) {
   SweepLedger sweep(5, {});
   sweep.close(sweep.lease(), {{"proof/a"}}, {{}});
