@@ -20,11 +20,6 @@ double SaveTimer::cost_of(std::size_t size) const {
   return seconds_per_state_ * static_cast<double>(size + tuning::kStatesInEmptySave);
 }
 
-double SaveTimer::wait_for(int saves, std::size_t size) const {
-  const double odds = saving_.odds * saves;
-  return std::min(odds * cost_of(size), std::max(odds * last_cost_, tuning::kLongestGuessedWait));
-}
-
 Wish SaveTimer::wish(double now, std::size_t size) {
   const double stage = now - std::exchange(stage_began_, now);
   const double cost = cost_of(size);
@@ -32,8 +27,14 @@ Wish SaveTimer::wish(double now, std::size_t size) {
 
   // Handing back costs a save and a load. A short slice is for a finder's sake, and ends anyway.
   const bool is_over = now > slice_;
-  if (is_over && (slice_ < tuning::kLongSlice || unsaved > wait_for(2, size))) return Wish::kPause;
-  if (!is_over && unsaved > std::max(saving_.seconds, wait_for(1, size))) return Wish::kSave;
+  if (is_over && (slice_ < tuning::kLongSlice || unsaved > saving_.odds * 2 * cost))
+    return Wish::kPause;
+  if (!is_over && unsaved > std::max(saving_.seconds, saving_.odds * cost)) return Wish::kSave;
+
+  // That cost is a guess. Only one that was measured may put off a save for long.
+  if (unsaved >
+      std::max({saving_.seconds, saving_.odds * 2 * last_cost_, tuning::kLongestGuessedWait}))
+    return Wish::kSave;
 
   // The save at the deadline may be cut off, so a slow one is also made in good time.
   const double last_chance = deadline_ - tuning::kCautionAtDeadline * (cost + stage);

@@ -21,8 +21,6 @@ class SaveTimer {
 
  private:
   [[nodiscard]] double cost_of(std::size_t size) const;
-  /// The work that pays for so many saves of a layer.
-  [[nodiscard]] double wait_for(int saves, std::size_t size) const;
 
   Pausing saving_;
   double slice_;
