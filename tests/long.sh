@@ -10,6 +10,12 @@ mutants() { python3 tests/mutants.py; }
 fuzz() { tests/fuzz/run.sh 30; }
 soak() { tests/loopback.sh python3 -B tests/system/test_soak.py 1000 2; }
 
+# The command is that of docs/certificates.md.
+checker() {
+  c++ -std=c++20 -O2 -pthread check/*.cpp -o build/checker-alone
+  build/checker-alone results/complete/diamond-23
+}
+
 formula() { tests/formula.sh; }
 
 sanitizers() {
@@ -42,7 +48,7 @@ mpi() {
 
 # conda-forge's wrappers would otherwise call compilers of their own.
 export OMPI_CXX=c++ MPICH_CXX=c++
-parts=(theorems formula alone mutants fuzz sanitizers threads mpi soak)
+parts=(theorems formula alone checker mutants fuzz sanitizers threads mpi soak)
 for part in "${@:-${parts[@]}}"; do
   [[ " ${parts[*]} " == *" $part "* ]] || { echo "long.sh: the parts are ${parts[*]}" >&2 && exit 2; }
   printf '\n== %s (at %d s)\n' "$part" "$SECONDS"

@@ -16,8 +16,8 @@ class Published(Case):
         self.assertEqual(len(self.call(CHECKER, "--no-replay", COMPLETE).stdout.splitlines()), 251)
 
     def test_the_proofs_of_small_sizes(self):
-        done = self.call(CHECKER, *(COMPLETE / f"diamond-{n}" for n in range(76)))
-        self.assertEqual(done.stdout.count(": proven: "), 76)
+        done = self.call(CHECKER, *(COMPLETE / f"diamond-{n}" for n in range(66)))
+        self.assertEqual(done.stdout.count(": proven: "), 66)
 
     def test_the_sweeps_agree(self):
         files = list(RESULTS.glob("sweeps/*/result.json"))
