@@ -71,6 +71,8 @@ chmod +x "$home/login" "$home/on-hosts"
 
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 HWLOC_COMPONENTS=-gl,-opencl
 export OMPI_MCA_plm_rsh_agent=$home/login OMPI_MCA_plm_rsh_no_tree_spawn=1
+# Open MPI names its files by host and process id, and two sets of test hosts have the same.
+export OMPI_MCA_orte_tmpdir_base=$home
 export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,tcp OMPI_MCA_mpi_yield_when_idle=1
 export OMPI_MCA_oob_tcp_if_include=$subnet.0/24 OMPI_MCA_btl_tcp_if_include=$subnet.0/24
 PATH=$home:$PATH "$@"

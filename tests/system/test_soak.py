@@ -89,7 +89,9 @@ class Soak(Case):
         self.marks.write_text("")
         words = [SOLVER, *work, *SMALL, "--job-file", self.marks, "--rank-timeout", "0.5s"]
         job = Job(self, ranks, words)
-        wait_until(self.marks.read_text, 60, 0.002)
+        wait_until(lambda: self.marks.read_text() or job.launcher.poll() is not None, 60, 0.002)
+        if not self.marks.read_text():
+            self.fail([*job.launcher.communicate(), *map(job.log_of, range(ranks))])
         time.sleep(chance.uniform(0, 0.15))
         # After the end, the ranks may be winding up MPI, which has a longer deadline. And on a busy
         # machine they may give each other up before they start.
