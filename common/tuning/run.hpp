@@ -146,6 +146,7 @@ inline constexpr double kLongestGuessedWait = 3600;
 /// A slower save may not fit a job's margin. It starts this many saves and stages before the end.
 inline constexpr double kQuickSaveSeconds = 10;
 inline constexpr double kCautionAtDeadline = 2;
+inline constexpr double kMostStageGrowth = 4;  ///< That is expected of the next stage.
 /// A sweep that is to stop first ends one stage, if that takes no longer.
 inline constexpr double kSecondsForFirstStage = 10;
 inline constexpr double kSaveSeconds = 1;

@@ -27,6 +27,7 @@ class SaveTimer {
   double deadline_;
   double saved_at_ = 0;
   double stage_began_ = 0;
+  std::size_t last_size_ = 0;
   double last_cost_ = 0;
   double seconds_per_state_ = 0;
 };

@@ -59,6 +59,28 @@ TEST(SaveTimer, ASlowSaveEndsShortlyBeforeTheDeadline) {
   }
 }
 
+TEST(SaveTimer, ALayerThatExplodesIsStillSavedBeforeTheDeadline) {
+  constexpr double kStatesInSecond = 3e6;
+  for (const double growth : {2, 3, 4}) {
+    for (const double deadline : {300, 450, 600, 1000, 5000}) {
+      SaveTimer timer({tuning::kCheckpointSeconds, tuning::kCheckpointOdds}, INFINITY, deadline);
+      timer.note_files(0, 1, 1 << 22);
+      double saved = 0;
+      for (double now = 0, size = 1 << 22; now < deadline; size *= growth) {
+        // A save takes as long as a stage, half of which is its merge.
+        const double stage = size / kStatesInSecond;
+        const Wish wish = timer.wish(now + stage / 2, static_cast<std::size_t>(size));
+        now += stage;
+        if (wish == Wish::kGoOn) continue;
+        now += stage;
+        if (now < deadline) saved = now;
+        timer.note_files(now, stage, static_cast<std::size_t>(size));
+      }
+      EXPECT_GT(saved, deadline / (2 * growth)) << growth << ' ' << deadline;
+    }
+  }
+}
+
 TEST(SaveTimer, ASlowSaveOfASmallLayerPutsOffNoCheckpointForLong) {
   constexpr std::size_t kLarge = 1'000'000'000;
   for (const double slice : {tuning::kLongSlice, 24 * kSecondsInHour}) {
