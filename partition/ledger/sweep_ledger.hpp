@@ -57,6 +57,11 @@ struct Bans {
 struct SweepHistory {
   Profile profile;           ///< Of the units that are closed.
   double states_before = 0;  ///< Of the sweep for the target above, if there was one.
+
+  void add(const Profile& unit, double core_seconds) {
+    profile += unit;
+    profile.seconds += core_seconds;
+  }
 };
 
 /// The tree of units under one target. A checkpoint inside a long unit is a split with one child.

@@ -73,8 +73,7 @@ void return_unit(Goal& goal, const Task& task, Report& report) {
   SweepLedger& sweep = goal.part->sweep(task.target, {});
   Outcome& outcome = report.outcome;
   if (auto* closed = sweep_outcome<UnitClosed>(outcome)) {
-    report.costs.profile.seconds = report.costs.core_seconds;
-    sweep.history().profile += report.costs.profile;
+    sweep.history().add(report.costs.profile, report.costs.core_seconds);
     sweep.close(task.unit, std::move(closed->proofs), std::move(closed->children),
                 std::move(closed->count));
     if (goal.counting() && sweep.complete()) goal.count->end_sweep();

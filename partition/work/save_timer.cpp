@@ -1,6 +1,7 @@
 #include "partition/work/save_timer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "common/tuning.hpp"
@@ -21,6 +22,21 @@ double SaveTimer::cost_of(std::size_t size) const {
   return seconds_per_state_ * static_cast<double>(size + tuning::kStatesInEmptySave);
 }
 
+double SaveTimer::interval(double wanted) const {
+  // Only a cost that was measured may put off a save for long.
+  const double longest = std::max(saving_.odds * 2 * last_cost_, tuning::kLongestGuessedWait);
+  return std::max(saving_.seconds, std::min(wanted, longest));
+}
+
+// The save at the deadline may be cut off, so a slow one is also made in good time. It must wait
+// for a stage's merge, and both grow with the layer.
+bool SaveTimer::is_last_chance(double now, double seconds, double growth) const {
+  const double next_time = growth * seconds;
+  const double last_chance = deadline_ - tuning::kCautionAtDeadline * next_time;
+  if (next_time <= tuning::kQuickSaveSeconds || now <= last_chance) return false;
+  return saved_at_ < last_chance || now + seconds < deadline_;
+}
+
 Wish SaveTimer::wish(double now, std::size_t size) {
   const double stage = now - std::exchange(stage_began_, now);
   const double cost = cost_of(size);
@@ -33,21 +49,9 @@ Wish SaveTimer::wish(double now, std::size_t size) {
   const bool is_over = now > slice_;
   if (is_over && (slice_ < tuning::kLongSlice || unsaved > saving_.odds * 2 * cost))
     return Wish::kPause;
-  if (!is_over && unsaved > std::max(saving_.seconds, saving_.odds * cost)) return Wish::kSave;
-
-  // That cost is a guess. Only one that was measured may put off a save for long.
-  if (unsaved >
-      std::max({saving_.seconds, saving_.odds * 2 * last_cost_, tuning::kLongestGuessedWait}))
-    return Wish::kSave;
-
-  // The save at the deadline may be cut off, so a slow one is also made in good time. It must wait
-  // for a stage's merge, and both grow with the layer.
-  const double next_time = growth * (cost + stage);
-  const double last_chance = deadline_ - tuning::kCautionAtDeadline * next_time;
-  const bool has_time = now + cost + stage < deadline_;
-  const bool is_at_risk =
-      next_time > tuning::kQuickSaveSeconds && (saved_at_ < last_chance || has_time);
-  return is_at_risk && now > last_chance ? Wish::kSave : Wish::kGoOn;
+  // A task that waits to hand back would only put that off by saving.
+  const bool is_due = unsaved > interval(is_over ? INFINITY : saving_.odds * cost);
+  return is_due || is_last_chance(now, cost + stage, growth) ? Wish::kSave : Wish::kGoOn;
 }
 
 }  // namespace dominomax

@@ -21,6 +21,10 @@ class SaveTimer {
 
  private:
   [[nodiscard]] double cost_of(std::size_t size) const;
+  /// Between checkpoints, where a guess at their cost asks for `wanted`.
+  [[nodiscard]] double interval(double wanted) const;
+  /// The last stage and a save take `seconds`, and the layer has just grown by `growth`.
+  [[nodiscard]] bool is_last_chance(double now, double seconds, double growth) const;
 
   Pausing saving_;
   double slice_;

@@ -28,14 +28,13 @@ struct PruningLog {
     return static_cast<int>(index);
   }
 
-  /// About how many numbers its file holds.
-  [[nodiscard]] std::size_t numbers() const {
+  [[nodiscard]] std::size_t numbers_on_disk() const {
     std::size_t count = shifts();
     for (const Repricing& each : prices) count += each.prices.values().size();
     return count;
   }
-  /// The same, were all prices for the whole board, as a reader holds them.
-  [[nodiscard]] std::size_t most_numbers(const Grid& grid) const {
+  /// A reader holds all prices for the whole board.
+  [[nodiscard]] std::size_t numbers_in_reader(const Grid& grid) const {
     return shifts() + prices.size() * grid.size();
   }
   [[nodiscard]] std::size_t shifts() const {

@@ -45,7 +45,7 @@ class Sweeper {
          wish = static_cast<Wish>(stepper_.tally().wish)) {
       // Step 1. Hand over what the last stage has asked for.
       if (wish == Wish::kPause) return End::kPaused;
-      if (wish == Wish::kSave || repricer_.log().most_numbers(course_->grid()) > log_limit)
+      if (wish == Wish::kSave || repricer_.log().numbers_in_reader(course_->grid()) > log_limit)
         settings_->keep_log(take_log(), unit_->pile.position());
       if (wish == Wish::kSave) {
         unit_->pool = repricer_.pool();
@@ -129,7 +129,7 @@ class Sweeper {
     PruningLog log = repricer_.take_log();
     log.largest = std::max(log.largest, at_most_);
     if (settings_->profile != nullptr)
-      settings_->profile->logged += static_cast<double>(log.numbers());
+      settings_->profile->logged += static_cast<double>(log.numbers_on_disk());
     return log;
   }
 

@@ -33,7 +33,7 @@ TEST(Forecast, AProfileHoldsEveryStateOfItsSweep) {
   EXPECT_GT(result.states, 0);
   EXPECT_EQ(profile.states_in(), result.states);
   EXPECT_GE(profile.largest, result.largest);
-  EXPECT_EQ(profile.logged, result.log.numbers());
+  EXPECT_EQ(profile.logged, result.log.numbers_on_disk());
   EXPECT_TRUE(profile.is_valid());
   profile.states.front() = NAN;
   EXPECT_FALSE(profile.is_valid());
