@@ -151,6 +151,7 @@ inline constexpr std::int64_t kRaceFinderOdds = 4;
 inline constexpr double kTrialGrowth = 2;  ///< From one trial of a forecast to the next.
 inline constexpr double kGrowthForSlope = 6;
 inline constexpr double kSlopeWithWindows = 0.65;
+inline constexpr double kSteepestCountSlope = 6;  ///< Of the states' logarithm, for each brick.
 inline constexpr double kLeapAtNoHandicap = 1.8;
 /// Of the states, from one target to the next.
 inline constexpr double kUsualTargetGrowth = 4;

@@ -80,14 +80,23 @@ std::optional<Forecast> Forecast::by_trials(const Course& course, Surveyor* surv
         std::min(static_cast<double>(longest_step), std::log(tuning::kTrialGrowth) / slope + 1));
   }
   if (trials.empty() || (trials.size() == 1 && trials.back().handicap > 0)) return std::nullopt;
-  const Trial& last = trials.back();
-  if (last.handicap == 0) return Forecast{last.profile};
+  return beyond(trials, course, surveyor != nullptr);
+}
 
-  // Windows widen with the work, so there the slope falls. Many of the domino's states meet their
-  // bound exactly, and the least handicap drops them all.
-  const double rise = slope_of(well_before_last(trials), last) * static_cast<double>(last.handicap);
-  return Forecast{last.profile, surveyor == nullptr ? tuning::kLeapAtNoHandicap * std::exp(rise)
-                                                    : std::exp(tuning::kSlopeWithWindows * rise)};
+Forecast Forecast::beyond(const std::vector<Trial>& trials, const Course& course,
+                          bool has_windows) {
+  const Trial& last = trials.back();
+  if (last.handicap == 0) return {last.profile};
+  const auto handicap = static_cast<double>(last.handicap);
+  double slope = slope_of(well_before_last(trials), last);
+
+  // Windows widen with the work, so there the slope falls.
+  if (has_windows) return {last.profile, std::exp(tuning::kSlopeWithWindows * slope * handicap)};
+
+  // A count's short trials rise steeply until re-pricing pays, and the later ones do not.
+  if (course.counting()) slope = std::min(slope, tuning::kSteepestCountSlope / kScale);
+  // Many of the domino's states meet their bound exactly, and the least handicap drops them all.
+  return {last.profile, tuning::kLeapAtNoHandicap * std::exp(slope * handicap)};
 }
 
 // The growth from one target to the next varies much, so the last one counts only half.

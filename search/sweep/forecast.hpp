@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "search/sweep/sweep.hpp"
 
@@ -25,6 +26,8 @@ struct Forecast {
   /// Makes ever longer trials, until it is stopped. Empty if too few have ended.
   static std::optional<Forecast> by_trials(const Course& course, Surveyor* surveyor,
                                            const ShouldStop& stop);
+  /// From trials with ever less handicap. It takes two, unless the last has none.
+  static Forecast beyond(const std::vector<Trial>& trials, const Course& course, bool has_windows);
   /// From the sweep for the target above, and the states of the one above that, or zero.
   static Forecast by_refutation(Profile last, double states_before);
 

@@ -47,6 +47,23 @@ TEST(Forecast, ASweepThatTheTrialsFinishIsKnownExactly) {
   EXPECT_NEAR(forecast.rest(course, {}, 0).states, result.states, 1);
 }
 
+TEST(Forecast, ACountIsForeseenAlsoFromTrialsThatRiseSteeply) {
+  // The handicaps in bricks, and the states, of trials for the count of D_30.
+  const std::vector<std::pair<double, double>> series{{0.73, 116e3}, {0.63, 167e3}, {0.52, 838e3},
+                                                      {0.48, 1.5e6}, {0.42, 1.8e6}, {0.32, 3.4e6}};
+  constexpr double kTrueStates = 34e6;
+  const Grid grid(Board::diamond(30).dominoes());
+  const Prices prices = root_prices(grid, 0, never_stop);
+  const Course course(grid, prices, prices.upper_bound(), {}, Counting::kAll);
+  std::vector<Trial> trials;
+  for (const auto& [bricks, states] : series) {
+    trials.push_back({static_cast<Cost>(bricks * kScale), even_profile(states, 1)});
+    if (trials.size() < 3) continue;  // The steep rise begins with the third.
+    const double foreseen = Forecast::beyond(trials, course, false).rest(course, {}, 0).states;
+    EXPECT_LT(std::abs(std::log(foreseen / kTrueStates)), std::log(3)) << bricks;
+  }
+}
+
 TEST(Forecast, WhatASweepHasDoneOutweighsWhatWasForeseen) {
   const Course course = course_of_diamond(28);
   constexpr double kEach = 1e6;
