@@ -93,7 +93,7 @@ Forecast Forecast::beyond(const std::vector<Trial>& trials, const Course& course
   // Windows widen with the work, so there the slope falls.
   if (has_windows) return {last.profile, std::exp(tuning::kSlopeWithWindows * slope * handicap)};
 
-  // A count's short trials rise steeply until re-pricing pays, and the later ones do not.
+  // A count's short trials may rise far more steeply than its later ones.
   if (course.counting()) slope = std::min(slope, tuning::kSteepestCountSlope / kScale);
   // Many of the domino's states meet their bound exactly, and the least handicap drops them all.
   return {last.profile, tuning::kLeapAtNoHandicap * std::exp(slope * handicap)};
