@@ -105,8 +105,6 @@ std::vector<BoardStatus> boards_in(const Path& directory, const ModelFilter& fil
   std::vector<BoardStatus> boards;
   for (const Path& each : checkpoint_directories(directory)) {
     Checkpoints found = Checkpoints::read(each, nullptr);
-    // A live run may have replaced the files as we read them.
-    if (!found.rejected.empty()) found = Checkpoints::read(each, nullptr);
     for (const std::string& complaint : found.rejected) print_error(complaint);
     if (found.ledger && filter.allows(found.ledger->problem().model))
       boards.push_back(status_of(std::move(*found.ledger), each));

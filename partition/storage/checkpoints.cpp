@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <map>
+#include <utility>
 
 #include "common/error.hpp"
 #include "common/formats/board_file.hpp"
@@ -15,8 +16,10 @@ namespace {
 constexpr std::string_view kCheckpointPrefix = "checkpoint-";
 
 /// Newest first.
-std::map<int, Path, std::greater<>> numbered_files(const Path& directory) {
-  std::map<int, Path, std::greater<>> files;
+using Listing = std::map<int, Path, std::greater<>>;
+
+Listing numbered_files(const Path& directory) {
+  Listing files;
   if (!std::filesystem::is_directory(directory)) return files;
   for (const auto& entry : std::filesystem::directory_iterator(directory)) {
     const std::string name = entry.path().filename();
@@ -29,11 +32,9 @@ std::map<int, Path, std::greater<>> numbered_files(const Path& directory) {
   return files;
 }
 
-}  // namespace
-
-Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
+Checkpoints read_listed(const Listing& files, const Problem* expected) {
   Checkpoints found;
-  for (const auto& [number, path] : numbered_files(directory)) {
+  for (const auto& [number, path] : files) {
     found.last_number = std::max(found.last_number, number);
     try {
       Ledger ledger = ledger_from(open_envelope(path, kCheckpointMagic));
@@ -54,6 +55,19 @@ Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
     }
   }
   return found;
+}
+
+}  // namespace
+
+Checkpoints Checkpoints::read(const Path& directory, const Problem* expected) {
+  Listing files = numbered_files(directory);
+  while (true) {
+    Checkpoints found = read_listed(files, expected);
+    if (found.rejected.empty()) return found;
+    // A live run may have removed the files since we listed them, and that is no damage.
+    const Listing before = std::exchange(files, numbered_files(directory));
+    if (files == before) return found;
+  }
 }
 
 void Checkpoints::append(const Path& directory, const Ledger& next) {

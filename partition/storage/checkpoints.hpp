@@ -18,7 +18,7 @@ struct Checkpoints {
   std::vector<std::string> rejected;  ///< For each newer file: its name, and what is wrong.
   int last_number = 0;
 
-  /// Only reads. With `expected`, a checkpoint of another board is rejected.
+  /// Only reads, so a run may be live. With `expected`, a checkpoint of another board is rejected.
   static Checkpoints read(const Path& directory, const Problem* expected);
 
   /// Writes the next checkpoint, and removes all but the one before.

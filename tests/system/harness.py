@@ -146,6 +146,10 @@ class Case(unittest.TestCase):
         self.addCleanup(process.terminate)
         return process
 
+    def checkpoints(self):
+        """The whole ones, oldest first. One that is still being written has a longer name."""
+        return sorted(self.runs.glob("*/checkpoint-??????"))
+
     def status(self, directory=None):
         return objects(
             self.dominomax("status", directory or self.runs, "--json", "--probe", 0).stdout

@@ -123,7 +123,7 @@ class Counts(Case):
             self.assertIn("written anew", self.dominomax("count", 23).stderr)
             self.assertEqual(file.read_text(), whole)
         file.write_text(whole.replace("171396", "171397"))
-        for checkpoint in self.runs.glob("*/checkpoint-*"):
+        for checkpoint in self.checkpoints():
             checkpoint.unlink()
         self.assertIn("checksum", self.dominomax(*report, code=2).stderr)
 

@@ -19,6 +19,7 @@ class Faults(Case):
         """A run that has saved some waiting units."""
         process = self.start(SOLVER, "solve", n, "--json", *SMALL_UNITS)
         wait_until(lambda: len(list(self.runs.glob("*/proof/*.json"))) > 3)
+        wait_until(self.checkpoints)
         return process
 
     def stopped_sweep(self, n):
@@ -102,7 +103,7 @@ class Faults(Case):
 
     def test_peeling_is_saved_after_each_round(self):
         process = self.start(SOLVER, "solve", 124, "--checkpoint-every", "50ms", "--threads", 1)
-        wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+        wait_until(self.checkpoints)
         wait_until(lambda: self.status()[0]["rounds"] >= 2)
         process.kill()
         process.wait()
@@ -125,7 +126,7 @@ class Faults(Case):
 
     def test_a_damaged_checkpoint_is_named_and_left(self):
         self.stopped_sweep(40)
-        newest = max(self.runs.glob("*/checkpoint-*"))
+        newest = self.checkpoints()[-1]
         damaged = newest.read_bytes()[:-9]
         newest.write_bytes(damaged)
         self.assertIn(newest.name, self.dominomax("solve", 40, *SWEEP).stderr)
@@ -143,7 +144,7 @@ class Faults(Case):
 
     def test_a_result_without_checkpoints_is_not_overwritten_by_less(self):
         self.solve(40)
-        for file in self.runs.glob("*/checkpoint-*"):
+        for file in self.checkpoints():
             file.unlink()
         self.assertEqual(self.solve(40, "--time-limit", 0, code=75)[0]["lower"], 144)
         self.assert_proven(1)

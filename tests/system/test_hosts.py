@@ -15,7 +15,7 @@ class Hosts(Case):
     def begin(self, timeout):
         """A run whose team has saved some work."""
         job = Job(self, 3, [SOLVER, *WORK, "--rank-timeout", timeout])
-        wait_until(lambda: list(self.runs.glob("*/proof/*")))
+        wait_until(self.checkpoints)
         wait_until(lambda: self.status()[0]["units_closed"] > 0, pause=0.2)
         return job
 

@@ -121,7 +121,7 @@ class Ranks(Case):
         states = 0
         for victim, number in (None, signal.SIGTERM), (None, signal.SIGUSR1), (1, signal.SIGINT):
             job = self.start(*mpirun(2), SOLVER, "solve", 52, *SWEEP, "--checkpoint-every", "0.3s")
-            wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+            wait_until(self.checkpoints)
             wait_until(lambda least=states: self.status()[0]["states"] > least)
             os.kill(job.pid if victim is None else ranks_of(job)[victim], number)
             job.communicate()

@@ -53,7 +53,7 @@ class Slurm(Case):
 
     def test_the_warning_signal_saves_and_the_cap_holds(self):
         job = self.submit(52, *SWEEP, "--cpus-per-task", 2, "--time", 15, "--max-restarts", 0)
-        wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+        wait_until(self.checkpoints)
         self.call("scancel", "--batch", "--signal=USR1", job)
         log = self.log_of(job, self.runs)
         for part in "rank 0 has 2 threads", "stopped and saved", "Work is left after 0 restarts":
@@ -61,7 +61,7 @@ class Slurm(Case):
 
     def test_a_cancelled_job_saves_and_resumes_when_submitted_again(self):
         job = self.submit(52, *SWEEP, "--ntasks-per-node", 2)
-        wait_until(lambda: list(self.runs.glob("*/checkpoint-*")))
+        wait_until(self.checkpoints)
         self.call("scancel", job)
         self.assertIn("stopped and saved", self.log_of(job, self.runs))
         hours = self.status()[0]["core_hours"]

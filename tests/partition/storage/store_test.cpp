@@ -1,5 +1,11 @@
 #include "partition/storage/store.hpp"
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <future>
+
 #include "partition/storage/archive.hpp"
 #include "partition/storage/envelope.hpp"
 #include "partition/storage/ledger_file.hpp"
@@ -69,6 +75,31 @@ TEST_F(StoreTest, FallsBackFromNewerAndForeignFiles) {
   expect_fall_back(envelope_for(kCheckpointMagic, other) + other, "another board, diamond-8");
   const std::string huge(64, '\x7F');
   expect_fall_back(envelope_for(kCheckpointMagic, huge) + huge, "longer than the file");
+}
+
+TEST_F(StoreTest, AReaderFollowsARunThatOutpacesIt) {
+  // Each pipe holds the reader up, while the run replaces the files that it has listed.
+  const Path board = newest.parent_path();
+  const auto numbered = [&](int number) {
+    return board / ("checkpoint-00000" + std::to_string(number));
+  };
+  ASSERT_EQ(::mkfifo(numbered(3).c_str(), S_IRWXU), 0);
+  auto reading = std::async(std::launch::async, Checkpoints::read, board, nullptr);
+  for (const int number : {3, 4, 5}) {
+    int pipe = -1;
+    while ((pipe = ::open(numbered(number).c_str(), O_WRONLY | O_NONBLOCK)) < 0)
+      ASSERT_EQ(reading.wait_for(std::chrono::milliseconds(1)), std::future_status::timeout);
+    if (number < 5) {
+      EXPECT_EQ(::mkfifo(numbered(number + 1).c_str(), S_IRWXU), 0);
+    } else {
+      write_file(numbered(number + 1), {bytes});
+    }
+    for (int old = 1; old <= number; ++old) std::filesystem::remove(numbered(old));
+    ::close(pipe);
+  }
+  const Checkpoints found = reading.get();
+  EXPECT_THAT(found.rejected, testing::IsEmpty());
+  EXPECT_THAT(found.good, testing::ElementsAre(numbered(6)));
 }
 
 TEST_F(StoreTest, NeverTouchesARejectedFile) {
