@@ -55,7 +55,7 @@ inline Int integer(const Json& value, Int least, Int most, const char* what) {
 
 inline const Json& list(const Json& value, const char* what) {
   if (!value.is_array()) throw std::runtime_error(std::string(what) + " is not a list");
-  return value;
+  return value;  // NOLINT(*-return-const-ref-from-parameter): callers pass a part of a document.
 }
 
 /// An object, in UTF-8, UTF-16 or UTF-32. It stops long before `memory` runs out.

@@ -70,8 +70,7 @@ std::size_t Journal::read_size() {
 
 void Journal::write_bytes(std::string_view bytes) {
   const std::size_t size = bytes.size();
-  file_.write(reinterpret_cast<const char*>(&size), sizeof size)
-      .write(bytes.data(), std::ssize(bytes));
+  file_.write(reinterpret_cast<const char*>(&size), sizeof size) << bytes;
   checksum_ = checksum_of(bytes, checksum_ + size);
 }
 

@@ -26,7 +26,7 @@ std::optional<std::string> on_path(const std::string& program) {
   std::istringstream directories(environment_text("PATH"));
   for (std::string directory; std::getline(directories, directory, ':');) {
     const Path path = std::filesystem::absolute(Path(directory) / program);
-    if (::access(path.c_str(), X_OK) == 0) return path;
+    if (::access(path.c_str(), X_OK) == 0) return path.string();
   }
   return std::nullopt;
 }

@@ -19,7 +19,7 @@ Team& Team::solo() {
 void Team::post_as(Kind kind, int to, Words words, std::size_t stride) {
   words = packed(std::move(words), stride);
   append(words, std::array{Word{kind}});
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   const int copies = to == kToAllOthers ? size() - 1 : 1;
   traffic_.bytes += copies * std::ssize(words) * std::int64_t{sizeof(Word)};
   post(to, tag(), std::move(words));

@@ -20,7 +20,7 @@ class MpiTeam : public Team {
  public:
   MpiTeam(MPI_Comm world, std::vector<int> ranks, MpiMutex& mutex, MpiWatch& watch, bool is_slow)
       : world_(world), ranks_(std::move(ranks)), mutex_(&mutex), watch_(&watch), is_slow_(is_slow) {
-    const std::lock_guard lock(mutex);
+    const std::scoped_lock lock(mutex);
     int rank = 0;
     MPI_Comm_rank(world, &rank);
     for (const int each : ranks_) members_.emplace(each, static_cast<int>(members_.size()));
@@ -39,7 +39,7 @@ class MpiTeam : public Team {
   [[nodiscard]] bool is_slow() const override { return is_slow_; }
 
   std::size_t backlog() override {
-    const std::lock_guard lock(*mutex_);
+    const std::scoped_lock lock(*mutex_);
     forget_sent();
     return backlog_;
   }
@@ -54,7 +54,7 @@ class MpiTeam : public Team {
 
   void post(int to, int tag, Words&& words) override {
     if (words.size() > INT_MAX) throw std::length_error("a message is too long for MPI");
-    const std::lock_guard lock(*mutex_);
+    const std::scoped_lock lock(*mutex_);
     forget_sent();
     backlog_ += words.size();
     Outgoing& letter = outgoing_.emplace_back(Outgoing{std::move(words), {}});
@@ -72,7 +72,7 @@ class MpiTeam : public Team {
   }
 
   std::optional<Letter> collect(int tag) override {
-    const std::lock_guard lock(*mutex_);
+    const std::scoped_lock lock(*mutex_);
     if (std::optional<Letter> letter = take_whole()) return letter;
     MPI_Status status{};
     for (int come = 0; MPI_Iprobe(MPI_ANY_SOURCE, tag, world_, &come, &status), come != 0;) {

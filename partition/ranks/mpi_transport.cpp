@@ -88,7 +88,7 @@ class MpiTransport : public Transport {
     receive_until([this] { return sending_.empty(); });
     MPI_Request barrier{};
     {
-      const std::lock_guard lock(mutex_);
+      const std::scoped_lock lock(mutex_);
       MPI_Ibarrier(messages_, &barrier);
     }
     receive_until([&] { return is_done(barrier); });

@@ -56,26 +56,26 @@ MpiWatch::MpiWatch(MpiMutex& mutex, RankTimeout timeout)
 }
 
 void MpiWatch::watch(std::span<const int> ranks) {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   for (const int rank : ranks) {
     if (rank != rank_) silences_.watch(rank);
   }
 }
 
 void MpiWatch::release(std::span<const int> ranks) {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   for (const int rank : ranks) {
     if (rank != rank_) silences_.release(rank);
   }
 }
 
 void MpiWatch::hurry() {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   silences_.shorten(tuning::kHurriedSeconds * (rank_ == 0 ? 1 : tuning::kFollowersPatience));
 }
 
 std::vector<LostRank> MpiWatch::lost() const {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   return lost_;
 }
 
@@ -117,7 +117,7 @@ void MpiWatch::record_loss(int rank) {
 void MpiWatch::tick(double seconds) {
   // If a call into MPI hangs, the time must still run out.
   const std::unique_lock mpi(*mpi_mutex_, std::chrono::duration<double>(tuning::kLongestTick));
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   if (mpi) read_notes();
   for (const int rank : silences_.pass(seconds)) {
     if (mpi) send(rank, kQuestion);

@@ -41,6 +41,7 @@ class MpiWatch {
 
  private:
   /// A note is one of these, or the number of a rank that the sender has lost.
+  // NOLINTNEXTLINE(performance-enum-size): a note is sent as an MPI_INT.
   enum Note : int { kQuestion = -1, kAnswer = -2, kAbandon = -3 };
   struct Sending {
     int note;

@@ -109,7 +109,7 @@ T read_as(Source source) {
 
 template <class T>
 void read_list(Source source, T& list) {
-  using Item = typename T::value_type;
+  using Item = T::value_type;
   const auto count = read_as<std::uint64_t>(source);
   if constexpr (std::is_arithmetic_v<Item>) {
     if (count > source.bytes / sizeof(Item))

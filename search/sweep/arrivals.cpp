@@ -19,7 +19,7 @@ void Arrivals::restart(std::size_t shards, std::size_t stride, const Room& room)
 }
 
 Batch Arrivals::spare() {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   if (spare_.empty()) return {};
   Batch batch = std::move(spare_.back());
   spare_.pop_back();
@@ -27,7 +27,7 @@ Batch Arrivals::spare() {
 }
 
 void Arrivals::add(Batch batch) {
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   held_words_ += batch.footprint();
   held_.push_back(std::move(batch));
   if (held_words_ / stride_ > room_->in_memory) shelve();

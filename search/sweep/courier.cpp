@@ -20,7 +20,7 @@ Courier::Courier(Team& team, std::size_t stride, std::size_t batch, std::size_t 
 
 void Courier::address(int to, std::span<const Word> states) {
   Outbox& outbox = outboxes_[to];
-  const std::lock_guard lock(outbox.mutex);
+  const std::scoped_lock lock(outbox.mutex);
   if (outbox.words.empty()) outbox.words.reserve(parcel_words_ + 2 * states.size());
   append(outbox.words, states);
   if (outbox.words.size() >= parcel_words_)

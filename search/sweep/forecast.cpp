@@ -76,8 +76,9 @@ std::optional<Forecast> Forecast::by_trials(const Course& course, Surveyor* surv
     // The next trial should be a few times as long, so that little time goes to one that is cut
     // off.
     const double slope = slope_of(trials[trials.size() - 2], trials.back());
-    step = static_cast<Cost>(
-        std::min(static_cast<double>(longest_step), std::log(tuning::kTrialGrowth) / slope + 1));
+    // NOLINTNEXTLINE(modernize-use-std-numbers): the growth is a tuning number.
+    const double wanted = std::log(tuning::kTrialGrowth) / slope + 1;
+    step = static_cast<Cost>(std::min(static_cast<double>(longest_step), wanted));
   }
   if (trials.empty() || (trials.size() == 1 && trials.back().handicap > 0)) return std::nullopt;
   return beyond(trials, course, surveyor != nullptr);

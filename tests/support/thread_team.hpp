@@ -37,7 +37,7 @@ class ThreadTeam : public Team {
  protected:
   void post(int to, int tag, Words&& words) override {
     const Letter letter{member_, std::move(words)};
-    const std::lock_guard lock(desk_->mutex);
+    const std::scoped_lock lock(desk_->mutex);
     for (int other = 0; other < size(); ++other) {
       if (to == kToAllOthers ? other != member_ : other == to)
         desk_->trays[other].at(tag).push_back(letter);
@@ -45,7 +45,7 @@ class ThreadTeam : public Team {
   }
 
   std::optional<Letter> collect(int tag) override {
-    const std::lock_guard lock(desk_->mutex);
+    const std::scoped_lock lock(desk_->mutex);
     std::deque<Letter>& tray = desk_->trays[member_].at(tag);
     if (tray.empty()) return std::nullopt;
     Letter letter = std::move(tray.front());
