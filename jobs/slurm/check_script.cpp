@@ -18,6 +18,8 @@ timeout "$time_limit" "$srun" --mpi=none --export=ALL --kill-on-bad-exit=1 "${la
   --meet "$own/meet/$restarts" --resume "$own/progress"
 status=$?
 
+# A requeue sends SIGTERM to the whole job. If that ended scontrol, it would look like a refusal.
+trap '' TERM
 if [ "$status" -ne 124 ]; then
   rm -rf "$own"
   if [ "$status" -eq 0 ]; then echo "The check has passed."; else echo "The check has not passed."; fi

@@ -81,6 +81,8 @@ if [[ $status -eq 137 && -z $terminated && $kills -lt 4 ]]; then
   echo "A rank was killed, perhaps for lack of memory. Further starts use smaller layers."
 fi
 
+# A requeue sends SIGTERM to the whole job. If that ended scontrol, it would look like a refusal.
+trap '' TERM
 restarts=${SLURM_RESTART_COUNT:-0}
 if [ -n "$terminated" ]; then
   echo "Slurm ended the job. Unless it is requeued, submit it again to resume."

@@ -80,13 +80,17 @@ class Slurm(Case):
         self.assertIn("The requeue failed", self.log_of(job, self.runs))
         self.assertGreater(self.status()[0]["core_hours"], hours)
 
-    def submit_edited(self, command, *words):
+    def program(self, name, command):
+        path = self.here / name
+        path.write_text(f"#!/bin/bash\n{command}\n")
+        path.chmod(0o755)
+        return path
+
+    def submit_edited(self, command, *words, **options):
         """Submits the script that `submit` writes, with a wrapper round the solver."""
-        wrapper = self.here / "wrapper"
-        wrapper.write_text(f"#!/bin/bash\n{command}\n")
-        wrapper.chmod(0o755)
-        script = self.dominomax("submit", *words, "--dry-run").stdout
-        self.runs.mkdir()
+        wrapper = self.program("wrapper", command)
+        script = self.dominomax("submit", *words, "--dry-run", **options).stdout
+        self.runs.mkdir(exist_ok=True)
         script = script.replace("command=(", f"command=({wrapper} ")
         return self.call("sbatch", "--chdir", self.runs, input=script).stdout.split()[-1]
 
@@ -100,6 +104,20 @@ class Slurm(Case):
         job = self.submit_edited(command, 9, "--memory", "128M")
         self.assertIn("(proven)", self.log_of(job, self.runs))
         self.assertIn('"64M"', (self.runs / "diamond-9/result.json").read_text())
+
+    def test_a_requeue_is_not_taken_for_a_refusal(self):
+        # This scontrol is still running when the requeue's own SIGTERM comes.
+        self.program("scontrol", f'{shutil.which("scontrol")} "$@" && [ "$1" = show ] || sleep 1')
+        env = {"PATH": f"{self.here}:{os.environ['PATH']}"}
+        for first_start, words, verdict in [
+            ("exit 75", [], "(proven)"),
+            ("exec sleep 60", ["--check", "--time-limit", "3s"], "The check has passed"),
+        ]:
+            command = f'[ -n "$SLURM_RESTART_COUNT" ] || {first_start}; exec "$@"'
+            log = self.log_of(self.submit_edited(command, 9, *words, env=env), self.runs)
+            self.assertIn("Requeued, for restart 1", log)
+            self.assertIn(verdict, log)
+            (self.runs / "slurm.log").unlink()
 
     def test_the_flags_beat_the_environment(self):
         for time, shown in (7, "7:00"), ("UNLIMITED", "UNLIMITED"), (0, "UNLIMITED"):
