@@ -47,8 +47,10 @@ if(DOMINOMAX_PYTHON)
   message(NOTICE "If a library is not found, docs/python.md lists the packages to install first.")
 endif()
 find_package(Boost 1.74 REQUIRED COMPONENTS serialization)
+find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
@@ -86,21 +88,29 @@ function(link_parts target)
   target_link_libraries(${target} PRIVATE ${libraries})
 endfunction()
 
-add_part(common FOLDERS common common/paper common/formats OPTIMISE -O1
-         USES Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
-add_part(bounds FOLDERS search search/prices search/outline search/parts search/windows
-         OPTIMISE -O2
-         USES dominomax_common hwy::hwy TBB::tbb)
-add_part(search FOLDERS search/sweep search/finders search/catalogue OPTIMISE -O2 USES dominomax_bounds)
+add_part(common FOLDERS common common/geometry common/formats OPTIMISE -O1
+         USES Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json)
+add_part(bounds OPTIMISE -O2
+         FOLDERS search search/prices search/bounds search/bounds/windows search/patchwork
+         USES Boost::headers fmt::fmt hwy::hwy TBB::tbb)
+add_part(search OPTIMISE -O2
+         FOLDERS search/team search/layers search/stage search/sweep search/finders search/trials
+                 search/count
+         USES dominomax_bounds)
+# The bounds use the sweep's layers, and its finders use the bounds. Two parts build side by side.
+target_link_libraries(dominomax_bounds PUBLIC dominomax_search)
+add_part(diamond FOLDERS diamond diamond/outline diamond/paper OPTIMISE -O2
+         USES dominomax_common dominomax_search)
 file(GLOB mpi_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} partition/ranks/mpi_*.cpp)
 add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
          FOLDERS partition partition/ledger partition/schedule partition/storage partition/work
                  partition/ranks
-         USES dominomax_search Boost::serialization Threads::Threads ZLIB::ZLIB)
-add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_bounds ${CMAKE_DL_LIBS})
+         USES dominomax_diamond Boost::serialization Threads::Threads ZLIB::ZLIB)
+add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_diamond ${CMAKE_DL_LIBS})
 add_part(api FOLDERS api OPTIMISE -O1 USES dominomax_partition dominomax_figures)
-add_part(check FOLDERS check OPTIMISE -O2 EXCEPT check/main.cpp
-         USES nlohmann_json::nlohmann_json Threads::Threads)
+add_part(check OPTIMISE -O2 EXCEPT check/main.cpp
+         FOLDERS check check/base check/geometry check/outline check/sweep
+         USES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads)
 
 # The theorems' packings and pumps are built in, each file as one string.
 set(theorems "")
@@ -111,15 +121,15 @@ foreach(class RANGE 11)
   string(APPEND theorems "R\"(${text})\",\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/theorems.inc CONTENT "@theorems@" @ONLY)
-target_include_directories(dominomax_common PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(dominomax_diamond PRIVATE ${PROJECT_BINARY_DIR}/generated)
 
 # Highway has this file include itself. Unoptimised, each vector operation would be a call.
 set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O3,-O2>)
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
-set_source_files_properties(search/sweep/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+set_source_files_properties(search/stage/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
-set(library_parts common bounds search partition figures)
+set(library_parts common bounds search diamond partition figures)
 add_executable(dominomax-check check/main.cpp)
 target_link_libraries(dominomax-check PRIVATE dominomax_check)
 

@@ -2,7 +2,7 @@
 
 #include "api/running.hpp"
 #include "common/formats/board_file.hpp"
-#include "common/paper/any_size.hpp"
+#include "diamond/paper/any_size.hpp"
 
 namespace dominomax {
 namespace {
@@ -13,7 +13,7 @@ Solution settle(const std::function<Problem()>& make_problem, const SolveOptions
   const Result result = for_caller([&] { return Call(options).run(make_problem(), {}, false); });
   Solution solution{
       {}, result.upper, result.status == Status::kProven, method_of(result.certificate.kind)};
-  for (const Domino& d : result.packing) solution.dominoes.push_back({d.row, d.col, !d.flat()});
+  for (const Placement& d : result.packing) solution.dominoes.push_back({d.row, d.col, !d.flat()});
   return solution;
 }
 
@@ -38,9 +38,9 @@ Solution solve_board(const std::string& text, const SolveOptions& options) {
 }
 
 std::string diamond_maximum(const std::string& n) {
-  const std::optional<Big> size = Big::parse(n);
+  const std::optional<Big> size = parse_big(n);
   if (!size) throw std::invalid_argument("a diamond's size is a whole number, from 0 on");
-  return quoted_maximum(Shape::kDiamond, *size).decimal();
+  return quoted_maximum(Shape::kDiamond, *size).str();
 }
 
 }  // namespace dominomax

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/dominomax/dominomax.hpp"
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 
 /// Between the library's types and our own.
 namespace dominomax::pieces {

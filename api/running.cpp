@@ -6,10 +6,10 @@
 #include <array>
 #include <utility>
 
+#include "partition/needs.hpp"
 #include "partition/ranks/machine.hpp"
 #include "partition/run.hpp"
 #include "partition/storage/scratch.hpp"
-#include "search/sweep/width.hpp"
 
 namespace dominomax {
 namespace {
@@ -104,7 +104,7 @@ void Call::result(const Result& result) {
 
 Stop Call::must_stop() {
   if (options_->go_on && !dismissed_ && !thrown_ &&
-      since_asking_.seconds() > tuning::kAskingSeconds) {
+      since_asking_.seconds() > tuning.asking_seconds) {
     since_asking_ = {};
     progress_.seconds = clock_.seconds();
     try {

@@ -6,7 +6,7 @@
 #include "api/dominomax/dominomax.hpp"
 #include "common/clock.hpp"
 #include "common/error.hpp"
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 #include "partition/plan.hpp"
 #include "partition/work/context.hpp"
 

@@ -56,18 +56,18 @@ std::optional<Catalogue> Catalogue::of(const Problem& problem, const Options& op
   return Catalogue(std::make_shared<const Data>(Data{problem, std::move(*made)}));
 }
 
-std::string Catalogue::size() const { return data_->catalogue.size().decimal(); }
+std::string Catalogue::size() const { return data_->catalogue.size().str(); }
 
 Packing Catalogue::at(const std::string& number) const {
-  const std::optional<Big> parsed = Big::parse(number);
+  const std::optional<Big> parsed = parse_big(number);
   if (!parsed || *parsed >= data_->catalogue.size())
     throw std::invalid_argument("a packing's number is from 0, and below " + size());
   return pieces_of(data_->catalogue.at(*parsed));
 }
 
 std::function<Packing()> Catalogue::sampler(std::uint64_t seed) const {
-  return [data = data_, lottery = Lottery(data_->catalogue.size(), seed)]() mutable {
-    return pieces_of(data->catalogue.at(lottery.draw()));
+  return [data = data_, sampler = Sampler(data_->catalogue.size(), seed)]() mutable {
+    return pieces_of(data->catalogue.at(sampler.draw()));
   };
 }
 
@@ -81,7 +81,7 @@ std::optional<Cover> Catalogue::cover(const Options& options) const {
   Cover cover{{}, to_svg(picture)};
   for (const std::vector<Big>& row : made->cells) {
     std::vector<std::string>& counts = cover.counts.emplace_back();
-    for (const Big& each : row) counts.push_back(each.decimal());
+    for (const Big& each : row) counts.push_back(each.str());
   }
   return cover;
 }

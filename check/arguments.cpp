@@ -1,15 +1,15 @@
-#include "arguments.hpp"
+#include "check/arguments.hpp"
 
+#include <CLI/CLI.hpp>
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <map>
 #include <set>
 #include <stdexcept>
 #include <tuple>
 
-#include "input.hpp"
-#include "machine.hpp"
+#include "check/base/input.hpp"
+#include "check/base/machine.hpp"
 
 namespace check {
 namespace {
@@ -106,44 +106,31 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments{default_options(), {}, {}};
   Options& options = arguments.options;
   options.remember = true;
-  std::set<fs::path> visited;
-  std::map<std::string, std::string> given;
-  for (auto word = words.begin(); word != words.end(); ++word) {
-    const std::string flag = word->substr(0, word->find('='));
-    const auto value = [&] {
-      if (flag == *word && word + 1 == words.end())
-        throw std::invalid_argument(flag + " needs a value");
-      const std::string text = flag == *word ? *++word : word->substr(flag.size() + 1);
-      if (given.try_emplace(flag, text).first->second != text)
-        throw std::invalid_argument(flag + " is given twice. Leave one out");
-      return text;
-    };
-    if (flag == "--part") {
-      const std::string share = value();
-      if (share.find('/') == std::string::npos)
-        throw std::invalid_argument("--part takes a share like 3/16");
-      options.parts = number(share.substr(share.find('/') + 1), 1 << 20);
-      options.part = number(share.substr(0, share.find('/')), options.parts);
-    } else if (flag == "--threads") {
-      options.threads = number(value(), 1024);
-    } else if (flag == "--max-states") {
-      options.max_states = number(value(), 1 << 30);
-    } else if (flag == "--memory") {
-      options.memory = amount(value());
-    } else if (flag == "--resume") {
-      options.journal = value();
-    } else if (flag == "--meet") {
-      options.meeting = value();
-    } else if (*word == "--no-replay") {
-      options.replay = false;
-    } else if (*word == "--recall") {
-      options.recall = true;
-    } else if (word->starts_with('-')) {
-      throw std::invalid_argument("there is no flag " + flag + "; --help lists them");
-    } else {
-      add_files(named_path(*word), true, visited, arguments);
-    }
+  std::string share = "1/1";
+  std::string memory;
+  std::vector<std::string> paths;
+  CLI::App app;
+  app.add_option("--part", share);
+  app.add_option("--threads", options.threads)->check(CLI::Range(1, 1024));
+  app.add_option("--max-states", options.max_states)->check(CLI::Range(1, 1 << 30));
+  app.add_option("--memory", memory);
+  app.add_option("--resume", options.journal);
+  app.add_option("--meet", options.meeting);
+  app.add_flag("!--no-replay", options.replay);
+  app.add_flag("--recall", options.recall);
+  app.add_option("PATH", paths);
+  try {
+    app.parse(std::vector(words.rbegin(), words.rend()));
+  } catch (const CLI::ParseError& error) {
+    throw std::invalid_argument(std::string(error.what()) + "; --help says more");
   }
+  if (share.find('/') == std::string::npos)
+    throw std::invalid_argument("--part takes a share like 3/16");
+  options.parts = number(share.substr(share.find('/') + 1), 1 << 20);
+  options.part = number(share.substr(0, share.find('/')), options.parts);
+  if (app.count("--memory") > 0) options.memory = amount(memory);
+  std::set<fs::path> visited;
+  for (const std::string& path : paths) add_files(named_path(path), true, visited, arguments);
   std::ranges::sort(arguments.files, {}, [](const fs::path& file) {
     // A count comes after its result.
     return std::tuple(file.parent_path().native().size(), file.parent_path(),

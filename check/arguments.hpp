@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "verdict.hpp"
+#include "check/verdict.hpp"
 
 namespace check {
 

@@ -1,23 +1,23 @@
-#include "count.hpp"
+#include "check/count.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "motion.hpp"
-#include "parts.hpp"
-#include "patchwork.hpp"
-#include "peeling.hpp"
-#include "replay.hpp"
+#include "check/geometry/motion.hpp"
+#include "check/geometry/parts.hpp"
+#include "check/outline/peeling.hpp"
+#include "check/patchwork.hpp"
+#include "check/sweep/replay.hpp"
 
 namespace check {
 namespace {
 
-using Bricks = std::vector<Brick>;
+using Placements = std::vector<Placement>;
 
 /// A part with a motion that keeps it, in the same form however it lies.
-using Term = std::pair<Bricks, Motion>;
+using Term = std::pair<Placements, Motion>;
 
-Term term_of(const Bricks& part, Motion motion) {
+Term term_of(const Placements& part, Motion motion) {
   const Cells cells = cells_of(part);
   std::vector<Term> forms;
   for (Motion turn; turn.code < Motion::kCodes; ++turn.code)
@@ -28,20 +28,20 @@ Term term_of(const Bricks& part, Motion motion) {
 /// Verifies, for some parts and motions, how many maximum packings the motion keeps.
 class Terms {
  public:
-  Terms(const Claim& claim, std::filesystem::path directory, Crew& crew, const Options& options,
+  Terms(const Claim& claim, std::filesystem::path directory, Team& team, const Options& options,
         std::size_t digits)
       : claim_(&claim),
         directory_(std::move(directory)),
-        crew_(&crew),
+        team_(&team),
         options_(&options),
         digits_(digits) {}
 
-  void add(const Bricks& part, const Json& proof) {
+  void add(const Placements& part, const Json& proof) {
     // The board's packing is a maximum, so its share of each part is one too.
-    const Int maximum = std::ranges::count_if(claim_->packing, [&](const Brick& brick) {
-      return std::ranges::binary_search(part, brick);
+    const Int maximum = std::ranges::count_if(claim_->packing, [&](const Placement& placement) {
+      return std::ranges::binary_search(part, placement);
     });
-    const Bricks left = unbanned(part, maximum, proof);
+    const Placements left = unbanned(part, maximum, proof);
     const Cells cells = cells_of(part);
     for (const Json& term : list(proof.at("terms"), "terms")) {
       const Motion motion{
@@ -54,45 +54,47 @@ class Terms {
     }
   }
 
-  [[nodiscard]] const Natural& kept(const Bricks& part, Motion motion) const {
+  [[nodiscard]] const Natural& kept(const Placements& part, Motion motion) const {
     const auto found = kept_.find(term_of(part, motion));
     require(found != kept_.end(), "a part, or a motion of one, is not counted");
     return found->second;
   }
 
  private:
-  /// No maximum packing has a brick that peeling bans, nor its image under a motion of the part.
-  [[nodiscard]] Bricks unbanned(const Bricks& part, Int maximum, const Json& proof) const {
-    std::set<Brick> left(part.begin(), part.end());
+  /// No maximum packing has a placement that peeling bans, nor its image under a motion of the
+  /// part.
+  [[nodiscard]] Placements unbanned(const Placements& part, Int maximum, const Json& proof) const {
+    std::set<Placement> left(part.begin(), part.end());
     if (list(proof.at("banned"), "banned").empty()) return part;
     Region region(part);
     require(!peel(region, maximum, proof.at("rims"), true, *options_), "the rims leave no packing");
-    std::set<Brick> banned;
+    std::set<Placement> banned;
     const Cells cells = cells_of(part);
     for (Motion motion; motion.code < Motion::kCodes; ++motion.code) {
       const Move move(motion, cells);
       if (move(part) != part) continue;
-      for (const Brick& brick : part) {
-        if (!region.has(brick)) banned.insert(move(brick));
+      for (const Placement& placement : part) {
+        if (!region.has(placement)) banned.insert(move(placement));
       }
     }
     for (const Json& entry : proof["banned"]) {
-      const Brick brick = brick_of(entry, claim_->model.touch);
-      require(banned.contains(brick), "a piece is left out that the rims do not ban");
-      left.erase(brick);
+      const Placement placement = placement_of(entry, claim_->model.touch);
+      require(banned.contains(placement), "a piece is left out that the rims do not ban");
+      left.erase(placement);
     }
     return {left.begin(), left.end()};
   }
 
-  [[nodiscard]] Natural count(Bricks bricks, Int maximum, const std::pair<Motion, Move>& motion,
-                              const Json& term) const {
+  [[nodiscard]] Natural count(Placements placements, Int maximum,
+                              const std::pair<Motion, Move>& motion, const Json& term) const {
     const Json& sweep = term.at("sweep");
     if (sweep.is_null())
-      std::erase_if(bricks,
-                    [&](const Brick& brick) { return orbit_of(brick, motion.second).empty(); });
+      std::erase_if(placements, [&](const Placement& placement) {
+        return orbit_of(placement, motion.second).empty();
+      });
     Claim claim = *claim_;
     claim.upper = maximum - 1;
-    claim.reprice(std::move(bricks), term.at("prices"));
+    claim.reprice(std::move(placements), term.at("prices"));
     if (claim.price_bound < maximum) return {};
     if (sweep.is_null())
       return count_by_patchwork(claim, motion.second, term.at("patchwork"), *options_);
@@ -102,16 +104,17 @@ class Terms {
                 sweep.at("dominance") == false,
             "a sweep has rules that lose packings");
     Json subject{claim_->title, term, Json::array()};
-    for (const Brick& brick : claim.bricks)
-      subject.back().push_back({brick.row, brick.col, brick.shape, static_cast<int>(brick.touch)});
-    return replay_count(Course(claim, sweep),
-                        {&sweep.at("units"), directory_, subject.dump(), 0, digits_}, *crew_,
+    for (const Placement& placement : claim.placements)
+      subject.back().push_back(
+          {placement.row, placement.col, placement.shape, static_cast<int>(placement.touch)});
+    return replay_count(SweepSetup(claim, sweep),
+                        {&sweep.at("units"), directory_, subject.dump(), 0, digits_}, *team_,
                         *options_);
   }
 
   const Claim* claim_;
   std::filesystem::path directory_;
-  Crew* crew_;
+  Team* team_;
   const Options* options_;
   std::size_t digits_;
   std::map<Term, Natural> kept_;
@@ -119,14 +122,14 @@ class Terms {
 
 /// The motion takes parts round in cycles. A packing that it keeps is fixed by what it has in one
 /// part of each cycle, and that must come back the same after going round.
-Natural kept_by(Motion motion, const Move& move, const std::vector<Bricks>& parts,
+Natural kept_by(Motion motion, const Move& move, const std::vector<Placements>& parts,
                 const Terms& terms) {
   Natural product(1);
-  std::set<Brick> passed;
-  for (const Bricks& part : parts) {
+  std::set<Placement> passed;
+  for (const Placements& part : parts) {
     if (passed.contains(part.front())) continue;
     Motion round;
-    for (Bricks image = part; passed.insert(image.front()).second; image = move(image))
+    for (Placements image = part; passed.insert(image.front()).second; image = move(image))
       round = round.then(motion);
     product = product * terms.kept(part, round);
   }
@@ -136,16 +139,17 @@ Natural kept_by(Motion motion, const Move& move, const std::vector<Bricks>& part
 }  // namespace
 
 std::string establish_count(const Json& count, const Claim& claim,
-                            const std::filesystem::path& directory, Crew& crew,
+                            const std::filesystem::path& directory, Team& team,
                             const Options& options) {
   require(count.at("maximum") == claim.lower, "its maximum is not that of the result");
-  // Reductions lose packings, so all bricks count.
-  const Bricks bricks = claim.model.bricks_on(claim.cells);
-  const std::vector<Bricks> parts = parts_of(bricks);
-  Terms terms(claim, directory, crew, options, count.at("packings").get<std::string>().size());
+  // Reductions lose packings, so all placements count.
+  const Placements placements = claim.model.placements_on(claim.cells);
+  const std::vector<Placements> parts = parts_of(placements);
+  Terms terms(claim, directory, team, options, count.at("packings").get<std::string>().size());
   for (const Json& proof : list(count.at("parts"), "parts")) {
-    const Brick first = brick_of(proof.at("first"), claim.model.touch);
-    const auto part = std::ranges::find(parts, first, [](const Bricks& each) { return each[0]; });
+    const Placement first = placement_of(proof.at("first"), claim.model.touch);
+    const auto part =
+        std::ranges::find(parts, first, [](const Placements& each) { return each[0]; });
     require(part != parts.end(), "no part starts with that piece");
     within_context("the part at " + proof["first"].dump(), [&] { terms.add(*part, proof); });
   }
@@ -157,17 +161,17 @@ std::string establish_count(const Json& count, const Claim& claim,
   for (Motion motion; motion.code < Motion::kCodes; ++motion.code) {
     const Move move(motion, claim.cells);
     const auto stays = [&](const Cell& cell) { return claim.cells.contains(move(cell)); };
-    if (!std::ranges::all_of(claim.cells, stays) || move(bricks) != bricks) continue;
+    if (!std::ranges::all_of(claim.cells, stays) || move(placements) != placements) continue;
     const Natural kept = kept_by(motion, move, parts, terms);
     if (motion.code == 0) all = kept;
     sum += kept;
     ++motions;
   }
-  const std::string packings = all.decimal();
+  const std::string packings = all.str();
   const std::string up_to_symmetry = count.at("up_to_symmetry");
   require(count.at("packings") == packings, "the number of packings is wrong");
-  require(up_to_symmetry.size() <= packings.size() && !up_to_symmetry.starts_with('0') &&
-              Natural::from_decimal(up_to_symmetry) * Natural(motions) == sum,
+  require(up_to_symmetry.size() <= packings.size() &&
+              from_decimal(up_to_symmetry) * Natural(motions) == sum,
           "the number up to symmetry is wrong");
   for (const Json& run : count.value("runs", Json::array())) {
     require(run.at("packings") == packings && run.at("up_to_symmetry") == up_to_symmetry,

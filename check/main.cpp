@@ -1,4 +1,5 @@
-// dominomax-check. It builds alone: c++ -std=c++20 -O2 -pthread check/*.cpp -o dominomax-check
+// dominomax-check. It shares no code with the solver, and builds alone:
+// c++ -std=c++20 -O2 -I. check/*.cpp check/*/*.cpp -ltbb -o dominomax-check
 #include <algorithm>
 #include <chrono>
 #include <csignal>
@@ -8,7 +9,7 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "arguments.hpp"
+#include "check/arguments.hpp"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "passes.hpp"
+#include "check/passes.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 #include <fstream>
 #include <iterator>
 
-#include "checksum.hpp"
+#include "check/base/checksum.hpp"
 
 namespace check {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "input.hpp"
+#include "check/base/input.hpp"
 
 namespace check {
 

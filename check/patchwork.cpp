@@ -1,4 +1,4 @@
-#include "patchwork.hpp"
+#include "check/patchwork.hpp"
 
 #include <algorithm>
 #include <map>
@@ -8,21 +8,21 @@
 namespace check {
 namespace {
 
-/// Some bricks, by their indices, in order.
+/// Some placements, by their indices, in order.
 using Choice = std::u32string;
 
-/// A brick *crosses* a patch if it has points in it and outside.
+/// A placement *crosses* a patch if it has sites in it and outside.
 struct Patch {
   struct Crossing {
-    int points = 0;
-    Int saves = 0;  ///< The price of those points, less their share of the brick's excess.
+    int sites = 0;
+    Int saves = 0;  ///< The price of those sites, less their share of the placement's excess.
   };
   std::map<char32_t, Crossing> crossing;
   struct Row {
     Int waste = 0;   ///< The least on the patch.
     Natural ways{};  ///< To waste that little, in a count.
   };
-  std::unordered_map<Choice, Row> rows;  ///< For each choice of crossing bricks.
+  std::unordered_map<Choice, Row> rows;  ///< For each choice of crossing placements.
   Int least = 0;
 };
 
@@ -33,29 +33,30 @@ Choice those_of(const Choice& choice, Test test) {
   return some;
 }
 
-/// Under a motion, each orbit of points counts as one point, and each orbit of bricks as one brick.
+/// Under a motion, each orbit of sites counts as one site, and each orbit of placements as one
+/// placement.
 class Patchwork {
  public:
-  /// Each point starts as a patch: it is bare, or has one brick and a share of its excess.
+  /// Each site starts as a patch: it is bare, or has one placement and a share of its excess.
   Patchwork(const Claim& claim, const Move& move, bool counts, const Options& options)
       : scale_(claim.scale),
         slack_(claim.total - (claim.upper + 1) * claim.scale),
         counts_(counts),
         most_rows_(options.memory / kBytesPerRow),
         one_(counts ? 1 : 0) {
-    const std::map<Cell, std::size_t> numbers = number_points(claim, move);
-    for (const Brick& brick : claim.bricks) {
-      const std::vector<Brick> orbit = orbit_of(brick, move);
-      if (brick != std::ranges::min(orbit)) continue;
+    const std::map<Cell, std::size_t> numbers = number_sites(claim, move);
+    for (const Placement& placement : claim.placements) {
+      const std::vector<Placement> orbit = orbit_of(placement, move);
+      if (placement != std::ranges::min(orbit)) continue;
       Int excess = -claim.scale * std::ssize(orbit);
-      for (const Brick& image : orbit)
-        for_points(image, [&](int row, int col) { excess += claim.prices[row][col]; });
+      for (const Placement& image : orbit)
+        for_sites(image, [&](int row, int col) { excess += claim.prices[row][col]; });
       if (excess > slack_) continue;
-      std::vector<std::size_t> points;
-      for (const Cell& point : brick.points()) {
-        if (std::ranges::count(points, numbers.at(point)) == 0) points.push_back(numbers.at(point));
+      std::vector<std::size_t> sites;
+      for (const Cell& site : placement.sites()) {
+        if (std::ranges::count(sites, numbers.at(site)) == 0) sites.push_back(numbers.at(site));
       }
-      add_brick(std::move(points), excess);
+      add_placement(std::move(sites), excess);
     }
     for (Patch& patch : patches_) add_least(patch);
   }
@@ -69,7 +70,7 @@ class Patchwork {
               "a patch has more rows than the proof says");
   }
 
-  /// Once no brick crosses, the patches are packed on their own. As no packing is above the
+  /// Once no placement crosses, the patches are packed on their own. As no packing is above the
   /// target, their least wastes add up to the slack, or to more.
   [[nodiscard]] Natural count() const {
     Natural product(refuted() ? 0 : 1);
@@ -77,8 +78,8 @@ class Patchwork {
       if (owners_[i] != i) continue;
       const Patch& patch = patches_[i];
       Natural ways;
-      for (const auto& [brick, part] : patch.crossing)
-        require(part.points == std::ssize(bricks_[brick]), "the patchwork is not finished");
+      for (const auto& [placement, part] : patch.crossing)
+        require(part.sites == std::ssize(placements_[placement]), "the patchwork is not finished");
       for (const auto& [choice, row] : patch.rows) {
         if (row.waste == patch.least) ways += row.ways;
       }
@@ -93,37 +94,37 @@ class Patchwork {
   static constexpr std::size_t kBytesPerRow = 400;
 
   /// In row order, with one number and one patch for each orbit.
-  std::map<Cell, std::size_t> number_points(const Claim& claim, const Move& move) {
-    Cells points;
-    for (const Brick& brick : claim.bricks)
-      for_points(brick, [&](int row, int col) { points.emplace(row, col); });
+  std::map<Cell, std::size_t> number_sites(const Claim& claim, const Move& move) {
+    Cells sites;
+    for (const Placement& placement : claim.placements)
+      for_sites(placement, [&](int row, int col) { sites.emplace(row, col); });
     std::map<Cell, std::size_t> numbers;
-    for (Cell point : points) {
-      if (numbers.contains(point)) continue;
+    for (Cell site : sites) {
+      if (numbers.contains(site)) continue;
       Int price = 0;
-      for (; numbers.emplace(point, patches_.size()).second;
-           point = move.of_point(point, claim.model.touch))
-        price += claim.prices[point.first][point.second];
+      for (; numbers.emplace(site, patches_.size()).second;
+           site = move.of_site(site, claim.model.touch))
+        price += claim.prices[site.first][site.second];
       owners_.push_back(patches_.size());
       patches_.emplace_back().rows[{}] = {price, one_};
     }
     return numbers;
   }
 
-  void add_brick(std::vector<std::size_t> points, Int excess) {
-    const auto index = static_cast<char32_t>(bricks_.size());
-    Int rest = excess % std::ssize(points);  // It goes to the first point.
-    for (const std::size_t point : points) {
-      Patch& patch = patches_[point];
-      const Int share = excess / std::ssize(points) + std::exchange(rest, 0);
+  void add_placement(std::vector<std::size_t> sites, Int excess) {
+    const auto index = static_cast<char32_t>(placements_.size());
+    Int rest = excess % std::ssize(sites);  // It goes to the first site.
+    for (const std::size_t site : sites) {
+      Patch& patch = patches_[site];
+      const Int share = excess / std::ssize(sites) + std::exchange(rest, 0);
       patch.crossing[index] = {1, patch.rows[{}].waste - share};
       patch.rows[{index}] = {share, one_};
     }
-    std::ranges::sort(points);
-    bricks_.push_back(std::move(points));
+    std::ranges::sort(sites);
+    placements_.push_back(std::move(sites));
   }
 
-  /// Joins the patches of two points, and returns the number of rows.
+  /// Joins the patches of two sites, and returns the number of rows.
   std::size_t join(const Json& first, const Json& second) {
     const std::size_t a = patch_of(first);
     const std::size_t b = patch_of(second);
@@ -137,8 +138,8 @@ class Patchwork {
     return patches_[a].rows.size();
   }
 
-  std::size_t patch_of(const Json& point) {
-    std::size_t at = integer(point, 0, std::ssize(patches_) - 1, "a point of a join");
+  std::size_t patch_of(const Json& site) {
+    std::size_t at = integer(site, 0, std::ssize(patches_) - 1, "a site of a join");
     while (owners_[at] != at) at = owners_[at] = owners_[owners_[at]];
     return at;
   }
@@ -156,20 +157,21 @@ class Patchwork {
 
   [[nodiscard]] bool clash(const Choice& a, const Choice& b) const {
     return std::ranges::find_first_of(a, b, [&](char32_t x, char32_t y) {
-             return x != y && meet(bricks_[x], bricks_[y]);
+             return x != y && meet(placements_[x], placements_[y]);
            }) != a.end();
   }
 
-  /// Two rows go together if they agree on the bricks that cross both patches.
+  /// Two rows go together if they agree on the placements that cross both patches.
   [[nodiscard]] Patch joined(const Patch& a, const Patch& b) const {
     Patch both{a.crossing, {}};
-    for (const auto& [brick, more] : b.crossing) {
-      both.crossing[brick].saves += more.saves;
-      both.crossing[brick].points += more.points;
-      if (both.crossing[brick].points == std::ssize(bricks_[brick])) both.crossing.erase(brick);
+    for (const auto& [placement, more] : b.crossing) {
+      both.crossing[placement].saves += more.saves;
+      both.crossing[placement].sites += more.sites;
+      if (both.crossing[placement].sites == std::ssize(placements_[placement]))
+        both.crossing.erase(placement);
     }
     const auto in = [](const Patch& patch) {
-      return [&patch](char32_t brick) { return patch.crossing.contains(brick); };
+      return [&patch](char32_t placement) { return patch.crossing.contains(placement); };
     };
     std::unordered_map<Choice, std::multimap<Int, std::pair<Choice, const Natural*>>> partners;
     for (const auto& [choice, row] : b.rows)
@@ -197,7 +199,7 @@ class Patchwork {
     return both;
   }
 
-  /// Drops each row for which the same row, without one crossing brick, does as well.
+  /// Drops each row for which the same row, without one crossing placement, does as well.
   void drop_yielding(Patch& patch) const {
     std::vector<Choice> yielding;
     for (const auto& [choice, row] : patch.rows) {
@@ -218,7 +220,7 @@ class Patchwork {
   bool counts_;
   std::size_t most_rows_;
   Natural one_;  ///< Zero unless it counts, since that takes no memory.
-  std::vector<std::vector<std::size_t>> bricks_;  ///< The points of each, in order.
+  std::vector<std::vector<std::size_t>> placements_;  ///< The sites of each, in order.
   std::vector<Patch> patches_;
   std::vector<std::size_t> owners_;
   Int least_ = 0;  ///< The sum over all patches.
@@ -233,10 +235,10 @@ void verify_patchwork(const Claim& claim, const Json& patchwork, const Options& 
   require(patches.refuted(), "the patchwork leaves room for a larger packing");
 }
 
-std::vector<Brick> orbit_of(const Brick& brick, const Move& move) {
-  std::vector<Brick> orbit{brick};
-  for (Brick image = move(brick); image != brick; image = move(image)) {
-    if (image.meets(brick)) return {};
+std::vector<Placement> orbit_of(const Placement& placement, const Move& move) {
+  std::vector<Placement> orbit{placement};
+  for (Placement image = move(placement); image != placement; image = move(image)) {
+    if (image.meets(placement)) return {};
     orbit.push_back(image);
   }
   return orbit;

@@ -1,16 +1,16 @@
-#include "verdict.hpp"
+#include "check/verdict.hpp"
 
 #include <map>
 #include <system_error>
 
-#include "count.hpp"
-#include "packing_file.hpp"
-#include "parts.hpp"
-#include "passes.hpp"
-#include "patchwork.hpp"
-#include "peeling.hpp"
-#include "replay.hpp"
-#include "theorem.hpp"
+#include "check/count.hpp"
+#include "check/geometry/packing_file.hpp"
+#include "check/geometry/parts.hpp"
+#include "check/outline/peeling.hpp"
+#include "check/outline/theorem.hpp"
+#include "check/passes.hpp"
+#include "check/patchwork.hpp"
+#include "check/sweep/replay.hpp"
 
 namespace check {
 namespace {
@@ -22,10 +22,10 @@ std::string several(std::size_t count, const std::string& noun) {
 /// Verifies upper bounds that prices do not give.
 class Bounds {
  public:
-  Bounds(const Json& result, std::filesystem::path directory, Crew& crew, const Options& options)
+  Bounds(const Json& result, std::filesystem::path directory, Team& team, const Options& options)
       : result_(&result),
         directory_(std::move(directory)),
-        crew_(&crew),
+        team_(&team),
         options_(&options),
         modern_(result.at("version") >= 2) {}
 
@@ -48,7 +48,7 @@ class Bounds {
     require(patched || !sweep.is_null() || !rims.empty(),
             "the prices allow more than the upper bound, and there is no sweep");
     if (!options_->replay) {
-      if (!patched && rims.empty()) Course(claim, sweep);
+      if (!patched && rims.empty()) SweepSetup(claim, sweep);
       return skipped_ = patched ? "patchwork" : sweep.is_null() ? "outline" : "sweep";
     }
     if (patched) {
@@ -63,41 +63,41 @@ class Bounds {
   }
 
   bool peels_away(Claim& claim, const Json& rims, bool keep_bans) const {
-    Region region(claim.bricks);
+    Region region(claim.placements);
     if (peel(region, claim.upper + 1, rims, keep_bans, *options_)) return true;
-    for (const Brick& brick : claim.bricks) {
-      if (!region.has(brick)) claim.banned.insert(brick);
+    for (const Placement& placement : claim.placements) {
+      if (!region.has(placement)) claim.banned.insert(placement);
     }
     return false;
   }
 
   [[nodiscard]] std::size_t replay_sweep(const Claim& claim, const Json& sweep) const {
-    const Brick first = claim.bricks.front();
+    const Placement first = claim.placements.front();
     const std::string subject =
         options_->journal.empty() ? "" : Json{first.row, first.col, first.shape, *result_}.dump();
     const Json states = result_->value("states", Json());
     const SweepFiles files{&sweep.at("units"), directory_, subject,
                            states.is_number_unsigned() ? states.get<std::size_t>() : 0};
-    return replay(Course(claim, sweep), files, *crew_, *options_);
+    return replay(SweepSetup(claim, sweep), files, *team_, *options_);
   }
 
-  /// No two parts share a point, so their bounds add up.
+  /// No two parts share a site, so their bounds add up.
   std::string verify_parts(Claim claim) {
-    std::map<Brick, const Json*> proofs;
+    std::map<Placement, const Json*> proofs;
     for (const Json& proof : list(result_->at("parts"), "parts"))
-      proofs[brick_of(proof.at("first"), claim.model.touch)] = &proof;
-    const std::vector<std::vector<Brick>> parts = parts_of(claim.bricks);
+      proofs[placement_of(proof.at("first"), claim.model.touch)] = &proof;
+    const std::vector<std::vector<Placement>> parts = parts_of(claim.placements);
     const Int claimed = claim.upper;
-    std::map<Brick, std::pair<const std::vector<Brick>*, Int>> bounded;
+    std::map<Placement, std::pair<const std::vector<Placement>*, Int>> bounded;
     Int sum = 0;
-    for (const std::vector<Brick>& part : parts) {
+    for (const std::vector<Placement>& part : parts) {
       claim.narrow_to(part);
       const Json* proof = proofs.contains(part.front()) ? proofs.at(part.front()) : nullptr;
       claim.upper = proof == nullptr
                         ? claim.price_bound
                         : integer(proof->at("upper"), 0, claimed, "a part's upper bound");
       if (proof != nullptr && proof->contains("same_as")) {
-        const auto other = bounded.find(brick_of(proof->at("same_as"), claim.model.touch));
+        const auto other = bounded.find(placement_of(proof->at("same_as"), claim.model.touch));
         require(other != bounded.end() && other->second.second <= claim.upper &&
                     congruent(*other->second.first, part),
                 "a part is not the same as an earlier one with that bound");
@@ -113,7 +113,7 @@ class Bounds {
 
   const Json* result_;
   std::filesystem::path directory_;
-  Crew* crew_;
+  Team* team_;
   const Options* options_;
   bool modern_;
   std::string skipped_;
@@ -133,7 +133,7 @@ Verdict partly(const std::string& text) {
 /// Parts that do not meet each verify a share, and none can speak for the whole.
 bool is_share(const Options& options) { return options.parts > 1 && options.meeting.empty(); }
 
-Verdict establish_result(const Json& result, const std::filesystem::path& directory, Crew& crew,
+Verdict establish_result(const Json& result, const std::filesystem::path& directory, Team& team,
                          const Options& options) {
   const Claim claim = claim_in(result);
   const std::string lower = std::to_string(claim.lower);
@@ -141,7 +141,7 @@ Verdict establish_result(const Json& result, const std::filesystem::path& direct
     return claim.title + " holds at least " + lower + " and at most " + std::to_string(upper);
   };
 
-  Bounds bounds(result, directory, crew, options);
+  Bounds bounds(result, directory, team, options);
   const std::string how = bounds.verify(claim);
   if (!bounds.skipped().empty())
     return partly(between(claim.price_bound) + "; its " + bounds.skipped() + " was not replayed");
@@ -157,12 +157,12 @@ Verdict establish_result(const Json& result, const std::filesystem::path& direct
 }
 
 /// A count rests on the maximum, so the result beside it is checked again.
-Verdict establish_count(const Json& count, const std::filesystem::path& directory, Crew& crew,
+Verdict establish_count(const Json& count, const std::filesystem::path& directory, Team& team,
                         Options options, Pass& pass) {
   require_format(count, "dominomax-count", 2);
-  within_limit(
-      count.at("version") > 1,
-      "a count of version 1 has no certificate. To make one, count again with another --order");
+  within_limit(count.at("version") > 1 && !count.at("parts").is_null(),
+               "this count was begun by a version that kept no certificate. To make one, count "
+               "again with another --order");
   if (!options.replay) return partly("the count was not replayed");
   if (is_share(options) && options.part > 1) return passed("the count is left to part 1");
   if (is_share(options)) options.parts = 1;
@@ -180,8 +180,8 @@ Verdict establish_count(const Json& count, const std::filesystem::path& director
             "it is for another problem than the result");
   }
   require(claim.lower == claim.upper, "the maximum is not settled");
-  Bounds(result, directory, crew, options).verify(claim);
-  return passed(establish_count(count, claim, directory, crew, options));
+  Bounds(result, directory, team, options).verify(claim);
+  return passed(establish_count(count, claim, directory, team, options));
 }
 
 Verdict establish_drawing(const std::filesystem::path& path, const Options& options) {
@@ -192,15 +192,15 @@ Verdict establish_drawing(const std::filesystem::path& path, const Options& opti
   return passed("");
 }
 
-Verdict establish_json(const Json& json, const std::filesystem::path& path, Crew& crew,
+Verdict establish_json(const Json& json, const std::filesystem::path& path, Team& team,
                        const Options& options, Pass& pass) {
   for (const std::string kind : {"result", "count", "theorem"})
     require(path.stem() != kind || json.at("format") == "dominomax-" + kind,
             "the file is of another format");
   if (json.at("format") == "dominomax-count")
-    return establish_count(json, path.parent_path(), crew, options, pass);
+    return establish_count(json, path.parent_path(), team, options, pass);
   if (json.at("format") != "dominomax-theorem")
-    return establish_result(json, path.parent_path(), crew, options);
+    return establish_result(json, path.parent_path(), team, options);
   require_format(json, "dominomax-theorem", 1);
   const std::string text = establish_theorem(json, options);
   return options.replay ? passed("proven: " + text) : partly(text);
@@ -214,11 +214,11 @@ Verdict establish(const std::filesystem::path& path, const Options& options) {
     return text ? passed(*text) : Verdict{Verdict::Level::kPartly, "not checked as it now stands"};
   }
   Json json;
-  Crew crew(options, [&] { return (json = read_json(path, options.memory)).dump(); });
-  if (crew.size() == 1) json = read_json(path, options.memory);
+  Team team(options, [&] { return (json = read_json(path, options.memory)).dump(); });
+  if (team.size() == 1) json = read_json(path, options.memory);
   pass.note_files_in(json);
-  Verdict verdict = establish_json(json, path, crew, options, pass);
-  crew.tell("");  // No member gives a pass unless all do.
+  Verdict verdict = establish_json(json, path, team, options, pass);
+  team.tell("");  // No member gives a pass unless all do.
   if (options.remember && verdict.holds() && !is_share(options) && options.part == 1)
     pass.remember(verdict.text);
   return verdict;

@@ -41,10 +41,9 @@ set(data_dir ${CMAKE_INSTALL_DATADIR}/dominomax)
 install(DIRECTORY results theorems DESTINATION ${data_dir} PATTERN .lake EXCLUDE)
 
 # The documents lie as they do in the checkout, so that their links hold.
-install(FILES README.md CHANGELOG.md CITATION.cff LICENSE jobs/example.sbatch TYPE DOC)
+install(FILES README.md CHANGELOG.md CITATION.cff LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs TYPE DOC)
-install(FILES jobs/example.sbatch DESTINATION ${CMAKE_INSTALL_DOCDIR}/jobs)
 install(DIRECTORY api/dominomax DESTINATION ${CMAKE_INSTALL_DOCDIR}/api)
 install(DIRECTORY tests/install/consumer DESTINATION ${CMAKE_INSTALL_DOCDIR}/tests/install)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
@@ -52,12 +51,6 @@ file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DAT
 foreach(folder results theorems)
   file(CREATE_LINK ${to_data}/${folder} ${PROJECT_BINARY_DIR}/links/${folder} SYMBOLIC)
 endforeach()
-# An earlier version has a folder in the place of one link.
-install(CODE "
-  set(old \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_DOCDIR}/theorems\")
-  if(NOT IS_SYMLINK \"\${old}\")
-    file(REMOVE_RECURSE \"\${old}\")
-  endif()")
 install(DIRECTORY ${PROJECT_BINARY_DIR}/links/ TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

@@ -1,6 +1,5 @@
 # The command, which alone needs MPI, and the tool that finds pumps.
 set(MPI_CXX_SKIP_MPICXX ON)
-find_package(CLI11 REQUIRED)
 find_package(MPI REQUIRED COMPONENTS CXX)
 # Not every build of zstd has a CMake package.
 find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
@@ -18,7 +17,7 @@ add_executable(dominomax jobs/main.cpp)
 link_parts(dominomax ${library_parts} jobs)
 file(GLOB pump_sources CONFIGURE_DEPENDS tools/*.cpp)
 add_executable(find-pump EXCLUDE_FROM_ALL ${pump_sources})
-link_parts(find-pump common bounds search)
+link_parts(find-pump common bounds search diamond)
 
 # Until it is installed, the command finds the published results beside itself.
 if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)

@@ -4,13 +4,15 @@
 
 namespace dominomax {
 
+using Seconds = std::chrono::duration<double>;
+
 inline constexpr double kSecondsInHour = 3600;
 
 /// Wall time since it was made.
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    return Seconds(std::chrono::steady_clock::now() - start_).count();
   }
 
  private:

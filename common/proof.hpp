@@ -7,10 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "common/placement.hpp"
-#include "common/rim.hpp"
-
 /// The proofs of upper bounds, as certificates state them. docs/certificates.md has the fields.
+#include "common/instance.hpp"
+
 namespace dominomax {
 
 /// From the cheapest to check to the dearest. A patchwork counts as a sweep.
@@ -55,7 +54,7 @@ struct Refutation {
   friend bool operator==(const Refutation&, const Refutation&) = default;
 };
 
-/// Where a board is cut into windows. A point's offset is across.row·row + across.col·col, and each
+/// Where a board is cut into windows. A site's offset is across.row·row + across.col·col, and each
 /// cut is the least offset of the next window.
 struct Cuts {
   Place across;
@@ -64,7 +63,7 @@ struct Cuts {
   friend bool operator==(const Cuts&, const Cuts&) = default;
 };
 
-/// How each brick's worth is shared among the windows that it lies in.
+/// How each placement's worth is shared among the windows that it lies in.
 struct Split {
   Cuts cuts;
   bool early = false;                ///< Whether only waste before the middle counts.
@@ -73,79 +72,56 @@ struct Split {
   friend bool operator==(const Split&, const Split&) = default;
 };
 
+/// The states at one position have been held against some prices and splits of a unit's proof.
+struct Pruning {
+  int position = 0;
+  std::vector<int> prices{};  ///< Both are indices. The splits with the same cuts are together.
+  std::vector<int> splits{};
+};
+
 /// A patchwork that found no packing of `target` placements.
 struct Patching {
   int target = 0;
   std::uint64_t largest = 0;  ///< The most rows in a table.
-  std::vector<int> joins;     ///< In pairs: a point of each patch, counted in row order.
+  std::vector<int> joins;     ///< In pairs: a site of each patch, counted in row order.
 
   friend bool operator==(const Patching&, const Patching&) = default;
 };
 
-/// What a bound needs beyond prices. Rims refute alone, or ban bricks for the sweep.
+/// The sites that the outline bound decides exactly: those at most `depth` + 1 steps from the
+/// outside, and those in the first and last `tip` rows and columns.
+struct Rim {
+  int depth = 0;
+  int tip = 0;
+
+  friend bool operator==(const Rim&, const Rim&) = default;
+};
+
+/// One round of peeling, as a certificate states it.
+struct Round {
+  Rim rim;
+  /// The tiles banned so far; 0 in the round that refutes. A checker that bans fewer can stop.
+  int banned = 0;
+
+  friend bool operator==(const Round&, const Round&) = default;
+};
+
+/// What is known of the packings of `target` placements, after some rounds of peeling.
+struct Peeling {
+  int target = 0;
+  std::vector<Round> rounds;
+  std::vector<int> banned;  ///< The numbers of the tiles that none of those packings has.
+  bool refuted = false;     ///< There is no such packing.
+  bool over = false;        ///< No further round is worth trying.
+};
+
+/// What a bound needs beyond prices. Rims refute alone, or ban placements for the sweep.
 struct Proof {
   std::vector<Round> rims;
   std::optional<Refutation> sweep;
   std::optional<Patching> patching;
 
   friend bool operator==(const Proof&, const Proof&) = default;
-};
-
-/// The bound for the part of a board that holds the placement `first`.
-struct PartProof {
-  Placement first;
-  int upper = 0;
-  std::optional<Placement> same_as;  ///< An earlier part of the same shape, in place of a proof.
-  Proof proof;
-
-  friend bool operator==(const PartProof&, const PartProof&) = default;
-};
-
-/// A placement that some maximum packing does without, and the rivals that show it.
-struct Reduction {
-  Placement placement;
-  Packing rivals;
-
-  friend bool operator==(const Reduction&, const Reduction&) = default;
-};
-
-/// How the maximum packings of one part were counted.
-struct CountProof {
-  /// For those that one motion of the part's box keeps. With neither search, prices allow none.
-  struct Term {
-    int motion = 0;
-    std::vector<std::int32_t> prices;  ///< In the row order of the sites.
-    std::optional<Refutation> sweep;
-    std::optional<Patching> patching;
-  };
-  Placement first;
-  std::vector<Round> rims;
-  Packing banned;
-  std::vector<Term> terms;
-};
-
-struct Certificate {
-  ProofKind kind = ProofKind::kArea;
-  std::int64_t scale = 1;
-  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of sites.
-  Proof proof;                                    ///< For a board that is taken whole.
-  std::vector<Reduction> reductions;
-  std::optional<std::vector<PartProof>> parts;  ///< Those that prices do not settle.
-
-  /// The unit files, relative to the result.
-  [[nodiscard]] std::vector<std::string> files() const {
-    std::vector<std::string> all;
-    const auto add = [&](const Proof& some) {
-      if (!some.sweep) return;
-      for (const Refutation::Unit& unit : some.sweep->units) all.push_back(unit.file);
-    };
-    add(proof);
-    if (!parts) return all;
-    for (const PartProof& part : *parts) add(part.proof);
-    return all;
-  }
-
-  friend bool operator==(const Certificate&, const Certificate&) = default;
 };
 
 }  // namespace dominomax

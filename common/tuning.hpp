@@ -1,7 +1,21 @@
 #pragma once
 
-// Every number that trades time, memory or latency. None can make a result wrong; a number on
-// which a proof or a format rests stands beside its argument instead. A name that ends in Odds is
-// one part in that many. Numbers of the prices, re-pricing and stages move the search's signature.
-#include "common/tuning/run.hpp"
-#include "common/tuning/search.hpp"
+#include <cstddef>
+
+namespace dominomax {
+
+/// The numbers of tuning.inc.
+struct Tuning {
+  using size_t =
+      std::size_t;  // NOLINT(readability-identifier-naming): it keeps the list's lines short.
+#define GROUP(title)
+#define NUMBER(type, name, usual, least, most, meaning) type name = usual;
+#include "common/tuning.inc"
+#undef NUMBER
+#undef GROUP
+};
+
+/// Change it only while no search runs.
+inline Tuning tuning;  // NOLINT(*-avoid-non-const-global-variables)
+
+}  // namespace dominomax

@@ -7,9 +7,9 @@
 
 #include "common/choice.hpp"
 #include "common/error.hpp"
-#include "common/paper/any_size.hpp"
-#include "common/paper/density.hpp"
-#include "common/paper/paper.hpp"
+#include "diamond/paper/any_size.hpp"
+#include "diamond/paper/density.hpp"
+#include "diamond/paper/paper.hpp"
 
 namespace dominomax {
 namespace {
@@ -20,7 +20,6 @@ constexpr auto kWords = Column::Kind::kWords;
 constexpr auto kNumber = Column::Kind::kNumber;
 constexpr auto kOfPacking = Column::Kind::kOfPacking;
 
-// "conjecture" and "class" are older names, which scripts may use.
 constexpr std::array kColumns{
     Column{"board", "board", kWords},
     Column{"n", "n", kNumber, "$n$"},
@@ -38,7 +37,6 @@ constexpr std::array kColumns{
     Column{"paper_estimate", "ψ̃", kNumber, "$\\tilde\\psi_n$"},
     Column{"paper_upper_is", "ψ̄ is", kWords, "$\\bar\\psi_n$ is"},
     Column{"formula", "formula"},
-    Column{"conjecture", "formula"},
     Column{"voids", "voids", kOfPacking},
     Column{"mean_overlap", "overlap", kOfPacking},
     Column{"mean_occupancy", "occupancy", kOfPacking},
@@ -48,7 +46,6 @@ constexpr std::array kColumns{
     Column{"up_to_symmetry", "up to symmetry"},
     Column{"n_mod_12", "n mod 12", kNumber, "$n \\bmod 12$"},
     Column{"paper_class", "paper's class"},
-    Column{"class", "paper's class"},
     Column{"m", "m", kNumber, "$m$"},
     Column{"p", "p", kNumber, "$p$"},
     Column{"f", "f", kNumber, "$f$"},
@@ -59,8 +56,7 @@ constexpr std::array kColumns{
 };
 
 std::string compare_with_paper(const Finding& finding, const Big& claimed) {
-  if (finding.lower > claimed)
-    return fmt::format("beaten by {}", (finding.lower - claimed).decimal());
+  if (finding.lower > claimed) return fmt::format("beaten by {}", (finding.lower - claimed).str());
   if (finding.upper < claimed) return "not reached";
   return finding.lower == claimed && finding.upper == claimed ? "met" : "undecided";
 }
@@ -68,20 +64,19 @@ std::string compare_with_paper(const Finding& finding, const Big& claimed) {
 void add_paper(Cells& cells, const Finding& finding, const Big& n) {
   const int twin = small_twin(n);
   const auto put = [&](std::string_view name, const std::function<std::optional<int>(int)>& of) {
-    if (of(twin))
-      cells[name] = at_size(n, [&](int size) { return of(size).value_or(0); }).decimal();
+    if (of(twin)) cells[name] = at_size(n, [&](int size) { return of(size).value_or(0); }).str();
   };
   const Big claimed = paper_upper(finding.shape, n);
-  cells["paper_lower"] = paper_lower(finding.shape, n).decimal();
-  cells["paper_upper"] = claimed.decimal();
+  cells["paper_lower"] = paper_lower(finding.shape, n).str();
+  cells["paper_upper"] = claimed.str();
   cells["paper_estimate"] = paper_estimate(finding.shape, n);
   cells["paper_upper_is"] = compare_with_paper(finding, claimed);
-  cells["paper_class"] = cells["class"] = paper::class_of(twin);
+  cells["paper_class"] = paper::class_of(twin);
   put("n_mod_12", [](int size) { return size % 12; });
   put("m", [](int size) { return size / 2; });
   put("p", [](int size) { return size / 6; });
   if (finding.shape != Shape::kDiamond) return;
-  cells["formula"] = cells["conjecture"] = quoted_maximum(finding.shape, n).decimal();
+  cells["formula"] = quoted_maximum(finding.shape, n).str();
   put("f", paper::core_side);
   if (paper::core_side(twin))
     put("xi_f", [](int size) { return paper::xi(paper::core_side(size).value_or(0)); });
@@ -96,7 +91,7 @@ void add_density(Cells& cells, const Result& result) {
   cells["voids"] = std::to_string(density.voids());
   if (result.packing.empty()) return;
   int overlaps = 0;
-  for (const Domino& domino : result.packing) overlaps += density.overlap(domino);
+  for (const Placement& domino : result.packing) overlaps += density.overlap(domino);
   const auto per_domino = [&](int sum) {
     return fmt::format("{:.2f}", static_cast<double>(sum) / result.lower());
   };
@@ -130,13 +125,13 @@ Cells cells_of(const Finding& finding) {
               {"piece", model.name()},
               {"touch", name_of(model.touch())},
               {"turns", name_of(model.turns)},
-              {"lower", finding.lower.decimal()},
-              {"upper", finding.upper.decimal()},
+              {"lower", finding.lower.str()},
+              {"upper", finding.upper.str()},
               {"status", std::string(status_name(finding.status))},
               {"source", source_name(finding.source)}};
   cells["maximum"] =
       finding.is_proven() ? cells["lower"] : fmt::format("{}..{}", cells["lower"], cells["upper"]);
-  if (finding.n) cells["n"] = finding.n->decimal();
+  if (finding.n) cells["n"] = finding.n->str();
   if (const std::optional<Big> n = finding.size_in_paper()) add_paper(cells, finding, *n);
   if (const std::optional<Count>& count = finding.count) {
     const std::string mark = finding.count_is_checked ? "" : " (unchecked)";

@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "common/paper/any_size.hpp"
+#include "diamond/paper/any_size.hpp"
 
 namespace dominomax {
 
@@ -31,11 +31,11 @@ Finding Finding::quoted(Shape shape, const Model& model, const Big& n, const Big
 
 std::string Finding::name() const {
   if (result) return result->problem.name;
-  return fmt::format("{}-{}", shape_name(shape), n.value_or(Big()).decimal());
+  return fmt::format("{}-{}", shape_name(shape), n.value_or(Big()).str());
 }
 
 std::string Finding::board_title() const {
-  return n ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n->decimal()) : name();
+  return n ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n->str()) : name();
 }
 
 bool Finding::beats_paper() const {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "common/big.hpp"
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 
 namespace dominomax {
 

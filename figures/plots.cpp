@@ -7,8 +7,8 @@
 #include <map>
 
 #include "common/clock.hpp"
-#include "common/paper/any_size.hpp"
-#include "common/paper/paper.hpp"
+#include "diamond/paper/any_size.hpp"
+#include "diamond/paper/paper.hpp"
 
 namespace dominomax::plots {
 namespace {
@@ -16,8 +16,8 @@ namespace {
 using enum Chart::Mark;
 using Scale = std::function<double(int n, double dominoes)>;
 
-int size_of(const Finding& finding) { return static_cast<int>(finding.n.value_or(Big()).low); }
-double real(const Big& number) { return static_cast<double>(number.low); }
+int size_of(const Finding& finding) { return static_cast<int>(finding.n.value_or(0)); }
+double real(const Big& number) { return static_cast<double>(number); }
 double value_at(int n, int (*formula)(int)) {
   return real(at_size({static_cast<std::uint64_t>(n)}, formula));
 }

@@ -33,9 +33,9 @@ std::string latex_cell(const Column& column, const Finding& finding, const std::
   const bool proven = finding.is_proven();
   const bool is_short = text.size() <= kLongestLine;
   if (column.name == "board" && finding.n && is_short)
-    return fmt::format("${}_{{{}}}$", finding.board_title().front(), finding.n->decimal());
+    return fmt::format("${}_{{{}}}$", finding.board_title().front(), finding.n->str());
   if (column.name == "maximum" && !proven)
-    return fmt::format("{}--{}", finding.lower.decimal(), finding.upper.decimal());
+    return fmt::format("{}--{}", finding.lower.str(), finding.upper.str());
   const bool is_bold = (column.name == "maximum" || column.name == "lower") && proven;
   if (is_bold && is_short) return fmt::format("\\textbf{{{}}}", text);
   const std::u32string characters = decode_text(text);

@@ -31,8 +31,8 @@ std::string markdown_report(const ReportTable& table) {
 
 std::string csv_report(const ReportTable& table) {
   const std::string usual =
-      "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,conjecture,voids,mean_overlap,"
-      "mean_occupancy,global_occupancy,core_hours,board,proof,formula";
+      "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,formula,voids,mean_overlap,"
+      "mean_occupancy,global_occupancy,core_hours,board,proof";
   const std::string last = table.is_quoted() ? ",source" : "";
   const std::vector<Column> columns =
       table.columns_or(usual + last, usual + ",piece,touch,turns" + last);
@@ -64,15 +64,15 @@ std::string bfile_report(const ReportTable& table) {
   for (Big n = first.n.value_or(Big()); const Finding& finding : table.findings) {
     const std::string term = cells_of(finding)[column.name];
     const bool is_next = finding.n == n && finding.shape == first.shape;
-    if (!is_next || !finding.is_proven() || !Big::parse(term)) {
+    if (!is_next || !finding.is_proven() || !parse_big(term)) {
       if (!text.empty())
         table.warn(fmt::format(
-            "a b-file has no gaps, and n = {} {}. So {} and all after it are left out", n.decimal(),
+            "a b-file has no gaps, and n = {} {}. So {} and all after it are left out", n.str(),
             is_next ? fmt::format("has no proven {}", column.name) : "has no result",
             finding.board_title()));
       break;
     }
-    text += fmt::format("{} {}\n", n.decimal(), term);
+    text += fmt::format("{} {}\n", n.str(), term);
     n = n + Big{1};
   }
   if (text.empty()) {

@@ -49,8 +49,8 @@ std::string cover_text(const Board& board, const Cover& cover) {
     std::string line(board.cols(), ' ');
     for (Place at{row, 0}; at.col < board.cols(); ++at.col) {
       if (!board.contains(at)) continue;
-      const Big tenths = (cover.at(at) * Big{10}).over(cover.packings).quotient;
-      line[at.col] = cover.always(at) ? '#' : cover.never(at) ? '.' : tenths.decimal().front();
+      const Big tenths = (cover.at(at) * Big{10}) / cover.packings;
+      line[at.col] = cover.always(at) ? '#' : cover.never(at) ? '.' : tenths.str().front();
     }
     text.append(line, 0, line.find_last_not_of(' ') + 1).push_back('\n');
   }

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
-#include "common/board.hpp"
-#include "common/cover.hpp"
+#include "common/geometry/board.hpp"
+#include "common/geometry/cover.hpp"
 #include "figures/picture.hpp"
 
 /// Pictures of many maximum packings at once.

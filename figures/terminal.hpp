@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "common/board.hpp"
+#include "common/geometry/board.hpp"
 
 namespace dominomax {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "common/placement.hpp"
+#include "common/geometry/placement.hpp"
 #include "figures/picture.hpp"
 
 namespace dominomax {

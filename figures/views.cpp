@@ -9,11 +9,11 @@
 #include <map>
 #include <optional>
 
-#include "common/legality.hpp"
-#include "common/paper/density.hpp"
-#include "common/paper/paper.hpp"
+#include "common/geometry/legality.hpp"
+#include "diamond/outline/border.hpp"
+#include "diamond/paper/density.hpp"
+#include "diamond/paper/paper.hpp"
 #include "figures/tiles.hpp"
-#include "search/outline/border.hpp"
 
 namespace dominomax::views {
 namespace {
@@ -32,7 +32,7 @@ Picture region(const Board& board, const Packing& packing, ColourOf colour_of) {
 }
 
 void add_dominoes(Picture& picture, const Packing& packing, double margin, Colour fill) {
-  for (const Domino& d : packing) {
+  for (const Placement& d : packing) {
     picture.boxes.push_back(
         {d.col + margin, d.row + margin, 1.0 * d.width(), 1.0 * d.height(), fill, kInk, 0.05});
   }
@@ -102,7 +102,7 @@ bool is_point(const Board& board, Place at) {
 }  // namespace
 
 void View::number(const Packing& packing) {
-  for (int count = 0; const Domino& d : packing) {
+  for (int count = 0; const Placement& d : packing) {
     const std::string words = std::to_string(++count);
     const double size = std::min(0.8, 1.5 / static_cast<double>(words.size()));
     if (outlined) {
@@ -160,7 +160,7 @@ Picture thumbnail(const Board& board, const Packing& packing) {
     return picture;
   }
   for (const Form form : kDominoForms) {
-    for (const Domino& d : packing) {
+    for (const Placement& d : packing) {
       if (d.form != form) continue;
       picture.boxes.push_back({1.0 * d.col, 1.0 * d.row, 1.0 * d.width(), 1.0 * d.height(),
                                d.flat() ? kOrange : kNavy});
@@ -174,7 +174,7 @@ View cover_levels(const Board& board, const Packing& packing) {
                                       Colour{0x5B2A86}};
   View view{region(board, packing, [](Place, int level) { return kLevels.at(level); }), {}, 1};
   add_edge(view.picture, board);
-  for (const Domino& d : packing)
+  for (const Placement& d : packing)
     view.picture.boxes.push_back(
         {d.col + 1.3, d.row + 1.3, d.width() - 0.6, d.height() - 0.6, kInk});
   for (int level = 0; level < std::ssize(kLevels); ++level)
@@ -187,7 +187,7 @@ View bricks(const Board& board, const Packing& packing) {
   Picture picture = tiles(board.rows() + 1, board.cols() + 1, [&](Place at) {
     return is_point(board, at) ? std::optional(kWhite) : std::nullopt;
   });
-  for (const Domino& d : packing) {
+  for (const Placement& d : packing) {
     picture.boxes.push_back({1.0 * d.col, 1.0 * d.row, d.width() + 1.0, d.height() + 1.0,
                              d.flat() ? kSand : kBlue, kInk, 0.08});
   }
@@ -195,10 +195,10 @@ View bricks(const Board& board, const Packing& packing) {
 }
 
 View proof(const Board& board, const Packing& packing, std::optional<Rim> rim) {
-  const std::vector<Domino> all = board.dominoes();
+  const std::vector<Placement> all = board.dominoes();
   const Board points = sites_of(all);
   const Board covered = sites_of(packing);
-  const auto border = rim ? outline::Border::of(outline::Pieces(all), *rim) : std::nullopt;
+  const auto border = rim ? outline::Border::of(outline::Tiles(all), *rim) : std::nullopt;
   const auto colour_of = [&](Place at) -> std::optional<Colour> {
     if (!points.contains(at)) return std::nullopt;
     if (!covered.contains(at)) return kInk;
@@ -209,7 +209,7 @@ View proof(const Board& board, const Packing& packing, std::optional<Rim> rim) {
     spots.push_back(spots.front());
     picture.lines.push_back({std::move(spots), colour, width});
   };
-  for (const Domino& d : packing) {
+  for (const Placement& d : packing) {
     const auto [left, top, right, bottom] =
         std::array{1.0 * d.col, 1.0 * d.row, d.col + d.width() + 1.0, d.row + d.height() + 1.0};
     add_line({{left, top}, {right, top}, {right, bottom}, {left, bottom}}, kSlate, 0.06);

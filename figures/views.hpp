@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 #include "figures/picture.hpp"
 
 #include <optional>

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/formats/board_file.hpp"
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 #include "jobs/command.hpp"
 #include "jobs/model_options.hpp"
 

@@ -1,19 +1,22 @@
 #include <fmt/format.h>
 
 #include "common/formats/json.hpp"
-#include "common/formats/theorem_file.hpp"
-#include "common/legality.hpp"
-#include "common/paper/any_size.hpp"
-#include "common/paper/paper.hpp"
+#include "common/geometry/compile.hpp"
+#include "common/geometry/legality.hpp"
+#include "diamond/construction.hpp"
+#include "diamond/paper/any_size.hpp"
+#include "diamond/paper/paper.hpp"
+#include "diamond/theorem_file.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
-#include "search/finders/construction.hpp"
+#include "partition/needs.hpp"
+#include "partition/work/context.hpp"
+#include "search/bounds/bounds.hpp"
 #include "search/finders/finder.hpp"
 #include "search/finders/region.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/sweep/sweep.hpp"
-#include "search/sweep/width.hpp"
 
 namespace dominomax {
 namespace {
@@ -30,12 +33,14 @@ Interval small_diamond(int n) {
   const Packing packing = best_diamond_packing(n);
   verify(board, packing);
   const int lower = static_cast<int>(packing.size());
-  const Grid grid(board.dominoes());
-  const Prices prices = root_prices(grid, lower, never_stop);
+  const Instance instance = compile(board.dominoes());
+  const Grid grid(instance);
+  const Prices prices = root_prices(instance, grid, Meter(), lower).prices;
   if (prices.upper_bound() == lower) return {lower, lower, "a packing and prices"};
-  const Course course(grid, prices, lower + 1, {});
-  Unit unit = Unit::root(course);
-  const bool refuted = sweep(course, unit, {}, never_stop).end == SweepResult::End::kExhausted;
+  const SweepSetup setup(grid, prices, lower + 1, {});
+  StoredLayer unit = first_layer(setup);
+  const bool refuted =
+      sweep(setup, unit, {usual_bounds()}, Meter()).end == SweepResult::End::kExhausted;
   return {lower, refuted ? lower : prices.upper_bound(), "a packing and a sweep"};
 }
 
@@ -59,11 +64,11 @@ Standing standing_of(Shape shape, const Big& n) {
   const std::string maximum =
       (shape == Shape::kDiamond && twin >= theorem.from ? at_size(n, by_theorem)
                                                         : quoted_maximum(shape, n))
-          .decimal();
-  Standing standing{n.decimal(),
+          .str();
+  Standing standing{n.str(),
                     paper::class_of(twin),
-                    paper_lower(shape, n).decimal(),
-                    paper_upper(shape, n).decimal(),
+                    paper_lower(shape, n).str(),
+                    paper_upper(shape, n).str(),
                     maximum,
                     maximum,
                     fmt::format("theorems/class-{}", twin % 12),
@@ -88,7 +93,7 @@ std::string line_of(Shape shape, const Big& n) {
   const std::string mean = paper_estimate(shape, n);
   const bool as_float = n <= Big{paper::kMaxSize} && !mean.ends_with(".5");
   return fmt::format(
-      R"({{"board":"{0}-{1}","n":{1},"class":"{2}","paper_class":"{2}","paper_lower":{3},)"
+      R"({{"board":"{0}-{1}","n":{1},"paper_class":"{2}","paper_lower":{3},)"
       R"("paper_upper":{4},"paper_estimate":{5}{6},"lower":{7},"upper":{8},"rests_on":"{9}",)"
       R"("verified_by":"{10}"}})"
       "\n",
@@ -111,10 +116,14 @@ std::string as_lists(const std::vector<Row>& table) {
 Interval quick_interval(const Problem& problem) {
   const Packing all = problem.placements();
   if (all.empty()) return {0, 0, "the area"};
-  const Packing start = greedy(all);
-  const int upper =
-      root_prices(Grid(all), static_cast<int>(start.size()), never_stop).upper_bound();
-  const Packing packing = find_packing(all, {start, upper}, tuning::kDefaultMemory, never_stop);
+  const Instance instance = compile(all);
+  const Selection start = greedy(instance);
+  const Grid grid(instance);
+  Windows windows(grid, root_prices(instance, grid, Meter(), static_cast<int>(start.size())).prices,
+                  kDefaultMemory);
+  const int upper = windows.prices().upper_bound();
+  const Packing packing =
+      packing_of(find_packing(instance, windows, {start, upper}, kDefaultMemory, Meter()), all);
   verify(problem, packing);
   return {static_cast<int>(packing.size()), upper, "a packing and prices"};
 }

@@ -7,7 +7,7 @@
 #include "common/clock.hpp"
 #include "common/escape.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 #include "common/text.hpp"
 #include "jobs/output.hpp"
 #include "jobs/process.hpp"

@@ -60,11 +60,12 @@ Command status_command();
 Command report_command();
 Command export_command();
 Command submit_command();
+Command options_command();
 
 inline std::vector<Command> all_commands() {
   return {solve_command(),   count_command(),  bounds_command(), construct_command(),
           inspect_command(), draw_command(),   plot_command(),   status_command(),
-          report_command(),  export_command(), submit_command()};
+          report_command(),  export_command(), submit_command(), options_command()};
 }
 
 }  // namespace dominomax

@@ -13,9 +13,9 @@
 #include "common/escape.hpp"
 #include "common/formats/drawing.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/paper/claims.hpp"
 #include "common/text.hpp"
 #include "common/tuning.hpp"
+#include "diamond/specialist.hpp"
 #include "figures/terminal.hpp"
 #include "partition/storage/store.hpp"
 
@@ -50,13 +50,13 @@ std::string beside_paper(const Result& result) {
   const auto paper = paper_bounds(result.problem);
   if (!paper) return "";
   std::string text = fmt::format("The paper's bounds: ({}, {}).", paper->lower, paper->upper);
-  if (beats_paper(result)) {
+  if (result.beats_paper()) {
     text += fmt::format(" This packing beats the paper's upper bound by {}.",
                         result.lower() - paper->upper);
   }
   if (result.status == Status::kConditional) {
     text +=
-        beats_paper(result)
+        result.beats_paper()
             ? "\nThe condition is thus false. For a proof, leave out --bound paper."
             : "\nIt is the maximum only if that upper bound holds, and for many sizes it does not.";
   }
@@ -144,7 +144,7 @@ void Console::progress(const Progress& progress) {
   }
   std::string line = fmt::format("{}/{} done | {} states/s", progress.finished, progress.boards,
                                  rounded_count(rate_));
-  if (progress.seconds_still >= tuning::kStalledSeconds)
+  if (progress.seconds_still >= tuning.stalled_seconds)
     line += fmt::format(" | nothing has moved for {}", duration(progress.seconds_still));
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];
@@ -212,7 +212,7 @@ void Console::result(const Result& result) {
       {result.problem.title(), std::to_string(result.lower()), std::to_string(result.upper),
        std::string(status_name(result.status)), std::to_string(paper.lower),
        std::to_string(paper.upper), std::string(proof_name(result.certificate.kind)),
-       beats_paper(result) ? fmt::format("beats ψ̄ by {}", result.lower() - paper.upper) : ""});
+       result.beats_paper() ? fmt::format("beats ψ̄ by {}", result.lower() - paper.upper) : ""});
 }
 
 std::string Console::closing_words() const {

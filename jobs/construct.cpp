@@ -2,12 +2,12 @@
 #include <unistd.h>
 
 #include "common/formats/drawing.hpp"
-#include "common/paper/claims.hpp"
-#include "common/paper/disorder.hpp"
+#include "diamond/construction.hpp"
+#include "diamond/paper/disorder.hpp"
+#include "diamond/specialist.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
-#include "search/finders/construction.hpp"
 
 namespace dominomax {
 namespace {

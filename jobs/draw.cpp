@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
-#include "common/paper/paper.hpp"
+#include "common/geometry/compile.hpp"
 #include "common/text.hpp"
+#include "diamond/construction.hpp"
+#include "diamond/paper/paper.hpp"
 #include "figures/views.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/checked.hpp"
@@ -9,7 +11,6 @@
 #include "jobs/shown.hpp"
 #include "jobs/values.hpp"
 #include "partition/storage/store.hpp"
-#include "search/finders/construction.hpp"
 #include "search/prices/root_prices.hpp"
 
 namespace dominomax {
@@ -79,14 +80,15 @@ Subject subject_of(const Arguments& arguments, const std::string& view) {
 Certificate with_prices(const Result& result) {
   if (result.certificate.scale == kScale) return result.certificate;
   const Board& board = result.problem.board;
-  const Grid grid(board.dominoes());
-  const Prices prices = root_prices(grid, -1, never_stop);
+  const Instance instance = compile(board.dominoes());
+  const Grid grid(instance);
+  const Prices prices = root_prices(instance, grid, Meter()).prices;
   Certificate certificate;
   certificate.scale = kScale;
   certificate.prices.assign(board.rows() + 1, std::vector<std::int32_t>(board.cols() + 1));
-  for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point))
-      certificate.prices[grid.place(point).row][grid.place(point).col] = prices[point];
+  for (int site = 0; site < grid.size(); ++site) {
+    if (grid.is_site(site))
+      certificate.prices[grid.place(site).row][grid.place(site).col] = prices[site];
   }
   return certificate;
 }

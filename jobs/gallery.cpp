@@ -83,7 +83,7 @@ Gallery::Gallery(GalleryOptions options, WorkerSettings settings, Console& conso
 
 Attend Gallery::attendant(const Problem& problem) const {
   return [this, title = problem.title(), watch = Stopwatch()](double share) mutable {
-    if (watch.seconds() > tuning::kProgressSeconds) {
+    if (watch.seconds() > tuning.progress_seconds) {
       watch = {};
       console_->activity(
           fmt::format("{}: numbering its packings, {:.0f}% swept", title, 100 * share));
@@ -97,8 +97,8 @@ bool Gallery::show(const Result& result) {
   const Problem& problem = result.problem;
   // How many a list has is known only now.
   if (options_.output && options_.list) {
-    const std::uint64_t count =
-        std::min(Big{*options_.list}, Big::parse(result.count->packings).value()).low;
+    const auto count =
+        static_cast<std::uint64_t>(std::min(Big(*options_.list), Big(result.count->packings)));
     if (count > kMostOnSheet)
       throw InputError(
           fmt::format("--list: {} has {} maximum packings, and a sheet holds at most {}",
@@ -112,13 +112,13 @@ bool Gallery::show(const Result& result) {
 }
 
 bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) {
-  const std::uint64_t count =
-      options_.sample.value_or(std::min(Big{options_.list.value_or(0)}, catalogue.size()).low);
-  Lottery lottery(catalogue.size(), options_.seed);
+  const std::uint64_t count = options_.sample.value_or(
+      static_cast<std::uint64_t>(std::min(Big(options_.list.value_or(0)), catalogue.size())));
+  Sampler sampler(catalogue.size(), options_.seed);
   std::vector<Packing> for_sheet;
   for (std::uint64_t i = 0; i < count; ++i) {
     if (must_stop_()) return false;
-    Packing packing = catalogue.at(options_.sample ? lottery.draw() : Big{i});
+    Packing packing = catalogue.at(options_.sample ? sampler.draw() : Big{i});
     if (options_.json) {
       console_->show(packing_line(problem, packing) + '\n');
     } else if (!options_.output) {
@@ -130,9 +130,9 @@ bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) 
     if (options_.output) for_sheet.push_back(std::move(packing));
   }
   if (for_sheet.empty()) return true;
-  const Ticker guard = exit_if_stopped("drawing the sheet");
+  const Periodic guard = exit_if_stopped("drawing the sheet");
   hang(sheet_of(problem.board, for_sheet), problem,
-       fmt::format("{} of {} maximum packings{}", count, short_number(catalogue.size().decimal()),
+       fmt::format("{} of {} maximum packings{}", count, short_number(catalogue.size().str()),
                    options_.sample ? ", drawn at random" : ""));
   return true;
 }
@@ -150,7 +150,7 @@ bool Gallery::show_map(const Problem& problem, const Catalogue& catalogue) {
   if (options_.output)
     hang(cover_map(problem.board, *cover), problem,
          fmt::format("how often its {} maximum packings cover a cell",
-                     short_number(catalogue.size().decimal())));
+                     short_number(catalogue.size().str())));
   return true;
 }
 
@@ -166,7 +166,7 @@ void Gallery::hang(Picture picture, const Problem& problem, const std::string& w
 void Gallery::close() {
   if (!options_.output) return;
   print_to(options_.output, [&] {
-    const Ticker guard = exit_if_stopped("drawing the sheet");
+    const Periodic guard = exit_if_stopped("drawing the sheet");
     Picture sheet = stacked(pictures_);
     sheet.title = pictures_.size() == 1 ? pictures_.front().title : "Maximum packings";
     pictures_.clear();

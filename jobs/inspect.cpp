@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "common/formats/json.hpp"
-#include "common/paper/density.hpp"
-#include "common/paper/paper.hpp"
+#include "diamond/paper/density.hpp"
+#include "diamond/paper/paper.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/shown.hpp"
@@ -28,7 +28,7 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
   std::int64_t overlap = 0;
   std::int64_t occupancy = 0;
   std::vector<Row> table{{"domino", "overlap", "occupancy", "number"}};
-  for (const Domino& domino : packing) {
+  for (const Placement& domino : packing) {
     overlap += density.overlap(domino);
     occupancy += density.occupancy(domino);
     if (!each) continue;
@@ -45,7 +45,7 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
               {"cover_levels", density.histogram()},
               {"overlap", overlap},
               {"occupancy", occupancy / Density::kUnit}};
-    for (const Domino& domino : arguments.has("--each") ? packing : Packing{}) {
+    for (const Placement& domino : arguments.has("--each") ? packing : Packing{}) {
       json["each"].push_back(
           {{"domino", domino},
            {"overlap", density.overlap(domino)},

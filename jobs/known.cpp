@@ -8,7 +8,7 @@
 
 #include "common/error.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/paper/any_size.hpp"
+#include "diamond/paper/any_size.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/checked.hpp"
 #include "jobs/output.hpp"
@@ -50,7 +50,7 @@ std::map<Big, std::vector<Big>> read_numbers(const Path& path, std::size_t width
       return std::runtime_error(fmt::format("{} is damaged, at '{}'", path.string(), line));
     };
     for (std::string word; words >> word;) {
-      const std::optional<Big> number = Big::parse(word);
+      const std::optional<Big> number = parse_big(word);
       if (!number) throw damage();
       row.push_back(*number);
     }
@@ -72,9 +72,9 @@ std::vector<Finding> known_dominoes(Shape shape, const std::vector<Big>& sizes) 
       continue;
     }
     Result result =
-        read_result(results / "complete" / fmt::format("diamond-{}", n.low) / kResultFile);
+        read_result(results / "complete" / fmt::format("diamond-{}", n.str()) / kResultFile);
     if (const auto row = counts.find(n); row != counts.end())
-      result.count = Count{row->second[1].decimal(), row->second[2].decimal()};
+      result.count = Count{row->second[1].str(), row->second[2].str()};
     all.push_back(Finding::of(std::move(result), Source::kInstalled));
   }
   return all;

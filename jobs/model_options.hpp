@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model.hpp"
+#include "common/geometry/model.hpp"
 #include "jobs/command.hpp"
 
 namespace dominomax {

@@ -42,8 +42,8 @@ struct Stream {
     constexpr int kPollMilliseconds = 50;
     while (!text.empty()) {
       pollfd stream{descriptor, POLLOUT, 0};
-      if (::poll(&stream, 1, waited < tuning::kSecondsForOthers ? kPollMilliseconds : 0) <= 0) {
-        if (waited >= tuning::kSecondsForOthers) return std::make_error_code(std::errc::timed_out);
+      if (::poll(&stream, 1, waited < tuning.grace_after_signal ? kPollMilliseconds : 0) <= 0) {
+        if (waited >= tuning.grace_after_signal) return std::make_error_code(std::errc::timed_out);
         waited += must_stop() == Stop::kNo ? 0 : kPollMilliseconds / 1000.0;
         continue;
       }

@@ -6,12 +6,13 @@
 #include <algorithm>
 
 #include "common/error.hpp"
-#include "common/paper/claims.hpp"
+#include "diamond/specialist.hpp"
 #include "jobs/board_options.hpp"
+#include "jobs/options.hpp"
 #include "jobs/shown.hpp"
 #include "jobs/values.hpp"
-#include "search/sweep/course.hpp"
-#include "search/sweep/width.hpp"
+#include "partition/needs.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 namespace {
@@ -68,18 +69,21 @@ std::map<std::string, std::string> settings_of(const Arguments& arguments, const
   for (const std::string name : {"finders", "order", "max-states", "effort", "checkpoint-every"}) {
     if (const auto text = arguments.get(fmt::format("--{}", name))) settings[name] = *text;
   }
-  if (arguments.has("--without"))
-    settings["without"] = fmt::format("{}", fmt::join(arguments.values.at("--without"), ","));
+  for (const std::string name : {"without", "set"}) {
+    if (arguments.has("--" + name))
+      settings[name] = fmt::format("{}", fmt::join(arguments.all("--" + name), ","));
+  }
   if (arguments.has("--start")) settings["start"] = "given";
   return settings;
 }
 
 /// Gives the packing to the board that it shows; if there is just one board, to that in any case.
-void add_start(std::vector<Plan::Entry>& boards, const Path& path) {
+void add_packing(std::vector<Plan::Entry>& boards, const Path& path, const char* flag,
+                 Packing Plan::Entry::*field) {
   const Model& model = boards.front().problem.model;
   const Shown shown = Shown::at(path, {}, ModelFilter(model));
   if (shown.unsaved)
-    throw InputError(fmt::format("--start: there is no result for {} in {}", shown.unsaved->name(),
+    throw InputError(fmt::format("{}: there is no result for {} in {}", flag, shown.unsaved->name(),
                                  shown.unsaved->run.string()));
   Packing packing = shown.packing();
   // A packing under one rule may do under another. It is verified below.
@@ -89,12 +93,12 @@ void add_start(std::vector<Plan::Entry>& boards, const Path& path) {
   });
   if (boards.size() == 1) entry = boards.begin();
   if (entry == boards.end())
-    throw InputError(fmt::format("--start: {} shows none of these boards", path.string()));
+    throw InputError(fmt::format("{}: {} shows none of these boards", flag, path.string()));
   if (const std::vector<Fault> faults = faults_of(entry->problem, packing, 1); !faults.empty()) {
-    throw InputError(fmt::format("--start: {} does not fit {}: {}", path.string(),
+    throw InputError(fmt::format("{}: {} does not fit {}: {}", flag, path.string(),
                                  entry->problem.title(), faults.front().text));
   }
-  entry->start = std::move(packing);
+  (*entry).*field = std::move(packing);
 }
 
 }  // namespace
@@ -127,7 +131,9 @@ std::vector<Option> run_flags() {
        {"--halve", "N", "Halve the memory and the states N times, as a job does after a kill"},
        {"--job-file", "FILE",
         "Where to note, for a job script, that the run has started, advanced and ended"},
-       {"--effort", "N", "Time for re-pricing, in percent of the usual (100)"},
+       {"--effort", "N", "Work for re-pricing and windows, in percent of the usual (100)"},
+       {"--set", "NAME=VALUE", "Change a tuning number; 'dominomax options' lists them", true},
+       {"--optimum", "FILE", "To debug: fail at the first step that rules out this packing"},
        {"--vector", "PATH", "The vector instructions, such as AVX2 or portable (the best)"}});
   return options;
 }
@@ -147,6 +153,8 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   options.boards = parse_boards(arguments);
   options.model = ModelChoice::parse(arguments);
   options.start = arguments.get("--start");
+  options.optimum = arguments.get("--optimum");
+  options.numbers = tuning_with(arguments.all("--set"));
 
   if (const auto text = arguments.get("--threads"))
     options.threads = parse_int("--threads", *text, 1, kMostThreads);
@@ -156,7 +164,7 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   if (const auto text = arguments.get("--max-states"))
     options.max_states = parse_number("--max-states", *text, 2, SIZE_MAX);
   options.scratch = arguments.get("--scratch", "");
-  options.repricing_effort =
+  options.effort =
       parse_int("--effort", arguments.get("--effort", "100"), 1, kMostEffortPercent) / 100.0;
   options.halvings = parse_int("--halve", arguments.get("--halve", "0"), 0, kMostHalvings);
   options.vector_path = arguments.get("--vector");
@@ -173,7 +181,8 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
 
 bool RunOptions::reads_standard_input() const {
   const auto* file = std::get_if<BoardFileName>(&boards);
-  return (file != nullptr && file->path == "-") || start == Path("-") || model.piece == "-";
+  return (file != nullptr && file->path == "-") || start == Path("-") || optimum == Path("-") ||
+         model.piece == "-";
 }
 
 std::size_t RunOptions::memory_for(const Node& node) const {
@@ -188,7 +197,7 @@ WorkerSettings RunOptions::worker_settings(const Node& node) const {
   worker.fit_threads();
   if (max_states) worker.max_states = std::max<std::size_t>(2, *max_states >> halvings);
   worker.scratch = scratch;
-  worker.repricing_effort = repricing_effort;
+  worker.effort = effort;
   return worker;
 }
 
@@ -201,7 +210,7 @@ Plan RunOptions::plan() const {
   for (Problem& problem : problems_of(boards, chosen)) {
     require_narrow_enough(problem);
     if (policy.order == Order::kDiagonals &&
-        Grid(problem.placements(), Order::kDiagonals).span() > kMaxSpan)
+        Grid(compile(problem.placements()), Order::kDiagonals).span() > kMaxSpan)
       throw InputError(
           fmt::format("--order: {} is too wide for diagonals; use rows", problem.title()));
     const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;
@@ -210,7 +219,8 @@ Plan RunOptions::plan() const {
     plan.boards.push_back(
         {std::move(problem), {}, paper ? std::optional(paper->upper) : std::nullopt});
   }
-  if (start) add_start(plan.boards, *start);
+  if (start) add_packing(plan.boards, *start, "--start", &Plan::Entry::start);
+  if (optimum) add_packing(plan.boards, *optimum, "--optimum", &Plan::Entry::optimum);
   return plan;
 }
 

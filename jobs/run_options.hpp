@@ -22,8 +22,10 @@ struct RunOptions {
   BoardChoice boards;
   ModelChoice model;
   std::optional<Path> start;
+  std::optional<Path> optimum;
   bool assume_paper = false;
   Policy policy;
+  Tuning numbers;
   Path directory;
 
   // What is empty here, each rank takes from its own machine.
@@ -31,7 +33,7 @@ struct RunOptions {
   std::optional<std::size_t> memory;
   std::optional<std::size_t> max_states;
   Path scratch;
-  double repricing_effort = 1;
+  double effort = 1;
   int halvings = 0;
   std::optional<std::string> vector_path;
 

@@ -9,7 +9,7 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/paper/paper.hpp"
+#include "diamond/paper/paper.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
 #include "jobs/values.hpp"
@@ -148,7 +148,7 @@ std::vector<SavedResult> saved_results(const Arguments& arguments, const ModelFi
   for (const int n : sizes) {
     if (std::ranges::none_of(results,
                              [n](const SavedResult& saved) { return problem_of(saved).n == n; }))
-      missing.push_back({static_cast<std::uint64_t>(n)});
+      missing.emplace_back(n);
   }
   const std::string way_on =
       fmt::format("dominomax solve {}{}{} --dir {}", chosen ? as_ranges(missing) : "SIZES",

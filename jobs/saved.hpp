@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 #include "jobs/model_options.hpp"
 
 /// Finding what earlier runs have saved. A command makes one ModelFilter, since that may read a

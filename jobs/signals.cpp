@@ -56,10 +56,10 @@ Stop must_stop() {
   return seconds_run() >= time_limit ? Stop::kTimeLimit : Stop::kNo;
 }
 
-Ticker exit_if_stopped(const char* doing) {
-  return {tuning::kAskingSeconds, [doing, waited = 0.0](double seconds) mutable {
+Periodic exit_if_stopped(const char* doing) {
+  return {tuning.asking_seconds, [doing, waited = 0.0](double seconds) mutable {
             waited += must_stop() == Stop::kNo ? 0 : seconds;
-            if (waited < tuning::kSecondsForOthers) return;
+            if (waited < tuning.grace_after_signal) return;
             print_error(std::string("stopped while ") + doing);
             std::_Exit(kExitStopped);
           }};

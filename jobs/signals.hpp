@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/ticker.hpp"
+#include "common/periodic.hpp"
 #include "partition/plan.hpp"
 
 namespace dominomax {
@@ -18,6 +18,6 @@ Stop must_stop();
 
 /// For a step that cannot be asked to stop, and has nothing to save. While this lives, a run that
 /// must stop ends within a moment, and says what it was `doing`.
-Ticker exit_if_stopped(const char* doing);
+Periodic exit_if_stopped(const char* doing);
 
 }  // namespace dominomax

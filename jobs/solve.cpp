@@ -10,8 +10,8 @@
 #include "jobs/signals.hpp"
 #include "partition/ranks/mpi_transport.hpp"
 #include "partition/run.hpp"
-#include "partition/storage/file_shelf.hpp"
 #include "partition/storage/scratch.hpp"
+#include "partition/storage/spill_file.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
@@ -31,7 +31,7 @@ void tune_allocator(std::size_t memory) {
 
 /// A layer may not spill for hours, and the directory must not fail only then.
 void require_scratch(const Path& directory) try {
-  file_shelf(directory);
+  spill_file(directory);
 } catch (const std::system_error& error) {
   throw InputError(
       fmt::format("--scratch: cannot write in {}: {}. Name a directory that each rank can write in",
@@ -63,7 +63,7 @@ int lead_run(const RunOptions& options, const World& world, Mailbox& mailbox,
   std::optional<Scratch> scratch;
   const auto make_plan = [&] {
     Plan plan = [&] {
-      const Ticker guard = exit_if_stopped("reading the input");
+      const Periodic guard = exit_if_stopped("reading the input");
       return options.plan();
     }();
     plan.memory = options.memory_for(world.node);
@@ -131,6 +131,7 @@ int lead_run(const RunOptions& options, const World& world, Mailbox& mailbox,
 
 int solve(const RunOptions& options) {
   const Stopwatch clock;
+  tuning = options.numbers;
   if (options.vector_path) kernels::use_path(*options.vector_path);
   catch_signals();
   if (options.time_limit) set_time_limit(*options.time_limit);

@@ -31,19 +31,16 @@ struct BoardStatus {
   double share_swept = 1;
 
   [[nodiscard]] bool live() const { return seconds_still.has_value(); }
-  [[nodiscard]] bool stalled() const {
-    return seconds_still.value_or(0) >= tuning::kStalledSeconds;
-  }
+  [[nodiscard]] bool stalled() const { return seconds_still.value_or(0) >= tuning.stalled_seconds; }
   [[nodiscard]] bool open() const { return ledger.lower() < ledger.upper(); }
   [[nodiscard]] double core_hours() const {
     return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / kSecondsInHour;
   }
   [[nodiscard]] double states_per_second() const {
-    // With other pieces, the finders' states count too.
     const Effort effort = ledger.effort();
-    const double seconds =
-        effort.sweep_seconds + (ledger.problem().model.is_usual() ? 0 : effort.find_seconds);
-    return stalled() || seconds == 0 ? 0 : static_cast<double>(effort.states) / seconds;
+    return stalled() || effort.core_seconds == 0
+               ? 0
+               : static_cast<double>(effort.states) / effort.core_seconds;
   }
   /// The open part with the most dominoes, which is likely to take longest.
   [[nodiscard]] const PartLedger& hardest() const {

@@ -71,7 +71,9 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Model& mo
   for (const Option& option : run_flags()) {
     if (option.name == "--dir" || option.name == "--time-limit") continue;
     for (std::string value : arguments.all(option.name)) {
-      if (const auto board = option.name == "--start" ? NamedBoard::of(value, {}) : std::nullopt)
+      if (const auto board = option.name == "--start" || option.name == "--optimum"
+                                 ? NamedBoard::of(value, {})
+                                 : std::nullopt)
         value = board->run / model.qualified(board->name());
       if (option.name == "--piece") value = model.name();
       if (option.value == "FILE" || option.name == "--scratch")
@@ -88,8 +90,9 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Model& mo
 std::vector<std::string> check_words(const Arguments& arguments, const Plan& plan,
                                      const SlurmJob& job) {
   for (const char* flag :
-       {"--count", "--start", "--seed", "--bound", "--json", "--finders", "--order", "--without",
-        "--max-states", "--effort", "--vector", "--checkpoint-every", "--rank-timeout", "--mpi"}) {
+       {"--count", "--start", "--optimum", "--set", "--seed", "--bound", "--json", "--finders",
+        "--order", "--without", "--max-states", "--effort", "--vector", "--checkpoint-every",
+        "--rank-timeout", "--mpi"}) {
     if (arguments.has(flag))
       throw InputError(fmt::format(
           "--check verifies all that is saved for the boards, and has no use for {}. Leave it out",

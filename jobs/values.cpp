@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "common/error.hpp"
-#include "common/paper/any_size.hpp"
+#include "diamond/paper/any_size.hpp"
 
 namespace dominomax {
 namespace {
@@ -146,7 +146,7 @@ std::vector<int> parse_sizes(std::string_view text, int limit) {
   const auto parse = [limit](std::string_view end) {
     return Big{parse_number("size", end, 0, limit)};
   };
-  for (const Big& n : sizes_in(text, parse)) sizes.push_back(static_cast<int>(n.low));
+  for (const Big& n : sizes_in(text, parse)) sizes.push_back(static_cast<int>(n));
   return sizes;
 }
 
@@ -155,7 +155,7 @@ std::vector<Big> parse_any_sizes(std::string_view text) {
     if (end.size() > kMostSizeDigits)
       throw InputError(
           fmt::format("size: it has {} digits, and the limit is {}", end.size(), kMostSizeDigits));
-    if (const std::optional<Big> n = Big::parse(end)) return *n;
+    if (const std::optional<Big> n = parse_big(end)) return *n;
     throw InputError(fmt::format("size: '{}' is not a whole number", end));
   });
 }
@@ -164,8 +164,8 @@ std::string as_ranges(const std::vector<Big>& sizes) {
   std::string text;
   for (auto first = sizes.begin(), last = first; first != sizes.end(); first = ++last) {
     while (last + 1 != sizes.end() && last[1] == *last + Big{1}) ++last;
-    text.append(text.empty() ? "" : ",").append(first->decimal());
-    if (first != last) text.append("..").append(last->decimal());
+    text.append(text.empty() ? "" : ",").append(first->str());
+    if (first != last) text.append("..").append(last->str());
   }
   return text;
 }

@@ -8,7 +8,7 @@
 
 #include "common/big.hpp"
 #include "common/choice.hpp"
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 
 /// Parsers for the values of flags. Each throws an InputError that names `what` and the cause.
 namespace dominomax {

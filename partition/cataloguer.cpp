@@ -8,7 +8,7 @@
 #include <future>
 
 #include "common/invariant.hpp"
-#include "partition/storage/file_shelf.hpp"
+#include "partition/storage/spill_file.hpp"
 
 namespace dominomax {
 namespace {
@@ -18,9 +18,9 @@ template <class Work>
 auto attended(const Attend& attend, const std::atomic<double>& share, const Work& work) {
   std::atomic<bool> stopped = false;
   auto outcome =
-      std::async(std::launch::async, [&] { return work([&] { return stopped.load(); }); });
+      std::async(std::launch::async, [&] { return work(Meter([&] { return stopped.load(); })); });
   BOOST_SCOPE_EXIT_ALL(&stopped) { stopped = true; };
-  while (outcome.wait_for(tuning::kLongestPoll) != std::future_status::ready)
+  while (outcome.wait_for(Seconds(tuning.longest_poll)) != std::future_status::ready)
     stopped = stopped || !attend(share);
   return outcome.get();
 }
@@ -31,22 +31,22 @@ std::optional<Catalogue> make_catalogue(const Result& proven, const WorkerSettin
                                         const Attend& attend) {
   invariant(proven.status == Status::kProven, "a catalogue is of a proven maximum");
   std::atomic<double> share = 0;
-  const CatalogueSettings own{.new_shelf = [&] { return file_shelf(settings.scratch); },
-                              .memory = settings.search_memory(),
-                              .on_stage = [&](double now) { share = now; }};
+  const ListingSettings own{.new_spill = [&] { return spill_file(settings.scratch); },
+                            .memory = settings.search_memory(),
+                            .on_stage = [&](double now) { share = now; }};
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, settings.threads);
-  std::optional<Catalogue> catalogue = attended(attend, share, [&](const ShouldStop& stop) {
+  std::optional<Catalogue> catalogue = attended(attend, share, [&](const Meter& meter) {
     return tbb::task_arena(settings.threads).execute([&] {
-      return Catalogue::of(proven.problem, proven.packing, own, stop);
+      return Catalogue::of(proven.problem, proven.packing, own, meter);
     });
   });
-  invariant(!catalogue || !proven.count || catalogue->size().decimal() == proven.count->packings,
+  invariant(!catalogue || !proven.count || catalogue->size().str() == proven.count->packings,
             "a catalogue has as many packings as were counted");
   return catalogue;
 }
 
 std::optional<Cover> make_cover(const Catalogue& catalogue, const Attend& attend) {
-  return attended(attend, 1, [&](const ShouldStop& stop) { return catalogue.cover(stop); });
+  return attended(attend, 1, [&](const Meter& meter) { return catalogue.cover(meter); });
 }
 
 }  // namespace dominomax

@@ -3,9 +3,9 @@
 #include <functional>
 #include <optional>
 
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
+#include "partition/catalogue.hpp"
 #include "partition/work/context.hpp"
-#include "search/catalogue/catalogue.hpp"
 
 /// Catalogues are made by one rank, once the maximum is proven. They have no checkpoints.
 namespace dominomax {

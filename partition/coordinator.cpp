@@ -7,11 +7,10 @@
 #include <numeric>
 #include <random>
 
-#include "common/legality.hpp"
-#include "common/paper/claims.hpp"
+#include "common/geometry/legality.hpp"
+#include "diamond/specialist.hpp"
 #include "partition/progress.hpp"
 #include "partition/storage/proof_file.hpp"
-#include "search/finders/region.hpp"
 
 namespace dominomax {
 namespace {
@@ -42,6 +41,7 @@ Result at_a_glance(const Problem& problem, Packing packing) {
   const Form cell(Form::bit(0, 0), problem.model.touch());
   Result result;
   result.problem = problem;
+  result.paper = paper_bounds(problem);
   result.packing = std::move(packing);
   result.upper =
       sites_of(problem.board.placements({&cell, 1})).cell_count() / problem.model.form.site_count();
@@ -54,9 +54,8 @@ Coordinator::Coordinator(Plan plan, Mailbox& mailbox, Observer& observer)
     : plan_(std::move(plan)),
       mailbox_(&mailbox),
       observer_(&observer),
-      save_seconds_(std::min(
-          tuning::kSaveSeconds,
-          plan_.policy.checkpoint_seconds.value_or(INFINITY) / tuning::kSavesInCheckpoint)),
+      save_seconds_(
+          std::min(tuning.save_seconds, plan_.policy.checkpoint_seconds.value_or(INFINITY) / 4)),
       deadline_(plan_.seconds_left.value_or(INFINITY)),
       schedule_(plan_.policy, mailbox.transport().ranks(), fresh_seed(),
                 [this](std::size_t board, const ProofFile& file) {
@@ -90,7 +89,7 @@ bool Coordinator::may_open() const {
   const Needs& next = followed_[opened_].needs;
   return schedule_.boards().empty() ||
          (next.least() <= plan_.memory &&
-          ledger_bytes() + next.ledger <= plan_.memory / tuning::kOpenBoardOdds);
+          ledger_bytes() + next.ledger <= plan_.memory / tuning.memory_odds);
 }
 
 bool Coordinator::open_next() try {
@@ -111,7 +110,7 @@ void Coordinator::open_board(std::size_t board) {
   if (Packing start =
           ledger.lower() < ledger.upper() ? neighbours_.fitting(entry.problem) : Packing{};
       !start.empty())
-    ledger.offer(greedy(entry.problem.placements(), std::move(start)));
+    ledger.offer(filled_up(start, entry.problem.placements()));
   if (comes_too_late(plan_, ledger)) {
     observer_->note(fmt::format(
         "{} was begun with another --order or --without. The saved work stands, so they "
@@ -123,9 +122,7 @@ void Coordinator::open_board(std::size_t board) {
   if (ledger.status(assumes_paper) == Status::kOpen || ledger.settings().empty())
     ledger.set_settings(plan_.settings);
   followed.bounds = {ledger.lower(), ledger.upper()};
-  BoardSchedule& added = schedule_.add_board(board, std::move(ledger), entry.assumed_upper);
-  auto [smaller, shortfall] = neighbours_.to_stretch(entry.problem);
-  added.learn(std::move(smaller), shortfall);
+  const BoardSchedule& added = schedule_.add_board(board, std::move(ledger), entry.assumed_upper);
   share_packing(board);
   // A board with no placements is counted as it is added, so this comes last.
   if (!followed.store.result_is_current(added.ledger(), assumes_paper))
@@ -134,15 +131,12 @@ void Coordinator::open_board(std::size_t board) {
 
 void Coordinator::share_packing(std::size_t board) {
   if (board + 1 == followed_.size()) return;
-  const BoardSchedule& source = schedule_.boards().at(board);
-  const Neighbours::Best best{source.ledger().incumbent(), source.shortfall()};
+  const Packing best = schedule_.boards().at(board).ledger().incumbent();
   neighbours_.note(problem_of(board), best);
   for (auto& [number, larger] : schedule_.boards()) {
     if (number <= board || larger.finished()) continue;
-    if (std::ssize(best.packing) > larger.ledger().lower())
+    if (std::ssize(best) > larger.ledger().lower())
       schedule_.offer(number, neighbours_.fitting(problem_of(number)));
-    if (auto [smaller, shortfall] = neighbours_.to_stretch(problem_of(number)); !smaller.empty())
-      larger.learn(std::move(smaller), shortfall);
   }
 }
 
@@ -150,10 +144,10 @@ void Coordinator::receive(Mailbox::Received received) {
   const int rank = received.from;
   if (const auto* hello = std::get_if<Hello>(&received.message)) {
     hellos_[rank] = *hello;
-    schedule_.join(rank, clock_.seconds());
+    schedule_.join(rank);
     if (std::ranges::count(hellos_, 0, &Hello::threads) == 0) describe_ranks(hellos_, *observer_);
   } else if (auto* report = std::get_if<Report>(&received.message)) {
-    if (const auto ended = schedule_.take(rank, std::move(*report), clock_.seconds())) take(*ended);
+    if (const auto ended = schedule_.take(rank, std::move(*report))) take(*ended);
   } else if (const auto* beat = std::get_if<Heartbeat>(&received.message)) {
     heartbeats_[rank] = *beat;
     if (!schedule_.lease_of(rank).spare) note_movement();
@@ -188,29 +182,43 @@ void Coordinator::stop(Stop cause) {
   if (cause == Stop::kNo) return;
   if (cause == Stop::kSignal) mailbox_->transport().hurry();
   const double at = clock_.seconds() +
-                    (cause == Stop::kSignal ? tuning::kGraceAfterSignal : tuning::kGraceSeconds);
+                    (cause == Stop::kSignal ? tuning.grace_after_signal : tuning.grace_seconds);
   if (!give_up_at_) next_save_ = 0;
   give_up_at_ = std::min(give_up_at_.value_or(at), at);  // A signal cuts a longer wait short.
   schedule_.stop();
 }
 
+Assignment Coordinator::assignment_for(LeaseId id, const Lease& lease) {
+  Followed& followed = followed_[lease.board];
+  const PartLedger& part = *lease.goal->part;
+  const bool patches = lease.task.is<PatchRequest>() || lease.task.is<CountRequest>();
+  Assignment assignment{.lease = id,
+                        .ranks = lease.ranks,
+                        .directory = std::filesystem::absolute(followed.store.directory()),
+                        .pricing = part.pricing(),
+                        .request = lease.task.request,
+                        .seconds_left = deadline_ - clock_.seconds(),
+                        .board_bytes = ledger_bytes() + followed.needs.task +
+                                       (patches ? followed.needs.patchwork : 0),
+                        .windows = plan_.policy.methods.windows,
+                        .swept = part.effort().sweep,
+                        .stem = lease.task.is<SweepRequest>() ? followed.store.new_stem() : 0};
+  std::ranges::copy_if(
+      plan_.boards[followed.entry].optimum, std::back_inserter(assignment.known),
+      [&](const Placement& each) { return std::ranges::binary_search(part.placements(), each); });
+  return assignment;
+}
+
 void Coordinator::tell_ranks() {
   schedule_.expect_boards(may_open());
-  for (const Instruction& instruction : schedule_.next(clock_.seconds())) {
+  for (const Instruction& instruction : schedule_.next()) {
     const Lease& lease = schedule_.leases().at(instruction.lease);
     if (instruction.kind != Instruction::Kind::kStart) {
       mailbox_->send(lease.ranks, instruction);
       continue;
     }
     for (const int rank : lease.ranks) heartbeats_[rank] = {};
-    const Needs& needs = followed_[lease.board].needs;
-    const bool patches = lease.task.is<PatchRequest>() || lease.task.is<SymmetryRequest>();
-    mailbox_->send(
-        lease.ranks,
-        Assignment{instruction.lease, lease.ranks,
-                   std::filesystem::absolute(followed_[lease.board].store.directory()),
-                   lease.goal->part->pricing(), lease.task.request, deadline_ - clock_.seconds(),
-                   ledger_bytes() + needs.task + (patches ? needs.patchwork : 0)});
+    mailbox_->send(lease.ranks, assignment_for(instruction.lease, lease));
   }
 }
 
@@ -224,12 +232,12 @@ void Coordinator::show_bounds() {
   }
 }
 
-void Coordinator::tick() {
+void Coordinator::attend() {
   const auto when_due = [&](double& next, double pause, const auto& chore) {
     if (clock_.seconds() < next) return;
     const Stopwatch watch;
     chore();
-    next = clock_.seconds() + std::max(pause, tuning::kChoreOdds * watch.seconds());
+    next = clock_.seconds() + std::max(pause, tuning.chore_odds * watch.seconds());
   };
   for (const LostRank& lost : mailbox_->transport().lost()) {
     if (schedule_.lose(lost.rank))
@@ -242,10 +250,10 @@ void Coordinator::tick() {
     show_bounds();
     if (!give_up_at_) close_finished();
     schedule_.expect_boards(may_open());
-    if (watch.seconds() > tuning::kAskingSeconds || !schedule_.wants_board() || !open_next()) break;
+    if (watch.seconds() > tuning.asking_seconds || !schedule_.wants_board() || !open_next()) break;
   }
   when_due(next_save_, save_seconds_, [&] { save_new_work(); });
-  when_due(next_progress_, tuning::kProgressSeconds, [&] {
+  when_due(next_progress_, tuning.progress_seconds, [&] {
     Progress progress = progress_of(schedule_, heartbeats_);
     progress.finished = static_cast<int>(finished_);
     progress.boards = static_cast<int>(followed_.size());
@@ -315,7 +323,7 @@ void Coordinator::pass_over_unreached() {
     Result glance = at_a_glance(problem, start.size() > packing.size() ? start : packing);
     const bool is_saved = followed_[board].store.has_result();
     const bool has_time =
-        watch.seconds() < (is_saved ? tuning::kSecondsForSaved : tuning::kSecondsForUnreached);
+        watch.seconds() < (is_saved ? 2 * tuning.grace_after_signal : tuning.progress_seconds);
     // Bounds that meet must have a certificate.
     if ((has_time || glance.lower() == glance.upper) && !failure_ &&
         followed_[board].needs.least() <= plan_.memory && open_next()) {

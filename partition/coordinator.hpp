@@ -33,7 +33,7 @@ class Coordinator {
 
   void receive(Mailbox::Received received);
   /// Hands out work, saves and reports. Call it after each batch of messages.
-  void tick();
+  void attend();
   /// Recalls all work and saves at once. After a signal, the run ends within a second.
   void stop(Stop cause);
 
@@ -69,6 +69,7 @@ class Coordinator {
   void close_finished();
   void pass_over_unreached();
   void take(const Schedule::Ended& ended);
+  Assignment assignment_for(LeaseId id, const Lease& lease);
   void tell_ranks();
   void show_bounds();
   void note_movement();

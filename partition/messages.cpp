@@ -15,47 +15,40 @@ auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
 
 auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
 auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
-auto fields(OrderRequest& x) {
-  return std::tie(x.given, x.target, x.counting, x.upper, x.survey, x.finder_seed);
-}
+auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting, x.finder_seed); }
 auto fields(OrderOutcome& x) { return std::tie(x.order, x.values, x.likely_upper, x.packing); }
 auto fields(FindRequest& x) {
-  return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.smaller, x.survey);
+  return std::tie(x.incumbent, x.upper, x.attempt, x.seed, x.aim, x.so_far);
 }
 auto fields(FindOutcome& x) { return std::tie(x.packing, x.cut_short); }
 auto fields(PeelRequest& x) { return std::tie(x.peeling); }
 auto fields(PeelOutcome& x) { return std::tie(x.peeling, x.bound); }
-auto fields(PatchRequest& x) {
-  return std::tie(x.target, x.most_work, x.seed, x.joining, x.counting, x.leap_to, x.beside,
-                  x.pausing);
+auto fields(PatchRequest& x) { return std::tie(x.target, x.most_work, x.seed); }
+auto fields(PatchOutcome& x) { return std::tie(x.refutation, x.packing); }
+auto fields(CountRequest& x) {
+  return std::tie(x.maximum, x.motion, x.most_work, x.seed, x.order, x.joining, x.pausing);
 }
-auto fields(PatchOutcome& x) {
-  return std::tie(x.too_large, x.refutation, x.packing, x.counted, x.finder_attempts, x.paused);
-}
-auto fields(SymmetryRequest& x) {
-  return std::tie(x.maximum, x.motion, x.seed, x.order, x.joining, x.pausing);
-}
-auto fields(SymmetryOutcome& x) { return std::tie(x.counted, x.paused); }
+auto fields(CountOutcome& x) { return std::tie(x.counted, x.paused); }
 auto fields(SweepRequest::Ancestor& x) { return std::tie(x.proof_file, x.range); }
 auto fields(SweepRequest& x) {
   return std::tie(x.target, x.rules, x.banned, x.counting, x.clues, x.states, x.ancestors,
-                  x.keep_proof, x.survey, x.seconds, x.rank_seconds, x.saving);
+                  x.keep_proof, x.turn, x.saving);
 }
-auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
+
 auto fields(PackingFound& x) { return std::tie(x.packing); }
 auto fields(ClueFound& x) { return std::tie(x.clue); }
 auto fields(FilesDamaged& x) { return std::tie(x.cause); }
 auto fields(Recalled& /*x*/) { return std::tie(); }
 auto fields(Failed& x) { return std::tie(x.cause); }
 auto fields(Costs& x) {
-  return std::tie(x.seconds, x.core_seconds, x.state_file_seconds, x.proof_seconds, x.team_seconds,
-                  x.states, x.bytes_sent, x.stages, x.trips, x.peak.states, x.peak.fullest,
-                  x.peak.ranks, x.profile);
+  return std::tie(x.ticks, x.seconds, x.core_seconds, x.state_file_seconds, x.proof_seconds,
+                  x.team_seconds, x.states, x.bytes_sent, x.stages, x.trips, x.peak.states,
+                  x.peak.fullest, x.peak.ranks, x.profile);
 }
 
 auto fields(Assignment& x) {
   return std::tie(x.lease, x.ranks, x.directory, x.pricing, x.request, x.seconds_left,
-                  x.board_bytes);
+                  x.board_bytes, x.windows, x.swept, x.stem, x.known);
 }
 auto fields(Instruction& x) { return std::tie(x.kind, x.lease); }
 auto fields(Exit& /*x*/) { return std::tie(); }

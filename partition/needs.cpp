@@ -6,6 +6,7 @@
 
 #include "common/error.hpp"
 #include "common/tuning.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 
@@ -27,7 +28,18 @@ Needs::Needs(const Problem& problem, bool counting) {
 }
 
 std::size_t Needs::least() const {
-  return tuning::kProgramBytes + (ledger + task + patchwork) / 3 * 4;
+  return tuning.program_bytes + (ledger + task + patchwork) / 3 * 4;
+}
+
+void require_narrow_enough(const Problem& problem) {
+  // No frontier in the order of rows or of columns is wider than this many lines of sites.
+  const Form form = problem.model.form;
+  const int lines = std::max(form.height(), form.width());
+  const int widest = (kMaxSpan / lines - 2) / form.site_scale();
+  if (std::min(problem.board.rows(), problem.board.cols()) <= widest) return;
+  throw InputError(
+      fmt::format("{} is too wide to search: with this piece and rule, one side must be at most {}",
+                  problem.title(), widest));
 }
 
 void require_memory_for(const Problem& problem, bool counting, std::size_t memory) {

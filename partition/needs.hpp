@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 
 namespace dominomax {
 
@@ -18,6 +18,9 @@ struct Needs {
   /// The least memory for a rank, which leaves a quarter to the search.
   [[nodiscard]] std::size_t least() const;
 };
+
+/// Throws InputError if no order of the board is narrow enough for a sweep.
+void require_narrow_enough(const Problem& problem);
 
 /// Throws InputError, with the amount, if the board needs more than `memory`.
 void require_memory_for(const Problem& problem, bool counting, std::size_t memory);

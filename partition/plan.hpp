@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 #include "partition/schedule/policy.hpp"
 
 namespace dominomax {
@@ -22,6 +22,7 @@ struct Plan {
     Problem problem;
     Packing start{};
     std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
+    Packing optimum{};  ///< For debugging: the run fails at the first step that rules it out.
   };
   std::vector<Entry> boards;
   Path directory;  ///< Scratch space, if the policy saves nothing.

@@ -23,8 +23,8 @@ std::string activity_of(const Lease& lease, const Heartbeat& beat, const Positio
   if (task.is<SweepRequest>())
     return fmt::format("{:.0f}% {}", 100 * lease.goal->part->share_swept(task.target, positions),
                        lease.goal->counting() ? "counted" : "swept");
-  if (task.is<SymmetryRequest>()) return "counting symmetric packings";
-  if (task.is<PatchRequest>()) return "joining patches";
+  if (task.is<CountRequest>() && lease.goal->count->all()) return "counting symmetric packings";
+  if (task.is<PatchRequest>() || task.is<CountRequest>()) return "joining patches";
   return task.is<FindRequest>() ? "seeking packings" : "pricing";
 }
 

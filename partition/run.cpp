@@ -21,7 +21,7 @@ bool lead(const std::function<Plan()>& make_plan, Mailbox& mailbox, const Worker
     worker.wait();
     coordinator.stop(must_stop());
     worker.read_mail([&](Mailbox::Received received) { coordinator.receive(std::move(received)); });
-    coordinator.tick();
+    coordinator.attend();
   }
   return coordinator.finish();
 }

@@ -32,7 +32,7 @@ Worker::Worker(const WorkerSettings& settings, Mailbox& mailbox)
 Worker::~Worker() {
   obey({Instruction::Kind::kDiscard, lease_});
   while (report_.valid() && mailbox_->transport().lost().empty())
-    await_report(tuning::kLongestPoll);
+    await_report(Seconds(tuning.longest_poll));
   if (thread_.joinable()) thread_.detach();
 }
 
@@ -72,7 +72,7 @@ void Worker::read_mail(const std::function<void(Mailbox::Received)>& other) {
   }
 }
 
-std::optional<Report> Worker::await_report(std::chrono::microseconds patience) {
+std::optional<Report> Worker::await_report(Seconds patience) {
   if (!report_.valid()) {
     std::this_thread::sleep_for(patience);
   } else if (report_.wait_for(patience) == std::future_status::ready) {
@@ -91,9 +91,9 @@ void Worker::wait() {
     patience_ = {};
     return;
   }
-  patience_ = std::min(tuning::kLongestPoll, 2 * patience_ + tuning::kShortestPoll);
-  const double pause = std::max(tuning::kProgressSeconds,
-                                mailbox_->transport().ranks() / tuning::kHeartbeatsInSecond);
+  patience_ = Seconds(std::min(tuning.longest_poll, 2 * patience_.count() + tuning.team_poll / 4));
+  const double pause = std::max(tuning.progress_seconds,
+                                mailbox_->transport().ranks() / tuning.heartbeats_in_second);
   if (since_heartbeat_.seconds() < pause) return;
   since_heartbeat_ = {};
   if (report_.valid() && control_->moved.exchange(false))

@@ -31,7 +31,7 @@ class Worker {
   void start(Assignment assignment);
   void obey(const Instruction& instruction);
   /// Sleeps for up to `patience`, and wakes at once if the task ends.
-  std::optional<Report> await_report(std::chrono::microseconds patience);
+  std::optional<Report> await_report(Seconds patience);
 
   Mailbox* mailbox_;
   std::shared_ptr<Threads> threads_;
@@ -39,7 +39,7 @@ class Worker {
   std::shared_ptr<TaskControl> control_ = std::make_shared<TaskControl>();
   std::future<Report> report_;
   std::thread thread_;
-  std::chrono::microseconds patience_{0};
+  Seconds patience_{0};
   Stopwatch since_heartbeat_;
 };
 

@@ -11,7 +11,7 @@ namespace dominomax {
 using Word = std::uint64_t;
 inline constexpr int kWordBits = 64;
 
-/// A set of the points ahead: bit i stands for the point i places after the sweep's position.
+/// A set of the sites ahead: bit i stands for the site i places after the sweep's position.
 template <int Words>
 struct Bitboard {
   std::array<Word, Words> words;

@@ -1,22 +1,23 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "common/domino.hpp"
+#include "common/instance.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
 
-/// The sweep's order: point (r, c) has the number down·r + right·c, less that of the first point.
-/// (w, 1) is row order and (w + 1, w) is diagonal order.
+/// The sweep's order: the site in row r and column c has the position down·r + right·c, less that
+/// of the first site. (w, 1) is row order and (w + 1, w) is diagonal order.
 struct Strides {
   int down = 1;
   int right = 1;
 
-  [[nodiscard]] int level(Place point) const { return down * point.row + right * point.col; }
+  [[nodiscard]] int level(Place site) const { return down * site.row + right * site.col; }
   friend bool operator==(const Strides&, const Strides&) = default;
 };
 
@@ -24,112 +25,97 @@ struct Strides {
 enum class Order : std::uint8_t { kNarrowest, kRows, kDiagonals, kAcross };
 
 constexpr const char* order_name(Order order) {
-  if (order == Order::kNarrowest) return "narrowest";
-  if (order == Order::kAcross) return "across";
-  return order == Order::kRows ? "rows" : "diagonals";
+  return std::array{"narrowest", "rows", "diagonals", "across"}.at(static_cast<int>(order));
 }
 
-/// The search calls a site a *point*, and a placement's sites a *brick*, as they are for the
-/// domino. A brick is known by the number of its first point, and by which of the grid's forms it
-/// has.
-struct Brick {
+/// A placement as a grid knows it: by the position of its first site, and by its form.
+struct Anchored {
   int anchor = 0;
-  int kind = 0;
+  int form = 0;
+
+  friend auto operator<=>(const Anchored&, const Anchored&) = default;
 };
 
-/// A packing problem on numbered points. The numbering is linear, so all bricks of one kind have
-/// one shape: geometry becomes shifts of a bitboard or of an array.
+/// The fast view of an instance, in which a site is known by its position in an order. The order is
+/// linear, so all placements of a form have the same offsets: they are shifts of a bitboard.
 class Grid {
  public:
-  /// The bricks of `placements`.
-  explicit Grid(std::span<const Placement> placements, Order order = Order::kNarrowest);
+  explicit Grid(const Instance& instance, Order order = Order::kNarrowest)
+      : Grid(instance, instance.all(), order) {}
+
+  /// Of some placements. Where `facing` has −1, the order runs the other way.
+  Grid(const Instance& instance, const Selection& some, Order order, Place facing = {1, 1});
 
   [[nodiscard]] Strides strides() const { return strides_; }
-  /// One past the last point's number. Not every smaller number is a point.
+  [[nodiscard]] int pitch() const { return pitch_; }
+  [[nodiscard]] bool slides() const { return slides_; }
+
+  /// One past the last site's position. Not every smaller number is a site.
   [[nodiscard]] int size() const { return static_cast<int>(places_.size()); }
-  /// How far a brick can reach past its anchor, and so the number of bits in a frontier.
+
+  /// How far a placement can reach past its anchor, and so the number of bits in a frontier.
   [[nodiscard]] int span() const { return span_; }
 
-  [[nodiscard]] int kinds() const { return static_cast<int>(forms_.size()); }
-  [[nodiscard]] Form form(int kind) const { return forms_[kind]; }
-  /// `kinds()` if no brick has this form.
-  [[nodiscard]] int kind_of(Form form) const {
-    return static_cast<int>(std::ranges::find(forms_, form) - forms_.begin());
-  }
-  /// Whether kind 0 is the flat domino's 2×3 points, and kind 1 the upright one's.
-  [[nodiscard]] bool is_of_dominoes() const { return forms_.front().is_brick(); }
-  [[nodiscard]] Touch touch() const { return forms_.front().touch(); }
-  [[nodiscard]] int points_in_brick() const { return points_in_brick_; }
+  [[nodiscard]] int forms() const { return static_cast<int>(turned_.size()); }
+  [[nodiscard]] int sites_in_placement() const { return sites_in_placement_; }
 
-  [[nodiscard]] bool is_point(int number) const {
-    return number < size() && places_[number] != kNowhere;
+  /// The sites of a form, as rising distances from its anchor.
+  [[nodiscard]] std::span<const int> offsets(int form) const {
+    return {&offsets_[static_cast<std::size_t>(form) * sites_in_placement_],
+            static_cast<std::size_t>(sites_in_placement_)};
   }
-  [[nodiscard]] Place place(int point) const { return places_[point]; }
-  [[nodiscard]] int number(Place point) const {
-    return (strides_.level(point) - origin_) >> halving_;
+  [[nodiscard]] kernels::Forms all_offsets() const {
+    return {forms(), sites_in_placement_, offsets_.data()};
   }
+  [[nodiscard]] const kernels::Factored& factored() const { return factored_; }
 
-  /// Its index in an array with an entry for each kind at each point.
-  [[nodiscard]] int slot(Brick brick) const { return kinds() * brick.anchor + brick.kind; }
-  [[nodiscard]] bool usable(Brick brick) const {
-    return brick.anchor >= 0 && brick.anchor < size() && usable_[slot(brick)] != 0;
+  [[nodiscard]] bool is_site(int position) const {
+    return position < size() && places_[position] != kNowhere;
   }
-  /// The usable bricks anchored at `from` or later, in order.
-  [[nodiscard]] std::vector<Brick> bricks(int from = 0) const;
-  /// The placements of the usable bricks.
-  [[nodiscard]] std::vector<Placement> placements() const;
+  [[nodiscard]] Place place(int site) const { return places_[site]; }
+  [[nodiscard]] int position(Place site) const { return (strides_.level(site) - origin_) / pitch_; }
 
-  /// The points of a brick, as rising distances from its anchor.
-  [[nodiscard]] std::span<const int> shape(int kind) const {
-    return {&shapes_[static_cast<std::size_t>(kind) * points_in_brick_],
-            static_cast<std::size_t>(points_in_brick_)};
+  /// Its index in an array with an entry for each form at each position.
+  [[nodiscard]] int slot(Anchored placement) const {
+    return forms() * placement.anchor + placement.form;
   }
-  [[nodiscard]] kernels::Shapes shapes() const {
-    const Strides known = is_of_dominoes() ? strides_ : Strides{0, 0};
-    return {kinds(), points_in_brick_, shapes_.data(), known.down, known.right};
+  [[nodiscard]] bool usable(Anchored placement) const {
+    return placement.anchor >= 0 && placement.anchor < size() && numbers_[slot(placement)] >= 0;
   }
-  [[nodiscard]] Placement placement(Brick brick) const {
-    const Place at = places_[brick.anchor];
-    const Place first = firsts_[brick.kind];
-    return {(at.row - first.row) >> halving_, (at.col - first.col) >> halving_, forms_[brick.kind]};
-  }
-  /// Some brick of the grid must have its form.
-  [[nodiscard]] Brick brick(const Placement& placement) const {
-    const int kind = kind_of(placement.form);
-    const Place first = firsts_[kind];
-    return {
-        number({(placement.row << halving_) + first.row, (placement.col << halving_) + first.col}),
-        kind};
+  /// What the instance calls a usable placement.
+  [[nodiscard]] int number(Anchored placement) const { return numbers_[slot(placement)]; }
+
+  /// The usable placements, in order; and those of them that are in a selection.
+  [[nodiscard]] std::vector<Anchored> placements() const;
+  [[nodiscard]] std::vector<Anchored> placements_in(Selection some) const;
+
+  /// A half turn reverses every linear order. Empty unless it takes this to a usable placement.
+  [[nodiscard]] std::optional<Anchored> turned(Anchored placement) const;
+
+  /// Whether a placement's centre lies before the middle of the order.
+  [[nodiscard]] bool is_early(Anchored placement) const {
+    return 2 * placement.anchor + offsets(placement.form).back() < size() - 1;
   }
 
-  /// Calls `visit` with each usable brick that holds `point`.
-  template <class Visit>
-  void for_bricks_on(int point, Visit visit) const {
-    for (int kind = 0; kind < kinds(); ++kind) {
-      for (const int offset : shape(kind)) {
-        if (const Brick brick{point - offset, kind}; usable(brick)) visit(brick);
-      }
-    }
-  }
+  /// Makes a placement unusable. Sites keep their positions.
+  void exclude(Anchored placement) { numbers_[slot(placement)] = -1; }
 
   friend bool operator==(const Grid&, const Grid&) = default;
-
-  /// Makes a brick unusable. Points keep their numbers.
-  void exclude(Brick brick) { usable_[slot(brick)] = 0; }
 
  private:
   static constexpr Place kNowhere{-1, -1};
 
-  std::vector<Form> forms_;
   Strides strides_;
-  int halving_;  ///< 1 for edges: with odd strides their levels are all odd, so numbers are halved.
-  int points_in_brick_;
-  int span_;
+  int pitch_;
+  bool slides_;
+  int sites_in_placement_;
+  int span_ = 1;
   int origin_ = 0;
-  std::vector<int> shapes_;
-  std::vector<Place> firsts_;  ///< For each kind, the site of its form that comes first.
+  std::vector<int> turned_;
+  std::vector<int> offsets_;
+  kernels::Factored factored_;
   std::vector<Place> places_;
-  std::vector<std::uint8_t> usable_;
+  std::vector<int> numbers_;  ///< By slot. Below zero, it is not usable.
 };
 
 }  // namespace dominomax

@@ -31,10 +31,10 @@ HWY_INLINE Vector blend(Vector stepped, Vector reflected, const float* anchor, f
   return hn::Add(reflected, hn::Mul(hn::Set(d, pull), hn::Sub(hn::Load(d, anchor), reflected)));
 }
 
-/// Bricks that are worth more than they cost get used more.
+/// Placements that are worth more than they cost get used more.
 template <bool Last>
-HWY_INLINE void step_brick(const LpColumn& column, std::ptrdiff_t i, Vector cost, Vector step,
-                           float pull) {
+HWY_INLINE void step_placement(const LpColumn& column, std::ptrdiff_t i, Vector cost, Vector step,
+                               float pull) {
   const Floats d;
   const Vector use = hn::Load(d, column.value + i);
   const Vector gain = hn::Mul(step, hn::Sub(hn::Load(d, column.given + i), cost));
@@ -44,10 +44,10 @@ HWY_INLINE void step_brick(const LpColumn& column, std::ptrdiff_t i, Vector cost
   hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
 }
 
-/// Points that are used beyond their capacity get dearer.
+/// Sites that are used beyond their capacity get dearer.
 template <bool Last>
-HWY_INLINE void step_point(const LpColumn& column, std::ptrdiff_t i, Vector overload, Vector step,
-                           float pull) {
+HWY_INLINE void step_site(const LpColumn& column, std::ptrdiff_t i, Vector overload, Vector step,
+                          float pull) {
   const Floats d;
   const Vector price = hn::Load(d, column.value + i);
   const Vector stepped = hn::Max(hn::Zero(d), hn::Add(price, hn::Mul(step, overload)));
@@ -55,79 +55,51 @@ HWY_INLINE void step_point(const LpColumn& column, std::ptrdiff_t i, Vector over
   hn::Store(blend<Last>(stepped, reflected, column.anchor + i, pull), d, column.value + i);
 }
 
+/// Two vectors at a time share the work on the offsets, and hide each other's waits.
 template <bool Last>
-HWY_INLINE void step_any_bricks(const LpView lp, float pull) {
+HWY_INLINE void step_all(const LpView lp, float pull) {
   const Floats d;
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
-  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
-    const int* offset = lp.shapes.offsets;
-    for (int kind = 0; kind < lp.shapes.kinds; ++kind) {
-      Vector cost = hn::Zero(d);
-      for (int k = 0; k < lp.shapes.points; ++k)
-        cost = hn::Add(cost, hn::LoadU(d, lp.points.value + i + *offset++));
-      step_brick<Last>(lp.bricks[kind], i, cost, hn::Set(d, lp.brick_step), pull);
+  for (std::ptrdiff_t i = 0; i < lp.size; i += 2 * lanes) {
+    const int* offset = lp.forms.offsets;
+    for (int form = 0; form < lp.forms.count; ++form) {
+      Vector first = hn::Zero(d);
+      Vector second = first;
+      for (int k = 0; k < lp.forms.sites; ++k) {
+        const float* prices = lp.sites.value + i + *offset++;
+        first = hn::Add(first, hn::LoadU(d, prices));
+        second = hn::Add(second, hn::LoadU(d, prices + lanes));
+      }
+      const Vector step = hn::Set(d, lp.placement_step);
+      step_placement<Last>(lp.placements[form], i, first, step, pull);
+      step_placement<Last>(lp.placements[form], i + lanes, second, step, pull);
     }
   }
-  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
-    Vector overload = hn::Neg(hn::Load(d, lp.points.given + i));
-    const int* offset = lp.shapes.offsets;
-    for (int kind = 0; kind < lp.shapes.kinds; ++kind) {
-      Vector load = hn::Zero(d);
-      for (int k = 0; k < lp.shapes.points; ++k)
-        load = hn::Add(load, hn::LoadU(d, lp.bricks[kind].reflected + i - *offset++));
-      overload = hn::Add(overload, load);
+  for (std::ptrdiff_t i = 0; i < lp.size; i += 2 * lanes) {
+    Vector first = hn::Neg(hn::Load(d, lp.sites.given + i));
+    Vector second = hn::Neg(hn::Load(d, lp.sites.given + i + lanes));
+    const int* offset = lp.forms.offsets;
+    for (int form = 0; form < lp.forms.count; ++form) {
+      for (int k = 0; k < lp.forms.sites; ++k) {
+        const float* uses = lp.placements[form].reflected + i - *offset++;
+        first = hn::Add(first, hn::LoadU(d, uses));
+        second = hn::Add(second, hn::LoadU(d, uses + lanes));
+      }
     }
-    step_point<Last>(lp.points, i, overload, hn::Set(d, lp.point_step), pull);
-  }
-}
-
-/// The same, unrolled. The two bricks share the sum over their first square.
-template <bool Last>
-HWY_INLINE void step_dominoes(const LpView lp, float pull) {
-  const Floats d;
-  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
-  const std::ptrdiff_t down = lp.shapes.down;
-  const std::ptrdiff_t right = lp.shapes.right;
-  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
-    const float* price = lp.points.value + i;
-    const Vector square =
-        hn::Add(hn::Add(hn::Load(d, price), hn::LoadU(d, price + right)),
-                hn::Add(hn::LoadU(d, price + down), hn::LoadU(d, price + down + right)));
-    for (int kind = 0; kind < 2; ++kind) {
-      const float* end = price + 2 * (kind == 0 ? right : down);
-      const Vector cost = hn::Add(
-          square, hn::Add(hn::LoadU(d, end), hn::LoadU(d, end + (kind == 0 ? down : right))));
-      step_brick<Last>(lp.bricks[kind], i, cost, hn::Set(d, lp.brick_step), pull);
-    }
-  }
-  for (std::ptrdiff_t i = 0; i < lp.size; i += lanes) {
-    Vector overload = hn::Neg(hn::Load(d, lp.points.given + i));
-    for (int kind = 0; kind < 2; ++kind) {
-      const float* near = lp.bricks[kind].reflected + i;
-      const float* far = near - (kind == 0 ? down : right);
-      const std::ptrdiff_t along = kind == 0 ? right : down;
-      const Vector first = hn::Add(hn::Load(d, near), hn::LoadU(d, far));
-      const Vector second = hn::Add(hn::LoadU(d, near - along), hn::LoadU(d, far - along));
-      const Vector third = hn::Add(hn::LoadU(d, near - 2 * along), hn::LoadU(d, far - 2 * along));
-      overload = hn::Add(overload, hn::Add(hn::Add(first, second), third));
-    }
-    step_point<Last>(lp.points, i, overload, hn::Set(d, lp.point_step), pull);
+    step_site<Last>(lp.sites, i, first, hn::Set(d, lp.site_step), pull);
+    step_site<Last>(lp.sites, i + lanes, second, hn::Set(d, lp.site_step), pull);
   }
 }
 
 void iterate_lp_on_path(const LpView& lp, int iterations) {
-  const bool dominoes = lp.shapes.down > 0;
-  for (int k = 0; k + 1 < iterations; ++k) {
-    const float pull = 1.0F / static_cast<float>(k + 2);
-    dominoes ? step_dominoes<false>(lp, pull) : step_any_bricks<false>(lp, pull);
-  }
-  // A plain step ends the run at a point with no negative entry.
-  dominoes ? step_dominoes<true>(lp, 0) : step_any_bricks<true>(lp, 0);
+  for (int k = 0; k + 1 < iterations; ++k) step_all<false>(lp, 1.0F / static_cast<float>(k + 2));
+  // A plain step ends the run with no negative entry.
+  step_all<true>(lp, 0);
 }
 
 using Lanes64 = hn::CappedTag<std::uint64_t, kWordLanes>;
 
-/// One bitboard in each lane. A shift back by a stride moves each point's neighbour onto it.
+/// One bitboard in each lane. A shift back by a stride moves each site's neighbour onto it.
 template <int Words>
 struct Boards {
   hn::Vec<Lanes64> words[Words];  // NOLINT(*-avoid-c-arrays): std::array drops the alignment.
@@ -163,41 +135,33 @@ struct Boards {
     }
     return moved;
   }
-  [[nodiscard]] HWY_INLINE Boards spread_back(int bits) const { return with(shifted<true>(bits)); }
-  [[nodiscard]] HWY_INLINE Boards spread_on(int bits) const { return with(shifted<false>(bits)); }
+  /// Joined with its shifts by each offset. By Horner's rule, each shift is only from one offset
+  /// to the next.
+  template <bool Back>
+  [[nodiscard]] HWY_INLINE Boards spread(const std::vector<int>& offsets) const {
+    Boards all = *this;
+    for (std::size_t k = offsets.size() - 1; k > 0; --k)
+      all = with(all.template shifted<Back>(offsets[k] - offsets[k - 1]));
+    return all;
+  }
 };
 
-/// The free points that some brick can still cover.
+/// The free sites that some placement can still cover.
 template <int Words>
-HWY_INLINE Boards<Words> coverable_by_any(const ClosingView& view, const Boards<Words>& frontier) {
+HWY_INLINE Boards<Words> coverable_in(const ClosingView& view, Boards<Words> blocked) {
   using Set = Boards<Words>;
-  Set coverable = frontier.without(frontier);
-  for (std::ptrdiff_t kind = 0; kind < view.shapes.kinds; ++kind) {
-    // By Horner's rule, each shift is only from one point of the brick to the next.
-    const int* offsets = view.shapes.offsets + kind * view.shapes.points;
-    Set blocked = frontier;
-    for (int k = view.shapes.points - 1; k > 0; --k)
-      blocked = frontier.with(blocked.template shifted<true>(offsets[k] - offsets[k - 1]));
-    const Set anchors = Set::all(view.anchors + kind * Words).without(blocked);
-    Set covered = anchors;
-    for (int k = view.shapes.points - 1; k > 0; --k)
-      covered = anchors.with(covered.template shifted<false>(offsets[k] - offsets[k - 1]));
-    coverable = coverable.with(covered);
+  for (const int step : view.forms->steps)
+    blocked = blocked.with(blocked.template shifted<true>(step));
+  Set coverable = blocked.without(blocked);
+  for (const std::uint64_t* anchors = view.anchors;
+       const std::vector<int>& core : view.forms->cores) {
+    const Set fitting = Set::all(anchors).without(blocked.template spread<true>(core));
+    coverable = coverable.with(fitting.template spread<false>(core));
+    anchors += Words;
   }
+  for (const int step : view.forms->steps)
+    coverable = coverable.with(coverable.template shifted<false>(step));
   return coverable;
-}
-
-/// A domino's brick is two overlapping 2×2 squares, and a square is named by its top-left corner.
-template <int Words>
-HWY_INLINE Boards<Words> coverable_by_dominoes(const ClosingView& view,
-                                               const Boards<Words>& frontier) {
-  using Set = Boards<Words>;
-  const int down = view.shapes.down;
-  const int right = view.shapes.right;
-  const Set blocked = frontier.spread_back(right).spread_back(down);
-  const Set flat = Set::all(view.anchors).without(blocked.spread_back(right));
-  const Set upright = Set::all(view.anchors + Words).without(blocked.spread_back(down));
-  return flat.spread_on(right).with(upright.spread_on(down)).spread_on(right).spread_on(down);
 }
 
 template <int Words>
@@ -207,8 +171,7 @@ void find_closed_as(const ClosingView view, std::uint64_t* block, std::size_t co
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
     Set frontier;
     for (int k = 0; k < Words; ++k) frontier.words[k] = hn::Load(d, block + k * kBlock + i);
-    const Set coverable = view.shapes.down > 0 ? coverable_by_dominoes(view, frontier)
-                                               : coverable_by_any(view, frontier);
+    const Set coverable = coverable_in(view, frontier);
     const Set closed = Set::all(view.closable).without(coverable.with(frontier));
     for (int k = 0; k < Words; ++k) hn::Store(closed.words[k], d, block + k * kBlock + i);
   }

@@ -19,33 +19,40 @@ std::string current_path();
 
 /// The most 32-bit lanes that a kernel handles at once.
 inline constexpr int kLanes = 16;
-inline constexpr int kMostKinds = 8;
+inline constexpr int kLpBlock = 2 * kLanes;
+inline constexpr int kMostForms = 8;
 
-/// One kind of variable of the LP. The arrays have a span of zeros before and after them.
+/// One form of variable of the LP. The arrays have a span of zeros before and after them.
 struct LpColumn {
   float* value = nullptr;
   const float* anchor = nullptr;  ///< Where the current run of iterations began.
-  const float* given = nullptr;   ///< A brick's worth, or a point's capacity.
-  float* reflected = nullptr;     ///< Scratch space; bricks only.
+  const float* given = nullptr;   ///< A placement's worth, or a site's capacity.
+  float* reflected = nullptr;     ///< Scratch space; placements only.
 };
 
-/// The bricks of a grid, as distances from their anchors.
-struct Shapes {
-  int kinds = 0;
-  int points = 0;
-  const int* offsets = nullptr;  ///< [kind][point], rising.
-  /// The strides, if the bricks are the domino's, which have faster code. Otherwise zero.
-  int down = 0;
-  int right = 0;
+/// The forms of a grid, as distances from their anchors.
+struct Forms {
+  int count = 0;
+  int sites = 0;
+  const int* offsets = nullptr;  ///< [form][site], rising.
+};
+
+/// The same in fewer shifts. A form is its core, spread by each of the steps in turn: joined with
+/// its own shift by that step.
+struct Factored {
+  std::vector<std::vector<int>> cores;
+  std::vector<int> steps;
+
+  friend bool operator==(const Factored&, const Factored&) = default;
 };
 
 struct LpView {
-  std::array<LpColumn, kMostKinds> bricks;
-  LpColumn points;
-  std::ptrdiff_t size = 0;  ///< A multiple of kLanes.
-  Shapes shapes;
-  float brick_step = 0;
-  float point_step = 0;
+  std::array<LpColumn, kMostForms> placements;
+  LpColumn sites;
+  std::ptrdiff_t size = 0;  ///< A multiple of kLpBlock.
+  Forms forms;
+  float placement_step = 0;
+  float site_step = 0;
 };
 
 /// One run of reflected primal-dual steps with Halpern's pull toward the anchor.
@@ -57,12 +64,12 @@ inline constexpr std::size_t kBlock = 128;
 /// Bitboards of `words` words that say what lies ahead of one position.
 struct ClosingView {
   int words = 0;
-  Shapes shapes;
+  const Factored* forms = nullptr;
   const std::uint64_t* closable = nullptr;
-  const std::uint64_t* anchors = nullptr;  ///< [kind][word]
+  const std::uint64_t* anchors = nullptr;  ///< [form][word]
 };
 
-/// Replaces each frontier by its free points that no brick can cover any more.
+/// Replaces each frontier by its free sites that no placement can cover any more.
 /// `block` is aligned and laid out as [word][kBlock]; all of it must be initialised.
 void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t count);
 
@@ -78,7 +85,7 @@ std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_
 /// kLanes price vectors, tabled by the bytes of a frontier.
 struct PriceTable {
   const std::int32_t* base = nullptr;  ///< [lane]: the margin of an empty frontier with no waste.
-  const std::int32_t* rows = nullptr;  ///< [byte][value][lane]: what those covered points cost.
+  const std::int32_t* rows = nullptr;  ///< [byte][value][lane]: what those covered sites cost.
   int bytes = 0;
 };
 

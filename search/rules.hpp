@@ -1,9 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <optional>
-
 namespace dominomax {
 
 /// The pruning rules. None loses an optimum; the argument stands where each is applied.
@@ -11,11 +7,11 @@ namespace dominomax {
 struct Rules {
   bool slack = true;      ///< Drop a state whose waste passes the slack.
   bool merging = true;    ///< Keep one state for each frontier.
-  bool closing = true;    ///< Charge for a point as soon as no brick can cover it.
+  bool closing = true;    ///< Charge for a site as soon as no placement can cover it.
   bool mirror = true;     ///< Allow the first half of a symmetric board half the slack.
   bool repricing = true;  ///< Bound states with prices made for the rest of the board.
-  bool exclusion = true;  ///< Remove bricks that no packing of the target can use.
-  bool dominance = true;  ///< Drop a state if another has as many bricks and more room.
+  bool exclusion = true;  ///< Remove placements that no packing of the target can use.
+  bool dominance = true;  ///< Drop a state if another has as many placements and more room.
 
   friend bool operator==(const Rules&, const Rules&) = default;
 };
@@ -29,13 +25,5 @@ struct Methods {
   bool patchwork = true;
   bool windows = true;
 };
-
-/// With windows, the states that a board has taken so far, which pay for their width.
-using Survey = std::optional<std::int64_t>;
-
-/// Asked every few milliseconds, from any thread. Once it says true it must keep saying so.
-using ShouldStop = std::function<bool()>;
-
-inline bool never_stop() { return false; }
 
 }  // namespace dominomax

@@ -33,7 +33,7 @@ endif()
 
 foreach(bench outline sweep)
   add_executable(bench-${bench} bench/${bench}.cpp)
-  target_link_libraries(bench-${bench} PRIVATE dominomax_search)
+  target_link_libraries(bench-${bench} PRIVATE dominomax_diamond)
 endforeach()
 
 add_library(bad_disk MODULE support/bad_disk.cpp)

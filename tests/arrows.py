@@ -6,35 +6,49 @@ from pathlib import Path
 
 # What each folder may use, beside itself and all that those folders may use.
 ARROWS: dict[str, list[str]] = {
-    "check": [],
-    "common/tuning": [],
-    "common": ["common/tuning"],
-    "common/paper": ["common"],
-    "common/formats": ["common/paper"],
+    "check/base": [],
+    "check/geometry": ["check/base"],
+    "check/outline": ["check/geometry"],
+    "check/sweep": ["check/geometry"],
+    "check": ["check/outline", "check/sweep"],
+    "common": [],
+    "common/geometry": ["common"],
+    "common/formats": ["common/geometry"],
     "search": ["common"],
+    "search/team": ["search"],
     "search/prices": ["search"],
-    "search/outline": ["search"],
-    "search/parts": ["search/prices"],
-    "search/windows": ["search/prices"],
-    "search/sweep": ["search/parts", "search/outline", "search/windows"],
-    "search/finders": ["search/sweep", "common/formats"],
-    "search/catalogue": ["search/sweep"],
-    "tools": ["search/finders"],
-    "partition/ledger": ["search/finders"],
+    "search/layers": ["search/team"],
+    "search/stage": ["search/layers", "search/prices"],
+    "search/sweep": ["search/stage"],
+    "search/bounds/windows": ["search/sweep"],
+    "search/bounds": ["search/bounds/windows"],
+    "search/patchwork": ["search/prices", "search/team"],
+    "search/finders": ["search/bounds"],
+    "search/trials": ["search/finders"],
+    "search/count": ["search/trials", "search/patchwork"],
+    "diamond": ["diamond/outline", "diamond/paper"],
+    "diamond/outline": ["search", "common/geometry"],
+    "diamond/paper": ["common/formats"],
+    "tools": ["diamond", "search/finders"],
+    "partition/ledger": ["search/count", "common/formats"],
     "partition/schedule": ["partition/ledger"],
     "partition/storage": ["partition/ledger"],
     "partition/work": ["partition/storage"],
-    "partition/ranks": ["search"],
-    "partition": ["partition/schedule", "partition/work", "partition/ranks", "search/catalogue"],
+    "partition/ranks": ["search/team"],
+    "partition": ["partition/schedule", "partition/work", "partition/ranks"],
     "api/dominomax": [],
     "api": ["api/dominomax", "figures", "partition"],
     "python": ["api/dominomax"],
     "jobs/slurm": ["common"],
-    "figures": ["common/formats", "search/outline"],
+    "figures": ["diamond"],
     "jobs": ["jobs/slurm", "figures", "partition"],
 }
 ONLY_MPI = "partition/ranks"
-TEAM_HEADERS = "search/team.hpp", "search/note.hpp"
+# Single headers that a folder, and those below it, may use against the arrows.
+DOORS = {
+    "partition": ["diamond/specialist.hpp"],
+    "diamond": ["diamond/specialist.hpp", "diamond/domino.hpp"],
+}
 # These only decide. They may name no file, clock, thread or system call.
 PURE = "partition/ledger", "partition/schedule"
 IMPURE_HEADERS = r"filesystem|fstream|iostream|cstdio|chrono|ctime|thread|future|\w+\.h"
@@ -52,8 +66,7 @@ def faults_of(file: Path) -> list[str]:
     text = file.read_text()
     names = re.findall(r'^#include "(.+/.+)"', text, re.MULTILINE)
     wrong = [name for name in names if str(Path(name).parent) not in reach(folder)]
-    if folder == ONLY_MPI:
-        wrong += [x for x in names if x.startswith("search/") and x not in TEAM_HEADERS]
+    wrong = [name for name in wrong if name not in DOORS.get(file.parts[0], [])]
     if "<mpi.h>" in text and folder != ONLY_MPI:
         wrong.append("mpi.h")
     if folder in PURE:

@@ -13,40 +13,40 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(sys.argv[1] if sys.argv[1:] else ROOT / "build").resolve()
 SOURCES = {
-    "search": [f"search/outline/{file.name}" for file in ROOT.glob("search/outline/*.cpp")],
-    "check": [f"check/{name}.cpp" for name in ("region", "walk", "graph", "spans", "peeling")],
+    "diamond": [f"diamond/outline/{file.name}" for file in ROOT.glob("diamond/outline/*.cpp")],
+    "check": [f"check/outline/{name}.cpp" for name in ("region", "walk", "graph", "spans", "peeling")],
 }
 MUTANTS = [
     (
         "a slit through a brick",
-        "search/outline/border.cpp",
-        "(!piece.covers(edges_[edge].inner()))",
-        "(piece.width > 0)",
+        "diamond/outline/border.cpp",
+        "(!tile.covers(edges_[edge].inner()))",
+        "(tile.width > 0)",
     ),
     (
         "a slit through a brick",
-        "check/walk.cpp",
-        "(!piece.covers(border[edge].right()))",
-        "(piece.width > 0)",
+        "check/outline/walk.cpp",
+        "(!tile.covers(border[edge].right()))",
+        "(tile.width > 0)",
     ),
-    ("a wrong sign", "search/outline/border.hpp", "(c - a) * (d - b)", "(c - a) * (b - d)"),
-    ("a wrong sign", "check/spans.cpp", "b - d : d - b", "b - d : b - d"),
+    ("a wrong sign", "diamond/outline/border.hpp", "(c - a) * (d - b)", "(c - a) * (b - d)"),
+    ("a wrong sign", "check/outline/spans.cpp", "b - d : d - b", "b - d : b - d"),
     (
         "a lost start",
-        "search/outline/coverings.cpp",
+        "diamond/outline/coverings.cpp",
         "if (loose) visit",
         "if (loose && memory.size() > 1) visit",
     ),
     (
         "a lost start",
-        "check/graph.cpp",
+        "check/outline/graph.cpp",
         "if (may_pass) next",
         "if (may_pass && memories.size() > 1) next",
     ),
-    ("a ban too many", "search/outline/peeling.cpp", "values[i] <= allowed", "values[i] < allowed"),
+    ("a ban too many", "diamond/outline/peeling.cpp", "values[i] <= allowed", "values[i] < allowed"),
     (
         "a ban too many",
-        "check/peeling.cpp",
+        "check/outline/peeling.cpp",
         "lap_through(arc) > allowed",
         "lap_through(arc) >= allowed",
     ),
@@ -62,8 +62,8 @@ def compiled(tree: Path, files: list[str], name: str) -> Path:
 
 
 def failures(tree: Path, *objects: Path) -> list[str]:
-    parts = [BUILD / f"libdominomax_{x}.a" for x in ("check", "search", "bounds", "common")]
-    libraries = ["-lgtest_main", "-lgmock", "-lgtest", "-ltbb", "-lfmt", "-lhwy", "-pthread"]
+    parts = [BUILD / f"libdominomax_{x}.a" for x in ("check", "diamond", "search", "bounds", "common")]
+    libraries = ["-lgtest_main", "-lgmock", "-lgtest", "-ltbb", "-lfmt", "-lhwy", "-licui18n", "-licuuc", "-pthread"]
     link = ["c++", "-Wl,--allow-multiple-definition", *map(str, [*objects, *parts]), *libraries]
     subprocess.run([*link, "-o", "outline-tests"], cwd=tree, check=True)
     words = ["./outline-tests", "--gtest_fail_fast"]
@@ -74,9 +74,9 @@ def failures(tree: Path, *objects: Path) -> list[str]:
 
 
 def main(tree: Path) -> int:
-    for folder in "check", "common", "search", "tests":
+    for folder in "check", "common", "diamond", "search", "tests":
         shutil.copytree(ROOT / folder, tree / folder)
-    suite = ["tests/search/outline/peeling_test.cpp", "tests/support/oracle.cpp"]
+    suite = ["tests/diamond/peeling_test.cpp", "tests/support/oracle.cpp"]
     tests = compiled(tree, suite, "tests.o")
     if failures(tree, tests):
         sys.exit("the tests fail with no fault planted")

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/domino.hpp"
+#include "diamond/domino.hpp"
 #include "search/random.hpp"
 
 namespace dominomax {

@@ -2,10 +2,9 @@
 #include <bit>
 #include <vector>
 
-#include "common/legality.hpp"
-#include "common/paper/formula.hpp"
-#include "search/finders/region.hpp"
-#include "search/finders/rework.hpp"
+#include "common/geometry/legality.hpp"
+#include "diamond/paper/formula.hpp"
+#include "tools/beams.hpp"
 #include "tools/pump_finder.hpp"
 
 namespace dominomax {
@@ -15,10 +14,10 @@ constexpr int kMove = Pump::kPeriod / 2;
 /// Stripes run from south-west to north-east. A brick repeats after this many columns minus rows.
 constexpr int kPitch = 4;
 constexpr int kStripesInGap = Pump::kPeriod / 3;
-constexpr BeamSettings kHalfBeam{1200, 2, Order::kRows};
+constexpr Refill kHalfBeam{1200, true};
 
-int along(const Domino& d) { return d.col - d.row; }
-int across(const Domino& d) { return d.col + d.row; }
+int along(const Placement& d) { return d.col - d.row; }
+int across(const Placement& d) { return d.col + d.row; }
 
 /// Adds `count` stripes from the diagonal `first` on, where `along` is from `low` up to `high`.
 /// Bit i of `upright` is the kind of stripe i. Each fixes the parity of the next one's rows.
@@ -27,7 +26,7 @@ void add_stripes(int first, int count, int parity, std::uint64_t upright, int lo
   for (int i = 0; i < count; ++i) {
     const int stands = static_cast<int>(upright >> i & 1U);
     for (int row = parity; row < kMaxSide; row += 2) {
-      const Domino d{row, first + 3 * i - row, kDominoForms.at(stands)};
+      const Placement d{row, first + 3 * i - row, kDominoForms.at(stands)};
       if (along(d) >= low && along(d) < high) packing.push_back(d);
     }
     parity ^= stands;
@@ -38,13 +37,13 @@ void add_stripes(int first, int count, int parity, std::uint64_t upright, int lo
 /// apart between two stripes, and seeks a filling of the gap that loses nothing either.
 class Field {
  public:
-  Field(int n, std::uint64_t seed, ShouldStop stop)
+  Field(int n, std::uint64_t seed, const Meter& meter)
       : n_(n),
         base_(n - Pump::kPeriod),
         base_dominoes_(Board::diamond(base_).dominoes()),
         dominoes_(Board::diamond(n).dominoes()),
         random_(seed),
-        stop_(std::move(stop)) {}
+        meter_(&meter) {}
 
   std::optional<Pump> attempt(int count) {
     constexpr int kWalks = 12;
@@ -58,36 +57,39 @@ class Field {
     std::optional<Packing> packing = filled(base_dominoes_, belt, belt_, formula(base_), kHalfBeam);
     if (!packing) return std::nullopt;
 
-    std::vector<Domino> room = room_beside(base_dominoes_, belt);
+    const Packing room = room_beside(base_dominoes_, belt);
+    const Instance instance = compile(room);
     packing->erase(packing->begin(), packing->begin() + std::ssize(belt));
-    for (int walk = 0; walk < kWalks && !stop_(); ++walk) {
+    for (int walk = 0; walk < kWalks && !meter_->stopped(); ++walk) {
       Packing whole = *packing;
       whole.insert(whole.end(), belt.begin(), belt.end());
       for (int cut = 0; cut < kCuts; ++cut) {
         if (auto pump = pulled_apart(whole, random_.between(2, base_ / 3 - 1), count)) return pump;
       }
-      packing = rework_strips(room, *packing, 4, random_, stop_);
+      packing = packing_of(rework_strips(instance, instance.all(), selection_of(*packing, room), 4,
+                                         random_, *meter_),
+                           room);
     }
     return std::nullopt;
   }
 
  private:
   /// Packs both sides of a belt, one after the other.
-  std::optional<Packing> filled(const std::vector<Domino>& all, Packing fixed, int belt, int count,
-                                const BeamSettings& beam) {
-    std::vector<Domino> before = all;
-    std::erase_if(before, [&](const Domino& d) { return along(d) >= belt; });
-    const auto half = complete(before, std::move(fixed), 0, beam, random_, stop_);
-    return half ? complete(all, *half, count, beam, random_, stop_) : std::nullopt;
+  std::optional<Packing> filled(const std::vector<Placement>& all, Packing fixed, int belt,
+                                int count, const Refill& beam) {
+    std::vector<Placement> before = all;
+    std::erase_if(before, [&](const Placement& d) { return along(d) >= belt; });
+    const auto half = complete(before, std::move(fixed), 0, beam, random_, *meter_);
+    return half ? complete(all, *half, count, beam, random_, *meter_) : std::nullopt;
   }
 
   std::optional<Pump> pulled_apart(const Packing& packing, int stripe, int count) {
     const int cut = (base_ - 1) / 2 + 3 * stripe;
     Pump pump{n_, {}};
-    for (const Domino& d : packing) {
+    for (const Placement& d : packing) {
       const int far = across(d) >= cut - 1 ? kMove : 0;
       const int right = along(d) >= belt_ ? kMove : 0;
-      const Domino moved = d.moved(kMove + far - right, far + right);
+      const Placement moved = d.moved(kMove + far - right, far + right);
       pump.groups[far > 0 ? (right > 0 ? "E" : "S") : (right > 0 ? "N" : "W")].push_back(moved);
       for (int copy = 1; right > 0 && along(d) < belt_ + kPitch && 2 * copy <= kMove; ++copy)
         pump.groups[far > 0 ? "ES" : "NW"].push_back(moved.moved(2 * copy, -2 * copy));
@@ -101,7 +103,7 @@ class Field {
                 belt_ - kMove - kPitch, belt_ + kMove + kPitch, fixed);
     const std::optional<Packing> whole = filled(dominoes_, fixed, belt_, count, {.width = 500});
     if (!whole) return std::nullopt;
-    for (const Domino& d : std::span(*whole).subspan(placed)) {
+    for (const Placement& d : std::span(*whole).subspan(placed)) {
       const char* moves = along(d) < belt_ - kMove   ? "SW"
                           : along(d) < belt_ + kMove ? "NESW"
                                                      : "NE";
@@ -113,10 +115,10 @@ class Field {
 
   int n_;
   int base_;
-  std::vector<Domino> base_dominoes_;
-  std::vector<Domino> dominoes_;
+  std::vector<Placement> base_dominoes_;
+  std::vector<Placement> dominoes_;
   Random random_;
-  ShouldStop stop_;
+  const Meter* meter_;
   int belt_ = 0;
   int parity_ = 0;
   std::uint64_t upright_ = 0;
@@ -124,9 +126,9 @@ class Field {
 
 }  // namespace
 
-std::optional<Pump> find_field(int n, int count, std::uint64_t seed, const ShouldStop& stop) {
-  Field field(n, seed, stop);
-  while (!stop()) {
+std::optional<Pump> find_field(int n, int count, std::uint64_t seed, const Meter& meter) {
+  Field field(n, seed, meter);
+  while (!meter.stopped()) {
     if (std::optional<Pump> pump = field.attempt(count)) return pump;
   }
   return std::nullopt;

@@ -5,7 +5,7 @@
 
 #include "common/clock.hpp"
 #include "common/formats/json.hpp"
-#include "common/paper/formula.hpp"
+#include "diamond/paper/formula.hpp"
 #include "tools/pump_finder.hpp"
 
 int main(int argc, char** argv) try {
@@ -20,7 +20,7 @@ int main(int argc, char** argv) try {
   const Stopwatch watch;
   // No onion has been found in class 11.
   const std::optional<Pump> pump = (n % 12 == 11 ? find_field : find_onion)(
-      n, formula(n), seed, [&] { return watch.seconds() > seconds; });
+      n, formula(n), seed, Meter([&] { return watch.seconds() > seconds; }));
   if (!pump) throw std::runtime_error("none was found in that time");
 
   fmt::print("{}\n", json_line({{"n", n}, {"groups", pump->groups}}));

@@ -31,26 +31,26 @@ class Onion : PumpSearch {
     }
   }
 
-  std::optional<Pump> attempt(int count, const ShouldStop& stop) {
+  std::optional<Pump> attempt(int count, const Meter& meter) {
     Packing packing = skeleton(random_patterns());
     const int tip_rows = random_.between(7, std::min(16, (n_ - kRingLevel - Pump::kPeriod) / 2));
     for (int turn = 0; turn < 4; ++turn) {
-      const auto in_tip = [&](const Domino& d) { return turned(d, turn).row < tip_rows; };
-      packing = repacked(packing, in_tip, 0, {.width = 400}, stop).value_or(packing);
+      const auto in_tip = [&](const Placement& d) { return turned(d, turn).row < tip_rows; };
+      packing = repacked(packing, in_tip, 0, {.width = 400}, meter).value_or(packing);
     }
     const int level = random_.between(28, kRingLevel - 6);
-    const auto in_core = [&](const Domino& d) { return level_of(d) < level; };
-    const auto whole = repacked(packing, in_core, count, {1500, 2, Order::kRows}, stop);
+    const auto in_core = [&](const Placement& d) { return level_of(d) < level; };
+    const auto whole = repacked(packing, in_core, count, {1500, true}, meter);
     if (!whole) return std::nullopt;
-    return pump_of(*whole, [&](const Domino& d) { return moves_of(d); });
+    return pump_of(*whole, [&](const Placement& d) { return moves_of(d); });
   }
 
  private:
-  [[nodiscard]] int level_of(const Domino& d) const {
+  [[nodiscard]] int level_of(const Placement& d) const {
     return std::abs(centre_of(d).row) + std::abs(centre_of(d).col);
   }
 
-  [[nodiscard]] std::string moves_of(const Domino& domino) const {
+  [[nodiscard]] std::string moves_of(const Placement& domino) const {
     if (level_of(domino) < kRingLevel) return "0";
     const auto [down, right] = centre_of(domino);
     const int along = std::abs(right) - std::abs(down);
@@ -60,7 +60,7 @@ class Onion : PumpSearch {
     return moves;
   }
 
-  [[nodiscard]] bool clear_of_wall(const Domino& d) const {
+  [[nodiscard]] bool clear_of_wall(const Placement& d) const {
     return std::abs(centre_of(d).col) - d.width() > 2 * kHalfWall - 2;
   }
 
@@ -69,8 +69,8 @@ class Onion : PumpSearch {
     const int first = n_ / 2 - kHalfWall - 2;
     std::vector<std::uint16_t> free(n_ - 2 * first + 1, (1U << kGirth) - 1);
     for (const int turn : {0, 1}) {
-      for (const Domino& laid : stripes(turn == 0 ? left : right)) {
-        const Domino d = turned(laid, turn);
+      for (const Placement& laid : stripes(turn == 0 ? left : right)) {
+        const Placement d = turned(laid, turn);
         if (!clear_of_wall(d) || (centre_of(d).col > 0) != (turn == 1)) continue;
         for (const auto [row, col] : d.sites()) {
           if (row / kGirth == 2 && col >= first && col <= n_ - first)
@@ -80,7 +80,7 @@ class Onion : PumpSearch {
     }
     std::optional<Packing> bricks = pack_cylinder(free, kGirth, 0, most_bare, random_);
     if (!bricks) return std::nullopt;
-    for (Domino& brick : *bricks) brick.col += first;
+    for (Placement& brick : *bricks) brick.col += first;
     return bricks;
   }
 
@@ -101,18 +101,18 @@ class Onion : PumpSearch {
   Packing skeleton(const std::array<int, 4>& patterns) {
     Packing packing;
     for (int turn = 0; turn < 4; ++turn) {
-      const auto add = [&](const Domino& d) {
+      const auto add = [&](const Placement& d) {
         if (board_.contains(d) && level_of(d) > 26) packing.push_back(turned(d, turn));
       };
       const int left = patterns[turn];
       const int right = patterns[(turn + 1) % 4];
-      for (const Domino& d : stripes(left)) {
+      for (const Placement& d : stripes(left)) {
         const auto [down, across] = centre_of(d);
         if (down < 0 && across < 0 && clear_of_wall(d) && clear_of_wall(turned(d, 1))) add(d);
       }
       const Packing period = wall(left, right, wall_bare_[left][right]).value();
       for (int row = 0; row < n_ / 2; row += kGirth) {
-        for (const Domino& d : period) {
+        for (const Placement& d : period) {
           if (centre_of(d.moved(row, 0)).row < -16) add(d.moved(row, 0));
         }
       }
@@ -125,10 +125,10 @@ class Onion : PumpSearch {
 
 }  // namespace
 
-std::optional<Pump> find_onion(int n, int count, std::uint64_t seed, const ShouldStop& stop) {
+std::optional<Pump> find_onion(int n, int count, std::uint64_t seed, const Meter& meter) {
   Onion onion(n, seed);
-  while (!stop()) {
-    if (std::optional<Pump> pump = onion.attempt(count, stop)) return pump;
+  while (!meter.stopped()) {
+    if (std::optional<Pump> pump = onion.attempt(count, meter)) return pump;
   }
   return std::nullopt;
 }

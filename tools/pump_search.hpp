@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "common/legality.hpp"
-#include "common/pump.hpp"
-#include "search/finders/region.hpp"
+#include "common/geometry/legality.hpp"
+#include "diamond/pump.hpp"
+#include "tools/beams.hpp"
 
 namespace dominomax {
 
@@ -23,7 +23,7 @@ class PumpSearch {
   PumpSearch(int n, std::uint64_t seed)
       : n_(n), board_(Board::diamond(n)), all_(board_.dominoes()), random_(seed) {}
 
-  [[nodiscard]] Domino turned(Domino d, int turns) const {
+  [[nodiscard]] Placement turned(Placement d, int turns) const {
     for (; turns > 0; --turns) {
       d = {d.col, n_ - d.row - d.height(), d.flat() ? Form::kUpright : Form::kFlat};
     }
@@ -31,7 +31,7 @@ class PumpSearch {
   }
 
   /// Twice the place of a brick's centre, from the diamond's.
-  [[nodiscard]] Place centre_of(const Domino& d) const {
+  [[nodiscard]] Place centre_of(const Placement& d) const {
     return {2 * d.row + d.height() - n_, 2 * d.col + d.width() - n_};
   }
 
@@ -52,29 +52,30 @@ class PumpSearch {
     return bricks;
   }
 
-  std::optional<Packing> repacked(Packing packing, const std::function<bool(const Domino&)>& inside,
-                                  int at_least, const BeamSettings& beam, const ShouldStop& stop) {
+  std::optional<Packing> repacked(Packing packing,
+                                  const std::function<bool(const Placement&)>& inside, int at_least,
+                                  const Refill& beam, const Meter& meter) {
     std::erase_if(packing, inside);
-    std::vector<Domino> near;
-    std::ranges::copy_if(all_, std::back_inserter(near), [&](const Domino& d) {
+    std::vector<Placement> near;
+    std::ranges::copy_if(all_, std::back_inserter(near), [&](const Placement& d) {
       return inside(d) || inside(d.moved(2, 0)) || inside(d.moved(-2, 0)) ||
              inside(d.moved(0, 2)) || inside(d.moved(0, -2));
     });
-    return complete(near, std::move(packing), at_least, beam, random_, stop);
+    return complete(near, std::move(packing), at_least, beam, random_, meter);
   }
 
   /// Empty unless the packing is still legal after two steps. The checker proves the rest.
   std::optional<Pump> pump_of(const Packing& packing,
-                              const std::function<std::string(const Domino&)>& moves_of) const {
+                              const std::function<std::string(const Placement&)>& moves_of) const {
     Pump pump{n_, {}};
-    for (const Domino& domino : packing) pump.groups[moves_of(domino)].push_back(domino);
+    for (const Placement& domino : packing) pump.groups[moves_of(domino)].push_back(domino);
     const bool legal = faults_of(Board::diamond(n_ + 2 * Pump::kPeriod), pump.grown(2), 1).empty();
     return legal ? std::optional(pump) : std::nullopt;
   }
 
   int n_;
   Board board_;
-  std::vector<Domino> all_;
+  std::vector<Placement> all_;
   Random random_;
 };
 // NOLINTEND(readability-identifier-naming)

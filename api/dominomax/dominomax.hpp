@@ -6,7 +6,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -54,20 +53,6 @@ struct Solution {
   bool proven = false;
   /// What proves that bound.
   ProofMethod proof = ProofMethod::kArea;
-
-  /// `auto [dominoes, upper, proven] = solution` binds those three, whatever fields follow them.
-  template <std::size_t Index>
-  auto& get() & {
-    return std::get<Index>(std::tie(dominoes, upper, proven));
-  }
-  template <std::size_t Index>
-  [[nodiscard]] const auto& get() const& {
-    return std::get<Index>(std::tie(dominoes, upper, proven));
-  }
-  template <std::size_t Index>
-  auto&& get() && {
-    return std::move(get<Index>());
-  }
 };
 
 /// "area", "prices", "outline" or "sweep", as in the JSON.
@@ -206,9 +191,3 @@ class Catalogue {
 }  // namespace pieces
 }  // namespace dominomax
 #pragma GCC visibility pop
-
-template <>
-struct std::tuple_size<dominomax::Solution> : std::integral_constant<std::size_t, 3> {};
-template <std::size_t Index>
-struct std::tuple_element<Index, dominomax::Solution>
-    : std::tuple_element<Index, std::tuple<std::vector<dominomax::PlacedDomino>, int, bool>> {};

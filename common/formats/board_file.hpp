@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "common/board.hpp"
 #include "common/files.hpp"
+#include "common/geometry/board.hpp"
 
 namespace dominomax {
 

@@ -6,7 +6,6 @@
 #include <array>
 #include <utility>
 
-#include "common/paper/claims.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {
@@ -122,12 +121,11 @@ std::optional<Model> Drawing::model() const {
 bool Drawing::is_ours() const try {
   const Model named = model().value_or(Model{});
   const Packing packing = legal_packing(named);
-  const auto is_constructed = [&](Shape shape) {
-    const Problem problem = Problem::of_size(shape, static_cast<int>(rows.size()));
-    return problem.board == board() && std::ssize(packing) >= paper_bounds(problem)->lower;
-  };
-  return heading == heading_for(named, packing.size()) || is_constructed(Shape::kDiamond) ||
-         is_constructed(Shape::kSquare);
+  const int n = static_cast<int>(rows.size());
+  const Board cells = board();
+  return heading == heading_for(named, packing.size()) ||
+         (cells == Board::diamond(n) && std::ssize(packing) >= n * n / 12) ||
+         (cells == Board::rectangle(n, n) && std::ssize(packing) >= area_bound(cells.dominoes()));
 } catch (const IllegalPacking&) {
   return false;
 }

@@ -7,7 +7,7 @@
 
 #include "common/error.hpp"
 #include "common/formats/lines.hpp"
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 
 /// Our own way to draw a packing. `.` is a free cell and a space is none. A cell under a piece is
 /// `#`, or a letter where pieces may share an edge. Lines that start with `;` are comments.

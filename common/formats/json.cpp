@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "common/board.hpp"
 #include "common/error.hpp"
+#include "common/geometry/board.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {

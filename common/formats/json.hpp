@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 
 /// The library's header is slow to compile, so no other header includes this one.
 namespace dominomax {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/model.hpp"
+#include "common/geometry/model.hpp"
 
 /// Pieces as users give them. Both functions throw InputError, which calls the piece `what`.
 namespace dominomax {

@@ -5,15 +5,15 @@
 #include <string_view>
 #include <vector>
 
-#include "common/cover.hpp"
 #include "common/files.hpp"
-#include "common/result.hpp"
+#include "common/geometry/cover.hpp"
+#include "common/geometry/result.hpp"
 
 namespace dominomax {
 
 inline constexpr std::string_view kResultFile = "result.json";
 inline constexpr std::string_view kResultFormat = "dominomax-result";
-/// The newest. A result that needs less is written as an older one, which more can read.
+
 inline constexpr int kResultVersion = 3;
 
 inline constexpr std::string_view kPackingFile = "packing.txt";

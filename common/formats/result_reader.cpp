@@ -9,7 +9,7 @@
 #include "common/error.hpp"
 #include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {

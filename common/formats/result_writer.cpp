@@ -6,14 +6,13 @@
 #include "common/formats/drawing.hpp"
 #include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/paper/claims.hpp"
 #include "common/version.hpp"
 
 namespace dominomax {
 namespace {
 
 void add_summary(Json& json, const Result& result) {
-  const auto paper = paper_bounds(result.problem);
+  const std::optional<PaperBounds>& paper = result.paper;
   json.update(json_of_board(result.problem));
   json["status"] = status_name(result.status);
   json["lower"] = result.lower();
@@ -21,7 +20,7 @@ void add_summary(Json& json, const Result& result) {
   json["proof"] = proof_name(result.certificate.kind);
   json["paper_lower"] = paper ? Json(paper->lower) : Json();
   json["paper_upper"] = paper ? Json(paper->upper) : Json();
-  json["beats_paper_upper"] = beats_paper(result);
+  json["beats_paper_upper"] = result.beats_paper();
 }
 
 Packing sorted(Packing packing) {
@@ -64,9 +63,9 @@ Json json_of(const Patching& patching) {
   return {{"target", patching.target}, {"largest", patching.largest}, {"joins", patching.joins}};
 }
 
-void add_proof(Json& json, const Proof& proof, int version) {
+void add_proof(Json& json, const Proof& proof) {
   json["refutation"] = proof.sweep ? json_of(*proof.sweep) : Json();
-  if (version == 1) return;
+
   json["rims"] = json_of(proof.rims);
   json["patchwork"] = proof.patching ? json_of(*proof.patching) : Json();
 }
@@ -98,7 +97,7 @@ void add_parts(Json& json, const Certificate& certificate) {
     if (part.same_as) {
       entry["same_as"] = *part.same_as;
     } else {
-      add_proof(entry, part.proof, kResultVersion);
+      add_proof(entry, part.proof);
     }
     json["parts"].push_back(std::move(entry));
   }
@@ -137,7 +136,7 @@ std::string cover_line(const Problem& problem, const Cover& cover) {
   json.update(json_of_model(problem.model));
   Json& rows = json["covered"] = Json::array();
   problem.board.for_each_place([&](Place at) {
-    rows[at.row].push_back(problem.board.contains(at) ? Json(cover.at(at).decimal()) : Json());
+    rows[at.row].push_back(problem.board.contains(at) ? Json(cover.at(at).str()) : Json());
   });
   return json_line(json);
 }
@@ -152,8 +151,7 @@ std::uint32_t count_checksum(int maximum, const Count& count) {
 
 std::string count_text(const Result& result) {
   const Count& count = result.count.value();
-  Json json{
-      {"format", kCountFormat}, {"version", count.proof ? kCountVersion : 1}, {"solver", kVersion}};
+  Json json{{"format", kCountFormat}, {"version", kCountVersion}, {"solver", kVersion}};
   add_count(json, result);
   json["core_hours"] = result.core_hours;
   for (const Count::Run& run : count.runs) {
@@ -165,27 +163,20 @@ std::string count_text(const Result& result) {
                             {"states", run.states}});
   }
   json["checksum"] = count_checksum(result.lower(), count);
-  if (!count.proof) return json_file(json);
-  json["parts"] = Json::array();
-  for (const CountProof& part : *count.proof) json["parts"].push_back(json_of(part));
+  json["parts"] = count.proof ? Json::array() : Json();
+  for (const CountProof& part : count.proof.value_or(std::vector<CountProof>{}))
+    json["parts"].push_back(json_of(part));
   return json_file(json);
 }
 
 std::string result_text(const Result& result) {
   const Board& board = result.problem.board;
   const Certificate& certificate = result.certificate;
-  const Proof& proof = certificate.proof;
   const Model& model = result.problem.model;
-  const bool is_plain = !certificate.parts && !proof.patching && proof.rims.empty();
-  const int version = !model.is_usual() ? 3 : is_plain ? 1 : 2;
-  Json json{{"format", kResultFormat}, {"version", version}, {"solver", kVersion}};
+  Json json{{"format", kResultFormat}, {"version", kResultVersion}, {"solver", kVersion}};
   add_summary(json, result);
-  if (model.is_usual()) {
-    json["dominoes"] = sorted(result.packing);
-  } else {
-    add_pieces(json, result.problem.model, result.packing);
-    json["piece_cells"] = json_of_cells({0, 0, model.form});
-  }
+  add_pieces(json, model, result.packing);
+  json["piece_cells"] = json_of_cells({0, 0, model.form});
   json["shape"] = shape_name(result.problem.shape);
   json["rows"] = board.rows();
   json["cols"] = board.cols();
@@ -194,10 +185,11 @@ std::string result_text(const Result& result) {
   json["core_hours"] = result.core_hours;
   if (result.counting_core_hours > 0) json["counting_core_hours"] = result.counting_core_hours;
   json["states"] = result.states;
+  json["ticks"] = result.ticks;
   json["scale"] = certificate.scale;
   json["prices"] = certificate.prices;
-  add_proof(json, proof, version);
-  if (version > 1) add_parts(json, certificate);
+  add_proof(json, certificate.proof);
+  add_parts(json, certificate);
   return json_file(json);
 }
 

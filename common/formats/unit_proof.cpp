@@ -30,8 +30,8 @@ void append_joined(std::string& text, std::span<const std::int32_t> numbers) {
 
 std::string unit_proof_text(const UnitProofRecord& proof) {
   std::string text =
-      fmt::format(R"({{"format":"dominomax-unit","version":{},"end":{},"largest":{},"prices":[)",
-                  proof.splits.empty() ? 1 : 2, proof.end, proof.largest);
+      fmt::format(R"({{"format":"dominomax-unit","version":2,"end":{},"largest":{},"prices":[)",
+                  proof.end, proof.largest);
   const char* comma = "";
   for (const auto& [from, share, values] : proof.prices) {
     text += fmt::format("{}\n{{\"from\":{},\"share\":{},\"values\":[", std::exchange(comma, ","),
@@ -39,7 +39,7 @@ std::string unit_proof_text(const UnitProofRecord& proof) {
     append_joined(text, values);
     text += "]}";
   }
-  if (!proof.splits.empty()) text += "],\n\"splits\":[";
+  text += "],\n\"splits\":[";
   comma = "";
   for (const auto& [cuts, early, shifts] : proof.splits) {
     text += fmt::format("{}\n{{\"across\":[{},{}],\"cuts\":[{}],\"early\":{},\"shifts\":[",

@@ -16,11 +16,6 @@ struct UnitProofRecord {
     int share = 0;
     std::vector<std::int32_t> values;
   };
-  struct Pruning {
-    int position = 0;
-    std::vector<int> prices;
-    std::vector<int> splits;
-  };
   int end = 0;
   std::uint64_t largest = 0;
   std::vector<Prices> prices;

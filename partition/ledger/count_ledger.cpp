@@ -5,8 +5,9 @@
 #include <utility>
 
 #include "common/clock.hpp"
+#include "common/geometry/burnside.hpp"
 #include "common/invariant.hpp"
-#include "search/parts/burnside.hpp"
+#include "diamond/specialist.hpp"
 
 namespace dominomax {
 
@@ -53,7 +54,7 @@ std::vector<Symmetry> PartCount::motions_left() const {
 }
 
 void PartCount::leave_out_bans() {
-  const Packing found = work.peeling(maximum).banned_among(work.placements());
+  const Packing found = banned_by(work.peeling(maximum), work.placements());
   const Packing& all = banned.emplace(images_of(found, symmetries_of(work.placements())));
   if (!all.empty()) rims.value = work.peeling(maximum).rounds;
   const Effort effort = work.effort();
@@ -182,8 +183,7 @@ std::optional<Count> CountLedger::count() const {
   Count::Run run = method_.described();
   run.core_hours = core_seconds() / kSecondsInHour;
   for (const PartCount& part_count : parts_) run.states += part_count.work.effort().states;
-  return Count{
-      kept_by({}, layout_, kept).decimal(), orbits_under(group_, layout_, kept).decimal(), {run}};
+  return Count{kept_by({}, layout_, kept).str(), orbits_under(group_, layout_, kept).str(), {run}};
 }
 
 }  // namespace dominomax

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "common/result.hpp"
+#include "common/geometry/layout.hpp"
+#include "common/geometry/result.hpp"
 #include "partition/ledger/part_ledger.hpp"
-#include "search/parts/layout.hpp"
 
 namespace dominomax {
 

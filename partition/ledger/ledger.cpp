@@ -5,12 +5,45 @@
 #include <utility>
 
 #include "common/clock.hpp"
+#include "common/geometry/compile.hpp"
+#include "common/geometry/legality.hpp"
 #include "common/invariant.hpp"
-#include "common/legality.hpp"
-#include "common/paper/claims.hpp"
+#include "diamond/specialist.hpp"
 #include "search/finders/region.hpp"
+#include "search/patchwork/reduction.hpp"
 
 namespace dominomax {
+
+namespace {
+
+/// Reductions would break a construction. They break the mirror rule too, so must make up for that.
+std::vector<Reduction> useful_reductions(const Packing& placements) {
+  const Layout layout = Layout::of(placements);
+  std::vector<std::vector<Selection>> by_part;
+  for (const Packing& part : layout.parts) {
+    auto& found = by_part.emplace_back();
+    if (part.size() < tuning.least_for_outline || !advice_for(part).aim)
+      found = reductions_of(compile(part));
+    if (static_cast<double>(found.size()) <
+            tuning.least_reduced * static_cast<double>(part.size()) &&
+        std::ranges::any_of(symmetries_of(part), &Symmetry::half_turn))
+      found.clear();
+  }
+  std::vector<Reduction> all;
+  for (const PartCopy& place : layout.copies) {
+    for (const Selection& each : by_part[place.part]) {
+      const Packing named = place(packing_of(each, layout.parts[place.part]));
+      all.push_back({named.front(), {named.begin() + 1, named.end()}});
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+Packing filled_up(const Packing& start, const Packing& placements) {
+  return packing_of(greedy(compile(placements), selection_of(start, placements)), placements);
+}
 
 Ledger::Ledger(const Problem& problem, bool reduce)
     : problem_(problem),
@@ -21,7 +54,7 @@ Ledger::Ledger(const Problem& problem, bool reduce)
   in_parts_ = layout_.copies.size() > 1 || !reductions_.empty();
   for (const Packing& placements : layout_.parts) {
     parts_.emplace_back(placements)
-        .offer(paper_bounds(problem) ? paper_packing(problem) : greedy(placements));
+        .offer(paper_bounds(problem) ? paper_packing(problem) : filled_up({}, placements));
   }
   settle();
 }
@@ -106,7 +139,7 @@ ProofKind Ledger::proof_kind() const {
 Effort Ledger::effort() const {
   Effort sum;
   for (const PartLedger& part : parts_) {
-    sum.sweep_seconds += part.effort().sweep_seconds;
+    sum.all.value += part.effort().all.value;
     sum.core_seconds += part.effort().core_seconds;
     sum.states += part.effort().states;
   }
@@ -124,7 +157,7 @@ void Ledger::offer(const Packing& packing) {
                          [&](const Placement& placement) {
                            return std::ranges::binary_search(sorted, place(placement));
                          });
-    if (!reductions_.empty()) share = greedy(part.placements(), std::move(share));
+    if (!reductions_.empty()) share = filled_up(share, part.placements());
     if (std::ssize(share) > part.lower()) part.offer(std::move(share));
   }
   settle();
@@ -190,10 +223,10 @@ Certificate Ledger::certificate() const {
     const PartLedger& part = parts_[place.part];
     const Grid grid = part.pricing().grid();
     const Prices prices = part.needs_prices() ? part.pricing().prices(grid) : Prices::uniform(grid);
-    for (int point = 0; point < grid.size(); ++point) {
-      if (!grid.is_point(point)) continue;
-      const Place at = place.site(grid.place(point), form);
-      certificate.prices[at.row][at.col] = fine ? prices[point] : 1;
+    for (int site = 0; site < grid.size(); ++site) {
+      if (!grid.is_site(site)) continue;
+      const Place at = place.site(grid.place(site), form);
+      certificate.prices[at.row][at.col] = fine ? prices[site] : 1;
     }
     if (part.proof_kind() <= ProofKind::kPrices) continue;
     const Placement first = std::ranges::min(place(part.placements()));
@@ -220,9 +253,13 @@ Result Ledger::result(bool assume_paper, bool certified) const {
                 .settings = settings_,
                 .core_hours = (effort().core_seconds + counting_core_seconds()) / kSecondsInHour,
                 .counting_core_hours = counting_core_seconds() / kSecondsInHour,
-                .states = effort().states};
+                .states = effort().states,
+                .ticks = static_cast<std::int64_t>(effort().all.value),
+                .paper = paper_bounds(problem_)};
   result.certificate.kind = proof_kind();
   for (const CountLedger& counted : counts_) {
+    for (const PartCount& part : counted.parts())
+      result.ticks += static_cast<std::int64_t>(part.work.effort().all.value);
     if (certified && result.count && !result.count->proof) result.count->proof = counted.proof();
   }
   verify(problem_, result.packing);

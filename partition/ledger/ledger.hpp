@@ -5,10 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "common/result.hpp"
+#include "common/geometry/result.hpp"
 #include "partition/ledger/count_ledger.hpp"
 
 namespace dominomax {
+
+/// `start`, and then each of the sorted placements that still fits.
+Packing filled_up(const Packing& start, const Packing& placements);
 
 /// All that is known about one board, and all that is left to do: its checkpoint.
 /// It does not depend on the number of ranks. It holds only proved facts, so nothing that rests on
@@ -42,7 +45,7 @@ class Ledger {
   [[nodiscard]] int upper() const { return upper_; }
   [[nodiscard]] Packing incumbent() const;
   [[nodiscard]] ProofKind proof_kind() const;
-  /// The sums of the seconds and of the states. Counting is left out.
+  /// The sums of the ticks, the seconds and the states. Counting is left out.
   [[nodiscard]] Effort effort() const;
   [[nodiscard]] double counting_core_seconds() const;
 

@@ -6,8 +6,9 @@
 #include <climits>
 #include <utility>
 
+#include "common/geometry/legality.hpp"
 #include "common/invariant.hpp"
-#include "common/legality.hpp"
+#include "diamond/specialist.hpp"
 
 namespace dominomax {
 namespace {
@@ -24,10 +25,10 @@ void require_among(const Packing& all, const Packing& some) {
 }  // namespace
 
 Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing, Counting counting) {
-  const Course course =
-      pricing.course(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
-  const auto [down, right] = course.grid().strides();
-  const Rules& rules = course.rules();
+  const SweepSetup setup =
+      pricing.setup(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
+  const auto [down, right] = setup.grid().strides();
+  const Rules& rules = setup.rules();
   Refutation proof{sweep.target(), down,         right,           rules.exclusion,
                    rules.closing,  rules.mirror, rules.dominance, {}};
   for (const UnitEntry& unit : sweep.units()) {
@@ -41,19 +42,20 @@ Prices Pricing::prices(const Grid& grid) const {
   return values.empty() ? Prices::uniform(grid) : Prices::verified(grid, 0, values);
 }
 
-Course Pricing::course(int target, const Rules& rules, const Packing& banned, Counting counting,
-                       std::vector<Clue> clues) const {
-  Grid bricks = grid();
-  Prices verified = prices(bricks);
-  for (const Placement& placement : banned) bricks.exclude(bricks.brick(placement));
-  return {std::move(bricks), std::move(verified), target, rules, counting, std::move(clues)};
+SweepSetup Pricing::setup(int target, const Rules& rules, const Packing& banned, Counting counting,
+                          std::vector<Clue> clues) const {
+  Grid sites = grid();
+  Prices verified = prices(sites);
+  for (const Anchored each : sites.placements_in(selection_of(banned, placements)))
+    sites.exclude(each);
+  return {std::move(sites), std::move(verified), target, rules, counting, std::move(clues)};
 }
 
 void PartLedger::recover(Packing placements) {
   pricing_.placements = std::move(placements);
   area_bound_ = dominomax::area_bound(pricing_.placements);
   bool valid = pricing_.order <= Order::kAcross && priced_ <= Priced::kInOrder &&
-               effort_.attempts >= 0 && effort_.patch_attempts >= 0 &&
+               effort_.attempts >= 0 && effort_.patch_failures >= 0 &&
                (priced_ == Priced::kNot || !pricing_.values.empty());
   if (valid) set_prices(pricing_.order, pricing_.values, priced_);
   const auto fits = [&](SweepLedger& sweep) {
@@ -105,9 +107,10 @@ void PartLedger::offer(Packing packing) {
 void PartLedger::set_prices(Order order, std::vector<std::int32_t> values, Priced priced) {
   invariant(priced_ < Priced::kInOrder || values == pricing_.values,
             "the prices of a sweep never change");
-  price_bound_ = values.empty()
-                     ? area_bound_
-                     : Prices::verified(Grid(placements(), order), 0, values).upper_bound();
+  price_bound_ =
+      values.empty()
+          ? area_bound_
+          : Prices::verified(Grid(compile(placements()), order), 0, values).upper_bound();
   pricing_.order = order;
   pricing_.values = std::move(values);
   priced_ = priced;
@@ -121,7 +124,7 @@ void PartLedger::set_peeling(Peeling peeling, int bound) {
 SweepLedger& PartLedger::sweep(int target, const Rules& rules, bool with_bans) {
   if (const auto found = sweeps_.find(target); found != sweeps_.end()) return found->second;
   Bans bans;
-  if (with_bans && peeling_.target == target) bans.placements = peeling_.banned_among(placements());
+  if (with_bans && peeling_.target == target) bans.placements = banned_by(peeling_, placements());
   if (!bans.placements.empty()) bans.rounds = peeling_.rounds;
   SweepLedger& sweep = sweeps_[target] = SweepLedger(target, rules, std::move(bans));
   if (const SweepLedger* above = sweep_above(target))
@@ -140,7 +143,7 @@ void PartLedger::settle() {
   if (patching_ && patching_->target - 1 > upper()) patching_.reset();
   if (peeling_.target > lower() && peeling_.target <= upper()) return;
   peeling_ = {};
-  effort_.peel_seconds = 0;
+  effort_.peel = 0;
 }
 
 std::vector<std::string> PartLedger::mend(const IsWhole& is_whole) {

@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "common/geometry/compile.hpp"
 #include "partition/ledger/sweep_ledger.hpp"
-#include "search/sweep/course.hpp"
+#include "search/meter.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 
@@ -15,13 +17,13 @@ namespace dominomax {
 struct Pricing {
   Packing placements;  ///< In order.
   Order order = Order::kNarrowest;
-  std::vector<std::int32_t> values;  ///< With none, each point costs a sixth.
+  std::vector<std::int32_t> values;  ///< With none, all sites cost the same.
 
-  [[nodiscard]] Grid grid() const { return Grid(placements, order); }
+  [[nodiscard]] Grid grid() const { return Grid(compile(placements), order); }
   [[nodiscard]] Prices prices(const Grid& grid) const;
-  [[nodiscard]] Course course(int target, const Rules& rules, const Packing& banned = {},
-                              Counting counting = Counting::kNone,
-                              std::vector<Clue> clues = {}) const;
+  [[nodiscard]] SweepSetup setup(int target, const Rules& rules, const Packing& banned = {},
+                                 Counting counting = Counting::kNone,
+                                 std::vector<Clue> clues = {}) const;
 };
 
 /// A complete sweep, as certificates state it.
@@ -32,16 +34,17 @@ Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing,
 enum class Priced : std::uint8_t { kNot, kRoughly, kFully, kInOrder };
 static_assert(int(Priced::kFully) == 2 && int(Priced::kInOrder) == 3, "as checkpoints hold them");
 
-/// The work that has gone into a part. Seconds are summed over ranks.
+/// The work that has gone into a part, summed over ranks. Only the ticks steer a run.
 struct Effort {
   int attempts = 0;  ///< Of the finders.
-  int patch_attempts = 0;
-  double find_seconds = 0;
-  double peel_seconds = 0;  ///< On the rounds toward the current target.
-  double patch_seconds = 0;
-  double sweep_seconds = 0;
+  int patch_failures = 0;
+  Ticks find = 0;
+  Ticks peel = 0;   ///< On the rounds toward the current target.
+  Ticks patch = 0;  ///< On those that have failed.
+  Ticks sweep = 0;
   double core_seconds = 0;
   std::int64_t states = 0;
+  Since<6, Ticks> all{};
 };
 
 /// Rounds of peeling that leave no packing above `bound`.
@@ -94,12 +97,12 @@ class PartLedger {
   [[nodiscard]] std::vector<std::string> files() const;
 
   /// The share of the target's sweep that lies behind: each unit's weight times the share of the
-  /// points that it has passed. `positions` overrides those of leased units.
+  /// sites that it has passed. `positions` overrides those of leased units.
   [[nodiscard]] double share_swept(int target, const std::map<int, int>& positions = {}) const;
 
   [[nodiscard]] ProofKind proof_kind() const;
   [[nodiscard]] Proof proof() const;
-  /// Whether that proof needs better prices than a sixth for each point.
+  /// Whether that proof needs better prices than even ones.
   [[nodiscard]] bool needs_prices() const;
 
   friend auto fields(PartLedger& x) {
@@ -124,8 +127,8 @@ class PartLedger {
 inline auto fields(Pricing& x) { return std::tie(x.placements, x.order, x.values); }
 inline auto fields(OutlineProof& x) { return std::tie(x.bound, x.rounds); }
 inline auto fields(Effort& x) {
-  return std::tie(x.attempts, x.patch_attempts, x.find_seconds, x.peel_seconds, x.patch_seconds,
-                  x.sweep_seconds, x.core_seconds, x.states);
+  return std::tie(x.attempts, x.patch_failures, x.find, x.peel, x.patch, x.sweep, x.core_seconds,
+                  x.states, x.all);
 }
 
 }  // namespace dominomax

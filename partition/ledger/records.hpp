@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "common/big.hpp"
-#include "common/problem.hpp"
+#include "common/geometry/certificate.hpp"
+#include "common/geometry/problem.hpp"
 #include "common/proof.hpp"
 #include "search/grid.hpp"
-#include "search/outline/peeling.hpp"
+#include "search/layers/layer.hpp"
 #include "search/rules.hpp"
-#include "search/sweep/clue.hpp"
-#include "search/sweep/layer.hpp"
+#include "search/stage/setup.hpp"
 #include "search/sweep/profile.hpp"
 
 /// How the values of common/ and search/ are laid out in checkpoints and messages.
@@ -72,12 +72,25 @@ inline auto fields(ModelRecord& x) { return std::tie(x.name, x.form, x.turns); }
 inline ModelRecord encoded(const Model& model) { return {model.name(), model.form, model.turns}; }
 inline void decode(const ModelRecord& record, Model& model) { model = {record.form, record.turns}; }
 
+struct ClueRecord {
+  Clue clue;
+  Since<6, int> spacing;
+};
+inline auto fields(ClueRecord& x) {
+  return std::tie(x.clue.first, x.clue.print, x.clue.early_waste, x.spacing);
+}
+inline ClueRecord encoded(const Clue& clue) { return {clue, {clue.spacing}}; }
+inline void decode(const ClueRecord& record, Clue& clue) {
+  clue = record.clue;
+  clue.spacing = record.spacing.value;
+}
+
 inline auto fields(ProblemRecord& x) { return std::tie(x.shape, x.name, x.rows, x.cols, x.cells); }
 inline auto fields(Placement& x) { return std::tie(x.row, x.col, x.form); }
 inline auto fields(KeyRange& x) { return std::tie(x.from, x.to); }
-inline auto fields(Clue& x) { return std::tie(x.from, x.print, x.early_waste); }
+
 inline auto fields(Profile& x) { return std::tie(x.states, x.largest, x.logged, x.seconds); }
-inline auto fields(Big& x) { return std::tie(x.low, x.high); }
+
 inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
 inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }

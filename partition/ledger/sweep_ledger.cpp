@@ -6,7 +6,7 @@
 
 #include "common/invariant.hpp"
 #include "common/tuning.hpp"
-#include "search/sweep/course.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 namespace {
@@ -33,7 +33,7 @@ SweepLedger::SweepLedger(int target, Rules rules, Bans bans, std::vector<UnitEnt
 
 Big SweepLedger::count() const {
   Big sum;
-  for (const UnitEntry& unit : units_) sum = sum + unit.count;
+  for (const UnitEntry& unit : units_) sum += unit.count;
   return sum;
 }
 
@@ -44,7 +44,7 @@ bool SweepLedger::is_waning() const {
     largest = std::max(largest, unit.states.size);
     if (unit.state <= UnitState::kLeased) open += unit.states.size;
   }
-  return open < largest / tuning::kWaningOdds;
+  return open < largest / 4;
 }
 
 int SweepLedger::lease() {
@@ -57,12 +57,14 @@ int SweepLedger::lease() {
 
 void SweepLedger::release(int unit) {
   invariant(units_[unit].state == UnitState::kLeased, "only a leased unit is put back");
+  if (auto saved = drafts_.value.extract(unit)) return close(unit, std::move(saved.mapped()));
   units_[unit].state = UnitState::kWaiting;
   waiting_.push_back(unit);
 }
 
-void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<SavedStates> children,
-                        Big count) {
+void SweepLedger::close(int unit, UnitClosed closed) {
+  auto& [proofs, children, count] = closed;
+  drafts_.value.erase(unit);
   invariant(units_[unit].state == UnitState::kLeased, "a unit is closed once, by its lease");
   invariant(tile_all_keys(children), "the children of a unit leave out no key");
   invariant(clues().empty() || open_ > 1 || !children.empty(), "a clue leads to a packing");
@@ -90,6 +92,7 @@ void SweepLedger::close(int unit, std::vector<ProofFile> proofs, std::vector<Sav
 void SweepLedger::follow(const Clue& clue) {
   clues_.value.push_back(clue);
   units_ = {{}};
+  drafts_.value.clear();
   history().profile = {};
   ++epoch_;
   recover();
@@ -113,13 +116,28 @@ std::vector<std::string> SweepLedger::mend(const IsWhole& is_whole) {
     kept.push_back(std::move(unit));
   }
   if (lost.empty()) return lost;
+  // The units get new numbers, so the checkpoints of those that are leased must go in first.
+  if (!drafts_.value.empty()) {
+    close_drafts();
+    return mend(is_whole);
+  }
   units_ = std::move(kept);
   ++epoch_;
   recover();
   return lost;
 }
 
+void SweepLedger::close_drafts() {
+  for (auto& [unit, saved] : std::exchange(drafts_.value, {})) {
+    if (unit < 0 || unit >= std::ssize(units_) || saved.children.size() != 1)
+      throw std::runtime_error("a checkpoint fits no unit");
+    close(unit, std::move(saved));
+  }
+}
+
 void SweepLedger::recover() {
+  open_ = units_.size();
+  close_drafts();
   std::vector<bool> has_parts(units_.size());
   bool valid = !units_.empty();
   waiting_.clear();
@@ -135,7 +153,8 @@ void SweepLedger::recover() {
   }
   if (!valid) throw std::runtime_error("its units do not form a tree");
   const auto is_wild = [](const Clue& clue) {
-    return clue.from < 0 || clue.early_waste < 0 || clue.early_waste > kMaxSlack;
+    return clue.first < 0 || clue.spacing <= 0 || clue.early_waste < 0 ||
+           clue.early_waste > kMaxSlack;
   };
   if (std::ranges::any_of(clues(), is_wild) || (!clues().empty() && waiting_.empty()))
     throw std::runtime_error("its clues do not fit its sweep");
@@ -150,6 +169,10 @@ std::vector<std::string> SweepLedger::files() const {
   for (const UnitEntry& unit : units_) {
     all.insert(all.end(), unit.states.files.begin(), unit.states.files.end());
     if (!unit.proof.name.empty()) all.push_back(unit.proof.name);
+  }
+  for (const auto& [unit, saved] : drafts_.value) {
+    for (const ProofFile& proof : saved.proofs) all.push_back(proof.name);
+    std::ranges::copy(saved.children.front().files, std::back_inserter(all));
   }
   return all;
 }

@@ -47,6 +47,13 @@ struct UnitEntry {
   Big count{};  ///< Of the packings that it has led to, in a sweep that counts.
 };
 
+/// A unit has come to its end or, if it has children, as far as they begin.
+struct UnitClosed {
+  std::vector<ProofFile> proofs;  ///< Each starts where the one before it ends.
+  std::vector<SavedStates> children;
+  Big count;
+};
+
 /// What peeling has ruled out before a sweep begins.
 struct Bans {
   std::vector<Round> rounds;
@@ -64,7 +71,7 @@ struct SweepHistory {
   }
 };
 
-/// The tree of units under one target. A checkpoint inside a long unit is a split with one child.
+/// The tree of units under one target. A unit that is handed back is a split with one child.
 class SweepLedger {
  public:
   SweepLedger() = default;
@@ -84,19 +91,21 @@ class SweepLedger {
   /// The sweep is complete only when no unit is waiting or leased.
   [[nodiscard]] bool complete() const { return open_ == 0; }
   [[nodiscard]] Big count() const;
-  /// Whether its open units have far fewer states than one has had before.
+  /// Whether its open units have under a quarter of the states that one has had before.
   [[nodiscard]] bool is_waning() const;
 
   /// Takes the newest waiting unit. Depth first keeps few states on disk.
   int lease();
-  /// Puts back a unit whose lease came to nothing.
+  /// Notes a checkpoint inside a leased unit. It closes the unit only if the lease comes to
+  /// nothing, so the proof of a run that ends does not show how often it has saved.
+  void draft(int unit, UnitClosed closed) { drafts_.value[unit] = std::move(closed); }
+  /// Puts back a unit whose lease came to nothing, or else what its last checkpoint has left.
   void release(int unit);
   /// Has a unit's states made anew, the next time that it is leased.
   void forget_states(int unit) { units_[unit].states.files.clear(); }
   /// Records a unit's proof, and the children that carry it on. With no children it is done.
   /// A proof in several files becomes a chain of units.
-  void close(int unit, std::vector<ProofFile> proofs, std::vector<SavedStates> children,
-             Big count = {});
+  void close(int unit, UnitClosed closed);
 
   /// Starts again from the root, with one more clue.
   void follow(const Clue& clue);
@@ -110,16 +119,19 @@ class SweepLedger {
   [[nodiscard]] std::vector<std::string> files() const;
 
   friend auto fields(SweepLedger& x) {
-    return std::tie(x.target_, x.rules_, x.bans_, x.units_, x.clues_, x.history_);
+    return std::tie(x.target_, x.rules_, x.bans_, x.units_, x.clues_, x.history_, x.drafts_);
   }
 
  private:
+  void close_drafts();
+
   int target_ = 0;
   Rules rules_;
   Bans bans_;
   std::vector<UnitEntry> units_;
   Since<4, std::vector<Clue>> clues_;
   Since<5, SweepHistory> history_;
+  Since<6, std::map<int, UnitClosed>> drafts_;
   std::vector<int> waiting_;
   std::size_t open_ = 0;
   int epoch_ = 0;
@@ -130,6 +142,7 @@ inline auto fields(SavedStates& x) {
 }
 inline auto fields(ProofFile& x) { return std::tie(x.name, x.checksum); }
 inline auto fields(SweepHistory& x) { return std::tie(x.profile, x.states_before); }
+inline auto fields(UnitClosed& x) { return std::tie(x.proofs, x.children, x.count); }
 inline auto fields(Bans& x) { return std::tie(x.rounds, x.placements); }
 inline auto fields(UnitEntry& x) {
   return std::tie(x.states, x.parent, x.weight, x.state, x.proof, x.count);

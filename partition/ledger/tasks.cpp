@@ -23,7 +23,15 @@ void move_onto(List& all, List& more) {
 
 }  // namespace
 
+bool is_too_large(const Outcome& outcome) {
+  if (const auto* patched = std::get_if<PatchOutcome>(&outcome))
+    return !patched->refutation && !patched->packing;
+  const auto* counted = std::get_if<CountOutcome>(&outcome);
+  return counted != nullptr && !counted->counted && counted->paused.empty();
+}
+
 Costs& Costs::operator+=(const Costs& other) {
+  ticks += other.ticks;
   seconds += other.seconds;
   core_seconds += other.core_seconds;
   state_file_seconds += other.state_file_seconds;

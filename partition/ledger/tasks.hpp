@@ -9,7 +9,7 @@
 
 #include "partition/ledger/count_ledger.hpp"
 #include "search/finders/finder.hpp"
-#include "search/parts/patchwork.hpp"
+#include "search/patchwork/patchwork.hpp"
 
 /// The kinds of task, each with its request and its outcome. The schedule makes the requests and
 /// records the outcomes, and work/ has one file that turns each request into its outcome.
@@ -25,15 +25,12 @@ struct PriceOutcome {
   Priced priced = Priced::kNot;  ///< Prices that were cut short are valid, but count as none.
 };
 
-/// Put the prices in the order of the sweep: that given, or the best in trials from
-/// `upper` toward `target`.
+/// Put the prices in the order of the sweep: that given, or the winner of a race toward `target`.
 struct OrderRequest {
   std::optional<Order> given;
   int target = 0;
   bool counting = false;
-  int upper = 0;
-  Survey survey{};
-  std::optional<std::uint64_t> finder_seed{};  ///< If finders may run beside the trials.
+  std::optional<std::uint64_t> finder_seed{};  ///< If finders may run beside the race.
 };
 struct OrderOutcome {
   Order order = Order::kNarrowest;
@@ -65,39 +62,32 @@ struct Pausing {
   std::string file{};  ///< Of a patchwork that has paused before.
 };
 
-/// Seek a packing of `target` placements by patchwork, or count them.
+/// Seek a packing of `target` placements by patchwork.
 struct PatchRequest {
   int target = 0;
-  std::int64_t most_work = 0;
+  Ticks most_work = 0;
   std::uint64_t seed = 0;
-  Joining joining = Joining::kShortestEdge;
-  bool counting = false;
-  std::optional<int> leap_to{};         ///< A far lower target, to try briefly if this one falls.
-  std::optional<FindRequest> beside{};  ///< For the other threads: a patchwork often uses only one.
-  Pausing pausing{};
 };
-/// With a leap and a finder, it can have both a refutation and a packing.
+/// With neither, it has passed its work or its memory.
 struct PatchOutcome {
-  bool too_large = false;  ///< It has passed its work or its memory.
   std::optional<Patching> refutation;
-  Packing packing;
-  std::optional<Patched> counted;
-  int finder_attempts = 0;
-  std::string paused{};  ///< The file, if it has.
+  std::optional<Packing> packing;
 };
 
-/// Count the packings of `maximum` placements that a motion keeps.
-struct SymmetryRequest {
+/// Count, by patchwork, the packings of `maximum` placements that a motion keeps.
+struct CountRequest {
   int maximum = 0;
   Symmetry motion;
+  Ticks most_work = INFINITY;
   std::uint64_t seed = 0;
   Order order = Order::kNarrowest;
   Joining joining = Joining::kShortestEdge;
   Pausing pausing{};
 };
-struct SymmetryOutcome {
-  std::optional<Patched> counted;  ///< Empty if it has paused, or needs more memory.
-  std::string paused{};
+/// With neither, it has passed its work or its memory.
+struct CountOutcome {
+  std::optional<Patched> counted;
+  std::string paused{};  ///< The file, if it has.
 };
 
 /// Sweep a unit for a while.
@@ -116,22 +106,13 @@ struct SweepRequest {
   SavedStates states;
   std::vector<Ancestor> ancestors;  ///< Given only if the states must be made anew.
   bool keep_proof = true;
-  Survey survey{};
-  /// It goes on for both: this long, and until its ranks have had so much between them.
-  double seconds = 0;
-  double rank_seconds = 0;
+  Ticks turn = 0;  ///< After so many, the unit is handed back.
   Pausing saving{};
-};
-/// The unit has come to its end or, if it has children, as far as they begin.
-struct UnitClosed {
-  std::vector<ProofFile> proofs;  ///< Each starts where the one before it ends.
-  std::vector<SavedStates> children;
-  Big count;
 };
 struct PackingFound {
   Packing packing;
 };
-/// A packing of the target exists, but the sweep has kept no trail to it.
+/// A packing of the target exists, but no beam has followed the clue to it.
 struct ClueFound {
   Clue clue;
 };
@@ -143,7 +124,7 @@ using SweepOutcome = std::variant<UnitClosed, PackingFound, ClueFound, FilesDama
 
 /// In the order in which a part needs them.
 using Request = std::variant<PriceRequest, OrderRequest, FindRequest, PeelRequest, PatchRequest,
-                             SymmetryRequest, SweepRequest>;
+                             CountRequest, SweepRequest>;
 
 /// Any task can end early, with nothing to show.
 struct Recalled {};
@@ -151,7 +132,7 @@ struct Failed {
   std::string cause;
 };
 using Outcome = std::variant<Recalled, Failed, PriceOutcome, OrderOutcome, FindOutcome, PeelOutcome,
-                             PatchOutcome, SymmetryOutcome, SweepOutcome>;
+                             PatchOutcome, CountOutcome, SweepOutcome>;
 
 /// What a task has cost. A team's costs are the sums over its members.
 struct Costs {
@@ -162,6 +143,7 @@ struct Costs {
     int ranks = 1;
   };
 
+  Ticks ticks = 0;
   double seconds = 0;
   double core_seconds = 0;
   double state_file_seconds = 0;  ///< This and the next two are parts of `seconds`.
@@ -187,6 +169,9 @@ struct Report {
   /// Adds the report of another member of the team. A unit is closed only if all members say so.
   void join(Report other);
 };
+
+/// Whether it is of a patchwork that has passed its work or its memory.
+bool is_too_large(const Outcome& outcome);
 
 /// The sweep's outcome of that kind, or null.
 template <class Kind, class AnyOutcome>

@@ -6,7 +6,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "search/note.hpp"
+#include "search/team/note.hpp"
 
 namespace dominomax {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "search/team.hpp"
+#include "search/team/team.hpp"
 
 /// Compression, for what a team sends over a slow network.
 namespace dominomax {

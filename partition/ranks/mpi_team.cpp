@@ -8,6 +8,7 @@
 #include <thread>
 #include <utility>
 
+#include "common/clock.hpp"
 #include "common/tuning.hpp"
 #include "partition/ranks/mpi_compression.hpp"
 
@@ -30,7 +31,7 @@ class MpiTeam : public Team {
   MpiTeam(const MpiTeam&) = delete;
   MpiTeam& operator=(const MpiTeam&) = delete;
   ~MpiTeam() override {
-    while (MpiTeam::backlog() > 0) std::this_thread::sleep_for(tuning::kTeamPoll);
+    while (MpiTeam::backlog() > 0) std::this_thread::sleep_for(Seconds(tuning.team_poll));
     watch_->release(ranks_);
   }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "partition/ranks/mpi_watch.hpp"
-#include "search/team.hpp"
+#include "search/team/team.hpp"
 
 namespace dominomax {
 

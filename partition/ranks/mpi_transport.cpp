@@ -20,14 +20,16 @@
 namespace dominomax {
 namespace {
 
+constexpr double kLeastSecondsToStart = 30;  ///< For MPI to start or end.
+
 /// MPI counts in an int, so a long message goes in pieces. The tag says whether more follow.
 constexpr std::size_t kPiece = std::size_t{1} << 20U;
 constexpr int kLastPiece = 0;
 constexpr int kMorePieces = 1;
 
 /// Gives up if a step that blocks inside MPI outlasts the timeout. No rank can be named then.
-Ticker deadline_for(const char* step, const RankTimeout& timeout) {
-  const double limit = std::max(timeout.seconds, tuning::kLeastSecondsToStart);
+Periodic deadline_for(const char* step, const RankTimeout& timeout) {
+  const double limit = std::max(timeout.seconds, kLeastSecondsToStart);
   return {1, [=, waited = 0.0](double seconds) mutable {
             waited += seconds;
             if (waited >= limit)
@@ -65,7 +67,7 @@ double time_a_trip(MPI_Comm world, int ranks) {
 class MpiTransport : public Transport {
  public:
   explicit MpiTransport(const RankTimeout& timeout) : timeout_(timeout) {
-    const Ticker deadline = deadline_for("start", timeout);
+    const Periodic deadline = deadline_for("start", timeout);
     int level = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
     if (level < MPI_THREAD_SERIALIZED)
@@ -92,7 +94,7 @@ class MpiTransport : public Transport {
       MPI_Ibarrier(messages_, &barrier);
     }
     receive_until([&] { return is_done(barrier); });
-    const Ticker deadline = deadline_for("end", timeout_);
+    const Periodic deadline = deadline_for("end", timeout_);
     watch_->stop();
     MPI_Finalize();
   }
@@ -121,9 +123,9 @@ class MpiTransport : public Transport {
   }
 
   std::unique_ptr<Team> team(const std::vector<int>& ranks) override {
-    return ranks.size() == 1 ? Transport::team(ranks)
-                             : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_,
-                                        trip_seconds_ > tuning::kSlowTrip);
+    return ranks.size() == 1
+               ? Transport::team(ranks)
+               : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_, trip_seconds_ > tuning.slow_trip);
   }
 
  private:

@@ -14,6 +14,9 @@
 namespace dominomax {
 namespace {
 
+/// So that rank 0 is the first to act on a cut.
+constexpr double kFollowersPatience = 1.25;
+
 using namespace std::chrono_literals;
 
 constexpr int kHostNameLength = 64;
@@ -45,14 +48,14 @@ MpiWatch::MpiWatch(MpiMutex& mutex, RankTimeout timeout)
     : mpi_mutex_(&mutex),
       timeout_(std::move(timeout)),
       rank_(rank_in_world()),
-      silences_(timeout_.seconds * (rank_ == 0 ? 1 : tuning::kFollowersPatience)) {
+      silences_(timeout_.seconds * (rank_ == 0 ? 1 : kFollowersPatience)) {
   MPI_Comm_dup(MPI_COMM_WORLD, &notes_);
   hosts_ = host_names(notes_);
   for (int other = 0; other < std::ssize(hosts_); ++other) {
     if ((rank_ == 0) != (other == 0)) silences_.watch(other);
   }
-  ticker_.emplace(std::min(tuning::kLongestTick, timeout_.seconds / tuning::kTicksInTimeout),
-                  [this](double seconds) { tick(seconds); });
+  periodic_.emplace(std::min(tuning.asking_seconds, timeout_.seconds / (4 * tuning.questions)),
+                    [this](double seconds) { tick(seconds); });
 }
 
 void MpiWatch::watch(std::span<const int> ranks) {
@@ -71,7 +74,7 @@ void MpiWatch::release(std::span<const int> ranks) {
 
 void MpiWatch::hurry() {
   const std::scoped_lock lock(mutex_);
-  silences_.shorten(tuning::kHurriedSeconds * (rank_ == 0 ? 1 : tuning::kFollowersPatience));
+  silences_.shorten(tuning.stalled_seconds * (rank_ == 0 ? 1 : kFollowersPatience));
 }
 
 std::vector<LostRank> MpiWatch::lost() const {
@@ -116,7 +119,7 @@ void MpiWatch::record_loss(int rank) {
 
 void MpiWatch::tick(double seconds) {
   // If a call into MPI hangs, the time must still run out.
-  const std::unique_lock mpi(*mpi_mutex_, std::chrono::duration<double>(tuning::kLongestTick));
+  const std::unique_lock mpi(*mpi_mutex_, std::chrono::duration<double>(tuning.asking_seconds));
   const std::scoped_lock lock(mutex_);
   if (mpi) read_notes();
   for (const int rank : silences_.pass(seconds)) {
@@ -135,10 +138,10 @@ void MpiWatch::tick(double seconds) {
 }
 
 void MpiWatch::abandon() {
-  ticker_.reset();
+  periodic_.reset();
   if (const std::unique_lock mpi(*mpi_mutex_, 1s); mpi && rank_ == 0) {
     for (int rank = 1; rank < std::ssize(hosts_); ++rank) send(rank, kAbandon);
-    for (const Stopwatch watch; !sending_.empty() && watch.seconds() < tuning::kFarewellSeconds;)
+    for (const Stopwatch watch; !sending_.empty() && watch.seconds() < tuning.progress_seconds;)
       read_notes();
   }
   timeout_.give_up("");
@@ -146,7 +149,7 @@ void MpiWatch::abandon() {
 }
 
 void MpiWatch::stop() {
-  ticker_.reset();
+  periodic_.reset();
   while (!sending_.empty()) read_notes();
 }
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "common/ticker.hpp"
+#include "common/periodic.hpp"
 #include "partition/ranks/mpi_transport.hpp"
 #include "partition/ranks/silence.hpp"
 
@@ -63,7 +63,7 @@ class MpiWatch {
   mutable std::mutex mutex_;  ///< For the next two. It is taken after the MPI mutex.
   Silences silences_;
   std::vector<LostRank> lost_;
-  std::optional<Ticker> ticker_;
+  std::optional<Periodic> periodic_;
 };
 
 }  // namespace dominomax

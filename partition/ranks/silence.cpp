@@ -26,7 +26,7 @@ std::vector<int> Silences::pass(double seconds) {
   for (auto& [number, rank] : ranks_) {
     rank.silent += seconds;
     rank.since_asked += seconds;
-    if (rank.since_asked < timeout_ / tuning::kQuestions) continue;
+    if (rank.since_asked < timeout_ / tuning.questions) continue;
     rank.since_asked = 0;
     to_ask.push_back(number);
   }

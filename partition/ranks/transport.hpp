@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "search/team.hpp"
+#include "search/team/team.hpp"
 
 namespace dominomax {
 

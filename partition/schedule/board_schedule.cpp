@@ -7,7 +7,8 @@
 namespace dominomax {
 namespace {
 
-double served_of(const Goal* goal) { return std::max(tuning::kLeastServed, goal->seconds); }
+/// Less counts as nothing, so easy work is done in order.
+Ticks served_of(const Goal* goal) { return std::max(tuning.head_start, goal->served); }
 
 /// Whether a later run need not repeat the task. A finder's attempt counts only where finding is
 /// all.
@@ -16,10 +17,8 @@ bool is_gain(const Outcome& outcome, const Policy& policy) {
     return !found->cut_short && policy.finders == Finders::kOnly;
   if (const auto* priced = std::get_if<PriceOutcome>(&outcome))
     return priced->priced > Priced::kNot;
-  if (const auto* patched = std::get_if<PatchOutcome>(&outcome)) return !patched->too_large;
-  if (const auto* kept = std::get_if<SymmetryOutcome>(&outcome))
-    return kept->counted || !kept->paused.empty();
-  return !std::holds_alternative<Recalled>(outcome) && !std::holds_alternative<Failed>(outcome) &&
+  return !is_too_large(outcome) && !std::holds_alternative<Recalled>(outcome) &&
+         !std::holds_alternative<Failed>(outcome) &&
          sweep_outcome<FilesDamaged>(outcome) == nullptr;
 }
 
@@ -30,12 +29,6 @@ BoardSchedule::BoardSchedule(const Policy& policy, Ledger ledger, std::optional<
   for (PartLedger& part : ledger_.parts())
     maxima_.push_back({.policy = policy_, .part = &part, .assumed_upper = assumed_upper});
   settle();
-}
-
-void BoardSchedule::learn(Packing smaller, int shortfall) {
-  if (maxima_.size() != 1) return;
-  maxima_.front().smaller = std::move(smaller);
-  maxima_.front().smaller_shortfall = shortfall;
 }
 
 void BoardSchedule::offer(const Packing& packing) {
@@ -76,12 +69,11 @@ void BoardSchedule::settle() {
                             : ledger_.status(assumes_paper_) != Status::kOpen;
 }
 
-double BoardSchedule::served() const {
-  double seconds = 0;
-  for (const Goal& goal : maxima_) seconds += goal.seconds;
-  for (const Goal& goal : counts_) seconds += goal.seconds;
-  return std::max(tuning::kLeastServed, seconds) *
-         (std::ranges::any_of(maxima_, is_long_shot) ? tuning::kLongShotOdds : 1);
+Ticks BoardSchedule::served() const {
+  Ticks ticks = 0;
+  for (const Goal& goal : maxima_) ticks += goal.served;
+  return std::max(tuning.head_start, ticks) *
+         (std::ranges::any_of(maxima_, is_long_shot) ? tuning.long_shot_odds : 1);
 }
 
 bool BoardSchedule::has_waiting_unit() const {

@@ -18,11 +18,6 @@ class BoardSchedule {
   BoardSchedule& operator=(const BoardSchedule&) = delete;
   ~BoardSchedule() = default;
 
-  /// Lets finders stretch the packing of a smaller diamond, which is so far below its aim.
-  void learn(Packing smaller, int shortfall);
-  [[nodiscard]] int shortfall() const {
-    return maxima_.empty() ? 0 : maxima_.front().shortfall().value_or(0);
-  }
   /// Takes a packing that no task has found.
   void offer(const Packing& packing);
 
@@ -34,8 +29,8 @@ class BoardSchedule {
   /// How often the ledger has changed in this run, and how often by work that no run need repeat.
   [[nodiscard]] std::int64_t changes() const { return changes_; }
   [[nodiscard]] std::int64_t gains() const { return gains_; }
-  /// The time that it has had or been promised in this run.
-  [[nodiscard]] double served() const;
+  /// What its maxima have had or been promised in this run.
+  [[nodiscard]] Ticks served() const;
   [[nodiscard]] bool has_waiting_unit() const;
 
   /// A task of the goal that has had the least time, with that goal.

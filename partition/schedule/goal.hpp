@@ -9,7 +9,7 @@
 #include "partition/ledger/count_ledger.hpp"
 #include "partition/ledger/tasks.hpp"
 #include "partition/schedule/policy.hpp"
-#include "search/parts/crowding.hpp"
+#include "search/patchwork/allowance.hpp"
 
 namespace dominomax {
 
@@ -21,23 +21,20 @@ struct Goal {
   PartCount* count = nullptr;  ///< Null for a maximum. Otherwise `part` is its work.
 
   std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
-  Packing smaller{};                   ///< Of a smaller diamond, which finders may stretch.
-  int smaller_shortfall = 0;
   bool advised = false;
   std::optional<int> aim{};
   std::optional<int> likely_upper{};  ///< Targets above it are so easy that one sweep does for all.
 
   std::multiset<std::size_t> running{};  ///< The kinds of the tasks that are out.
-  double seconds = 0;                    ///< That it has had or been promised.
-  double sweep_seconds = 0;
-  double find_seconds_promised = 0;
-  double first_find_seconds = 0;  ///< With windows, most of it goes to building them.
-  double last_find_seconds = tuning::kFirstFindSeconds;
+  Ticks served = 0;                      ///< What it has had or been promised.
+  Ticks promised_to_finders = 0;
+  Ticks first_find = 0;  ///< Most of that goes to building windows.
+  Ticks last_find = 0;
   std::set<int> motions_out{};  ///< The codes of those that patchworks are counting.
   int symmetry_failures = 0;
   // These two are worked out when they are first needed.
   mutable std::optional<bool> outline_suits{};
-  mutable std::optional<Crowding> crowding{};
+  mutable std::optional<double> filling{};
 
   [[nodiscard]] bool counting() const { return count != nullptr; }
 
@@ -71,8 +68,8 @@ struct Goal {
 struct Task {
   Request request;
   int target = 0;
-  double charge = 0;  ///< The seconds that it is expected to take.
-  int unit = 0;       ///< This and the next are a sweep's.
+  Ticks charge = 0;  ///< What it is expected to take.
+  int unit = 0;      ///< This and the next are a sweep's.
   int epoch = 0;
   int ranks = 0;  ///< That it wants. Unless that is none, it also takes any that are idle.
 
@@ -89,7 +86,7 @@ std::optional<Task> begin_task(Goal& goal, bool spare);
 /// Whether a task's outcome, but for any packing, is no longer of use.
 bool is_moot(const Goal& goal, const Task& task);
 
-/// Enters a sweep's checkpoint in the ledger. The task goes on with the unit that it leaves.
+/// Enters a sweep's checkpoint in the ledger. The task goes on.
 void carry_on(Goal& goal, Task& task, Report report, bool moot);
 
 /// Enters a task's costs and outcome in the ledger. Of a moot sweep it takes only a packing.

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "search/finders/construction.hpp"
+#include "diamond/specialist.hpp"
 #include "search/grid.hpp"
 #include "search/rules.hpp"
 

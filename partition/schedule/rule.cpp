@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "common/placement.hpp"
-#include "common/symmetry.hpp"
-#include "search/sweep/course.hpp"
+#include "common/geometry/placement.hpp"
+#include "common/geometry/symmetry.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 namespace {
@@ -13,71 +13,55 @@ bool only_finds(const Goal& goal) { return goal.policy->finders == Finders::kOnl
 
 bool is_sweeping(const Goal& goal) { return goal.part->sweeps().contains(goal.target()); }
 
-/// A resumed sweep may be nearly done, so it gets a moment before peeling does.
-bool has_just_resumed(const Goal& goal) {
-  return is_sweeping(goal) && goal.sweep_seconds < tuning::kResumedSeconds;
+bool is_patching(const Goal& goal) {
+  return goal.is_running<PatchRequest>() || goal.motions_out.contains(0);
 }
 
 bool outline_suits(const Goal& goal) {
   if (!goal.outline_suits) {
-    goal.outline_suits = goal.policy->methods.outline && crowding_of(goal) != Crowding::kSparse &&
+    goal.outline_suits = goal.policy->methods.outline && !allowance_of(goal).is_sparse() &&
                          suits_outline(goal.part->placements());
   }
   return *goal.outline_suits;
 }
 
-/// The finders' allowance grows with the time that has gone into bounds.
+/// The finders' allowance grows with the ticks that have gone into bounds.
 bool finder_is_due(const Goal& goal) {
   if (goal.policy->finders == Finders::kOff) return false;
   const Effort& effort = goal.part->effort();
-  if (has_windows(goal) && effort.attempts == 0) return true;
+  const Ticks spent = effort.sweep + effort.patch;
+  const Ticks had = effort.find + goal.promised_to_finders;
+  if (goal.shortfall() > 0) return had < tuning.share_below_aim * (spent + tuning.head_start);
+  if (goal.aim) return had < tuning.share_at_aim * spent - tuning.head_start;
+  if (effort.attempts == 0) return true;
   // No packing reaches a target that the windows have already ruled out.
   if (goal.target() > goal.likely_upper.value_or(goal.target())) return false;
   // A sweep that is past its largest layers will settle the target sooner than a beam could.
-  if (has_windows(goal) && is_sweeping(goal) && goal.part->sweeps().at(goal.target()).is_waning())
-    return false;
-  const double spent = effort.sweep_seconds + effort.patch_seconds;
-  const double allowance = [&] {
-    if (goal.shortfall() > 0) return tuning::kHeadStartBelowAim + tuning::kShareBelowAim * spent;
-    if (goal.aim) return tuning::kShareAtAim * spent - tuning::kDelayAtAim;
-    const bool one_is_open = goal.target() - goal.part->lower() == 1;
-    if (has_windows(goal)) {
-      const double share = one_is_open ? tuning::kLastShareWithWindows : tuning::kShareWithWindows;
-      return goal.first_find_seconds + share * spent - tuning::kDelayWithWindows;
-    }
-    return tuning::kHeadStart +
-           (one_is_open ? std::min(spent, tuning::kLastGapFactor * std::sqrt(spent)) : spent);
-  }();
-  return effort.find_seconds + goal.find_seconds_promised < allowance;
+  if (is_sweeping(goal) && goal.part->sweeps().at(goal.target()).is_waning()) return false;
+  const double share =
+      goal.target() - goal.part->lower() == 1 ? tuning.last_find_share : tuning.find_share;
+  return had < goal.first_find + share * spent - tuning.race_finder_after;
 }
 
 bool round_is_due(const Goal& goal) {
   if (!outline_suits(goal)) return false;
   const PartLedger& part = *goal.part;
   const Peeling peeling = part.peeling(goal.target());
-  if (peeling.over || (peeling.rounds.empty() && has_just_resumed(goal) && !only_finds(goal)))
-    return false;
+  if (peeling.over) return false;
   if (goal.aim) {
     // Toward a target that can be met, peeling only bans.
     const bool bans_pay =
-        !is_sweeping(goal) && !only_finds(goal) && peeling.rounds.size() < tuning::kRoundsForBans;
+        !is_sweeping(goal) && !only_finds(goal) && peeling.rounds.size() < tuning.rounds_for_bans;
     return goal.target() > *goal.aim || bans_pay;
   }
   // A ragged edge has too many words. And where a target has needed a sweep, so will a lower one.
-  if (crowding_of(goal) != Crowding::kDense || part.proof_kind() == ProofKind::kSweep) return false;
-  return peeling.rounds.empty() ||
-         part.effort().peel_seconds < tuning::kPeelingHeadStart + part.effort().sweep_seconds;
+  if (!allowance_of(goal).is_dense() || part.proof_kind() == ProofKind::kSweep) return false;
+  return peeling.rounds.empty() || part.effort().peel < 2 * tuning.head_start + part.effort().sweep;
 }
 
 bool patch_is_due(const Goal& goal) {
-  const Crowding crowding = crowding_of(goal);
-  const tuning::PatchAllowance allowance = crowding == Crowding::kSparse && !has_windows(goal)
-                                               ? tuning::kSparsePatching
-                                               : tuning::kMiddlingPatching;
   const Effort& effort = goal.part->effort();
-  return crowding != Crowding::kDense &&
-         (effort.patch_attempts == 0 ||
-          effort.patch_seconds < allowance.seconds + allowance.share * effort.sweep_seconds);
+  return effort.sweep >= allowance_of(goal).sweep_before(effort.patch_failures);
 }
 
 /// Finders and units may run side by side, but of any other kind a goal has one task at a time.
@@ -94,7 +78,7 @@ std::optional<Step> next_of_sweep(const Goal& goal) {
 
 /// The patchwork while it has its allowance, and else the sweep.
 std::optional<Step> next_of_search(const Goal& goal) {
-  if (goal.is_running<PatchRequest>()) return std::nullopt;
+  if (is_patching(goal)) return std::nullopt;
   if (patch_is_due(goal)) return Step::kPatch;
   if (goal.part->priced() < Priced::kInOrder)
     return unless_running<OrderRequest>(goal, Step::kOrder);
@@ -137,40 +121,27 @@ std::optional<Step> next_step(const Goal& goal) {
   return goal.counting() ? next_for_count(goal) : next_for_maximum(goal);
 }
 
-Crowding crowding_of(const Goal& goal) {
-  if (!goal.crowding) goal.crowding = crowding_of(goal.part->placements());
-  return goal.policy->methods.patchwork ? *goal.crowding : Crowding::kDense;
-}
-
-bool has_windows(const Goal& goal) {
-  return goal.policy->methods.windows && !goal.part->placements().front().form.is_brick();
-}
-
-// The other finders take every second turn, once their cost is small beside the rest.
-bool guided_beam_is_next(const Goal& goal) {
-  const PartLedger& part = *goal.part;
-  if (!has_windows(goal) || part.lower() > tuning::kBeamReach) return false;
-  const bool takes_turns =
-      part.lower() >= tuning::kLeastForPatterns ||
-      part.effort().sweep_seconds + part.effort().find_seconds > tuning::kPatternDelay;
-  return !takes_turns || part.effort().attempts % 2 == 0;
+PatchAllowance allowance_of(const Goal& goal) {
+  if (!goal.filling)
+    goal.filling = goal.policy->methods.patchwork ? filling_of(goal.part->placements()) : INFINITY;
+  return PatchAllowance(*goal.filling);
 }
 
 bool patches_first(const Goal& goal) {
-  return !only_finds(goal) && !goal.aim && crowding_of(goal) != Crowding::kDense &&
-         goal.part->effort().patch_attempts == 0;
+  return !only_finds(goal) && !goal.aim && !allowance_of(goal).is_dense() &&
+         goal.part->effort().patch_failures == 0;
 }
 
 bool has_peeled_enough(const Goal& goal) {
   const Peeling peeling = goal.part->peeling(goal.target());
-  return !outline_suits(goal) || peeling.over || peeling.rounds.size() >= tuning::kCountingRounds;
+  return !outline_suits(goal) || peeling.over || peeling.rounds.size() >= tuning.counting_rounds;
 }
 
 // Where the sweep was the way to count all packings, it is for these too.
 bool sweeps_half_turn(const Goal& goal) {
   const std::vector<std::int32_t>& prices = goal.part->pricing().values;
   return std::ranges::any_of(goal.count->motions_left(), &Symmetry::half_turn) &&
-         goal.part->priced() == Priced::kInOrder && crowding_of(goal) != Crowding::kSparse &&
+         goal.part->priced() == Priced::kInOrder && !allowance_of(goal).is_sparse() &&
          std::equal(prices.begin(), prices.end(), prices.rbegin());
 }
 
@@ -185,27 +156,23 @@ std::vector<Symmetry> motions_for_patchwork(const Goal& goal) {
 
 bool has_waiting_unit(const Goal& goal) {
   return !goal.finished() && !only_finds(goal) && !goal.is_running<PeelRequest>() &&
-         !goal.is_running<PatchRequest>() && is_sweeping(goal) &&
+         !is_patching(goal) && is_sweeping(goal) &&
          goal.part->sweeps().at(goal.target()).has_waiting();
 }
 
-// A packing above the aim is one. So is a gain on a part whose smaller one is as far behind.
 bool is_long_shot(const Goal& goal) {
-  return only_finds(goal) && goal.aim && *goal.shortfall() <= std::max(0, goal.smaller_shortfall);
+  return only_finds(goal) && goal.shortfall().value_or(1) <= 0;
 }
 
-// Slices grow, so that finders and other boards get their turn early, and saving costs little
+// Turns grow, so that finders and other boards get theirs early, and handing back costs little
 // later.
-double slice_seconds(const Goal& goal) {
-  const double swept = goal.part->effort().sweep_seconds;
-  const tuning::Slices slices = [&] {
-    if (goal.counting()) return tuning::kCountingSlices;
-    if (goal.policy->finders == Finders::kOff || goal.shortfall().value_or(1) <= 0)
-      return crowding_of(goal) == Crowding::kDense ? tuning::kLoneSlices : tuning::kSharedSlices;
-    return has_windows(goal) ? tuning::kShortSlices : tuning::kSharedSlices;
-  }();
-  const bool peeling_waits = !goal.counting() && has_just_resumed(goal) && outline_suits(goal);
-  return peeling_waits ? tuning::kResumedSeconds : std::max(slices.first, slices.growth * swept);
+Ticks turn_of(const Goal& goal) {
+  const bool may_be_found =
+      !goal.counting() && goal.policy->finders != Finders::kOff && goal.shortfall().value_or(1) > 0;
+  const bool is_shared = may_be_found || !allowance_of(goal).is_dense();
+  const double factor = is_shared ? tuning.turn_growth : tuning.lone_turn_growth;
+  return factor *
+         std::max(is_shared ? tuning.first_turn : tuning.head_start, goal.part->effort().sweep);
 }
 
 }  // namespace dominomax

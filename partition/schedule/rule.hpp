@@ -14,14 +14,8 @@ enum class Step : std::uint8_t { kPrice, kOrder, kFind, kPeel, kPatch, kSymmetry
 /// The step that an unfinished goal is due. Empty while that must wait for a task that is out.
 std::optional<Step> next_step(const Goal& goal);
 
-/// Dense, if there is to be no patchwork.
-Crowding crowding_of(const Goal& goal);
-
-/// Whether its sweeps and beams are to use windows.
-bool has_windows(const Goal& goal);
-/// Whether the next attempt of its finders is a guided beam.
-bool guided_beam_is_next(const Goal& goal);
-
+/// That of a dense part, if there is to be no patchwork.
+PatchAllowance allowance_of(const Goal& goal);
 /// Whether the goal's first patchwork goes before any finder has a task of its own.
 bool patches_first(const Goal& goal);
 /// Whether a count has peeled as far as that pays.
@@ -35,6 +29,6 @@ bool sweeps_half_turn(const Goal& goal);
 /// The other motions that are left, and not out.
 std::vector<Symmetry> motions_for_patchwork(const Goal& goal);
 /// How long a unit is swept before other work gets a turn.
-double slice_seconds(const Goal& goal);
+Ticks turn_of(const Goal& goal);
 
 }  // namespace dominomax

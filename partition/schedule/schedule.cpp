@@ -37,15 +37,14 @@ bool Schedule::wants_board() const {
          (!idle_.empty() || policy_.finders == Finders::kOnly);
 }
 
-void Schedule::join(int rank, double now) {
-  ranks_[rank].idle_since = now;
+void Schedule::join(int rank) {
   idle_.push_back(rank);
   ++joined_;
 }
 
-std::vector<Instruction> Schedule::next(double now) {
+std::vector<Instruction> Schedule::next() {
   if (!stopped_ && joined_ == ranks_.size() && !recall_spares()) {
-    assign(now);
+    assign();
     if (!expects_boards_) regroup();
   }
   std::erase_if(untold_, [&](const Instruction& told) { return !leases_.contains(told.lease); });
@@ -81,8 +80,8 @@ void Schedule::start(Lease lease) {
 }
 
 /// Each task gets the ranks that it needs. Those left over join the sweeps that can use them, or
-/// after a while run finders.
-void Schedule::assign(double now) {
+/// else run finders.
+void Schedule::assign() {
   std::vector<Lease> teams;
   while (std::optional<Lease> lease = choose(false)) {
     enlist(*lease, std::max(1, lease->task.ranks));
@@ -96,8 +95,7 @@ void Schedule::assign(double now) {
     enlist(teams.back(), expects_boards_ ? 0 : idle_.size() / teams.size());
     start(std::move(teams.back()));
   }
-  while (!expects_boards_ && !idle_.empty() &&
-         now - ranks_[idle_.front()].idle_since > tuning::kSpareAfterSeconds) {
+  while (!expects_boards_ && !idle_.empty()) {
     std::optional<Lease> lease = choose(true);
     if (!lease) return;
     enlist(*lease, 1);
@@ -135,13 +133,13 @@ void Schedule::regroup() {
   for (const auto& [id, lease] : leases_) wanting += lease.spare ? 1 : 0;
   for (auto& [id, lease] : leases_) {
     const bool pays =
-        lease.task.is<SweepRequest>() && tuning::kLeastTeamGain * wanting >= lease.ranks.size();
+        lease.task.is<SweepRequest>() && tuning.least_team_gain * wanting >= lease.ranks.size();
     if (pays && !std::exchange(lease.regrouping, true))
       untold_.push_back({Instruction::Kind::kRegroup, id});
   }
 }
 
-std::optional<Schedule::Ended> Schedule::take(int rank, Report report, double now) {
+std::optional<Schedule::Ended> Schedule::take(int rank, Report report) {
   const auto entry = leases_.find(ranks_[rank].lease);
   invariant(entry != leases_.end(), "a report answers a lease");
   Lease& lease = entry->second;
@@ -157,7 +155,7 @@ std::optional<Schedule::Ended> Schedule::take(int rank, Report report, double no
   if (lease.last.count < lease.ranks.size()) return std::nullopt;
   for (const int member : lease.ranks) {
     idle_.push_back(member);
-    ranks_[member] = {.idle_since = now};
+    ranks_[member] = {};
   }
   return end(std::move(leases_.extract(entry).mapped()));
 }

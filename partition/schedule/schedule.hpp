@@ -52,7 +52,7 @@ struct Instruction {
   LeaseId lease = 0;
 };
 
-/// Shares the ranks among the boards. It touches no file, clock or MPI: it is told the time and the
+/// Shares the ranks among the boards. It touches no file, clock or MPI: it is told the
 /// reports, and says what the ranks are to be told. So a test can stand in for a whole cluster.
 ///
 /// Each rank that has joined is idle, or in exactly one lease. Each unit that its ledger calls
@@ -94,10 +94,10 @@ class Schedule {
   [[nodiscard]] const Lease& lease_of(int rank) const { return leases_.at(ranks_[rank].lease); }
 
   /// Work is handed out once every rank has joined.
-  void join(int rank, double now);
+  void join(int rank);
   /// All that the ranks are to be told by now. Each lease that it names is still out.
-  std::vector<Instruction> next(double now);
-  std::optional<Ended> take(int rank, Report report, double now);
+  std::vector<Instruction> next();
+  std::optional<Ended> take(int rank, Report report);
 
   /// Recalls all work, and hands out no more.
   void stop();
@@ -109,7 +109,7 @@ class Schedule {
  private:
   struct Rank {
     LeaseId lease = 0;
-    double idle_since = 0;
+
     int checkpoints = 0;  ///< That it has handed in, in this lease.
   };
 
@@ -118,7 +118,7 @@ class Schedule {
   std::optional<Lease> choose(bool spare);
   void enlist(Lease& lease, std::size_t count);
   void start(Lease lease);
-  void assign(double now);
+  void assign();
   void recall(LeaseId id, Instruction::Kind kind);
   void recall_moot(std::size_t board);
   bool recall_spares();

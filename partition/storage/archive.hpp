@@ -21,6 +21,8 @@
 ///
 /// Boost's own code for lists, maps and structs cannot serve: it adds records that differ between
 /// its versions, which the released files lack, and it reserves whatever length a file claims.
+#include "common/big.hpp"
+
 namespace dominomax::archive {
 
 using Reader = boost::archive::binary_iarchive;
@@ -63,6 +65,9 @@ void write(Writer& out, const T& value) {
     out << static_cast<std::uint8_t>(value);
   } else if constexpr (std::is_arithmetic_v<T>) {
     out << value;
+  } else if constexpr (std::is_same_v<T, Big>) {
+    const std::vector<std::uint64_t> words = words_of(value);
+    write(out, std::pair(words.front(), std::vector(words.begin() + 1, words.end())));
   } else if constexpr (Dated<T>) {
     write(out, value.value);
   } else if constexpr (Encoded<T>) {
@@ -136,6 +141,11 @@ void read(Source source, T& value) {
     value = static_cast<T>(read_as<std::uint8_t>(source));
   } else if constexpr (std::is_arithmetic_v<T>) {
     source.in >> value;
+  } else if constexpr (std::is_same_v<T, Big>) {
+    const auto low = read_as<std::uint64_t>(source);
+    auto words = read_as<std::vector<std::uint64_t>>(source);
+    words.insert(words.begin(), low);
+    value = big_of(words);
   } else if constexpr (Dated<T>) {
     if (source.version >= T::kSince) read(source, value.value);
   } else if constexpr (Encoded<T>) {

@@ -46,8 +46,8 @@ auto fields(OldUnit& x) {
 auto fields(OldSweep& x) { return std::tie(x.target, x.rules, x.units); }
 auto fields(OldLedger& x) {
   return std::tie(x.problem, x.order, x.prices, x.priced, x.incumbent, x.refutation, x.sweeps,
-                  x.effort.attempts, x.effort.find_seconds, x.effort.sweep_seconds,
-                  x.effort.core_seconds, x.sweep_core_seconds, x.effort.states, x.settings);
+                  x.effort.attempts, x.effort.find, x.effort.sweep, x.effort.core_seconds,
+                  x.sweep_core_seconds, x.effort.states, x.settings);
 }
 
 SweepLedger migrated(const OldSweep& sweep) {
@@ -88,6 +88,25 @@ void read_version_2(std::string_view bytes, Ledger& ledger) {
   if (count) counts.emplace_back().parts() = std::move(*count);
 }
 
+/// Before version 6, effort was in seconds, and a clue said only where its print began.
+void raise_to_version_6(PartLedger& part) {
+  constexpr Ticks kTicksInSecond = 1e7;
+  auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort] =
+      fields(part);
+  for (Ticks* ticks : {&effort.find, &effort.peel, &effort.patch, &effort.sweep})
+    effort.all.value += * ticks *= kTicksInSecond;
+  const auto next_stop = [](int position) { return (position / kStage + 1) * kStage; };
+  const int size = static_cast<int>(prices.size());
+  for (auto& [target, sweep] : sweeps) {
+    for (int salt = 0; Clue & clue : std::get<Since<4, std::vector<Clue>>&>(fields(sweep)).value) {
+      if (clue.first < 0 || clue.first > size)
+        throw std::runtime_error("its clues do not fit its sweep");
+      clue.spacing = next_stop((size - clue.first) / kWordBits);
+      clue.first = next_stop(clue.first) + salt++ * kStage % clue.spacing;
+    }
+  }
+}
+
 }  // namespace
 
 std::string ledger_bytes(const Ledger& ledger) { return archive::pack(ledger); }
@@ -100,6 +119,12 @@ Ledger ledger_from(const Payload& payload) {
     read_version_2(payload.bytes, ledger);
   } else {
     archive::unpack_into(payload.bytes, payload.version, ledger);
+  }
+  if (payload.version < 6) {
+    std::ranges::for_each(ledger.parts(), raise_to_version_6);
+    for (CountLedger& count : std::get<std::vector<CountLedger>&>(fields(ledger))) {
+      for (PartCount& part : count.parts()) raise_to_version_6(part.work);
+    }
   }
   ledger.recover();
   return ledger;

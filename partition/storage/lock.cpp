@@ -14,10 +14,14 @@
 #include "common/clock.hpp"
 #include "common/error.hpp"
 #include "common/text.hpp"
-#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
+
+// These guard the work of other runs, so no flag changes them.
+constexpr double kPatienceSeconds = 2;  ///< The ranks of a killed mpirun live on for a moment.
+constexpr int kMissedBeats = 12;
+constexpr std::chrono::seconds kOldestLiveBeat{60};  ///< For `status`: clocks may differ.
 
 using namespace std::chrono_literals;
 
@@ -98,9 +102,11 @@ bool RunLock::File::write(const std::string& text) const {
 
 RunLock::RunLock(const Path& directory, LockOptions options)
     : directory_(directory), options_(std::move(options)) {
-  // Version 1.0 locks the whole directory.
-  if (!lock(files_.try_emplace(directory, directory / kLockFile).first->second, LOCK_SH))
-    refuse_in_use(directory);
+  std::error_code error;
+  std::filesystem::create_directories(directory, error);
+  if (error)
+    throw InputError(fmt::format("cannot save in {}: {}", directory.string(), error.message()));
+
   std::random_device chance;
   const std::string beat_file = fmt::format("{}{:08x}{:08x}", kBeatPrefix, chance(), chance());
   note_ = fmt::format("process {} on {}\t{}", ::getpid(), this_host(), beat_file);
@@ -122,10 +128,10 @@ RunLock::~RunLock() {
   }
 }
 
-bool RunLock::lock(const File& file, int kind) const {
-  for (const Stopwatch waited; options_.flock(file.number(), kind | LOCK_NB) != 0 &&
+bool RunLock::lock(const File& file) const {
+  for (const Stopwatch waited; options_.flock(file.number(), LOCK_EX | LOCK_NB) != 0 &&
                                (errno == EWOULDBLOCK || errno == EINTR);) {
-    if (waited.seconds() > tuning::kLockPatience) return false;
+    if (waited.seconds() > kPatienceSeconds) return false;
     std::this_thread::sleep_for(20ms);
   }
   return true;
@@ -137,7 +143,7 @@ bool RunLock::is_alive(const std::string& note) {
   if (name.empty() || dead_.contains(note)) return false;
   const std::string before = note_in(directory_ / name);
   for (const Stopwatch waited;
-       !died_here(note) && waited.seconds() < tuning::kMissedBeats * options_.beat_seconds;) {
+       !died_here(note) && waited.seconds() < kMissedBeats * options_.beat_seconds;) {
     std::this_thread::sleep_for(20ms);
     const std::string now = note_in(directory_ / name);
     if (now != before && !now.empty()) return true;
@@ -153,14 +159,14 @@ void RunLock::claim(const Path& board) {
   const auto open = [&]() -> const File& {
     return files_.try_emplace(board, board / kLockFile).first->second;
   };
-  const bool locked = lock(open(), LOCK_EX);
+  const bool locked = lock(open());
   const std::string holder = note_in(board / kLockFile);
   if ((!locked && !is_from_elsewhere(holder)) || is_alive(holder)) refuse_in_use(board);
   if (!locked) {
     // On NFS, the lock of a dead node stays. It is left behind on a file with no name.
     if (note_in(board / kLockFile) == holder) std::filesystem::remove(board / kLockFile);
     files_.erase(board);
-    if (!lock(open(), LOCK_EX)) refuse_in_use(board);
+    if (!lock(open())) refuse_in_use(board);
   }
   if (!open().write(note_ + '\n'))
     throw std::system_error(errno, std::generic_category(),
@@ -180,8 +186,7 @@ void RunLock::require_held(const Path& board) {
 std::optional<double> RunLock::seconds_still(const Path& board) {
   const Path parent = std::filesystem::canonical(board).parent_path();
   const std::string note = note_in(board / kLockFile);
-  const bool locked =
-      (!is_from_elsewhere(note) && is_locked(board / kLockFile)) || is_locked(parent / kLockFile);
+  const bool locked = !is_from_elsewhere(note) && is_locked(board / kLockFile);
   if (!locked && (beat_file_of(note).empty() || died_here(note))) return std::nullopt;
 
   // Before its first beat, a run has only its note.
@@ -190,11 +195,10 @@ std::optional<double> RunLock::seconds_still(const Path& board) {
   const Path latest = std::filesystem::is_regular_file(beat, error) ? beat : board / kLockFile;
   const std::chrono::duration<double> age = std::filesystem::file_time_type::clock::now() -
                                             std::filesystem::last_write_time(latest, error);
-  if (!locked && (error || age > tuning::kOldestLiveBeat)) return std::nullopt;
+  if (!locked && (error || age > kOldestLiveBeat)) return std::nullopt;
   long beats = 0;
   double still = 0;
-  if (!(std::istringstream(note_in(beat)) >> beats >> still) && beat_file_of(note).empty())
-    return 0;
+  std::istringstream(note_in(beat)) >> beats >> still;
   return still + std::max(0.0, age.count() - LockOptions().beat_seconds);
 }
 

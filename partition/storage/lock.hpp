@@ -10,7 +10,7 @@
 #include <string>
 
 #include "common/files.hpp"
-#include "common/ticker.hpp"
+#include "common/periodic.hpp"
 
 namespace dominomax {
 
@@ -60,7 +60,7 @@ class RunLock {
     int number_ = -1;
   };
 
-  [[nodiscard]] bool lock(const File& file, int kind) const;
+  [[nodiscard]] bool lock(const File& file) const;
   [[nodiscard]] bool is_alive(const std::string& note);
 
   Path directory_;
@@ -70,7 +70,7 @@ class RunLock {
   std::set<std::string> dead_;
   Path beat_file_;
   std::atomic<double> seconds_still_ = 0;
-  std::optional<Ticker> heart_;
+  std::optional<Periodic> heart_;
 };
 
 }  // namespace dominomax

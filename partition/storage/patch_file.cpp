@@ -8,7 +8,7 @@
 
 namespace dominomax {
 
-auto fields(Network::Item& x) { return std::tie(x.points, x.excess); }
+auto fields(Network::Item& x) { return std::tie(x.sites, x.excess); }
 auto fields(Network& x) { return std::tie(x.prices, x.items, x.turns); }
 auto fields(Table& x) { return std::tie(x.crossing, x.keys, x.wastes, x.counts); }
 auto fields(Joined& x) { return std::tie(x.table, x.shards); }

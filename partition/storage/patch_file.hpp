@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "common/files.hpp"
-#include "search/parts/patchwork.hpp"
+#include "search/patchwork/patchwork.hpp"
 
 namespace dominomax {
 

@@ -15,14 +15,19 @@ namespace {
 /// A log is cut into files far below this.
 constexpr std::size_t kMostProofBytes = std::size_t{1} << 28U;
 
+Repricing verified(const SweepSetup& setup, int from, std::vector<std::int32_t> values, int share) {
+  Prices prices = Prices::verified(setup.grid(), from, std::move(values));
+  if (share < 0 || share > kWholeShare || !prices.meets(setup.grid(), setup.late_floors(share)))
+    throw std::runtime_error("the prices do not keep their share of the late waste");
+  return {std::move(prices), share};
+}
+
 }  // namespace
 
 ProofFile write_proof(const Path& directory, const std::string& name, const UnitProof& proof) {
-  UnitProofRecord record{proof.end, proof.log.largest, {}, proof.log.splits, {}};
+  UnitProofRecord record{proof.end, proof.log.largest, {}, proof.log.splits, proof.log.prunings};
   for (const auto& [prices, share] : proof.log.prices)
     record.prices.push_back({prices.from(), share, prices.values()});
-  for (const auto& [position, prices, splits] : proof.log.prunings)
-    record.prunings.push_back({position, prices, splits});
   const std::string text = unit_proof_text(record);
   write_file(directory / name, {text});
   return {name, checksum_of(text)};
@@ -37,18 +42,17 @@ bool is_whole(const Path& directory, const ProofFile& proof) {
   return text.ends_with("]}\n") && text.find('\0') == std::string::npos;
 }
 
-UnitProof read_proof(const Path& path, const Course& course) {
+UnitProof read_proof(const Path& path, const SweepSetup& setup) {
   const std::string text = read_file(path, kMostProofBytes);
   try {
     UnitProofRecord record = parse_unit_proof(text);
     UnitProof proof{{}, record.end};
     for (auto& [from, share, values] : record.prices)
-      proof.log.prices.push_back(Repricing::verified(course, from, std::move(values), share));
+      proof.log.prices.push_back(verified(setup, from, std::move(values), share));
     proof.log.splits = std::move(record.splits);
     int position = 0;
-    for (const UnitProofRecord::Pruning& entry : record.prunings) {
-      const auto& pruning = proof.log.prunings.emplace_back(
-          PruningLog::Pruning{entry.position, entry.prices, entry.splits});
+    proof.log.prunings = std::move(record.prunings);
+    for (const Pruning& pruning : proof.log.prunings) {
       const auto too_late = [&](int i) {
         return proof.log.prices.at(i).prices.from() > pruning.position;
       };

@@ -15,7 +15,7 @@ struct UnitProof {
 ProofFile write_proof(const Path& directory, const std::string& name, const UnitProof& proof);
 
 /// Verifies every price. Throws InputError, naming the file.
-UnitProof read_proof(const Path& path, const Course& course);
+UnitProof read_proof(const Path& path, const SweepSetup& setup);
 
 /// False if the file is gone or changed. If it is there but cannot be read, that throws: work
 /// must not be given up for a fault that may pass.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <random>
 #include <utility>
 
 #include "common/error.hpp"
@@ -37,6 +38,7 @@ Path board_directory(const Path& run_directory, const Problem& problem) {
 
 Store::Store(Path directory, RunLock* lock, Warn warn)
     : directory_(std::move(directory)), lock_(lock), warn_(std::move(warn)) {
+  if (std::filesystem::exists(directory_)) stem_ = std::uint64_t{std::random_device()()} << 32U;
   if (lock_ != nullptr) lock_->claim(directory_);
 }
 

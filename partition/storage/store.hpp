@@ -33,6 +33,9 @@ class Store {
   /// Names proof files that the ledger has given up, and distrusts a result that rests on them.
   void note_lost(const std::vector<std::string>& lost);
 
+  /// A number for the names of one task's proof files. In a new directory they count from zero, so
+  /// the same work has the same names. Elsewhere they must not clash with an earlier run's.
+  std::uint64_t new_stem() { return stem_++; }
   /// Notes new files. Each goes once neither a kept checkpoint nor the result refers to it.
   void track(const std::vector<std::string>& files) { tracked_.insert(files.begin(), files.end()); }
 
@@ -61,6 +64,7 @@ class Store {
   Path directory_;
   RunLock* lock_;
   Warn warn_;
+  std::uint64_t stem_ = 0;
   Checkpoints checkpoints_;
   std::optional<Claim> saved_;
   std::set<std::string> tracked_;

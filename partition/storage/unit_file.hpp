@@ -1,14 +1,17 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "common/files.hpp"
-#include "search/sweep/sweep.hpp"
+#include "search/layers/layer.hpp"
+#include "search/stage/setup.hpp"
 
 namespace dominomax {
 
-/// Some of a waiting unit's states, with their own trail. They never pass through rank 0.
-void write_unit(const Path& path, Unit unit);
+/// Some of a waiting unit's states. They never pass through rank 0.
+void write_unit(const Path& path, Layer states);
 
 /// Throws std::runtime_error if the file is damaged, or was written under another name.
-Unit read_unit(const Path& path, const Course& course);
+Layer read_unit(const Path& path, const SweepSetup& setup);
 
 }  // namespace dominomax

@@ -1,33 +1,41 @@
 #include "partition/work/context.hpp"
 
+#include <fmt/format.h>
+
+#include <stdexcept>
 #include <utility>
 
 namespace dominomax {
 
-void TaskContext::charge_time() const {
+void TaskContext::charge() const {
+  report.costs.ticks = meter.ticks() - reported;
+  reported += report.costs.ticks;
   report.costs.seconds = std::exchange(watch, {}).seconds();
   report.costs.core_seconds = report.costs.seconds * settings.threads;
 }
 
 void TaskContext::hand_in(Outcome outcome) const {
-  charge_time();
+  charge();
   report.outcome = std::move(outcome);
   report.is_checkpoint = true;
   control.checkpoints.push(std::exchange(report, {Recalled{}}));
 }
 
-Surveyor* TaskContext::surveyor(const Survey& survey) const {
-  if (!survey) return nullptr;
-  Grid grid = pricing().grid();
-  if (!Surveyor::suits(grid)) return nullptr;
-  std::unique_ptr<Surveyor>& kept = cache.surveyor;
-  if (!kept || kept->grid() != grid || kept->prices().values() != pricing().values) {
-    Prices prices = pricing().prices(grid);
-    kept.reset();
-    kept = std::make_unique<Surveyor>(std::move(grid), std::move(prices), settings.window_memory());
-  }
-  kept->allow_for(*survey / team.size());
-  return kept.get();
+Windows& TaskContext::windows() const {
+  Grid sites = grid();
+  Prices prices = pricing().prices(sites);
+  std::unique_ptr<Windows>& kept = cache.windows;
+  if (kept && kept->grid() == sites && kept->prices() == prices) return *kept;
+  kept.reset();
+  kept = std::make_unique<Windows>(std::move(sites), std::move(prices), window_memory());
+  kept->endow(tuning.bound_share * tuning.bound_share * assignment.swept / team.size());
+  return *kept;
+}
+
+void TaskContext::require_above_known(int target, const char* step) const {
+  if (target <= std::ssize(assignment.known))
+    throw std::logic_error(
+        fmt::format("{} has ruled out the known packing, by refuting {}", step, target));
 }
 
 }  // namespace dominomax

@@ -8,50 +8,40 @@
 
 namespace dominomax {
 
-SaveTimer::SaveTimer(Pausing saving, double slice, double deadline)
-    : saving_(std::move(saving)), slice_(slice), deadline_(deadline) {}
+SaveTimer::SaveTimer(Pausing saving, double deadline)
+    : saving_(std::move(saving)), deadline_(deadline) {}
 
 void SaveTimer::note_files(double now, double seconds, std::size_t size) {
   saved_at_ = stage_began_ = now;
   last_size_ = size;
   last_cost_ = seconds;
-  seconds_per_state_ = seconds / static_cast<double>(size + tuning::kStatesInEmptySave);
+  seconds_per_state_ = seconds / static_cast<double>(size + tuning.most_in_file);
 }
 
 double SaveTimer::cost_of(std::size_t size) const {
-  return seconds_per_state_ * static_cast<double>(size + tuning::kStatesInEmptySave);
-}
-
-double SaveTimer::interval(double wanted) const {
-  // Only a cost that was measured may put off a save for long.
-  const double longest = std::max(saving_.odds * 2 * last_cost_, tuning::kLongestGuessedWait);
-  return std::max(saving_.seconds, std::min(wanted, longest));
+  return seconds_per_state_ * static_cast<double>(size + tuning.most_in_file);
 }
 
 // The save at the deadline may be cut off, so a slow one is also made in good time. It must wait
 // for a stage's merge, and both grow with the layer.
 bool SaveTimer::is_last_chance(double now, double seconds, double growth) const {
   const double next_time = growth * seconds;
-  const double last_chance = deadline_ - tuning::kCautionAtDeadline * next_time;
-  if (next_time <= tuning::kQuickSaveSeconds || now <= last_chance) return false;
+  const double last_chance = deadline_ - 2 * next_time;
+  if (next_time <= tuning.quick_save_seconds || now <= last_chance) return false;
   return saved_at_ < last_chance || now + seconds < deadline_;
 }
 
-Wish SaveTimer::wish(double now, std::size_t size) {
+bool SaveTimer::is_due(double now, std::size_t size) {
   const double stage = now - std::exchange(stage_began_, now);
   const double cost = cost_of(size);
   const double growth = std::clamp(
       static_cast<double>(size) / static_cast<double>(std::exchange(last_size_, size) + 1), 1.0,
-      tuning::kMostStageGrowth);
-  const double unsaved = now - saved_at_;
-
-  // Handing back costs a save and a load. A short slice is for a finder's sake, and ends anyway.
-  const bool is_over = now > slice_;
-  if (is_over && (slice_ < tuning::kLongSlice || unsaved > saving_.odds * 2 * cost))
-    return Wish::kPause;
-  // A task that waits to hand back would only put that off by saving.
-  const bool is_due = unsaved > interval(is_over ? INFINITY : saving_.odds * cost);
-  return is_due || is_last_chance(now, cost + stage, growth) ? Wish::kSave : Wish::kGoOn;
+      static_cast<double>(tuning.explosion) / 2);
+  // Only a cost that was measured may put off a save for long.
+  const double longest = saving_.odds * std::max(2 * last_cost_, saving_.seconds);
+  const double interval =
+      std::max(saving_.seconds, saving_.odds > 0 ? std::min(saving_.odds * cost, longest) : 0);
+  return now - saved_at_ > interval || is_last_chance(now, cost + stage, growth);
 }
 
 }  // namespace dominomax

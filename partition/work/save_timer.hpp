@@ -3,31 +3,28 @@
 #include <cstddef>
 
 #include "partition/ledger/tasks.hpp"
-#include "search/sweep/sweep.hpp"
 
 namespace dominomax {
 
-/// Tells a sweep's task when to save, and when to hand its unit back. Times are in seconds since
+/// Tells a sweep's task when to save. Times are in seconds since
 /// the task began, and sizes in the states of one member.
 class SaveTimer {
  public:
-  /// The task's turn lasts for `slice`, and the run must stop at `deadline`.
-  SaveTimer(Pausing saving, double slice, double deadline);
+  /// The run must stop at `deadline`.
+  SaveTimer(Pausing saving, double deadline);
 
   /// A layer has just been loaded or saved, which took `seconds`.
   void note_files(double now, double seconds, std::size_t size);
   /// Call it as each stage ends.
-  Wish wish(double now, std::size_t size);
+  bool is_due(double now, std::size_t size);
 
  private:
   [[nodiscard]] double cost_of(std::size_t size) const;
-  /// Between checkpoints, where a guess at their cost asks for `wanted`.
-  [[nodiscard]] double interval(double wanted) const;
   /// The last stage and a save take `seconds`, and the layer has just grown by `growth`.
   [[nodiscard]] bool is_last_chance(double now, double seconds, double growth) const;
 
   Pausing saving_;
-  double slice_;
+
   double deadline_;
   double saved_at_ = 0;
   double stage_began_ = 0;

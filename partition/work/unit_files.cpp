@@ -10,34 +10,35 @@
 #include "common/error.hpp"
 #include "partition/storage/proof_file.hpp"
 #include "partition/storage/unit_file.hpp"
+#include "search/bounds/bounds.hpp"
 
 namespace dominomax {
 
-UnitFiles::UnitFiles(const SweepRequest& request, const Course& course, const TaskContext& context,
-                     const Room& room)
+UnitFiles::UnitFiles(const SweepRequest& request, const SweepSetup& setup,
+                     const TaskContext& context, const Storage& storage)
     : request_(&request),
-      course_(&course),
+      setup_(&setup),
       context_(&context),
       team_(&context.team),
-      room_(&room),
+      storage_(&storage),
       directory_(context.assignment.directory),
-      states_in_file_(
-          std::clamp(std::min(room.in_memory, context.settings.max_states) / tuning::kFilesInRoom,
-                     tuning::kLeastInFile, tuning::kMostInFile)) {}
+      states_in_file_(std::clamp(
+          std::min(storage.in_memory, context.settings.max_states) / tuning.waves_in_memory,
+          tuning.grain / 4, tuning.most_in_file)) {}
 
 void UnitFiles::require_all_read(const std::string& error) const {
   if (team_->any(!error.empty())) throw UnreadableUnit(error);
 }
 
-void UnitFiles::read_each(const std::function<void(Unit)>& use, std::size_t most) const {
+void UnitFiles::read_each(const std::function<void(Layer)>& use, std::size_t most) const {
   const std::vector<std::string>& files = request_->states.files;
   std::string cause;
   for (std::size_t i = team_->member(); i < files.size() && most-- > 0; i += team_->size()) {
     const Path path = directory_ / files[i];
-    Unit unit;
+    Layer unit;
     try {
-      unit = read_unit(path, *course_);
-      if (unit.pile.position() != request_->states.position)
+      unit = read_unit(path, *setup_);
+      if (unit.position != request_->states.position)
         throw std::runtime_error("it holds the states of another unit");
     } catch (const std::bad_alloc&) {
       throw;
@@ -50,92 +51,76 @@ void UnitFiles::read_each(const std::function<void(Unit)>& use, std::size_t most
   require_all_read(cause);
 }
 
-Unit UnitFiles::load(std::size_t most_files) const {
+StoredLayer UnitFiles::load(std::size_t most_files) const {
   const SavedStates& states = request_->states;
-  Layer form = Layer::start(course_->words(), course_->counting()).without_states();
+  Layer form = Layer::start(setup_->words(), setup_->counting()).without_states();
   form.position = states.position;
-  Unit unit{Pile(form)};
-  if (team_->size() > 1 || states.size > std::min(room_->in_memory, Trail::kMostStates))
-    unit.give_up_trail();
-  const auto add = [&](Unit more) {
-    Layer& layer = more.pile.layer();
-    if (unit.pile.empty()) unit.pile = Pile(layer.without_states());
-    if (more.printed_from) unit.printed_from = more.printed_from;
-    if (!unit.printed_from) unit.trail.append(std::move(more.trail), layer);
-    unit.pile.add(layer, *room_);
-    if (unit.pool.empty()) unit.pool = std::move(more.pool);
+  StoredLayer unit(form);
+  const auto add = [&](const Layer& more) {
+    if (unit.empty()) unit = StoredLayer(more.without_states());
+    unit.add(more, *storage_);
   };
   read_each(add, most_files);
-
-  if (most_files == SIZE_MAX && team_->sum(unit.pile.size()) != states.size)
+  if (most_files == SIZE_MAX && team_->sum(unit.size()) != states.size)
     throw UnreadableUnit(fmt::format("the unit of {} has another number of states than was saved",
                                      (directory_ / states.files.front()).string()));
 
-  // A member with no file learns the rest from the first, which has one.
-  const std::array<Word, 2> own{static_cast<Word>(unit.pile.without_states().ways_words),
-                                static_cast<Word>(unit.printed_from.value_or(0))};
-  const Team::Words first = team_->gather(own);
-  form.ways_words = static_cast<int>(first[0]);
-  if (unit.pile.empty()) unit.pile = Pile(form);
-  if (unit.printed_from) unit.printed_from = static_cast<int>(first[1]);
-  unit.pool = shared_pool(unit.pool, *team_);
+  // A member with no file learns from the others how long the ways are.
+  form.ways_words = static_cast<int>(team_->most(unit.without_states().ways_words));
+  if (unit.empty()) unit = StoredLayer(form);
   return unit;
 }
 
-std::optional<Unit> UnitFiles::remake() const {
-  Unit unit = Unit::root(*course_, *team_);
+std::optional<StoredLayer> UnitFiles::remake(Windows& windows) const {
+  StoredLayer unit = first_layer(*setup_, *team_);
   for (const SweepRequest::Ancestor& ancestor : request_->ancestors) {
     UnitProof proof;
     std::string cause;
     try {
-      proof = read_proof(directory_ / ancestor.proof_file, *course_);
+      proof = read_proof(directory_ / ancestor.proof_file, *setup_);
     } catch (const InputError& error) {
       cause = error.what();
     }
     require_all_read(cause);
-    // Earlier runs may have used windows, even if this one does not.
-    Surveyor* surveyor = proof.log.splits.empty() ? nullptr : context_->surveyor(0);
-    if (!replay(*course_, unit, proof.log, proof.end, {.surveyor = surveyor, .room = *room_},
-                context_->stop(), *team_))
+    if (!replay(*setup_, unit, proof.log, proof.end,
+                {.bounds = usual_bounds(&windows), .storage = *storage_}, context_->meter, *team_))
       return std::nullopt;
-    unit = unit.within(ancestor.range, *room_);
-    if (!team_->any(!unit.pile.empty()))
+    unit = unit.within(ancestor.range, *storage_);
+    if (!team_->any(!unit.empty()))
       throw std::runtime_error(
           fmt::format("{} is damaged: it leaves no states", ancestor.proof_file));
   }
   return unit;
 }
 
-std::string UnitFiles::new_file(std::string_view folder, std::string_view extension,
-                                std::size_t number) {
+std::string UnitFiles::new_file(std::string_view folder, const std::string& name) {
   std::filesystem::create_directories(directory_ / folder);
-  return context_->report.files.emplace_back(
-      fmt::format("{}/{:016x}-{}.{}", folder, context_->assignment.lease, number, extension));
+  return context_->report.files.emplace_back(fmt::format("{}/{}", folder, name));
 }
 
-void UnitFiles::add_proof(PruningLog log, int end, UnitClosed& closed) {
+void UnitFiles::add_proof(const PruningLog& log, int end, UnitClosed& closed, bool is_draft) {
   if (!request_->keep_proof || team_->member() != 0) return;
   const Stopwatch writing;
-  const std::string name = new_file(kProofDirectory, "json", proof_files_++);
-  closed.proofs.push_back(write_proof(directory_, name, {std::move(log), end}));
+  const std::string name =
+      is_draft ? fmt::format("{:016x}-to-{}.json", context_->assignment.lease, end)
+               : fmt::format("{:016x}-{}.json", context_->assignment.stem, closed.proofs.size());
+  closed.proofs.push_back(write_proof(directory_, new_file(kProofDirectory, name), {log, end}));
   context_->report.costs.proof_seconds += writing.seconds();
 }
 
-void UnitFiles::add_file(const Unit& unit, Layer states, SavedStates& child) {
+void UnitFiles::add_file(Layer states, SavedStates& child) {
   if (states.empty()) return;
-  Trail trail = unit.trail.levels.empty() ? Trail() : unit.trail.leading_to(states);
   child.size += states.size();
-  const bool takes_pool = child.files.empty();
-  child.files.push_back(
-      new_file(kStatesDirectory, "unit", state_files_++ * team_->size() + team_->member()));
-  write_unit(directory_ / child.files.back(), {Pile(std::move(states)), std::move(trail),
-                                               takes_pool ? unit.pool : Pool{}, unit.printed_from});
+  const std::size_t number = state_files_++ * team_->size() + team_->member();
+  child.files.push_back(new_file(
+      kStatesDirectory, fmt::format("{:016x}-{}.unit", context_->assignment.lease, number)));
+  write_unit(directory_ / child.files.back(), std::move(states));
 }
 
-void UnitFiles::add_states(const Unit& unit, UnitClosed& closed) {
+void UnitFiles::add_states(const StoredLayer& unit, UnitClosed& closed) {
   for (SavedStates& child : closed.children) {
-    Layer piece = unit.pile.without_states();
-    unit.pile.for_each_wave([&](const Layer& wave) {
+    Layer piece = unit.without_states();
+    unit.for_each_wave([&](const Layer& wave) {
       for (std::size_t first = 0; first < wave.size() && !context_->control.discard;) {
         const std::size_t count = std::min(wave.size() - first, states_in_file_ - piece.size());
         Layer more;
@@ -147,11 +132,11 @@ void UnitFiles::add_states(const Unit& unit, UnitClosed& closed) {
           append(piece.data, more.data);
         }
         if (2 * piece.size() > states_in_file_)
-          add_file(unit, std::exchange(piece, piece.without_states()), child);
+          add_file(std::exchange(piece, piece.without_states()), child);
       }
       return !context_->control.discard;
     });
-    add_file(unit, std::move(piece), child);
+    add_file(std::move(piece), child);
   }
 }
 

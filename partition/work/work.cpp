@@ -12,8 +12,12 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
   Report report{Recalled{}};
   WorkerSettings own = settings;
   own.board_bytes = assignment.board_bytes;
-  const TaskContext context{assignment, own, cache, control, team, report, watch};
-  if (cache.directory != assignment.directory) cache = {assignment.directory, nullptr};
+  const Meter meter([&] {
+    if (!control.moved.load(std::memory_order_relaxed)) control.moved = true;
+    return control.stop.load(std::memory_order_relaxed);
+  });
+  Ticks reported = 0;
+  const TaskContext context{assignment, own, cache, control, team, report, watch, meter, reported};
   const auto fail = [&](const char* cause) {
     report.outcome = Failed{cause};
     cache = {};
@@ -23,6 +27,8 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
     if (auto outcome = run(request, context)) report.outcome = std::move(*outcome);
   };
   try {
+    const Packing& placements = assignment.pricing.placements;
+    if (cache.placements != placements) cache = {placements, compile(placements), nullptr};
     std::visit(run_kind, assignment.request);
     team.any(false);  // A member that fails must find the others still listening.
   } catch (const TeamBroken&) {
@@ -32,7 +38,7 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
   } catch (const std::exception& error) {
     fail(error.what());
   }
-  context.charge_time();
+  context.charge();
   report.costs.team_seconds = team.traffic().seconds;
   report.costs.bytes_sent = team.traffic().bytes;
   report.costs.trips = team.traffic().trips;

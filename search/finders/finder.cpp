@@ -5,213 +5,135 @@
 
 #include <algorithm>
 #include <atomic>
-#include <utility>
+#include <bit>
+#include <functional>
 #include <vector>
 
-#include "common/paper/formula.hpp"
-#include "common/symmetry.hpp"
 #include "common/tuning.hpp"
-#include "search/finders/dive.hpp"
-#include "search/finders/region.hpp"
+#include "search/bounds/bounds.hpp"
 #include "search/finders/rework.hpp"
 #include "search/finders/torus.hpp"
+#include "search/sweep/beam.hpp"
 
 namespace dominomax {
 namespace {
 
 /// Each thread of each attempt has a seed of its own.
 constexpr unsigned kSeedsInAttempt = 4096;
+
 /// That an attempt takes, for its grids and its LPs.
 constexpr std::size_t kBytesPerPlacement = 100;
 
-enum class Method : std::uint8_t { kGlance, kBeam, kSide, kStrips, kStretch, kPattern };
-
-int shortfall(int n, const Packing& packing) {
-  return formula(n) - static_cast<int>(packing.size());
+/// A beam that aims high prunes more, and so does better than one that asks for just one more.
+int target_of(const FinderSettings& settings) {
+  return std::max(static_cast<int>(settings.incumbent.size()) + 1,
+                  std::min(settings.aim, settings.upper));
 }
 
-/// The n for which these are the placements of D_n, or 0.
-int diamond_size(std::span<const Placement> placements) {
-  const int n = placements.empty() ? 0 : box_of(placements)[1].row;
-  return std::ranges::equal(placements, Board::diamond(n).dominoes()) ? n : 0;
+/// The best packings of a large board are mostly a pattern, with a border of their own.
+Selection by_pattern(const Instance& instance, int level, std::size_t memory, Random& random,
+                     const Meter& meter) {
+  const int most_area = tuning.first_torus + tuning.torus_for_level * level;
+  std::vector<Selection> crops;
+  for (const Pattern& each : dense_patterns(instance, most_area, random, meter)) {
+    if (meter.stopped()) break;
+    crops.push_back(greedy(instance, cropped(each, instance, random)));
+    meter.spend(static_cast<Ticks>(instance.placements.size()));
+    const std::size_t fitting = memory / 2 / sizeof(int) / crops.back().size();
+    std::ranges::stable_sort(crops, std::greater{}, &Selection::size);
+    crops.resize(std::min({crops.size(), 1 + tuning.crops_for_level * level, 1 + fitting}));
+  }
+  if (crops.empty()) return {};
+  return rework_border(instance, crops[random.below(static_cast<int>(crops.size()))], random,
+                       meter);
 }
 
-class Attempt {
- public:
-  Attempt(std::span<const Placement> placements, const FinderSettings& settings, std::size_t memory,
-          int thread, ShouldStop stop)
-      : n_(diamond_size(placements)),
-        settings_(&settings),
-        memory_(memory),
-        all_(placements),
-        best_(settings.incumbent),
-        random_(Random(settings.seed).next() + kSeedsInAttempt * settings.attempt + thread),
-        stop_(std::move(stop)) {}
+/// The finders of which each thread runs its own.
+Selection on_one_thread(const Instance& instance, const FinderSettings& settings, int turn,
+                        std::size_t memory, Random random, const Meter& meter) {
+  enum Finder : std::uint8_t { kPattern, kSide, kBeam, kStrips };
+  const Selection& best = settings.incumbent;
+  const int count = static_cast<int>(best.size());
+  std::vector turns{kPattern, kSide, kBeam, kSide, kStrips};
+  if (count > tuning.beam_reach) turns = {kPattern, kStrips, kSide};
+  std::erase_if(turns, [](Finder each) { return (tuning.x_finders >> each & 1) == 0; });
+  const int level = turn / static_cast<int>(turns.size());
+  const std::size_t width = tuning.narrow_beam << std::min(level, tuning.most_doublings);
+  const Refill wide{std::clamp<std::size_t>(memory / tuning.bytes_for_beam_state, 1, width), true};
 
-  Packing run() {
-    using enum Method;
-    const bool stretches = n_ >= tuning::kLeastStretched;
-    std::vector<Method> turns{kGlance, kBeam, kSide, kBeam, kSide, kStrips};
-    if (settings_->upper > tuning::kBeamReach) turns = {kStrips, kSide};
-    if (stretches) turns = {kStretch, kBeam, kStretch, kSide, kStretch, kSide};
-    if (stretches && settings_->upper > tuning::kBeamReach)
-      turns = {kStretch, kStretch, kStretch, kSide};
-    if (!all_.empty() && !all_.front().form.is_brick()) turns = turns_for_other_pieces();
-    level_ = settings_->attempt / static_cast<int>(turns.size());
-    switch (turns[settings_->attempt % turns.size()]) {
-      case kGlance:
-        glance();
-        break;
-      case kBeam:
-        offer(complete(all_, {}, goal(), wide_beam(stretches ? tuning::kHeadStartOfDiamondBeam : 0),
-                       random_, stop_));
-        break;
-      case kSide:
-        side();
-        break;
-      case kStrips:
-        offer(rework_strips(all_, best_, tuning::kLeastStrips + count() / tuning::kDominoesToAStrip,
-                            random_, stop_));
-        break;
-      case kStretch:
-        stretch();
-        break;
-      case kPattern:
-        pattern();
-        break;
-    }
-    return best_;
+  switch (turns[turn % turns.size()]) {
+    case kPattern:
+      return by_pattern(instance, level, memory, random, meter);
+    case kSide:
+      return rework_side(instance, best,
+                         std::min(random.between(count / 3, 2 * count / 3), tuning.beam_reach / 2),
+                         wide, random, meter);
+    case kBeam:
+      return complete(instance, instance.all(), {}, target_of(settings), wide, random, meter)
+          .value_or(best);
+    case kStrips:
+      break;
   }
-
- private:
-  [[nodiscard]] int count() const { return static_cast<int>(best_.size()); }
-
-  /// With windows, guided beams take the place of the glances.
-  [[nodiscard]] std::vector<Method> turns_for_other_pieces() const {
-    using enum Method;
-    if (count() > tuning::kBeamReach) return {kPattern, kStrips};
-    // Under this rule the LP is too weak to lead a wide beam.
-    if (all_.front().form.touch() == Touch::kCorners) return {kGlance, kPattern, kGlance, kStrips};
-    return {kGlance, kPattern, kGlance, kSide, kGlance, kBeam, kGlance, kSide, kGlance, kStrips};
-  }
-
-  /// A beam that aims high prunes more, and so does better than one that asks for just one more.
-  [[nodiscard]] int goal() const {
-    return std::max(count() + 1, std::min(settings_->aim, settings_->upper));
-  }
-
-  void offer(std::optional<Packing> packing) {
-    if (packing && packing->size() >= best_.size()) best_ = std::move(*packing);
-  }
-
-  /// Row order keeps both long borders in view, and finds far more than the narrowest order.
-  [[nodiscard]] BeamSettings wide_beam(int extra_levels = 0) const {
-    const std::size_t width = tuning::kWideBeam
-                              << std::min(level_ + extra_levels, tuning::kMostBeamDoublings);
-    return {std::clamp<std::size_t>(memory_ / tuning::kBytesPerBeamState, 1, width),
-            tuning::kBeamEffort, Order::kRows};
-  }
-
-  /// The cheap finders, which settle most small boards.
-  void glance() {
-    offer(complete(all_, {}, count() + 1, {.width = tuning::kGlanceBeam}, random_, stop_));
-    if (count() >= settings_->upper) return;
-    const Grid grid(all_);
-    Relaxation lp(grid);
-    lp.iterate(tuning::kGlanceRuns * tuning::kRootRunSteps, tuning::kRootRunSteps, stop_);
-    for (int i = 0;
-         i < 2 << std::min(level_, tuning::kMostDiveDoublings) && count() < settings_->upper; ++i) {
-      offer(dive(grid, lp, count() + 1, random_, stop_));
-    }
-  }
-
-  void side() {
-    const int share =
-        count() * random_.between(tuning::kSidePercent.least, tuning::kSidePercent.most) / 100;
-    offer(rework_side(all_, best_, std::min(share, tuning::kBeamReach / 2), wide_beam(), random_,
-                      stop_));
-  }
-
-  /// The best packings of a large board are mostly a pattern, with a border of their own.
-  void pattern() {
-    const int most_area = tuning::kFirstTorus + tuning::kTorusPerLevel * level_;
-    const std::size_t most_crops = std::min<std::size_t>(
-        1 + tuning::kCropsPerLevel * level_, 1 + memory_ / 2 / sizeof(Placement) / (count() + 1));
-    std::vector<Packing> crops;
-    for (const Pattern& each : dense_patterns(forms_of(all_), most_area, random_, stop_)) {
-      if (!stop_()) crops.push_back(greedy(all_, cropped(each, all_, random_)));
-      std::ranges::stable_sort(crops, std::greater{}, &Packing::size);
-      crops.resize(std::min(crops.size(), most_crops));
-    }
-    if (crops.empty()) return;
-    const auto choices = static_cast<int>(crops.size());
-    offer(rework_border(all_, crops[random_.below(choices)],
-                        random_.between(tuning::kBorderDepths.least, tuning::kBorderDepths.most),
-                        random_, stop_));
-  }
-
-  /// Grows a smaller diamond's packing. The formula only tells when a chain has fallen behind.
-  void stretch() {
-    int n = n_ - kStretch;
-    Packing packing = settings_->smaller;
-    const auto promising = [&] {
-      return shortfall(n, packing) < std::max(1, shortfall(n_, best_));
-    };
-    if (!promising()) {
-      const int largest =
-          tuning::kLeastBase +
-          kStretch * (1 + random_.below(std::min(level_, tuning::kMostLargerBases) + 1));
-      while (n >= largest) n -= kStretch;
-      const std::vector<Placement> base = Board::diamond(n).dominoes();
-      packing = complete(base, {}, formula(n), wide_beam(), random_, stop_).value_or(Packing{});
-    }
-    for (; n < n_ && promising(); n += kStretch) packing = grown(n, std::move(packing));
-    if (n == n_) offer(std::move(packing));
-  }
-
-  /// The best of some stretches of D_n. Few packings can be cut at no loss, so each failure is
-  /// followed by a walk to another packing of the same size.
-  Packing grown(int n, Packing packing) {
-    const std::vector<Placement> all = Board::diamond(n).dominoes();
-    Packing best;
-    for (int round = 0; round < 2 << std::min(level_, tuning::kMostStretchDoublings); ++round) {
-      if (round > 0)
-        packing = rework_strips(all, std::move(packing), tuning::kStripsInWalk, random_, stop_);
-      Packing larger = stretch_diamond(n, packing, tuning::kStretchCuts, random_, stop_);
-      if (larger.size() > best.size()) best = std::move(larger);
-      if (stop_() || shortfall(n + kStretch, best) <= shortfall(n, packing)) break;
-    }
-    return best;
-  }
-
-  int n_;
-  const FinderSettings* settings_;
-  std::size_t memory_;
-  std::span<const Placement> all_;
-  Packing best_;
-  Random random_;
-  ShouldStop stop_;
-  int level_ = 0;
-};
+  return rework_strips(instance, instance.all(), best,
+                       2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
+}
 
 }  // namespace
 
-Packing find_packing(std::span<const Placement> placements, const FinderSettings& settings,
-                     std::size_t memory, const ShouldStop& stop) {
-  std::vector<Packing> found(
-      std::clamp<std::size_t>(memory / (kBytesPerPlacement * placements.size() + 1), 1,
-                              tbb::this_task_arena::max_concurrency()));
-  std::atomic<bool> settled = false;
-  tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
-    // Isolation keeps a thread that waits inside one attempt from starting another.
-    tbb::this_task_arena::isolate([&] {
-      found[thread] = Attempt(placements, settings, memory / found.size(), thread, [&] {
-                        return settled || stop();
-                      }).run();
+Selection guided_beams(Windows& windows, const GuidedSettings& settings, Random& random,
+                       const Meter& meter) {
+  const int target = std::max(settings.target, lowest_target(windows.prices()));
+  // A beam makes about its width at each site, and the widest takes half of all.
+  const auto affordable = static_cast<std::size_t>(settings.budget / (2 * windows.grid().size()));
+  const std::size_t widest = std::min(std::max(affordable, tuning.guided_beam),
+                                      settings.memory / tuning.bytes_for_beam_state + 1);
+
+  for (auto halvings = std::bit_width(widest / tuning.guided_beam / 2) + 1;
+       halvings-- > 0 && !meter.stopped();) {
+    const std::size_t width = widest >> halvings;
+    const Rules rules{.mirror = false,
+                      .repricing = settings.reprices && width >= tuning.narrow_beam};
+    const SweepSetup setup(windows.grid(), windows.prices(), target, rules);
+    if (auto found = beam(setup, {width, usual_bounds(&windows)}, random, meter)) return *found;
+  }
+  return {};
+}
+
+Selection find_packing(const Instance& instance, Windows& windows, const FinderSettings& settings,
+                       std::size_t memory, const Meter& meter) {
+  const auto random_for = [&](int thread) {
+    return Random(Random(settings.seed).next() + kSeedsInAttempt * settings.attempt + thread);
+  };
+  // The other finders take every second turn, once their cost is small beside the rest.
+  const int count = static_cast<int>(settings.incumbent.size());
+  const bool takes_turns =
+      count >= tuning.least_for_patterns || settings.so_far > tuning.pattern_delay;
+  const bool has_beams = count <= tuning.beam_reach && (tuning.x_finders & 16) != 0;
+
+  std::vector<Selection> found(1);
+  if (has_beams && (!takes_turns || settings.attempt % 2 == 0)) {
+    Random random = random_for(0);
+    const bool reprices = settings.attempt % 4 == 2 && (tuning.x_finders & 32) != 0;
+    found[0] = guided_beams(
+        windows, {target_of(settings), tuning.guided_share * settings.so_far, reprices, memory},
+        random, meter);
+  } else {
+    found.resize(
+        std::clamp<std::size_t>(memory / (kBytesPerPlacement * instance.placements.size() + 1), 1,
+                                tbb::this_task_arena::max_concurrency()));
+    std::atomic<bool> settled = false;
+    const Meter until_settled(meter, [&] { return settled || meter.stopped(); });
+    tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
+      // Isolation keeps a thread that waits inside one attempt from starting another.
+      tbb::this_task_arena::isolate([&] {
+        found[thread] = on_one_thread(instance, settings, settings.attempt / (has_beams ? 2 : 1),
+                                      memory / found.size(), random_for(thread), until_settled);
+      });
+      if (std::ssize(found[thread]) >= settings.upper) settled = true;
     });
-    if (std::ssize(found[thread]) >= settings.upper) settled = true;
-  });
-  return *std::ranges::max_element(found, {}, &Packing::size);
+  }
+  found.push_back(settings.incumbent);
+  return *std::ranges::max_element(found, {}, &Selection::size);
 }
 
 }  // namespace dominomax

@@ -1,27 +1,38 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
-#include "common/placement.hpp"
-#include "search/rules.hpp"
+#include "search/bounds/windows/windows.hpp"
+#include "search/random.hpp"
 
 namespace dominomax {
 
 struct FinderSettings {
-  Packing incumbent;
+  Selection incumbent;
   int upper = 0;  ///< A proved bound: reaching it ends the attempt.
+
   /// Attempts take the finders in turn, and later ones try harder.
   int attempt = 0;
   std::uint64_t seed = 0;
-  int aim = 0;  ///< The likely maximum, if one is known.
-  /// For D_n: a packing of D_{n−12} that the same run has found, if there is one.
-  Packing smaller{};
-  Survey survey{};  ///< Only for a guided beam.
+  int aim = 0;       ///< The likely maximum, if one is known.
+  Ticks so_far = 0;  ///< That the instance has taken.
 };
 
-/// One attempt, on each thread of the arena, to beat the incumbent. The result is no smaller.
-Packing find_packing(std::span<const Placement> placements, const FinderSettings& settings,
-                     std::size_t memory, const ShouldStop& stop);
+/// One attempt, on all threads of the arena, to beat the incumbent. The result is no smaller.
+Selection find_packing(const Instance& instance, Windows& windows, const FinderSettings& settings,
+                       std::size_t memory, const Meter& meter);
+
+struct GuidedSettings {
+  int target = 0;         ///< A smaller packing is of no use.
+  Ticks budget = 0;       ///< For all beams. There is at least one.
+  bool reprices = false;  ///< That halves the speed of wide beams, and finds other packings.
+  std::size_t memory = 0;
+};
+
+/// One of those finders: beams over the whole board that rank their states by windows. Those see
+/// the sides and corners that lie ahead, which prices do not. Each is twice as wide as the one
+/// before, since a narrow one with other ties often succeeds. Empty if none does.
+Selection guided_beams(Windows& windows, const GuidedSettings& settings, Random& random,
+                       const Meter& meter);
 
 }  // namespace dominomax

@@ -1,12 +1,14 @@
 #include "search/finders/region.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <cstdint>
+#include <iterator>
+#include <vector>
 
-#include "common/board.hpp"
-#include "common/symmetry.hpp"
 #include "common/tuning.hpp"
+#include "search/bounds/bounds.hpp"
 #include "search/prices/relaxation.hpp"
+#include "search/sweep/beam.hpp"
 
 namespace dominomax {
 namespace {
@@ -14,37 +16,38 @@ namespace {
 /// The sites that some placements hold.
 class Taken {
  public:
-  Taken(std::span<const Placement> all, const Packing& packing)
-      : side_(kMaxSide * (all.empty() ? 2 : all.front().form.site_scale()) + 1),
-        taken_(side_ * side_) {
-    for (const Placement& placement : packing) take(placement);
+  Taken(const Instance& instance, const Selection& packing)
+      : instance_(&instance), taken_(instance.sites) {
+    for (const int placement : packing) take(placement);
   }
-  void take(const Placement& placement) {
-    placement.for_each_site([&](Place site) { taken_[site.row * side_ + site.col] = 1; });
+
+  void take(int placement) {
+    instance_->for_each_site(placement, [&](int site) { taken_[site] = 1; });
   }
-  [[nodiscard]] bool fits(const Placement& placement) const {
+
+  [[nodiscard]] bool fits(int placement) const {
     int taken = 0;
-    placement.for_each_site([&](Place site) { taken += taken_[site.row * side_ + site.col]; });
+    instance_->for_each_site(placement, [&](int site) { taken += taken_[site]; });
     return taken == 0;
   }
 
  private:
-  std::size_t side_;
+  const Instance* instance_;
   std::vector<std::uint8_t> taken_;
 };
 
 }  // namespace
 
-std::vector<Placement> room_beside(std::span<const Placement> all, const Packing& fixed) {
-  const Taken taken(all, fixed);
-  std::vector<Placement> room;
-  std::ranges::copy_if(all, std::back_inserter(room), [&](auto d) { return taken.fits(d); });
+Selection room_beside(const Instance& instance, const Selection& some, const Selection& fixed) {
+  const Taken taken(instance, fixed);
+  Selection room;
+  std::ranges::copy_if(some, std::back_inserter(room), [&](int each) { return taken.fits(each); });
   return room;
 }
 
-Packing greedy(std::span<const Placement> all, Packing start) {
-  Taken taken(all, start);
-  for (const Placement& placement : all) {
+Selection greedy(const Instance& instance, Selection start) {
+  Taken taken(instance, start);
+  for (const int placement : instance.all()) {
     if (!taken.fits(placement)) continue;
     taken.take(placement);
     start.push_back(placement);
@@ -52,31 +55,29 @@ Packing greedy(std::span<const Placement> all, Packing start) {
   return start;
 }
 
-std::optional<Packing> complete(std::span<const Placement> all, Packing fixed, int at_least,
-                                const BeamSettings& settings, Random& random,
-                                const ShouldStop& stop) {
-  // A beam favours the end where it starts, so start from any corner. A flip undoes itself.
-  const Symmetry flip{
-      {0, 0}, {kMaxSide, kMaxSide}, false, random.below(2) == 0, random.below(2) == 0};
-  std::vector<Placement> room = room_beside(all, fixed);
-  for (Placement& placement : room) placement = flip(placement);
-
-  Grid grid(room, settings.order);
+std::optional<Selection> complete(const Instance& instance, const Selection& some, Selection fixed,
+                                  int at_least, Refill refill, Random& random, const Meter& meter) {
+  // A beam favours the end where it starts, so start from any corner.
+  const Place facing{2 * random.below(2) - 1, 2 * random.below(2) - 1};
+  Grid grid(instance, room_beside(instance, some, fixed),
+            refill.reprices ? Order::kRows : Order::kNarrowest, facing);
   Relaxation lp(grid);
-  const int steps_per_bit =
-      settings.repricing_effort > 0 ? tuning::kWideBeamStepsPerBit : tuning::kNarrowBeamStepsPerBit;
-  lp.iterate(tuning::kBeamSteps + steps_per_bit * grid.span(), tuning::kBeamRunSteps, stop);
+  const int steps = tuning.least_iterations / 2 + tuning.iterations_for_bit * grid.span();
+  lp.iterate(refill.reprices ? 2 * steps : steps, tuning.lp_run_steps, meter);
+  meter.spend(static_cast<Ticks>(instance.placements.size()));
   Prices prices = lp.prices();
+
   const int wanted = at_least - static_cast<int>(fixed.size());
   if (wanted > prices.upper_bound()) return std::nullopt;
-
   const int target = std::max(wanted, lowest_target(prices));
-  // The cheap beams walk among equal packings, and dominance would pull every brick one way.
-  const Rules rules{.mirror = false, .dominance = settings.repricing_effort > 0};
-  const Course course(std::move(grid), std::move(prices), target, rules);
-  const std::optional<Packing> filling = beam(course, settings, random, stop);
+  // The cheap beams walk among equal packings, and dominance would pull every placement one way.
+  const Rules rules{.mirror = false, .repricing = refill.reprices, .dominance = refill.reprices};
+  const SweepSetup setup(std::move(grid), std::move(prices), target, rules);
+
+  const auto filling =
+      beam(setup, {refill.width, usual_bounds(), tuning.beam_effort}, random, meter);
   if (!filling) return std::nullopt;
-  for (const Placement& placement : *filling) fixed.push_back(flip(placement));
+  fixed.insert(fixed.end(), filling->begin(), filling->end());
   return fixed;
 }
 

@@ -1,24 +1,28 @@
 #pragma once
 
 #include <optional>
-#include <span>
-#include <vector>
 
-#include "common/placement.hpp"
-#include "search/finders/beam.hpp"
+#include "search/grid.hpp"
+#include "search/meter.hpp"
+#include "search/random.hpp"
 
 namespace dominomax {
 
-/// The placements of `all` that touch none of `fixed`.
-std::vector<Placement> room_beside(std::span<const Placement> all, const Packing& fixed);
+/// Those of `some` that share no site with any of `fixed`.
+Selection room_beside(const Instance& instance, const Selection& some, const Selection& fixed);
 
-/// `start`, and then each of `all` in turn that still fits.
-Packing greedy(std::span<const Placement> all, Packing start = {});
+/// `start`, and then each placement in turn that still fits.
+Selection greedy(const Instance& instance, Selection start = {});
 
-/// Keeps `fixed`, and packs the room beside it with a beam. Returns the whole packing, if it holds
-/// `at_least` placements or more.
-std::optional<Packing> complete(std::span<const Placement> all, Packing fixed, int at_least,
-                                const BeamSettings& settings, Random& random,
-                                const ShouldStop& stop);
+/// A beam that makes its own order and prices.
+struct Refill {
+  std::size_t width = 0;
+  bool reprices = false;  ///< If so it goes by rows, which keeps both long borders in view.
+};
+
+/// Keeps `fixed`, and packs the room beside it with a beam over `some`. Returns the whole packing,
+/// if it holds `at_least` placements or more.
+std::optional<Selection> complete(const Instance& instance, const Selection& some, Selection fixed,
+                                  int at_least, Refill refill, Random& random, const Meter& meter);
 
 }  // namespace dominomax

@@ -1,32 +1,22 @@
 #pragma once
 
-#include <span>
-
-#include "common/placement.hpp"
-#include "search/finders/beam.hpp"
+#include "search/finders/region.hpp"
 
 namespace dominomax {
 
-/// A finder: packs `tries` random strips across the board anew. Ties are taken, so the packing
-/// drifts, and it never shrinks.
-Packing rework_strips(std::span<const Placement> all, Packing packing, int tries, Random& random,
-                      const ShouldStop& stop);
+/// Finders that pack a part of the board anew. None makes a packing smaller.
 
-/// A finder: packs anew the `count` placements on a random side of the board. A beam is at its best
-/// where it starts, so this mends the side where the last one ended.
-Packing rework_side(std::span<const Placement> all, const Packing& packing, int count,
-                    const BeamSettings& settings, Random& random, const ShouldStop& stop);
+/// Random strips across the board, among `some` placements. Ties are taken, so the packing drifts.
+Selection rework_strips(const Instance& instance, const Selection& some, Selection packing,
+                        int tries, Random& random, const Meter& meter);
 
-/// A finder: packs anew what lies within `depth` cells of the board's edge, a side at a time. A
-/// pattern that has been cropped is at its worst there.
-Packing rework_border(std::span<const Placement> all, Packing packing, int depth, Random& random,
-                      const ShouldStop& stop);
+/// The `count` placements on a random side. A beam is at its best where it starts, so this mends
+/// the side where the last one ended.
+Selection rework_side(const Instance& instance, const Selection& packing, int count, Refill refill,
+                      Random& random, const Meter& meter);
 
-/// Good packings repeat their patterns every six rows and columns.
-inline constexpr int kStretch = 12;
-
-/// A finder: makes a packing of D_{n+kStretch} from one of D_n. It cuts
-/// along each diagonal in turn, pulls the parts apart, and keeps the best of `tries` fillings.
-Packing stretch_diamond(int n, Packing packing, int tries, Random& random, const ShouldStop& stop);
+/// What lies near the board's edge, a side at a time. A cropped pattern is at its worst there.
+Selection rework_border(const Instance& instance, Selection packing, Random& random,
+                        const Meter& meter);
 
 }  // namespace dominomax

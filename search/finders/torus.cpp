@@ -10,30 +10,33 @@
 namespace dominomax {
 namespace {
 
-/// A torus's sites. The edges of a cell are two of them.
-using Sites = Bitboard<4>;
-static_assert(2 * tuning::kLargestTorus <= sizeof(Sites) * 8);
+/// A torus's sites. Each cell has as many as the pitch.
+using TorusSites = Bitboard<4>;
+constexpr int kLargestTorus = 100;
 
 int floor_of(int number, int divisor) { return number / divisor - (number % divisor < 0 ? 1 : 0); }
 
 /// Packs one torus by a depth-first search, which decides the first free site.
 class TorusSearch {
  public:
-  TorusSearch(const std::vector<Form>& forms, Torus torus, Random& random)
-      : size_(torus.area() * forms.front().site_scale()),
-        sites_in_one_(forms.front().site_count()),
+  TorusSearch(const Instance& instance, Torus torus, Random& random)
+      : size_(torus.area() * instance.pitch),
+        sites_in_one_(static_cast<int>(instance.forms.front().size())),
         on_site_(size_) {
-    const int scale = forms.front().site_scale();
+    const int pitch = instance.pitch;
     for (int cell = 0; cell < torus.area(); ++cell) {
-      for (const Form form : forms) {
-        Option option{{cell / torus.cols, cell % torus.cols, form}, {}};
+      for (int form = 0; form < std::ssize(instance.forms); ++form) {
+        Option option{{{cell / torus.cols, cell % torus.cols}, form}, {}};
+        const Place shift = option.placement.shift;
         bool meets_itself = false;
-        option.placement.for_each_site([&](Place site) {
+        for (const int offset : instance.forms[form]) {
+          const auto [row, col] = instance.place(offset);
           const int bit =
-              scale * torus.cell_of({site.row / scale, site.col / scale}) + site.row % scale;
+              pitch * torus.cell_of({shift.row + row / pitch, shift.col + col / pitch}) +
+              row % pitch;
           meets_itself = meets_itself || option.sites.has(bit);
           option.sites.set(bit);
-        });
+        }
         if (meets_itself) continue;
         option.sites.for_each_bit([&](int site) {
           std::vector<int>& options = on_site_[site];
@@ -46,23 +49,24 @@ class TorusSearch {
   }
 
   /// The best packing that it meets, if that has `at_least` placements.
-  Packing run(int at_least) {
+  std::vector<Pattern::Shifted> run(int at_least, const Meter& meter) {
     wanted_ = at_least;
     // Any pattern can be shifted until it holds the first site.
     for (const int option : on_site_[0]) {
-      steps_left_ = tuning::kTorusSteps / static_cast<int>(on_site_[0].size());
+      steps_left_ = tuning.torus_steps / static_cast<int>(on_site_[0].size());
       place(option, {}, 0, size_);
     }
+    meter.spend(static_cast<Ticks>(steps_ + options_.size() * sites_in_one_));
     return best_;
   }
 
  private:
   struct Option {
-    Placement placement;
-    Sites sites;
+    Pattern::Shifted placement;
+    TorusSites sites;
   };
 
-  void place(int option, const Sites& taken, int site, int free) {
+  void place(int option, const TorusSites& taken, int site, int free) {
     chosen_.push_back(options_[option].placement);
     if (std::ssize(chosen_) >= wanted_) {
       best_ = chosen_;
@@ -72,9 +76,10 @@ class TorusSearch {
     chosen_.pop_back();
   }
 
-  void fill(Sites taken, int site, int free) {
+  void fill(TorusSites taken, int site, int free) {
     for (; free >= (wanted_ - std::ssize(chosen_)) * sites_in_one_ && steps_left_-- > 0; --free) {
       while (taken.has(site)) ++site;
+      ++steps_;
       for (const int option : on_site_[site]) {
         if ((options_[option].sites & taken).none()) place(option, taken, site, free);
       }
@@ -88,8 +93,9 @@ class TorusSearch {
   std::vector<std::vector<int>> on_site_;
   int wanted_ = 0;
   int steps_left_ = 0;
-  Packing chosen_;
-  Packing best_;
+  std::size_t steps_ = 0;
+  std::vector<Pattern::Shifted> chosen_;
+  std::vector<Pattern::Shifted> best_;
 };
 
 }  // namespace
@@ -100,44 +106,46 @@ int Torus::cell_of(Place place) const {
   return (place.row - turns * rows) * cols + col - floor_of(col, cols) * cols;
 }
 
-std::vector<Pattern> dense_patterns(const std::vector<Form>& forms, int most_area, Random& random,
-                                    const ShouldStop& stop) {
+std::vector<Pattern> dense_patterns(const Instance& instance, int most_area, Random& random,
+                                    const Meter& meter) {
   std::vector<Pattern> best;
   const auto offer = [&](Torus torus) {
     const int count = best.empty() ? 1 : static_cast<int>(best.front().placements.size());
     const int area = best.empty() ? torus.area() : best.front().torus.area();
     const int as_dense = (count * torus.area() + area - 1) / area;
-    if (as_dense * forms.front().site_count() > torus.area() * forms.front().site_scale()) return;
-    Pattern pattern{torus, TorusSearch(forms, torus, random).run(as_dense)};
+    if (as_dense * std::ssize(instance.forms.front()) > torus.area() * instance.pitch) return;
+    Pattern pattern{torus, TorusSearch(instance, torus, random).run(as_dense, meter)};
     if (pattern.placements.empty()) return;
     if (std::ssize(pattern.placements) * area > count * torus.area()) best.clear();
     best.push_back(std::move(pattern));
   };
-  for (int area = 1; area <= std::min(most_area, tuning::kLargestTorus); ++area) {
+  for (int area = 1; area <= std::min(most_area, kLargestTorus); ++area) {
     for (int cols = 1; cols <= area; ++cols) {
-      for (int skew = 0; area % cols == 0 && skew < cols && !stop(); ++skew)
+      for (int skew = 0; area % cols == 0 && skew < cols && !meter.stopped(); ++skew)
         offer({area / cols, cols, skew});
     }
   }
   return best;
 }
 
-Packing cropped(const Pattern& pattern, std::span<const Placement> all, Random& random) {
+Selection cropped(const Pattern& pattern, const Instance& instance, Random& random) {
   const Torus& torus = pattern.torus;
-  const auto for_shifts_of = [&](const Placement& placement, auto visit) {
-    for (const Placement& own : pattern.placements) {
-      if (own.form == placement.form)
-        visit(torus.cell_of({placement.row - own.row, placement.col - own.col}));
+  const auto for_shifts_of = [&](int placement, auto visit) {
+    const auto [row, col] = instance.shift_of(placement);
+    for (const auto [own, form] : pattern.placements) {
+      if (form == instance.placements[placement].form)
+        visit(torus.cell_of({row - own.row, col - own.col}));
     }
   };
+
   // The fractions break ties.
   std::vector<float> kept(torus.area());
   for (float& count : kept) count = random.fraction() / 2;
-  for (const Placement& placement : all)
+  for (const int placement : instance.all())
     for_shifts_of(placement, [&](int shift) { ++kept[shift]; });
   const auto best = std::ranges::max_element(kept) - kept.begin();
-  Packing packing;
-  for (const Placement& placement : all) {
+  Selection packing;
+  for (const int placement : instance.all()) {
     for_shifts_of(placement, [&](int shift) {
       if (shift == best) packing.push_back(placement);
     });

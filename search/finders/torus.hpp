@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "common/placement.hpp"
+#include "common/instance.hpp"
+#include "search/meter.hpp"
 #include "search/random.hpp"
-#include "search/rules.hpp"
 
 namespace dominomax {
 
@@ -21,15 +21,20 @@ struct Torus {
 
 /// A packing of the whole plane that repeats.
 struct Pattern {
+  struct Shifted {
+    Place shift;
+    int form = 0;
+  };
+
   Torus torus;
-  Packing placements;  ///< One of each that differ only by a shift of the torus.
+  std::vector<Shifted> placements;  ///< One of each that differ only by a shift of the torus.
 };
 
 /// The densest patterns that a short search finds on the tori of up to `most_area` cells.
-std::vector<Pattern> dense_patterns(const std::vector<Form>& forms, int most_area, Random& random,
-                                    const ShouldStop& stop);
+std::vector<Pattern> dense_patterns(const Instance& instance, int most_area, Random& random,
+                                    const Meter& meter);
 
-/// Those of `all` that belong to the pattern, at the shift that keeps the most.
-Packing cropped(const Pattern& pattern, std::span<const Placement> all, Random& random);
+/// The placements that belong to the pattern, at the shift that keeps the most.
+Selection cropped(const Pattern& pattern, const Instance& instance, Random& random);
 
 }  // namespace dominomax

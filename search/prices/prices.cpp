@@ -11,36 +11,36 @@ namespace {
 
 constexpr auto kOne = static_cast<std::int32_t>(kScale);
 
-/// Sets each price in turn to the least that its bricks allow. After one pass all are paid for.
+/// Sets each price in turn to the least that its placements allow. After one pass all are paid for.
 void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::int32_t>& values) {
-  // Padding in front lets every point look back at its anchors without a test.
+  // Padding in front lets every site look back at its anchors without a test.
   const int pad = grid.span();
   const int size = static_cast<int>(values.size());
-  // More than the points of a brick can take off.
+  // More than the sites of a placement can take off.
   constexpr std::int32_t kAbsent = 128 * kOne;
-  std::vector<std::vector<std::int32_t>> excess(grid.kinds());
-  for (int kind = 0; kind < grid.kinds(); ++kind) {
-    auto& column = excess[kind];
+  std::vector<std::vector<std::int32_t>> excess(grid.forms());
+  for (int form = 0; form < grid.forms(); ++form) {
+    auto& column = excess[form];
     column.assign(pad + size, kAbsent);
     for (int i = 0; i < size; ++i) {
-      if (!grid.usable({from + i, kind})) continue;
-      column[pad + i] = -kOne - floors.of(grid, {from + i, kind});
-      for (const int offset : grid.shape(kind)) column[pad + i] += values[i + offset];
+      if (!grid.usable({from + i, form})) continue;
+      column[pad + i] = -kOne - floors.of(grid, {from + i, form});
+      for (const int offset : grid.offsets(form)) column[pad + i] += values[i + offset];
     }
   }
-  const auto for_bricks_on = [&](int i, auto visit) {
-    for (int kind = 0; kind < grid.kinds(); ++kind) {
-      for (const int offset : grid.shape(kind)) {
-        visit(excess[kind][pad + i - offset]);
+  const auto for_placements_on = [&](int i, auto visit) {
+    for (int form = 0; form < grid.forms(); ++form) {
+      for (const int offset : grid.offsets(form)) {
+        visit(excess[form][pad + i - offset]);
       }
     }
   };
   for (int i = 0; i < size; ++i) {
     std::int32_t spare = values[i] - floors.of(from + i);
-    for_bricks_on(i, [&](std::int32_t brick) { spare = std::min(spare, brick); });
+    for_placements_on(i, [&](std::int32_t placement) { spare = std::min(spare, placement); });
     spare = std::max(spare, values[i] - kOne);
     values[i] -= spare;
-    for_bricks_on(i, [&](std::int32_t& brick) { brick -= spare; });
+    for_placements_on(i, [&](std::int32_t& placement) { placement -= spare; });
   }
 }
 
@@ -49,14 +49,14 @@ void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::i
 Prices Prices::verified(const Grid& grid, int from, std::vector<std::int32_t> values) {
   Prices prices = copied(from, std::move(values));
   bool valid = from >= 0 && from + std::ssize(prices.values_) == grid.size();
-  for (int point = from; valid && point < grid.size(); ++point) {
-    valid = prices[point] >= 0 && prices[point] <= (grid.is_point(point) ? kOne : 0);
-    for (int kind = 0; kind < grid.kinds(); ++kind) {
-      const Brick brick{point, kind};
-      valid = valid && (!grid.usable(brick) || prices.excess(grid, brick) >= 0);
+  for (int site = from; valid && site < grid.size(); ++site) {
+    valid = prices[site] >= 0 && prices[site] <= (grid.is_site(site) ? kOne : 0);
+    for (int form = 0; form < grid.forms(); ++form) {
+      const Anchored placement{site, form};
+      valid = valid && (!grid.usable(placement) || prices.excess(grid, placement) >= 0);
     }
   }
-  if (!valid) throw std::runtime_error("the prices do not pay for every brick of this board");
+  if (!valid) throw std::runtime_error("the prices do not pay for every placement of this board");
   return prices;
 }
 
@@ -82,39 +82,40 @@ Prices Prices::from_proposal(const Grid& grid, int from, std::span<const float> 
 
 Prices Prices::uniform(const Grid& grid) {
   std::vector<std::int32_t> values(grid.size());
-  for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point)) values[point] = (kOne - 1) / grid.points_in_brick() + 1;
+  for (int site = 0; site < grid.size(); ++site) {
+    if (grid.is_site(site)) values[site] = (kOne - 1) / grid.sites_in_placement() + 1;
   }
   return verified(grid, 0, std::move(values));
 }
 
-Prices Prices::averaged(const Grid& grid, std::span<const Symmetry> symmetries) const {
+Prices Prices::averaged(const Grid& grid, const Instance& instance) const {
   std::vector<std::int32_t> values(grid.size());
-  const Cost count = std::ssize(symmetries);
-  for (int point = 0; point < grid.size(); ++point) {
-    if (!grid.is_point(point)) continue;
+  const Cost count = std::ssize(instance.motions);
+  for (int site = 0; site < grid.size(); ++site) {
+    if (!grid.is_site(site)) continue;
     Cost sum = 0;
-    for (const Symmetry& motion : symmetries)
-      sum += (*this)[grid.number(motion.on_sites(grid.touch())(grid.place(point)))];
-    values[point] = static_cast<std::int32_t>((sum + count - 1) / count);
+    for (const Instance::Motion& motion : instance.motions)
+      sum += (*this)[grid.position(instance.place(motion.sites[instance.site(grid.place(site))]))];
+    values[site] = static_cast<std::int32_t>((sum + count - 1) / count);
   }
   return verified(grid, 0, std::move(values));
 }
 
 Prices Prices::renumbered(const Grid& grid, const Grid& other) const {
   std::vector<std::int32_t> values(other.size());
-  for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point)) values[other.number(grid.place(point))] = (*this)[point];
+  for (int site = 0; site < grid.size(); ++site) {
+    if (grid.is_site(site)) values[other.position(grid.place(site))] = (*this)[site];
   }
   return verified(other, 0, std::move(values));
 }
 
 bool Prices::meets(const Grid& grid, const Floors& floors) const {
-  for (int point = from_; point < grid.size(); ++point) {
-    if ((*this)[point] < floors.of(point)) return false;
-    for (int kind = 0; kind < grid.kinds(); ++kind) {
-      const Brick brick{point, kind};
-      if (grid.usable(brick) && excess(grid, brick) < floors.of(grid, brick)) return false;
+  for (int site = from_; site < grid.size(); ++site) {
+    if ((*this)[site] < floors.of(site)) return false;
+    for (int form = 0; form < grid.forms(); ++form) {
+      const Anchored placement{site, form};
+      if (grid.usable(placement) && excess(grid, placement) < floors.of(grid, placement))
+        return false;
     }
   }
   return true;
@@ -122,8 +123,8 @@ bool Prices::meets(const Grid& grid, const Floors& floors) const {
 
 std::vector<std::int32_t> Prices::in_row_order(const Grid& grid) const {
   std::map<Place, std::int32_t> by_place;
-  for (int point = 0; point < grid.size(); ++point) {
-    if (grid.is_point(point)) by_place[grid.place(point)] = (*this)[point];
+  for (int site = 0; site < grid.size(); ++site) {
+    if (grid.is_site(site)) by_place[grid.place(site)] = (*this)[site];
   }
   std::vector<std::int32_t> values;
   values.reserve(by_place.size());
@@ -131,8 +132,8 @@ std::vector<std::int32_t> Prices::in_row_order(const Grid& grid) const {
   return values;
 }
 
-Cost Prices::total_from(int point) const {
-  const auto skipped = std::min<std::ptrdiff_t>(point - from_, std::ssize(values_));
+Cost Prices::total_from(int site) const {
+  const auto skipped = std::min<std::ptrdiff_t>(site - from_, std::ssize(values_));
   return total_ - std::accumulate(values_.begin(), values_.begin() + skipped, Cost{0});
 }
 

@@ -4,34 +4,33 @@
 #include <span>
 #include <vector>
 
-#include "common/symmetry.hpp"
 #include "search/grid.hpp"
 
 namespace dominomax {
 
-/// Prices and waste are counted in units of 1/kScale of a brick.
+/// Prices and waste are counted in units of 1/kScale of a placement.
 using Cost = std::int64_t;
 inline constexpr Cost kScale = Cost{1} << 20;
 
-/// Further demands on prices: a least price for each point, and a least excess for each brick slot.
-/// Empty lists demand nothing.
+/// Further demands on prices: a least price for each site, and a least excess for each placement
+/// slot. Empty lists demand nothing.
 struct Floors {
-  std::vector<std::int32_t> points;
-  std::vector<std::int32_t> bricks;
+  std::vector<std::int32_t> sites;
+  std::vector<std::int32_t> placements;
 
-  [[nodiscard]] std::int32_t of(int point) const { return points.empty() ? 0 : points[point]; }
-  [[nodiscard]] std::int32_t of(const Grid& grid, Brick brick) const {
-    return bricks.empty() ? 0 : bricks[grid.slot(brick)];
+  [[nodiscard]] std::int32_t of(int site) const { return sites.empty() ? 0 : sites[site]; }
+  [[nodiscard]] std::int32_t of(const Grid& grid, Anchored placement) const {
+    return placements.empty() ? 0 : placements[grid.slot(placement)];
   }
 };
 
-/// A price from 0 to kScale for each point from `from` on, such that every usable brick anchored
-/// there costs at least kScale. No packing of those bricks holds more than the total pays for.
+/// A price from 0 to kScale for each site from `from` on, such that every usable placement anchored
+/// there costs at least kScale. No packing of those placements holds more than the total pays for.
 class Prices {
  public:
   Prices() = default;
 
-  /// Throws unless `values` are valid prices for the points from `from` on.
+  /// Throws unless `values` are valid prices for the sites from `from` on.
   static Prices verified(const Grid& grid, int from, std::vector<std::int32_t> values);
 
   /// The values of prices that another member of a team holds, and so has verified.
@@ -42,43 +41,45 @@ class Prices {
   static Prices from_proposal(const Grid& grid, int from, std::span<const float> proposal,
                               const Floors& floors = {});
 
-  /// An equal share of a brick for every point: the area bound.
+  /// An equal share of a placement for every site: the area bound.
   static Prices uniform(const Grid& grid);
 
-  /// The mean over `symmetries`, which must be a group of symmetries of the grid, rounded up.
-  [[nodiscard]] Prices averaged(const Grid& grid, std::span<const Symmetry> symmetries) const;
+  /// The mean over the motions of the grid's instance, rounded up.
+  [[nodiscard]] Prices averaged(const Grid& grid, const Instance& instance) const;
 
-  /// The same prices, on a grid of the same bricks in another order.
+  /// The same prices, on a grid of the same placements in another order.
   [[nodiscard]] Prices renumbered(const Grid& grid, const Grid& other) const;
 
-  /// Those of the grid's points, by row and column.
+  /// Those of the grid's sites, by row and column.
   [[nodiscard]] std::vector<std::int32_t> in_row_order(const Grid& grid) const;
 
   [[nodiscard]] bool meets(const Grid& grid, const Floors& floors) const;
 
   [[nodiscard]] int from() const { return from_; }
   [[nodiscard]] const std::vector<std::int32_t>& values() const { return values_; }
-  /// Zero past the last point.
-  [[nodiscard]] std::int32_t operator[](int point) const {
-    return point - from_ < std::ssize(values_) ? values_[point - from_] : 0;
+  /// Zero past the last site.
+  [[nodiscard]] std::int32_t operator[](int site) const {
+    return site - from_ < std::ssize(values_) ? values_[site - from_] : 0;
   }
 
   [[nodiscard]] Cost total() const { return total_; }
-  /// The price of the points from `point` on.
-  [[nodiscard]] Cost total_from(int point) const;
+  /// The price of the sites from `site` on.
+  [[nodiscard]] Cost total_from(int site) const;
   [[nodiscard]] int upper_bound() const { return static_cast<int>(total_ / kScale); }
 
-  /// What a packing of `target` bricks may waste; negative if there is no such packing.
+  /// What a packing of `target` placements may waste; negative if there is no such packing.
   [[nodiscard]] Cost slack(int target) const { return total_ - target * kScale; }
 
-  /// What a brick costs above one, which a packing wastes by using it.
-  [[nodiscard]] Cost excess(const Grid& grid, Brick brick) const {
+  /// What a placement costs above one, which a packing wastes by using it.
+  [[nodiscard]] Cost excess(const Grid& grid, Anchored placement) const {
     Cost cost = -kScale;
-    for (const int offset : grid.shape(brick.kind)) {
-      cost += values_[brick.anchor + offset - from_];
+    for (const int offset : grid.offsets(placement.form)) {
+      cost += values_[placement.anchor + offset - from_];
     }
     return cost;
   }
+
+  friend bool operator==(const Prices&, const Prices&) = default;
 
  private:
   int from_ = 0;

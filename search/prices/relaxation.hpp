@@ -4,8 +4,8 @@
 
 #include "search/buffer.hpp"
 #include "search/grid.hpp"
+#include "search/meter.hpp"
 #include "search/prices/prices.hpp"
-#include "search/rules.hpp"
 
 namespace dominomax {
 
@@ -22,27 +22,22 @@ class Relaxation {
   /// The LP for what prices must add to `floors`.
   Relaxation(const Grid& grid, const Floors& floors);
 
-  /// Drops the points before `point`, and the bricks anchored there.
-  void advance_to(int point);
-  /// From now on, the prices and bricks from `point` on stay as they are.
-  void freeze_from(int point) { end_ = std::min(end_, point); }
-  void set_capacity(int point, float capacity) { at(kGiven, kPrice, point) = capacity; }
-  void forbid(Brick brick);
-  /// Takes a brick's points off the board, and so forbids every brick that overlaps it.
-  void fix(Brick brick);
-
+  /// Drops the sites before `site`, and the placements anchored there.
+  void advance_to(int site);
+  /// From now on, the prices and placements from `site` on stay as they are.
+  void freeze_from(int site) { end_ = std::min(end_, site); }
+  void set_capacity(int site, float capacity) { at(kGiven, kPrice, site) = capacity; }
   /// Runs `iterations` steps, and restarts from the result after every `run` of them.
-  void iterate(int iterations, int run, const ShouldStop& stop);
+  void iterate(int iterations, int run, const Meter& meter);
 
-  /// The number of points that an iteration visits.
+  /// The ticks of one iteration, for each site that it visits.
+  static Ticks ticks_for_site(const Grid& grid);
+
+  /// The number of those sites.
   [[nodiscard]] int length() const { return std::max(0, end_ - from_); }
-  [[nodiscard]] bool allows(Brick brick) const {
-    return at(kGiven, use_of(brick), brick.anchor) > 0;
-  }
-  [[nodiscard]] float use(Brick brick) const { return at(kValue, use_of(brick), brick.anchor); }
   /// The price of the capacity that is left: near the optimum, but not a bound.
   [[nodiscard]] double estimate() const;
-  /// The proposed prices of the points that are left.
+  /// The proposed prices of the sites that are left.
   [[nodiscard]] std::span<const float> proposal() const;
   [[nodiscard]] Prices prices(const Floors& floors = {}) const {
     return Prices::from_proposal(*grid_, from_, proposal(), floors);
@@ -52,29 +47,33 @@ class Relaxation {
   void set_solution(std::span<const float> values);
 
  private:
-  /// The LP's variables at each point are its price, and the uses of the bricks anchored there.
+  /// The LP's variables at each site are its price, and the uses of the placements anchored there.
   using Variable = int;
   static constexpr Variable kPrice = 0;
   /// What it keeps of each, as in a kernels::LpColumn. Each is one row of `data_`.
   enum Aspect : std::uint8_t { kValue, kAnchor, kGiven, kReflected };
 
-  static Variable use_of(Brick brick) { return 1 + brick.kind; }
+  static Variable use_of(Anchored placement) { return 1 + placement.form; }
   [[nodiscard]] int rows() const { return (kReflected + 1) * variables_; }
-  [[nodiscard]] std::size_t index(Aspect aspect, Variable variable, int point) const {
-    return (aspect * variables_ + variable) * pitch_ + pad_ + point;
+  [[nodiscard]] std::size_t index(Aspect aspect, Variable variable, int site) const {
+    return (aspect * variables_ + variable) * pitch_ + pad_ + site;
   }
-  [[nodiscard]] float& at(Aspect aspect, Variable variable, int point) {
-    return data_[index(aspect, variable, point)];
+  [[nodiscard]] float& at(Aspect aspect, Variable variable, int site) {
+    return data_[index(aspect, variable, site)];
   }
-  [[nodiscard]] const float& at(Aspect aspect, Variable variable, int point) const {
-    return data_[index(aspect, variable, point)];
+  [[nodiscard]] const float& at(Aspect aspect, Variable variable, int site) const {
+    return data_[index(aspect, variable, site)];
   }
-  [[nodiscard]] float& worth(Brick brick) { return at(kGiven, use_of(brick), brick.anchor); }
+  [[nodiscard]] float& worth(Anchored placement) {
+    return at(kGiven, use_of(placement), placement.anchor);
+  }
+
+  void forbid(Anchored placement);
 
   const Grid* grid_;
   int variables_;
   int from_ = 0;
-  int end_;  ///< No brick that is worth anything reaches this point.
+  int end_;  ///< No placement that is worth anything reaches this site.
   int pad_;
   int pitch_;
   Buffer<float> data_;

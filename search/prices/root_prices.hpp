@@ -1,24 +1,26 @@
 #pragma once
 
-#include "search/grid.hpp"
+#include <cstdint>
+
+#include "search/meter.hpp"
 #include "search/prices/prices.hpp"
-#include "search/rules.hpp"
 
 namespace dominomax {
 
-/// Nearly the cheapest prices of a whole board, with all its symmetries. It ends early once they
-/// prove that `lower` placements are the most. Stopped, it returns valid but dearer prices.
-Prices root_prices(const Grid& grid, int lower, const ShouldStop& stop);
-
-/// The same, but for other pieces than the domino only as exact as a search above `lower` needs.
-Prices working_prices(const Grid& grid, int lower, const ShouldStop& stop);
-
-struct RoughPrices {
-  Prices prices;
-  bool cheapest = false;  ///< Whether working_prices would do no better.
+/// How exact prices must be.
+enum class Care : std::uint8_t {
+  kRough,    ///< It ends once it is clear that no prices prove `lower`.
+  kWorking,  ///< As exact as a search above `lower` needs.
 };
 
-/// The same, but it also ends once it is clear that no prices prove `lower`.
-RoughPrices rough_prices(const Grid& grid, int lower, const ShouldStop& stop);
+struct RootPrices {
+  Prices prices;
+  bool cheapest = false;  ///< Whether more care would do no better.
+};
+
+/// Nearly the cheapest prices of a whole instance, kept by all its motions. It ends early once they
+/// prove that `lower` placements are the most. Stopped, it returns valid but dearer prices.
+RootPrices root_prices(const Instance& instance, const Grid& grid, const Meter& meter,
+                       int lower = -1, Care care = Care::kWorking);
 
 }  // namespace dominomax

@@ -1,42 +1,22 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
 #include <span>
 
-#include "search/bitboard.hpp"
-#include "search/prices/prices.hpp"
+#include "search/stage/margins.hpp"
 
 namespace dominomax {
 
-/// A trail grows with the layers, so a sweep gives it up once they leave one rank's memory. From
-/// there on, each state carries a *print* of its ancestors: one bit of a hash of the frontier at
-/// each of 64 positions. A sweep that then succeeds has no packing, but has this. The next one
-/// keeps only the states that fit it, and so is far smaller.
-struct Clue {
-  int from = 0;  ///< Where the trail was given up.
-  Word print = 0;
-  Cost early_waste = 0;  ///< At least what the packing wastes before the middle.
+/// A sweep keeps no record of how its states came about. The tag of each is a *print* of its
+/// ancestors, and the print of one that reaches the end is a Clue.
 
-  friend bool operator==(const Clue&, const Clue&) = default;
-};
+/// Adds to the prints of states that are about to enter a stage. A tag of zero is an empty print.
+void add_to_prints(const SweepSetup& setup, Layer& states);
 
-/// Where a sweep on `size` points takes its prints. `salt` is the number of clues that it has.
-class Printer {
- public:
-  Printer(int size, int from, std::size_t salt);
+/// That of the first state of a layer at the end.
+Clue clue_of(const SweepSetup& setup, const Layer& last);
 
-  /// The bit of the print that is taken at this position, if any is.
-  [[nodiscard]] std::optional<int> bit_at(int position) const;
-  [[nodiscard]] Word value_of(std::span<const Word> frontier) const;
-  /// Here all early waste has been charged, and a state's link takes a copy of its waste.
-  [[nodiscard]] int past_middle() const { return past_middle_; }
-
- private:
-  Word salt_;
-  int spacing_;
-  int first_;
-  int past_middle_;
-};
+/// Gives each state that does not fit the clues a negative margin. It may leave `margins` empty.
+void drop_misfits(const SweepSetup& setup, std::span<const Clue> clues, const Layer& layer,
+                  Margins& margins);
 
 }  // namespace dominomax

@@ -1,32 +1,51 @@
 #include "search/sweep/sweep.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <iterator>
 
-#include "common/invariant.hpp"
-#include "search/sweep/ending.hpp"
+#include "common/tuning.hpp"
+#include "search/sweep/beam.hpp"
+#include "search/sweep/clue.hpp"
+#include "search/sweep/known.hpp"
+#include "search/sweep/middle.hpp"
+#include "search/sweep/pruner.hpp"
 
 namespace dominomax {
 namespace {
 
+/// The settings of a stage that prunes by the clues and the chosen bounds, and keeps the prints.
+StageSettings stage_for(const SweepSetup& setup, const SweepSettings& settings,
+                        const Pruner& pruner, const Meter& meter) {
+  const auto prune = [&](const Layer& wave, StageTotals& totals) {
+    Margins margins = pruner.margins_of(wave, totals, meter);
+    drop_misfits(setup, setup.clues(), wave, margins);
+    return margins;
+  };
+  const auto on_entry = [&](Layer& states) {
+    if (!setup.counting()) add_to_prints(setup, states);
+    if (settings.on_entry) settings.on_entry(states);
+  };
+  return {settings.max_states, setup.end(), settings.storage, prune, on_entry, settings.after};
+}
+
 class Sweeper {
  public:
-  Sweeper(const Course& course, Unit& unit, const SweepSettings& settings, const ShouldStop& stop,
-          Team& team)
-      : course_(&course),
+  Sweeper(const SweepSetup& setup, StoredLayer& unit, const SweepSettings& settings,
+          const Meter& meter, Team& team)
+      : setup_(&setup),
         unit_(&unit),
         settings_(&settings),
-        stop_(&stop),
+        meter_(&meter),
         team_(&team),
-        stepper_(course, team),
-        repricer_(course, std::move(unit.pool), settings.repricing_effort, team) {}
+        stepper_(setup, team),
+        pruner_(setup, settings.bounds, settings.effort, team) {
+    if (std::ssize(settings.known) >= std::max(1, setup.target()) && setup.clues().empty())
+      known_.emplace(setup, settings.known, team);
+  }
 
   SweepResult run() {
-    invariant(team_->size() == 1 || unit_->printed_from || course_->counting(),
-              "a team keeps no trail");
     result_.end = advance();
     if (result_.end == End::kFound) read_the_end();
-    unit_->pool = repricer_.pool();
     result_.log = take_log();
     result_.states = stepper_.states();
     return std::move(result_);
@@ -36,185 +55,172 @@ class Sweeper {
   using End = SweepResult::End;
 
   End advance() {
-    const std::size_t log_limit = std::clamp<std::size_t>(
-        team_->most(std::min(settings_->max_states, settings_->room.in_memory)),
-        tuning::kLeastLoggedPrices, tuning::kMostLoggedPrices);
-    expected_ = at_most_ = team_->sum(unit_->pile.size());
-    if (settings_->surveyor != nullptr) settings_->surveyor->begin();
-    for (Wish wish = Wish::kGoOn; unit_->pile.position() < course_->end();
-         wish = static_cast<Wish>(stepper_.tally().wish)) {
+    // A reader of the log must hold it whole.
+    const std::size_t most_logged =
+        std::clamp(team_->most(settings_->storage.in_memory),
+                   tuning.most_logged / tuning.memory_odds, tuning.most_logged);
+    at_most_ = team_->sum(unit_->size());
+    // The bounds of a unit start afresh, so they get what a few stages before it would have earned.
+    Pruner::Load load{at_most_, kStage * at_most_};
+
+    for (AfterStage after{}; unit_->position() < setup_->end();
+         after = static_cast<AfterStage>(stepper_.totals().after)) {
       // Step 1. Hand over what the last stage has asked for.
-      if (wish == Wish::kPause) return End::kPaused;
-      if (wish == Wish::kSave || repricer_.log().numbers_in_reader(course_->grid()) > log_limit)
-        settings_->keep_log(take_log(), unit_->pile.position());
-      if (wish == Wish::kSave) {
-        unit_->pool = repricer_.pool();
-        settings_->save(*unit_);
-      }
+      const int start = unit_->position();
+      if (after == AfterStage::kPause) return End::kPaused;
+      if (log_.numbers_in_reader(setup_->grid()) > most_logged)
+        settings_->keep_log(take_log(), start);
+      if (after == AfterStage::kSave) settings_->save(*unit_, log_so_far());
 
-      // Step 2. Choose how to bound the states by what they have left of the board.
-      StageSettings stage{settings_->max_states,
-                          course_->end(),
-                          settings_->room,
-                          choose_sieve(),
-                          [&](const Glance& glance) { return Word(settings_->wish(glance)); },
-                          settings_->witness};
+      // Step 2. Choose the bounds, and let them learn.
+      pruner_.prepare(*unit_, load, false, *meter_);
+      if (known_) known_->before_stage(*unit_, pruner_);
 
-      // Step 3. Take those that pass through the points of one stage, and merge.
-      const int start = unit_->pile.position();
-      Stepper::End end = stepper_.step(unit_->pile, stage, *stop_);
+      // Step 3. Take the states that they spare through the sites of one stage, and merge.
+      StageSettings stage = stage_for(*setup_, *settings_, pruner_, *meter_);
+      Stepper::End end = stepper_.step(*unit_, stage, *meter_);
       if (end == Stepper::End::kOverfull) {
-        if (ranges_for(unit_->pile, 2, *team_).size() > 1) return End::kFull;
+        if (can_be_divided()) return End::kFull;
         stage.max_states = SIZE_MAX;
-        end = stepper_.step(unit_->pile, stage, *stop_);
+        end = stepper_.step(*unit_, stage, *meter_);
       }
       if (end != Stepper::End::kDone) return End::kPaused;
-      settle(start, stage.sieve);
+      if (known_) known_->after_stage(*unit_);
+
+      settle(start);
       if (at_most_ == 0) return End::kExhausted;
+      load = {stepper_.expected(), stepper_.totals().made};
     }
-    // A band has no checkpoint inside it. But nothing merges any more, so a split costs nothing.
+
+    // The middle has no checkpoint inside it. But nothing merges any more, so dividing is free.
     const bool is_long =
-        course_->end() < course_->grid().size() && at_most_ > tuning::kMostInBand * team_->size();
-    return is_long && ranges_for(unit_->pile, 2, *team_).size() > 1 ? End::kFull : End::kFound;
+        setup_->end() < setup_->grid().size() && at_most_ > tuning.most_in_middle * team_->size();
+    return is_long && can_be_divided() ? End::kFull : End::kFound;
   }
 
-  Sieve choose_sieve() {
-    const Pile& pile = unit_->pile;
-    Sieve sieve{.printed_from = unit_->printed_from};
-    Surveyor* const surveyor = settings_->surveyor;
-    if (surveyor != nullptr &&
-        surveyor->prepare(*course_, pile, {expected_, stepper_.tally().made}, *stop_, *team_))
-      sieve.windows = surveyor;
-    const auto after_windows = static_cast<std::size_t>(
-        static_cast<double>(expected_) * (sieve.windows == nullptr ? 1 : spared_share_));
-    if (!course_->rules().repricing || !repricer_.earn(pile.position(), after_windows))
-      return sieve;
+  bool can_be_divided() { return unit_->even_ranges(2, *team_).size() > 1; }
 
-    Layer sample = pile.sample(tuning::kPruningSample, after_windows);
-    if (auto sifted = sieve.sift(*course_, sample, *stop_); sifted && !sifted->margins.empty())
-      drop_negative(sample, sifted->margins);
-    const double weight = static_cast<double>(after_windows) / tuning::kPruningSample;
-    sieve.prices = repricer_.choose(sample, std::max(1.0, weight), *stop_);
-    stepper_.allot(sample);
-    return sieve;
-  }
-
-  /// Enters a stage that is done in the log, the trail and the result.
-  void settle(int start, const Sieve& sieve) {
-    const Tally& tally = stepper_.tally();
-    if (sieve.windows != nullptr) {
-      sieve.windows->settle(*course_, start, {tally.held, tally.spared_by_windows},
-                            repricer_.log());
-      spared_share_ =
-          std::max(tuning::kLeastSparedShare,
-                   static_cast<double>(tally.spared_by_windows) / static_cast<double>(tally.held));
-    }
-    repricer_.settle(start);
-    unit_->record(course_->grid());
-    expected_ = stepper_.expected();
-    at_most_ = tally.survivors;
-    ++result_.stages;
+  /// Enters a stage that is done in the log, the profile and the result.
+  void settle(int start) {
+    const StageTotals& totals = stepper_.totals();
+    pruner_.settle(start, totals, log_);
+    log_.largest = std::max(log_.largest, totals.held);
+    at_most_ = totals.survivors;
     if (settings_->profile != nullptr) {
-      settings_->profile->add_stage(start / static_cast<double>(course_->grid().size()),
-                                    static_cast<double>(tally.made),
-                                    static_cast<double>(tally.survivors));
+      settings_->profile->add_stage(start / static_cast<double>(setup_->grid().size()),
+                                    static_cast<double>(totals.made),
+                                    static_cast<double>(totals.survivors));
     }
-    repricer_.log().largest = std::max(repricer_.log().largest, tally.held);
-    if (tally.held <= result_.largest) return;
-    result_.largest = tally.held;
-    result_.fullest = tally.fullest;
+    ++result_.stages;
+    if (totals.held <= result_.largest) return;
+    result_.largest = totals.held;
+    result_.fullest = totals.fullest;
+  }
+
+  [[nodiscard]] PruningLog log_so_far() const {
+    PruningLog log = log_;
+    log.largest = std::max(log.largest, at_most_);
+    return log;
   }
 
   PruningLog take_log() {
-    PruningLog log = repricer_.take_log();
-    log.largest = std::max(log.largest, at_most_);
+    PruningLog log = log_so_far();
+    log_ = {};
     if (settings_->profile != nullptr)
       settings_->profile->logged += static_cast<double>(log.numbers_on_disk());
     return log;
   }
 
   void read_the_end() {
-    if (course_->counting()) {
-      std::optional<Big> count = count_at_end(*course_, unit_->pile, *stop_, *team_);
+    if (setup_->counting()) {
+      std::optional<Big> count = count_at_end(*setup_, *unit_, *meter_, *team_);
       if (!count) result_.end = End::kPaused;
-      result_.count = std::move(count).value_or(Big());
-    } else if (unit_->printed_from) {
-      result_.clue = clue_at_end(*course_, unit_->pile, *unit_->printed_from, *team_);
-    } else {
-      result_.packing = unit_->trail.best_packing(course_->grid(), unit_->pile.layer());
+      result_.count = std::move(count).value_or(0);
+      return;
     }
+    Layer best = unit_->without_states();
+    unit_->for_each_wave([&](const Layer& wave) {
+      append(best.data, wave.least_wasteful().data);
+      return true;
+    });
+    best.data = team_->gather(best.least_wasteful().data);
+    result_.clue = clue_of(*setup_, best.least_wasteful());
   }
 
-  const Course* course_;
-  Unit* unit_;
+  const SweepSetup* setup_;
+  StoredLayer* unit_;
   const SweepSettings* settings_;
-  const ShouldStop* stop_;
+  const Meter* meter_;
   Team* team_;
   Stepper stepper_;
-  Repricer repricer_;
-  // The size of the team's layer is known only after the next trip.
-  std::size_t expected_ = 0;
-  std::size_t at_most_ = 0;
-  double spared_share_ = 1;  ///< By the windows, when they last pruned.
+  Pruner pruner_;
+  std::optional<KnownPacking> known_;
+  PruningLog log_;
+  std::size_t at_most_ = 0;  ///< The size of the team's layer is known only after the next trip.
   SweepResult result_;
 };
 
 }  // namespace
 
-SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& settings,
-                  const ShouldStop& stop, Team& team) {
-  return Sweeper(course, unit, settings, stop, team).run();
+StoredLayer first_layer(const SweepSetup& setup, Team& team) {
+  const Layer start = Layer::start(setup.words(), setup.counting());
+  return StoredLayer(team.member() == 0 ? start : start.without_states());
 }
 
-bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const SweepSettings& settings, const ShouldStop& stop, Team& team) {
-  Stepper stepper(course, team);
-  const auto advance_to = [&](int end) {
-    while (unit.pile.position() < end) {
-      const StageSettings stage{SIZE_MAX, end, settings.room, {.printed_from = unit.printed_from}};
-      if (stepper.step(unit.pile, stage, stop) != Stepper::End::kDone) return false;
-      unit.record(course.grid());
-    }
-    return true;
-  };
-  for (const PruningLog::Pruning& pruning : log.prunings) {
-    if (!advance_to(pruning.position)) return false;
-    Sieve sieve;
-    for (const int index : pruning.prices) sieve.prices.push_back(&log.prices.at(index));
-    if (!pruning.splits.empty()) {
-      invariant(settings.surveyor != nullptr, "only a board with windows has splits");
-      std::vector<Split> splits;
-      splits.reserve(pruning.splits.size());
-      for (const int index : pruning.splits) splits.push_back(log.splits.at(index));
-      sieve.windows = settings.surveyor;
-      sieve.windows->adopt(splits);
-    }
-    bool is_stopped = false;
-    unit.pile.change(settings.room, [&](Layer& wave) {
-      std::optional<Sieve::Sifted> sifted = sieve.sift(course, wave, stop);
-      is_stopped = is_stopped || !sifted;
-      if (sifted && !sifted->margins.empty()) drop_negative(wave, sifted->margins);
-    });
-    if (team.any(is_stopped)) return false;
+SweepResult sweep(const SweepSetup& setup, StoredLayer& unit, const SweepSettings& settings,
+                  const Meter& meter, Team& team) {
+  SweepResult result = Sweeper(setup, unit, settings, meter, team).run();
+  if (!result.clue || !settings.names_packing || team.size() > 1) return result;
+
+  // Few states fit a clue, so a beam that follows it will most likely hold them all.
+  const std::size_t room = std::min(settings.max_states, settings.storage.in_memory);
+  BeamSettings follower{room / tuning.explosion / 2 + 1, settings.bounds, settings.effort,
+                        setup.clues()};
+  follower.width = std::min(follower.width, tuning.most_in_file);
+  follower.clues.push_back(*result.clue);
+  Random random(follower.clues.size());
+  if (std::optional<Selection> packing = beam(setup, follower, random, meter)) {
+    result.packing = std::move(*packing);
+    result.clue.reset();
   }
-  return advance_to(position);
+  return result;
 }
 
-double bytes_for(const Course& course, double states) {
-  // The pool and the LPs grow with the board. Each state needs room before and after merging, and
-  // a share of the trail, the margins and the log.
+bool replay(const SweepSetup& setup, StoredLayer& unit, const PruningLog& log, int position,
+            const SweepSettings& settings, const Meter& meter, Team& team) {
+  Stepper stepper(setup, team);
+  Pruner pruner(setup, settings.bounds, 0, team);
+  StageSettings stage = stage_for(setup, settings, pruner, meter);
+  stage.max_states = SIZE_MAX;
+
+  for (auto next = log.prunings.begin(); unit.position() < position;) {
+    // One stage takes all the prunings at its start.
+    Pruning all{unit.position()};
+    for (; next != log.prunings.end() && next->position == all.position; ++next) {
+      std::ranges::copy(next->prices, std::back_inserter(all.prices));
+      std::ranges::copy(next->splits, std::back_inserter(all.splits));
+    }
+    pruner.recall(all, log);
+    stage.last = next == log.prunings.end() ? position : next->position;
+    if (stepper.step(unit, stage, meter) != Stepper::End::kDone) return false;
+  }
+  return true;
+}
+
+// The prices in hand and the LPs grow with the board. Each state needs room before and after
+// merging, and a share of the margins and the log.
+double bytes_for(const SweepSetup& setup, double states) {
   const std::size_t fixed =
-      tuning::kBytesPerPoint * course.grid().size() * std::max(1, course.grid().kinds() / 2);
-  const std::size_t per_state =
-      (course.words() + 2) * sizeof(Word) * tuning::kHalfCopiesOfAState / 2 +
-      tuning::kBytesBesideAState;
-  return static_cast<double>(fixed) + states * static_cast<double>(per_state);
+      tuning.bytes_for_site * setup.grid().size() * std::max(1, setup.grid().forms() / 2);
+  const std::size_t words = setup.words() + (setup.counting() ? 2 : 1);
+  return static_cast<double>(fixed) +
+         states * tuning.copies_of_state * static_cast<double>((words + 1) * sizeof(Word));
 }
 
-std::size_t states_within(const Course& course, std::size_t bytes) {
+std::size_t states_within(const SweepSetup& setup, std::size_t bytes) {
   const auto all = static_cast<double>(bytes);
-  const double fixed = bytes_for(course, 0);
-  const double states = (all - std::min(all / 2, fixed)) / (bytes_for(course, 1) - fixed);
+  const double fixed = bytes_for(setup, 0);
+  const double states = (all - std::min(all / 2, fixed)) / (bytes_for(setup, 1) - fixed);
   return std::max<std::size_t>(2, static_cast<std::size_t>(states));
 }
 

@@ -1,33 +1,37 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
 
 #include "common/big.hpp"
-#include "common/tuning.hpp"
+#include "search/stage/stepper.hpp"
+#include "search/sweep/bound.hpp"
 #include "search/sweep/profile.hpp"
-#include "search/sweep/stepper.hpp"
-#include "search/sweep/unit.hpp"
 
 namespace dominomax {
 
-/// What a member wants done once the stage in hand is over. The team follows the most urgent.
-enum class Wish : std::uint8_t { kGoOn, kSave, kPause };
-
 struct SweepSettings {
-  /// The most states that a stage may make, for each member. With more, the layer must be split.
-  std::size_t max_states = tuning::kStatesInTrial;
-  double repricing_effort = 1;
-  std::function<Wish(const Glance&)> wish = [](const Glance&) { return Wish::kGoOn; };
-  /// Given the log up to a position, when it is full and before a save. The result has the rest.
-  std::function<void(PruningLog, int)> keep_log = [](const PruningLog&, int) {};
-  std::function<void(const Unit&)> save = [](const Unit&) {};
-  Surveyor* surveyor = nullptr;  ///< For the course's board and order. With none, no windows.
-  Room room{};
-  Witness* witness = nullptr;
+  MakeBounds bounds{};
+  double effort = 1;  ///< On the bounds, against the usual.
+
+  /// The most states that a stage may make, for each member. With more, the layer must be divided.
+  std::size_t max_states = SIZE_MAX;
+  Storage storage{};
+
+  // These two are as for a stage.
+  std::function<AfterStage(const StageProgress&)> after{};
+  std::function<void(Layer&)> on_entry{};
+
+  /// Is given each log that is full, with the position that it reaches. The result has the last.
+  std::function<void(const PruningLog&, int)> keep_log = [](const PruningLog&, int) {};
+  /// Is given the layer and the log in hand, when `after` asks for that. It changes no state to
+  /// come.
+  std::function<void(const StoredLayer&, const PruningLog&)> save{};
+
+  bool names_packing = true;   ///< If not, a success gives only a clue.
   Profile* profile = nullptr;  ///< It is told what the whole team does, but for the time.
+  Selection known{};           ///< For debugging. See KnownPacking.
 };
 
 /// The same on every member, but for `states`.
@@ -38,11 +42,14 @@ struct SweepResult {
     kPaused,
     kFull,  ///< The layer is too large to go on with.
   };
+
   End end = End::kPaused;
-  // What it has found: a packing, or with no trail a clue to one, or a count.
-  Packing packing;
-  std::optional<Clue> clue;
+
+  // What it has found: a count, or a packing, or else a clue to one.
   Big count;
+  Selection packing;
+  std::optional<Clue> clue;
+
   PruningLog log;
   std::int64_t states = 0;
   std::int64_t stages = 0;
@@ -50,18 +57,22 @@ struct SweepResult {
   std::size_t fullest = 0;  ///< The most of that layer that one member held.
 };
 
-/// The exact search. It moves `unit` on until one of the ends above, and loses no state that the
-/// rules allow: a paused or full unit can be carried on, whole or in parts.
-SweepResult sweep(const Course& course, Unit& unit, const SweepSettings& settings,
-                  const ShouldStop& stop, Team& team = Team::solo());
+/// A member's share of the layer from which every sweep begins.
+StoredLayer first_layer(const SweepSetup& setup, Team& team = Team::solo());
 
-/// Repeats a sweep that wrote `log` and ended at `position`, with no LP. False if stopped.
-/// Of the settings it takes the room and, for a log with splits, the surveyor.
-bool replay(const Course& course, Unit& unit, const PruningLog& log, int position,
-            const SweepSettings& settings, const ShouldStop& stop, Team& team = Team::solo());
+/// The exact search. It moves a *unit* on, the states of one layer in one range of keys, until one
+/// of the ends above. It loses no state that the rules allow: a paused or full unit can be carried
+/// on, whole or in parts.
+SweepResult sweep(const SweepSetup& setup, StoredLayer& unit, const SweepSettings& settings,
+                  const Meter& meter, Team& team = Team::solo());
+
+/// Repeats a sweep that wrote `log` and ended at `position`, with no lessons. False if stopped.
+/// Of the settings it takes the bounds and the storage.
+bool replay(const SweepSetup& setup, StoredLayer& unit, const PruningLog& log, int position,
+            const SweepSettings& settings, const Meter& meter, Team& team = Team::solo());
 
 /// The memory in which a sweep can hold a layer, and the other way round.
-double bytes_for(const Course& course, double states);
-std::size_t states_within(const Course& course, std::size_t bytes);
+double bytes_for(const SweepSetup& setup, double states);
+std::size_t states_within(const SweepSetup& setup, std::size_t bytes);
 
 }  // namespace dominomax

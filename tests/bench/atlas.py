@@ -20,7 +20,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 LAST_SIDE = 48
 # Starting the program takes about this long, so no case counts for fewer ticks.
-LEAST_TICKS = 10_000_000
+LEAST_TICKS = 100_000
 
 
 @dataclass(frozen=True)

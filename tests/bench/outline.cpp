@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "common/board.hpp"
 #include "common/clock.hpp"
-#include "common/paper/formula.hpp"
-#include "search/outline/peeling.hpp"
+#include "common/geometry/board.hpp"
+#include "diamond/paper/formula.hpp"
+#include "diamond/specialist.hpp"
 
 int main(int argc, char** argv) {
   using namespace dominomax;
@@ -22,10 +22,9 @@ int main(int argc, char** argv) {
     Peeling peeling;
     peeling.target = formula(n) + 1;
     do {
-      const Rim rim = peeling.next_rim();
-      const RoundResult round =
-          peel(dominoes, peeling, rim, {std::size_t{4} << 30U}, never_stop).value();
+      const RoundResult round = peel(dominoes, peeling, {std::size_t{4} << 30U}, Meter()).value();
       peeling = round.peeling;
+      const Rim rim = peeling.rounds.empty() ? Rim{} : peeling.rounds.back().rim;
       rusage usage{};
       ::getrusage(RUSAGE_SELF, &usage);
       fmt::print("D_{} rim {},{}: {} nodes, {} bare, {:.2f} s, {} MB\n", n, rim.depth, rim.tip,

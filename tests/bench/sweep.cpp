@@ -7,31 +7,33 @@
 
 #include <string>
 
-#include "common/board.hpp"
 #include "common/clock.hpp"
+#include "common/geometry/board.hpp"
+#include "search/bounds/bounds.hpp"
 #include "search/kernels.hpp"
-#include "search/prices/root_prices.hpp"
+#include "tests/support/part.hpp"
 
 namespace {
 
 using namespace dominomax;
 
-void measure(const Course& course, const std::string& path, int threads) {
+void measure(const SweepSetup& setup, const std::string& path, int threads) {
   kernels::use_path(path);
-  Unit unit = Unit::root(course);
+  StoredLayer unit = first_layer(setup);
   const Stopwatch watch;
-  const SweepResult result =
-      tbb::task_arena(threads).execute([&] { return sweep(course, unit, {}, never_stop); });
+  const SweepResult result = tbb::task_arena(threads).execute(
+      [&] { return sweep(setup, unit, {usual_bounds()}, Meter()); });
   fmt::print("| {} | {} | {} | {:.2f} |\n", path, threads, result.states, watch.seconds());
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  const Grid grid(Board::diamond(argc > 1 ? std::stoi(argv[1]) : 55).dominoes());
-  const Prices prices = root_prices(grid, 0, never_stop);
-  const Course course(grid, prices, prices.upper_bound(), {});
+  const test::Part part(Board::diamond(argc > 1 ? std::stoi(argv[1]) : 55).dominoes());
+  const Grid& grid = part.grid;
+  const Prices prices = part.prices(0);
+  const SweepSetup setup(grid, prices, prices.upper_bound(), {});
   fmt::print("| path | threads | states | seconds |\n|---|--:|--:|--:|\n");
-  measure(course, kernels::available_paths().front(), 2);
-  for (const std::string& path : kernels::available_paths()) measure(course, path, 1);
+  measure(setup, kernels::available_paths().front(), 2);
+  for (const std::string& path : kernels::available_paths()) measure(setup, path, 1);
 }

@@ -1,4 +1,4 @@
-#include "check/journal.hpp"
+#include "check/base/journal.hpp"
 
 #include <gmock/gmock.h>
 

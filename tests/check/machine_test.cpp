@@ -1,4 +1,4 @@
-#include "check/machine.hpp"
+#include "check/base/machine.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,12 +2,12 @@
 
 #include "check/verdict.hpp"
 #include "common/formats/result_file.hpp"
+#include "diamond/construction.hpp"
 #include "partition/ledger/ledger.hpp"
 #include "partition/storage/proof_file.hpp"
 #include "partition/storage/scratch.hpp"
-#include "search/finders/construction.hpp"
 #include "search/prices/root_prices.hpp"
-#include "search/sweep/stepper.hpp"
+#include "search/stage/stepper.hpp"
 
 namespace dominomax::test {
 namespace {
@@ -18,26 +18,31 @@ check::Verdict verdict_on_narrow_solver(int n, int lower, std::size_t width) {
   const Problem problem = Problem::diamond(n);
   Ledger ledger(problem);
   PartLedger& part = ledger.parts().front();
-  part.set_prices(Order::kNarrowest, root_prices(part.pricing().grid(), 0, never_stop).values(),
-                  Priced::kInOrder);
+  part.set_prices(
+      Order::kNarrowest,
+      root_prices(compile(part.placements()), part.pricing().grid(), Meter()).prices.values(),
+      Priced::kInOrder);
   Packing packing = best_diamond_packing(n);
   packing.resize(lower);
   ledger.offer(packing);
 
-  const Course course = part.pricing().course(ledger.upper(), {});
-  Stepper stepper(course);
-  Layer layer = Layer::start(course.words());
-  while (!layer.empty() && layer.position < course.grid().size()) {
-    stepper.step(layer, SIZE_MAX, never_stop);
+  const SweepSetup setup = part.pricing().setup(ledger.upper(), {});
+  Stepper stepper(setup);
+  StoredLayer stored(Layer::start(setup.words()));
+  Layer& layer = stored.layer();
+  while (!layer.empty() && layer.position < setup.grid().size()) {
+    stepper.step(stored, {}, Meter());
     layer.keep_if([&](std::size_t i) { return i < width; });
   }
   EXPECT_TRUE(layer.empty());
 
   const Scratch scratch;
-  SweepLedger& sweep = part.sweep(course.target(), {});
-  sweep.close(sweep.lease(),
-              {write_proof(scratch.path(), "unit.json", {{{}, {}, {}, 1U << 30U}, layer.position})},
-              {});
+  SweepLedger& sweep = part.sweep(setup.target(), {});
+  sweep.close(
+      sweep.lease(),
+      {{write_proof(scratch.path(), "unit.json", {{{}, {}, {}, 1U << 30U}, layer.position})},
+       {},
+       {}});
   ledger.settle();
   EXPECT_EQ(ledger.status(false), Status::kProven);
   write_file(scratch.path() / kResultFile, {result_text(ledger.result(false))});

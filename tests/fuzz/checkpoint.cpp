@@ -21,7 +21,7 @@ void attempt(Read read) {
   }
 }
 
-Course course_of_sample() {
+SweepSetup course_of_sample() {
   Grid grid(Board::diamond(28).dominoes());
   Prices prices = root_prices(grid, 0, never_stop);
   return {std::move(grid), std::move(prices), 74, {}};
@@ -33,7 +33,7 @@ Course course_of_sample() {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const Scratch scratch;
-  static const Course course = course_of_sample();
+  static const SweepSetup course = course_of_sample();
   const Path path = scratch.path() / "file";
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   const std::string_view payload = bytes.substr(std::min<std::size_t>(size, 24));

@@ -5,7 +5,7 @@
 #include "check/verdict.hpp"
 #include "common/formats/drawing.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 #include "partition/storage/scratch.hpp"
 #include "partition/storage/store.hpp"
 #include "tests/support/oracle.hpp"
@@ -89,17 +89,13 @@ Policy by_sweep(std::optional<Order> order) {
   return policy;
 }
 
-INSTANTIATE_TEST_SUITE_P(Each, AnyPiece,
-                         testing::Values(PieceCase{"AsUsual", 0},
-                                         PieceCase{"ByDiagonals",
-                                                   1001,
-                                                   by_sweep(Order::kDiagonals),
-                                                   {.threads = 1, .repricing_effort = 1000}},
-                                         PieceCase{"InUnits",
-                                                   2002,
-                                                   by_sweep(Order::kRows),
-                                                   {.threads = 1, .max_states = 2000}}),
-                         [](const auto& each) { return each.param.name; });
+INSTANTIATE_TEST_SUITE_P(
+    Each, AnyPiece,
+    testing::Values(
+        PieceCase{"AsUsual", 0},
+        PieceCase{"ByDiagonals", 1001, by_sweep(Order::kDiagonals), {.threads = 1, .effort = 1000}},
+        PieceCase{"InUnits", 2002, by_sweep(Order::kRows), {.threads = 1, .max_states = 2000}}),
+    [](const auto& each) { return each.param.name; });
 
 }  // namespace
 }  // namespace dominomax::test

@@ -7,7 +7,7 @@
 #include "check/verdict.hpp"
 #include "common/clock.hpp"
 #include "common/formats/result_file.hpp"
-#include "common/paper/paper.hpp"
+#include "diamond/paper/paper.hpp"
 #include "partition/storage/scratch.hpp"
 #include "partition/storage/store.hpp"
 #include "tests/support/oracle.hpp"
@@ -58,7 +58,7 @@ INSTANTIATE_TEST_SUITE_P(
                     RunCase{"NoReductions", Finders::kOff, {}, {.reductions = false}},
                     RunCase{"TinyLayers",
                             Finders::kOff,
-                            {.threads = 3, .max_states = 200, .repricing_effort = 300},
+                            {.threads = 3, .max_states = 200, .effort = 300},
                             {.reductions = false, .patchwork = false}}),
     [](const auto& each) { return each.param.name; });
 

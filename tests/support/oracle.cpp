@@ -6,7 +6,7 @@
 #include <sstream>
 #include <utility>
 
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 #include "search/random.hpp"
 
 namespace dominomax::test {
@@ -71,7 +71,7 @@ std::pair<int, std::uint64_t> brute_count(const Board& board) {
     next.reserve(3 * best.size());
     for (const auto& [barred, count, ways] : best) next.push_back({barred >> 1U, count, ways});
     for (const Form form : kDominoForms) {
-      const Domino domino{cell / cols, cell % cols, form};
+      const Placement domino{cell / cols, cell % cols, form};
       if (!board.contains(domino)) continue;
       const std::uint64_t own = 1U | std::uint64_t{1} << (domino.flat() ? 1 : cols);
       std::uint64_t hull = 0;
@@ -102,17 +102,17 @@ std::pair<int, std::uint64_t> brute_count(const Board& board) {
 
 namespace {
 
-void extend(const Board& board, std::span<const Domino> rest, std::size_t count, Packing& packing,
-            std::vector<Packing>& all) {
+void extend(const Board& board, std::span<const Placement> rest, std::size_t count,
+            Packing& packing, std::vector<Packing>& all) {
   if (packing.size() == count) return all.push_back(packing);
   Board left(board.rows(), board.cols());
-  for (const Domino& domino : rest) {
+  for (const Placement& domino : rest) {
     for (const Place cell : domino.cells()) left.add(cell);
   }
   if (packing.size() + brute_force(left) < count) return;
   Packing beside;
   std::ranges::copy_if(rest, std::back_inserter(beside),
-                       [&](const Domino& other) { return !clash(other, rest.front()); });
+                       [&](const Placement& other) { return !clash(other, rest.front()); });
   packing.push_back(rest.front());
   extend(board, beside, count, packing, all);
   packing.pop_back();

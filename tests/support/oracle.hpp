@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "common/board.hpp"
 #include "common/files.hpp"
+#include "common/geometry/board.hpp"
 
 namespace dominomax::test {
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "common/problem.hpp"
+#include "common/geometry/problem.hpp"
 
 namespace dominomax::test {
 

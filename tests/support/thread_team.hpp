@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "search/team.hpp"
+#include "search/team/team.hpp"
 
 namespace dominomax::test {
 

@@ -209,8 +209,8 @@ TEST(BoardFile, TheSampleBeatsThePaper) {
 
 TEST(Legality, RejectsExactlyThePairsWhoseBricksMeet) {
   const Board board = Board::rectangle(5, 5);
-  for (const Domino& a : board.dominoes()) {
-    for (const Domino& b : board.dominoes()) {
+  for (const Placement& a : board.dominoes()) {
+    for (const Placement& b : board.dominoes()) {
       const auto points = a.sites();
       const bool meet = std::ranges::find_first_of(points, b.sites()) != points.end();
       ASSERT_EQ(faults_of(board, {a, b}, 1).size(), meet ? 1U : 0U);

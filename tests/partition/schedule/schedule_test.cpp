@@ -7,7 +7,8 @@
 #include <memory>
 #include <set>
 
-#include "common/paper/formula.hpp"
+#include "diamond/construction.hpp"
+#include "diamond/paper/formula.hpp"
 #include "partition/storage/ledger_file.hpp"
 #include "search/random.hpp"
 #include "tests/support/oracle.hpp"
@@ -105,10 +106,10 @@ class Cluster {
     }
     replies_.clear();
     busy_.clear();
-    for (int rank = 0; rank < ranks; ++rank) schedule_->join(rank, now_);
+    for (int rank = 0; rank < ranks; ++rank) schedule_->join(rank);
     stopped_ = false;
     while (!testing::Test::HasFailure()) {
-      for (const Instruction& instruction : schedule_->next(now_)) obey(instruction);
+      for (const Instruction& instruction : schedule_->next()) obey(instruction);
       if (!schedule_->awaits_reports()) break;
       if (faulty && one_in(kEventsToAFault + ranks) && !strike()) return false;
       deliver();
@@ -158,7 +159,7 @@ class Cluster {
     const int upper = schedule_->lease_of(reply.rank).goal->part->upper();
     const PartLedger& part = *schedule_->lease_of(reply.rank).goal->part;
     const std::optional<Schedule::Ended> ended =
-        schedule_->take(reply.rank, std::move(reply.report), now_);
+        schedule_->take(reply.rank, std::move(reply.report));
     if (!ended) return;
     EXPECT_EQ(ended->failure, std::nullopt);
     seen_->lost_proofs += static_cast<int>(ended->lost_proofs.size());
@@ -206,6 +207,7 @@ class Cluster {
       EXPECT_TRUE(busy_.insert(rank).second) << "a rank has two tasks";
       // Most replies take about a second, and a few are very late.
       Report report{outcome, {.seconds = 0.5 + random_.fraction()}};
+      report.costs.ticks = 1e7 * report.costs.seconds;
       auto* closed = sweep_outcome<UnitClosed>(report.outcome);
       if (closed != nullptr && rank != lease.ranks.front()) closed->proofs.clear();
       const double delay = one_in(50) ? 30 : 1;
@@ -228,20 +230,19 @@ class Cluster {
   static Outcome answer(const OrderRequest& /*request*/, LeaseId /*id*/, const Lease& lease) {
     return OrderOutcome{Order::kNarrowest, lease.goal->part->pricing().values};
   }
-  Outcome answer(const FindRequest& request, LeaseId /*id*/, const Lease& lease) {
+  Outcome answer(const FindRequest& /*request*/, LeaseId /*id*/, const Lease& lease) {
     return FindOutcome{one_in(most_ranks_ * 20) ? best_diamond_packing(size_of(lease))
-                                                : request.incumbent};
+                                                : lease.goal->part->incumbent()};
   }
   static Outcome answer(const PeelRequest& request, LeaseId /*id*/, const Lease& /*lease*/) {
     return PeelOutcome{
         {.target = request.peeling.target, .rounds = {}, .banned = {}, .over = true}};
   }
   static Outcome answer(const PatchRequest& /*request*/, LeaseId /*id*/, const Lease& /*lease*/) {
-    return PatchOutcome{true, {}, {}, {}};
+    return PatchOutcome{};
   }
-  static Outcome answer(const SymmetryRequest& /*request*/, LeaseId /*id*/,
-                        const Lease& /*lease*/) {
-    return SymmetryOutcome{Patched{Big{kKeys}, {}, {}}};
+  static Outcome answer(const CountRequest& request, LeaseId /*id*/, const Lease& /*lease*/) {
+    return request.motion.code() == 0 ? CountOutcome{} : CountOutcome{Patched{Big{kKeys}, {}, {}}};
   }
 
   /// Where the target can be met, the last key leads to a packing. In a count, each leads to one.
@@ -256,9 +257,8 @@ class Cluster {
           {{fmt::format("proof/{}-saved", id)}}, {{{}, {"states"}, box.first + 1, 1}}, {}};
       proofs_[checkpoint_->proofs.front().name] = {request.target,
                                                    {box.from, box.to, box.first, box.first + 1}};
-      ++box.first;
     }
-    box.last = std::min(kPositions, box.first + 1 + random_.below(3));
+    box.last = std::min(kPositions, box.first + (checkpoint_ ? 2 : 1) + random_.below(3));
     const bool at_end = box.last == kPositions;
     if (at_end && box.to == kKeys && request.counting == Counting::kNone &&
         request.target <= formula(size_of(lease)))

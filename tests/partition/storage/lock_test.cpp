@@ -52,7 +52,7 @@ TEST(RunLock, JudgesAHolderOnAnotherHostByItsHeartbeat) {
   std::ofstream(board / "lock") << "process 7 on node9\tboot pid\t.beat-0\n";
   RunLock next(scratch.path(), {::flock, 0.02});
   {
-    const Ticker heart(0.01, [&, beats = 0](double) mutable {
+    const Periodic heart(0.01, [&, beats = 0](double) mutable {
       std::ofstream(scratch.path() / ".beat-0") << ++beats;
     });
     RunLock patient(scratch.path(), {::flock, 5});

@@ -119,14 +119,14 @@ TEST_F(StoreTest, RefusesToStartAgainOverDamagedFiles) {
 
 TEST(SweepLedger, IsCompleteOnlyWhenEveryUnitIsDoneAndHasItsProof) {
   SweepLedger sweep(5, {});
-  sweep.close(sweep.lease(), {{"a"}}, {{{{}, {9}}, {"s0"}}, {{{9}, {}}, {"s1"}}});
-  sweep.close(sweep.lease(), {{"b1"}, {"b2"}}, {}, Big{3});
+  sweep.close(sweep.lease(), {{{"a"}}, {{{{}, {9}}, {"s0"}}, {{{9}, {}}, {"s1"}}}, {}});
+  sweep.close(sweep.lease(), {{{"b1"}, {"b2"}}, {}, Big{3}});
   const int last = sweep.lease();
   EXPECT_FALSE(sweep.complete());
   EXPECT_FALSE(sweep.has_waiting());
   sweep.recover();  // As after a kill.
   EXPECT_EQ(sweep.lease(), last);
-  sweep.close(last, {{"c"}}, {}, Big{4});
+  sweep.close(last, {{{"c"}}, {}, Big{4}});
   EXPECT_TRUE(sweep.complete());
   EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("a", "b1", "b2", "c"));
   EXPECT_EQ(sweep.count(), Big{7});
@@ -143,7 +143,7 @@ TEST(SweepLedger, WanesOnceItsLayerIsFarBelowItsLargest) {
   SweepLedger sweep(5, {});
   for (const auto& [size, wanes] :
        {std::pair{100U, false}, {1000U, false}, {400U, false}, {100U, true}, {900U, false}}) {
-    sweep.close(sweep.lease(), {{"proof/a"}}, {{.range = {}, .files = {}, .size = size}});
+    sweep.close(sweep.lease(), {{{"proof/a"}}, {{.range = {}, .files = {}, .size = size}}, {}});
     EXPECT_EQ(sweep.is_waning(), wanes) << size;
   }
 }
@@ -162,7 +162,7 @@ TEST(SweepLedger, KeepsItsCostsAndRefusesWildOnes) {
 
 TEST(SweepLedger, FollowsAClueFromTheRootAndNeverRefutesByIt) {
   SweepLedger sweep(5, {});
-  sweep.close(sweep.lease(), {{"proof/a"}}, {{}});
+  sweep.close(sweep.lease(), {{{"proof/a"}}, {{}}, {}});
   sweep.lease();
   sweep.follow({32, 0xFEDCBA9876543210U, 7});
   EXPECT_EQ(sweep.epoch(), 1);
@@ -171,7 +171,7 @@ TEST(SweepLedger, FollowsAClueFromTheRootAndNeverRefutesByIt) {
   saved.recover();
   EXPECT_EQ(saved.clues(), sweep.clues());
   EXPECT_EQ(saved.lease(), 0);
-  EXPECT_ANY_THROW(saved.close(0, {{"proof/b"}}, {}));
+  EXPECT_ANY_THROW(saved.close(0, {{{"proof/b"}}, {}, {}}));
   EXPECT_FALSE(saved.complete());
 }
 

@@ -15,23 +15,19 @@ struct Spent {
   double seconds = 0;
   double on_files = 0;
   double last_save = 0;
-  bool paused = false;
 };
 
 /// A sweep whose layer doubles every `doubling` stages, on a disk that takes as long as 3 stages.
-Spent pretend(double slice, double deadline, double doubling, double most_states) {
+Spent pretend(double deadline, double doubling, double most_states) {
   constexpr double kStatesInSecond = 1e7;
-  SaveTimer timer({tuning::kCheckpointSeconds, tuning::kCheckpointOdds}, slice, deadline);
+  SaveTimer timer({tuning.checkpoint_seconds, tuning.checkpoint_odds}, deadline);
   timer.note_files(0, 0.001, 1);
   Spent spent;
-  for (int stage = 0; spent.seconds < std::min(deadline, 24 * kSecondsInHour) && !spent.paused;
-       ++stage) {
+  for (int stage = 0; spent.seconds < std::min(deadline, 24 * kSecondsInHour); ++stage) {
     const double size = std::min(most_states, 1e6 * std::exp2(stage / doubling));
     spent.seconds += size / kStatesInSecond;
-    const Wish wish = timer.wish(spent.seconds, static_cast<std::size_t>(size));
-    if (wish == Wish::kGoOn) continue;
-    spent.paused = wish == Wish::kPause;
-    const double cost = (spent.paused ? 6 : 3) * size / kStatesInSecond;
+    if (!timer.is_due(spent.seconds, static_cast<std::size_t>(size))) continue;
+    const double cost = 3 * size / kStatesInSecond;
     spent.on_files += cost;
     spent.last_save = spent.seconds += cost;
     timer.note_files(spent.seconds, cost, static_cast<std::size_t>(size));
@@ -41,19 +37,16 @@ Spent pretend(double slice, double deadline, double doubling, double most_states
 
 TEST(SaveTimer, FilesTakeUnderTwoPercentOfALongTaskHoweverItGrows) {
   for (const double doubling : {5, 50, 500}) {
-    for (const double slice : {kSecondsInHour, 8 * kSecondsInHour}) {
-      const Spent spent = pretend(slice, INFINITY, doubling, 2e8);
-      EXPECT_TRUE(spent.paused);
-      EXPECT_GT(spent.last_save, slice);
-      EXPECT_LT(spent.on_files, 0.02 * spent.seconds) << doubling << ' ' << slice;
-    }
+    const Spent spent = pretend(INFINITY, doubling, 2e8);
+    EXPECT_GT(spent.last_save, 20 * kSecondsInHour);
+    EXPECT_LT(spent.on_files, 0.02 * spent.seconds) << doubling;
   }
 }
 
 TEST(SaveTimer, ASlowSaveEndsShortlyBeforeTheDeadline) {
   // A stage takes 100 s, and a save 300. That is too dear for a checkpoint within these hours.
   for (const double deadline : {kSecondsInHour, 1.5 * kSecondsInHour, 4 * kSecondsInHour}) {
-    const Spent spent = pretend(INFINITY, deadline, 5, 1e9);
+    const Spent spent = pretend(deadline, 5, 1e9);
     EXPECT_LE(spent.last_save, deadline);
     EXPECT_GT(spent.last_save, deadline - 600);
   }
@@ -63,15 +56,15 @@ TEST(SaveTimer, ALayerThatExplodesIsStillSavedBeforeTheDeadline) {
   constexpr double kStatesInSecond = 3e6;
   for (const double growth : {2, 3, 4}) {
     for (const double deadline : {300, 450, 600, 1000, 5000}) {
-      SaveTimer timer({tuning::kCheckpointSeconds, tuning::kCheckpointOdds}, INFINITY, deadline);
+      SaveTimer timer({tuning.checkpoint_seconds, tuning.checkpoint_odds}, deadline);
       timer.note_files(0, 1, 1 << 22);
       double saved = 0;
       for (double now = 0, size = 1 << 22; now < deadline; size *= growth) {
         // A save takes as long as a stage, half of which is its merge.
         const double stage = size / kStatesInSecond;
-        const Wish wish = timer.wish(now + stage / 2, static_cast<std::size_t>(size));
+        const bool is_due = timer.is_due(now + stage / 2, static_cast<std::size_t>(size));
         now += stage;
-        if (wish == Wish::kGoOn) continue;
+        if (!is_due) continue;
         now += stage;
         if (now < deadline) saved = now;
         timer.note_files(now, stage, static_cast<std::size_t>(size));
@@ -83,15 +76,11 @@ TEST(SaveTimer, ALayerThatExplodesIsStillSavedBeforeTheDeadline) {
 
 TEST(SaveTimer, ASlowSaveOfASmallLayerPutsOffNoCheckpointForLong) {
   constexpr std::size_t kLarge = 1'000'000'000;
-  for (const double slice : {tuning::kLongSlice, 24 * kSecondsInHour}) {
-    SaveTimer timer({tuning::kCheckpointSeconds, tuning::kCheckpointOdds}, slice, INFINITY);
-    timer.note_files(0, 5, 1);
-    EXPECT_EQ(timer.wish(0.9 * kSecondsInHour, kLarge), Wish::kGoOn);
-    EXPECT_NE(timer.wish(1.1 * kSecondsInHour, kLarge), Wish::kGoOn);
-  }
+  SaveTimer timer({tuning.checkpoint_seconds, tuning.checkpoint_odds}, INFINITY);
+  timer.note_files(0, 5, 1);
+  EXPECT_FALSE(timer.is_due(0.9 * kSecondsInHour, kLarge));
+  EXPECT_TRUE(timer.is_due(1.1 * kSecondsInHour, kLarge));
 }
-
-TEST(SaveTimer, AShortSliceEndsOnTime) { EXPECT_LT(pretend(10, INFINITY, 5, 1e7).seconds, 20); }
 
 }  // namespace
 }  // namespace dominomax::test

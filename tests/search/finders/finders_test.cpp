@@ -1,13 +1,16 @@
 #include <gtest/gtest.h>
 
-#include "common/legality.hpp"
-#include "common/paper/formula.hpp"
-#include "common/paper/paper.hpp"
+#include "common/geometry/legality.hpp"
 #include "common/tuning.hpp"
-#include "search/finders/construction.hpp"
+#include "diamond/construction.hpp"
+#include "diamond/paper/formula.hpp"
+#include "diamond/paper/paper.hpp"
+#include "diamond/specialist.hpp"
 #include "search/finders/finder.hpp"
 #include "search/finders/rework.hpp"
+#include "search/trials/race.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/part.hpp"
 
 namespace dominomax::test {
 namespace {
@@ -16,21 +19,46 @@ TEST(Finders, EachImprovesOnAPoorPacking) {
   const Board board = Board::diamond(15);
   Packing poor = paper::diamond_packing(15);
   poor.resize(poor.size() / 2);
-  for (int attempt = 0; attempt < 6; ++attempt) {
+  const Part part(board.dominoes());
+  Windows windows(part.grid, part.prices(), kTrialMemory);
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const FinderSettings settings{
+        selection_of(poor, part.placements), 20, attempt, 1, 19, 2 * tuning.pattern_delay};
     const Packing packing =
-        find_packing(board.dominoes(), {poor, 20, attempt, 1}, tuning::kDefaultMemory, never_stop);
+        part.packing(find_packing(part.instance, windows, settings, kTrialMemory / 64, Meter()));
     EXPECT_NO_THROW(verify(board, packing));
-    // The glance and the beams start afresh, and reach the maximum.
-    const bool afresh = attempt == 0 || attempt == 1 || attempt == 3;
-    EXPECT_GE(std::ssize(packing), afresh ? 19 : std::ssize(poor) + 4) << attempt;
+    // The beams with windows start afresh, and reach the maximum.
+    EXPECT_GE(std::ssize(packing), attempt % 2 == 0 ? 19 : std::ssize(poor) + 4) << attempt;
   }
 }
 
-TEST(Finders, StretchingKeepsAGoodStructure) {
+/// OEIS A214294: 43 V-pentominoes fit in the 15×15 square, and 69 in the 19×19.
+Part vs_in_square(int side) {
+  return Part(
+      Board::rectangle(side, side)
+          .placements(Model::named("V5", Touch::kFreely, Turns::kAll).value_or(Model{}).forms()),
+      Order::kRows);
+}
+
+TEST(Finders, BeamsEndAtTheirFirstSuccessOrNearTheirBudget) {
+  constexpr Ticks kBudget = 4e6;
+  const Part part = vs_in_square(15);
+  Windows windows(part.grid, part.prices(), kTrialMemory);
   Random random(1);
-  const Packing packing = stretch_diamond(17, paper::diamond_packing(17), 5, random, never_stop);
-  EXPECT_NO_THROW(verify(Board::diamond(29), packing));
-  EXPECT_GE(std::ssize(packing), paper::psi(29) - 1);
+  const Meter best;
+  EXPECT_EQ(guided_beams(windows, {43, kBudget, false, kTrialMemory}, random, best).size(), 43U);
+  EXPECT_LT(best.ticks(), kBudget / 2);
+  const Meter none;
+  EXPECT_TRUE(guided_beams(windows, {44, kBudget, false, kTrialMemory}, random, none).empty());
+  EXPECT_LT(none.ticks(), 4 * kBudget);
+}
+
+TEST(Finders, WhatTheyFindInARaceRaisesItsTarget) {
+  const Part part = vs_in_square(19);
+  const RaceResult result = race(part.instance, Order::kRows, part.prices(),
+                                 {{}, 60, false, 1, kTrialMemory, kTrialMemory}, Meter());
+  EXPECT_GT(result.packing.size(), 66U);
+  EXPECT_GE(result.bound, 69);
 }
 
 TEST(Construction, MeetsTheFormulaAndTheSmallMaxima) {
@@ -55,7 +83,7 @@ TEST(Construction, MeetsTheAreaBoundOfEveryRectangle) {
 
 TEST(Construction, IsOfferedOnlyToItsOwnShape) {
   Packing dominoes = Board::diamond(30).dominoes();
-  for (Domino& domino : dominoes) domino = domino.moved(3, 5);
+  for (Placement& domino : dominoes) domino = domino.moved(3, 5);
   EXPECT_EQ(advice_for(dominoes).aim, 83);
   dominoes.erase(dominoes.begin() + 100);
   EXPECT_EQ(advice_for(dominoes).aim, std::nullopt);

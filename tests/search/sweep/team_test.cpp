@@ -1,12 +1,13 @@
-#include "search/team.hpp"
+#include "search/team/team.hpp"
 
 #include <gtest/gtest.h>
 
 #include <array>
 #include <atomic>
 
-#include "common/legality.hpp"
+#include "common/geometry/legality.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/part.hpp"
 #include "tests/support/sweeping.hpp"
 #include "tests/support/thread_team.hpp"
 
@@ -16,20 +17,20 @@ namespace {
 class LargeDiamond : public testing::Test {
  public:
   const Board board = Board::diamond(kRandomBoards > 100 ? 28 : 16);
-  const Grid grid{board.dominoes()};
+  const Part part{board.dominoes()};
   const int maximum = std::stoi(data_rows("maxima.csv")[board.rows()][1]);
-  const Course course{grid, root_prices(grid, -1, never_stop), maximum, {}};
+  const SweepSetup setup{part.grid, part.prices(), maximum, {}};
 
   [[nodiscard]] Sum alone(const SweepSettings& settings = {}) const {
     Sum sum;
-    sweep_all(course, Unit::root(course), settings, sum);
+    sweep_all(setup, first_layer(setup), settings, sum);
     return sum;
   }
 
   void expect_packing(Sum sum, const SweepSettings& settings = {}) const {
-    follow_clues(course, {}, settings, sum);
-    EXPECT_EQ(std::ssize(sum.packing.value_or(Packing{})), maximum);
-    EXPECT_NO_THROW(verify(board, sum.packing.value_or(Packing{})));
+    follow_clues(setup, {}, settings, sum);
+    EXPECT_EQ(std::ssize(sum.packing.value_or(Selection{})), maximum);
+    EXPECT_NO_THROW(verify(board, part.packing(sum.packing.value_or(Selection{}))));
   }
 };
 
@@ -39,7 +40,7 @@ TEST_F(LargeDiamond, ATeamMakesTheStatesOfOneMemberInFewTrips) {
   for (const bool is_slow : {false, true}) {
     const auto work = [&](Team& team) {
       Sum sum;
-      sweep_all(course, Unit::root(course, team), {}, sum, team);
+      sweep_all(setup, first_layer(setup, team), {}, sum, team);
       EXPECT_LT(team.traffic().trips, 3 * sum.stages);
       bytes.at(is_slow ? 1 : 0) += team.traffic().bytes;
       EXPECT_EQ(team.sum(sum.states), one.states);
@@ -48,56 +49,53 @@ TEST_F(LargeDiamond, ATeamMakesTheStatesOfOneMemberInFewTrips) {
     };
     EXPECT_EQ(ThreadTeam::run(3, work, is_slow), 0U);
   }
-  // The allotment is fitted at a pruning, and the smaller board has none.
-  EXPECT_TRUE(bytes[1] != bytes[0] || kRandomBoards < 100);
+  EXPECT_NE(bytes[1], bytes[0]);
 }
 
 TEST_F(LargeDiamond, ATeamSplitsALayerThatItMayNotHold) {
   ThreadTeam::run(3, [&](Team& team) {
     Sum sum;
-    sweep_all(course, Unit::root(course, team), {kRandomBoards > 100 ? 10000U : 100U}, sum, team);
+    sweep_all(setup, first_layer(setup, team), {.max_states = kRandomBoards > 100 ? 10000U : 100U},
+              sum, team);
     EXPECT_GT(sum.splits, 0);
     if (team.member() == 0) expect_packing(sum);
   });
 }
 
-TEST_F(LargeDiamond, ShelvesChangeNoStateAloneOrInATeam) {
+TEST_F(LargeDiamond, SpillsChangeNoStateAloneOrInATeam) {
   const Sum whole = alone();
-  const SweepSettings tight{.room = room_for(whole.largest / 30)};
-  const Sum shelved = alone(tight);
-  EXPECT_EQ(shelved.states, whole.states);
-  EXPECT_TRUE(shelved.clue);
-  expect_packing(shelved, tight);
+  const SweepSettings tight{.storage = storage_for(whole.largest / 30)};
+  const Sum spilled = alone(tight);
+  EXPECT_EQ(spilled.states, whole.states);
+
+  expect_packing(spilled, tight);
   ThreadTeam::run(2, [&](Team& team) {
     Sum sum;
-    sweep_all(course, Unit::root(course, team), tight, sum, team);
+    sweep_all(setup, first_layer(setup, team), tight, sum, team);
     EXPECT_EQ(team.sum(sum.states), whole.states);
   });
 }
 
 TEST_F(LargeDiamond, AClueLeavesFewStates) {
-  Unit unit = Unit::root(course);
-  unit.give_up_trail();
-  Sum sum;
-  sweep_all(course, unit, {}, sum);
+  Sum sum = alone({.names_packing = false});
   const std::int64_t first = std::exchange(sum.states, 0);
-  follow_clues(course, {}, {}, sum);
+  follow_clues(setup, {}, {}, sum);
   EXPECT_EQ(sum.clues, 1);
   EXPECT_LT(sum.states, first);
 }
 
-/// Fails once some words have been put on all such shelves.
-class FullShelf : public PretendedShelf {
+/// Fails once some words have been put on all such spills.
+class FullSpill : public PretendedSpill {
  public:
-  explicit FullShelf(std::atomic<std::int64_t>& room) : room_(&room) {}
+  explicit FullSpill(std::atomic<std::int64_t>& storage) : storage_(&storage) {}
   void put(std::span<const Word> words) override {
-    *room_ -= std::ssize(words);
-    if (*room_ < 0) throw std::length_error("full");
-    PretendedShelf::put(words);
+    *storage_ -= std::ssize(words);
+    if (*storage_ < 0) throw std::length_error("full");
+    PretendedSpill::put(words);
   }
 
  private:
-  std::atomic<std::int64_t>* room_;
+  std::atomic<std::int64_t>* storage_;
 };
 
 TEST_F(LargeDiamond, MembersThatFailAtAnyPointEndTheirTeamAndLeaveNoLetter) {
@@ -107,10 +105,10 @@ TEST_F(LargeDiamond, MembersThatFailAtAnyPointEndTheirTeamAndLeaveNoLetter) {
     const auto work = [&](Team& team) {
       SweepSettings settings;
       if (team.member() <= seed % 2)
-        settings.room = {8, [&] { return std::make_unique<FullShelf>(words); }};
-      Unit unit = Unit::root(course, team);
+        settings.storage = {8, [&] { return std::make_unique<FullSpill>(words); }};
+      StoredLayer unit = first_layer(setup, team);
       try {
-        sweep(course, unit, settings, never_stop, team);
+        sweep(setup, unit, settings, Meter(), team);
       } catch (const TeamBroken&) {
         ++ended;
       } catch (const std::length_error&) {
@@ -124,34 +122,34 @@ TEST_F(LargeDiamond, MembersThatFailAtAnyPointEndTheirTeamAndLeaveNoLetter) {
 }
 
 /// It keeps nothing. State i of those that it is given back has the frontier i.
-class CountingShelf : public Shelf {
+class CountingSpill : public Spill {
  public:
   void put(std::span<const Word> /*words*/) override {}
   void get(std::size_t first, std::span<Word> words) const override {
-    words.front() = first / 3;
-    words[words.size() - 3] = (first + words.size()) / 3 - 1;
+    words.front() = first / 2;
+    words[words.size() - 2] = (first + words.size()) / 2 - 1;
   }
 };
 
-TEST(Pile, CountsPastThirtyTwoBits) {
+TEST(StoredLayer, CountsPastThirtyTwoBits) {
   constexpr std::size_t kInWave = (1U << 16U) + 1;
   constexpr std::size_t kWaves = 70000;
-  const Room room{4 * (kInWave - 1), [] { return std::make_unique<CountingShelf>(); }};
-  const Layer wave{0, 1, Buffer<Word>(3 * kInWave, 0)};
-  Pile pile(wave.without_states());
-  for (std::size_t i = 0; i < kWaves; ++i) pile.add(wave, room);
-  ASSERT_EQ(pile.size(), kWaves * kInWave);
-  ASSERT_GT(pile.size(), std::size_t{1} << 32U);
+  const Storage storage{4 * (kInWave - 1), [] { return std::make_unique<CountingSpill>(); }};
+  const Layer wave{0, 1, Buffer<Word>(2 * kInWave, 0)};
+  StoredLayer stored(wave.without_states());
+  for (std::size_t i = 0; i < kWaves; ++i) stored.add(wave, storage);
+  ASSERT_EQ(stored.size(), kWaves * kInWave);
+  ASSERT_GT(stored.size(), std::size_t{1} << 32U);
   Word next = 0;
-  EXPECT_TRUE(pile.for_each_wave([&](const Layer& each) {
+  EXPECT_TRUE(stored.for_each_wave([&](const Layer& each) {
     return each.frontier(0)[0] == std::exchange(next, each.frontier(each.size() - 1)[0] + 1);
   }));
-  EXPECT_EQ(next, pile.size());
+  EXPECT_EQ(next, stored.size());
 
-  Tally tally;
+  StageTotals totals;
   for (int member = 0; member < 3; ++member)
-    tally.add({.held = pile.size(), .fullest = pile.size()});
-  EXPECT_EQ(tally.held, 3 * tally.fullest);
+    totals.add({.held = stored.size(), .fullest = stored.size()});
+  EXPECT_EQ(totals.held, 3 * totals.fullest);
 }
 
 }  // namespace

@@ -1,0 +1,280 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+#include "check/base/natural.hpp"
+#include "check/sweep/bits.hpp"
+#include "check/sweep/setup.hpp"
+#include "check/sweep/supersets.hpp"
+
+/// The rules of docs/certificates.md, on a plain list of states.
+namespace check {
+
+template <int Words, class Count = NoWays>
+struct State {
+  static constexpr int kWords = Words;
+  static constexpr bool kCounts = !std::is_empty_v<Count>;
+
+  Bits<Words> frontier;
+  Int waste = 0;
+  [[no_unique_address]] Count ways{};  ///< The prefixes that waste just that.
+};
+
+/// Steps 1 to 5, for a few sites from one position.
+template <int Words>
+class Advance {
+ public:
+  using Frontier = Bits<Words>;
+
+  Advance(const SweepSetup& setup, Int from, Int to)
+      : setup_(&setup),
+        from_(from),
+        to_(to),
+        limit_(to <= setup.half_end ? setup.slack / 2 : setup.slack),
+        anchors_(setup.forms()) {
+    // While the limit counts early waste only, no late site may be charged.
+    const Int end = std::min(to + setup.span, to <= setup.half_end ? setup.size / 2 : setup.size);
+    for (Int i = to; setup.closing && i < end; ++i) {
+      if (setup.is_site[i]) closable_.set(i - to);
+      for (int form = 0; form < setup.forms(); ++form) {
+        if (setup.usable[form][i]) anchors_[form].set(i - to);
+      }
+    }
+    if (!setup.dominance || to % SweepSetup::kStage != 0) return;
+    for (const auto& offsets : setup.offsets) {
+      for (const Int offset : std::span(offsets).last(setup.dominoes ? 1 : offsets.size())) {
+        for (Int i = std::max<Int>(0, offset - SweepSetup::kStage); i < offset; ++i) tips_.set(i);
+      }
+    }
+    ends_ = setup.dominoes ? tips_ | tips_ >> right() | tips_ >> down() : tips_;
+  }
+
+  /// Steps 1 to 3, which take each state on its own.
+  template <class State>
+  void expand(std::vector<State>& states) const {
+    for (Int i = 0; i < to_ - from_; ++i) {
+      if (setup_->is_site[from_ + i]) branch(states, i);
+    }
+    for (State& state : states) close(state);
+    std::erase_if(states, [&](const State& state) { return state.waste > limit_; });
+  }
+
+  /// All states that `merge` would compare with this one have the same. Were that not so, some
+  /// would merely stay that could go.
+  [[nodiscard]] std::uint64_t stem_hash(const Frontier& frontier) const {
+    return (frontier & ~ends_).hash();
+  }
+
+  /// Steps 4 and 5.
+  template <class State>
+  void merge(std::vector<State>& states) const {
+    within_limit(states.size() < UINT32_MAX, "a layer is too large for this checker");
+    // A hash table. An entry is one more than a state's index, or 0.
+    std::vector<std::uint32_t> index(std::bit_ceil(3 * states.size() + 2));
+    const auto entry_for = [&](const Frontier& frontier) -> std::uint32_t& {
+      std::size_t slot = frontier.hash() & (index.size() - 1);
+      while (index[slot] != 0 && !(states[index[slot] - 1].frontier == frontier))
+        slot = (slot + 1) & (index.size() - 1);
+      return index[slot];
+    };
+    std::uint32_t kept = 0;
+    for (const State& state : states) {
+      std::uint32_t& entry = entry_for(state.frontier);
+      if (entry == 0) {
+        states[(entry = ++kept) - 1] = state;
+      } else if (state.waste < states[entry - 1].waste) {
+        states[entry - 1] = state;
+      } else if (state.waste == states[entry - 1].waste) {
+        states[entry - 1].ways.add(state.ways);
+      }
+    }
+    states.resize(kept);
+    if constexpr (!State::kCounts) {
+      if (!(tips_ == Frontier{})) drop_dominated(states, entry_for);
+    }
+  }
+
+ private:
+  template <class State, class EntryFor>
+  void drop_dominated(std::vector<State>& states, const EntryFor& entry_for) const {
+    if (!setup_->dominoes) return drop_supersets(states);
+
+    std::vector<bool> dominated(states.size());
+    for (std::size_t s = 0; s < states.size(); ++s) {
+      for_rivals(states[s], [&](const Frontier& frontier, Int most_waste) {
+        const std::uint32_t rival = entry_for(frontier);
+        if (rival != 0 && states[rival - 1].waste <= most_waste) dominated[s] = true;
+      });
+    }
+    std::erase_if(states, [&](const State& state) { return dominated[&state - states.data()]; });
+  }
+
+  [[nodiscard]] Int right() const { return setup_->right; }
+  [[nodiscard]] Int down() const { return setup_->down; }
+
+  /// Step 5 for other pieces. Among states that agree outside the tips, those with more placements
+  /// go first, and then smaller frontiers. So each comes after all that could drop it.
+  template <class State>
+  void drop_supersets(std::vector<State>& states) const {
+    struct Ranked {
+      std::uint64_t hash;
+      Int shortfall;
+      State state;
+    };
+    const auto stem_of = [&](const Ranked& each) { return each.state.frontier & ~tips_; };
+    std::vector<Ranked> ranked;
+    ranked.reserve(states.size());
+    for (const State& state : states) {
+      Int shortfall = state.waste;
+      (state.frontier & tips_).for_each([&](Int i) { shortfall -= setup_->prices[to_ + i]; });
+      ranked.push_back({stem_hash(state.frontier), shortfall, state});
+    }
+    std::ranges::sort(ranked, [&](const Ranked& a, const Ranked& b) {
+      if (a.hash != b.hash) return a.hash < b.hash;
+      if (!(stem_of(a) == stem_of(b))) return stem_of(a) < stem_of(b);
+      return a.shortfall != b.shortfall ? a.shortfall < b.shortfall
+                                        : a.state.frontier < b.state.frontier;
+    });
+
+    states.clear();
+    thread_local KeptFrontiers<Words> kept;
+    for (auto next = ranked.begin(); next != ranked.end();) {
+      auto end = next;
+      Frontier varying;
+      for (; end != ranked.end() && stem_of(*end) == stem_of(*next); ++end)
+        varying = varying | (end->state.frontier ^ next->state.frontier);
+      for (kept.restart(varying); next != end; ++next) {
+        if (kept.has_subset_of(next->state.frontier)) continue;
+        kept.add(next->state.frontier);
+        states.push_back(next->state);
+      }
+    }
+  }
+
+  /// Where site from + i is free, it starts a placement of some form, or stays bare.
+  template <class State>
+  void branch(std::vector<State>& states, Int i) const {
+    const Int site = from_ + i;
+    const std::size_t count = states.size();
+    for (int form = 0; form < setup_->forms(); ++form) {
+      if (!setup_->usable[form][site]) continue;
+      Frontier placement;
+      for (const Int offset : setup_->offsets[form]) placement.set(i + offset);
+      const Int excess = setup_->excess(setup_->prices, form, site);
+      for (std::size_t s = 0; s < count; ++s) {
+        const State next{states[s].frontier | placement, states[s].waste + excess, states[s].ways};
+        if ((states[s].frontier & placement) == Frontier{} && next.waste <= limit_)
+          states.push_back(next);
+      }
+    }
+    for (std::size_t s = 0; s < count; ++s)
+      states[s].waste += states[s].frontier.has(i) ? 0 : setup_->prices[site];
+  }
+
+  /// The sites of the placements that still fit.
+  [[nodiscard]] Frontier coverable(const Frontier& frontier) const {
+    Frontier all;
+    for (int form = 0; form < setup_->forms(); ++form) {
+      const auto later = std::span(setup_->offsets[form]).subspan(1);
+      Frontier fitting = anchors_[form] & ~frontier;
+      for (const Int offset : later) fitting = fitting & ~(frontier >> offset);
+      all = all | fitting;
+      for (const Int offset : later) all = all | fitting << offset;
+    }
+    return all;
+  }
+
+  /// The same, faster: a domino's placement is two 2×2 squares, each named by its top-left site.
+  [[nodiscard]] Frontier coverable_by_dominoes(const Frontier& frontier) const {
+    const Frontier pairs = frontier | frontier >> right();
+    const Frontier blocked = pairs | pairs >> down();
+    const Frontier flat = anchors_[0] & ~(blocked | blocked >> right());
+    const Frontier upright = anchors_[1] & ~(blocked | blocked >> down());
+    const Frontier squares = flat | flat << right() | upright | upright << down();
+    const Frontier tops = squares | squares << right();
+    return tops | tops << down();
+  }
+
+  /// Moves the frontier on. A free site that no placement can still cover will stay bare: charge
+  /// it.
+  template <class State>
+  [[gnu::flatten]] void close(State& state) const {
+    const Frontier frontier = state.frontier >> (to_ - from_);
+    const Frontier open = setup_->dominoes ? coverable_by_dominoes(frontier) : coverable(frontier);
+    const Frontier closed = closable_ & ~open & ~frontier;
+    state.frontier = frontier | closed;
+    closed.for_each([&](Int i) { state.waste += setup_->prices[to_ + i]; });
+  }
+
+  /// Each frontier with one or two more free sites, and the most waste with which it has as many
+  /// placements as `state`.
+  template <class State, class Visit>
+  void for_rivals(const State& state, Visit visit) const {
+    (state.frontier & tips_).for_each([&](Int tip) {
+      for (const Int other : {tip, tip - right(), tip - down()}) {
+        if (other < 0 || !state.frontier.has(other)) continue;
+        const Int most = state.waste - setup_->prices[to_ + tip] -
+                         (other == tip ? 0 : setup_->prices[to_ + other]);
+        if (most >= 0) visit(state.frontier.less(tip).less(other), most);
+      }
+    });
+  }
+
+  const SweepSetup* setup_;
+  Int from_;
+  Int to_;
+  Int limit_;
+  std::vector<Frontier> anchors_;
+  Frontier closable_;
+  Frontier tips_;
+  Frontier ends_;
+};
+
+/// Up to sixteen sets of prices of a pruning. They kill each state whose count, plus what its free
+/// sites pay for, is below the target: slack − waste + (new − old price of those sites) < 0.
+class Pruning {
+ public:
+  static constexpr std::size_t kBatch = 16;
+
+  Pruning(const SweepSetup& setup, Int position, std::span<const Repricing> batch)
+      : table_(256 * ((setup.span + 7) / 8)) {
+    base_.fill(setup.slack);
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      require(batch[k].from <= position, "prices are used before they start");
+      const auto difference = [&](Int i) { return batch[k].prices[i] - setup.prices[i]; };
+      for (Int i = position; i < setup.size; ++i) base_[k] += difference(i);
+      if (position <= setup.half_end) base_[k] -= setup.slack / 2 * batch[k].share / 16;
+      for (std::size_t i = 0; i < table_.size(); ++i) {
+        if (i % 256 != 0)
+          table_[i][k] = table_[i & (i - 1)][k] +
+                         difference(position + static_cast<Int>(i / 256 * 8) + std::countr_zero(i));
+      }
+    }
+  }
+
+  template <class State>
+  [[nodiscard]] bool kills(const State& state) const {
+    std::array<int, kBatch> covered{};
+    for (Int byte = 0; 256 * byte < std::ssize(table_); ++byte) {
+      const Row& row = table_[256 * byte + state.frontier.byte(byte)];
+#pragma GCC unroll 16
+      for (std::size_t k = 0; k < kBatch; ++k) covered[k] += row[k];
+    }
+    Int least = INT64_MAX;
+    for (std::size_t k = 0; k < kBatch; ++k) least = std::min(least, base_[k] - covered[k]);
+    return least < state.waste;
+  }
+
+ private:
+  struct alignas(64) Row : std::array<int, kBatch> {};
+
+  std::array<Int, kBatch> base_{};
+  /// The sums of the differences, for each byte of a frontier. They stay under 768 · 2^20.
+  std::vector<Row> table_;
+};
+
+}  // namespace check

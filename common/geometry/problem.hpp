@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "common/geometry/model.hpp"
+
+namespace dominomax {
+
+enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom };
+
+std::string_view shape_name(Shape shape);
+
+/// A board with its name, and what is packed on it.
+struct Problem {
+  Shape shape = Shape::kCustom;
+  int n = 0;  ///< The size of a diamond or a square.
+  std::string name;
+  Board board;
+  Model model{};
+
+  static Problem diamond(int n);
+  static Problem square(int n);
+  /// A diamond or a square.
+  static Problem of_size(Shape shape, int n);
+  static Problem rectangle(int rows, int cols);
+  static Problem custom(std::string name, Board board);
+
+  [[nodiscard]] bool has_size() const {
+    return shape == Shape::kDiamond || shape == Shape::kSquare;
+  }
+  [[nodiscard]] Packing placements() const { return board.placements(model.forms()); }
+  /// D_23, S_10, or the name.
+  [[nodiscard]] std::string board_title() const;
+  /// The same, with any model but the usual.
+  [[nodiscard]] std::string title() const;
+};
+
+/// A file with no cells may be a failed download, so its result says so.
+inline bool is_empty_file(const Problem& problem) {
+  return problem.shape == Shape::kCustom && problem.board.cell_count() == 0;
+}
+
+}  // namespace dominomax

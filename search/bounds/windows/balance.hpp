@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "search/bounds/windows/cutting.hpp"
+
+namespace dominomax {
+
+/// For each window, some settled spots that it has.
+using Sources = std::vector<std::vector<Window::Spot>>;
+
+/// Shifts worth across the cuts, to lower the mean of the bounds at `sources`. It only proposes:
+/// every split gives a sound bound.
+///
+/// Each window draws packings, the better ones more often. Worth flows from a window that uses a
+/// placement often to one that uses it seldom, until they agree.
+Split balanced(const Cutting& cutting, Split start, const Sources& sources, const Meter& meter);
+
+}  // namespace dominomax

@@ -1,0 +1,225 @@
+#include "search/bounds/windows/cut_bound.hpp"
+
+#include <tbb/blocked_range.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <stdexcept>
+#include <utility>
+
+#include "common/invariant.hpp"
+#include "common/tuning.hpp"
+#include "search/bounds/windows/key_reader.hpp"
+
+namespace dominomax {
+namespace {
+
+template <class Body>
+bool for_all_windows(std::vector<Window>& windows, const Body& body) {
+  std::atomic<bool> all = true;
+  tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
+    if (!body(windows[i], i)) all = false;
+  });
+  return all;
+}
+
+}  // namespace
+
+/// One pass over a layer. It changes no window, so threads can share it.
+class CutBound::Reading {
+ public:
+  /// What one key adds to a margin.
+  struct Entry {
+    Word key = ~Word{0};
+    LaneWorths best{};
+    std::array<std::int32_t, 2> covered{};  ///< The price of its sites: all, and the early ones.
+    bool known = false;
+  };
+  /// A thread's own. States share their keys in a window, so most are in the cache.
+  struct Notes {
+    std::vector<Entry> cache;
+    Sources unknown;
+
+    void hand_over(Sources& all) {
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i].insert(all[i].end(), unknown[i].begin(), unknown[i].end());
+        unknown[i].clear();
+      }
+      for (Entry& entry : cache) entry.key = entry.known ? entry.key : Entry{}.key;
+    }
+  };
+
+  Reading(const CutBound& bound, const SweepSetup& setup, const Layer& layer)
+      : cutting_(&bound.cutting_),
+        cache_bits_(
+            static_cast<int>(std::bit_width(std::min(layer.size() / 4, tuning.grain - 1)))) {
+    for (const Window& window : cutting_->windows())
+      readers_.emplace_back(window, layer.position, setup.grid().span());
+    for (const bool early : {false, true}) {
+      Cost& room = rooms_.at(early ? 1 : 0);
+      room = early ? setup.early_waste() : setup.slack();
+      for (int site = layer.position; site < setup.grid().size(); ++site)
+        room -= cutting_->price(site, early);
+      for (int slot = 0; slot < kSplitsOfAKind; ++slot) {
+        const int lane = lane_of(early, slot);
+        if (!bound.splits_.at(lane) || (early && !setup.in_first_half(layer.position)))
+          unused_.at(lane) = kOutOfReach;
+      }
+    }
+  }
+
+  [[nodiscard]] Notes blank_notes() const {
+    return {std::vector<Entry>(readers_.size() << cache_bits_), Sources(readers_.size())};
+  }
+  [[nodiscard]] Window::Spot spot_of(std::size_t window, const Word* state) const {
+    return cutting_->windows()[window].settled(
+        {readers_[window].level(), readers_[window].key_of(state)});
+  }
+
+  /// With no waste. Empty if a window lacks the state's key, which is then noted.
+  std::optional<Cost> margin_of(const Word* state, Notes& notes) const {
+    Entry sum{.best = unused_, .known = true};
+    for (std::size_t window = 0; window < readers_.size(); ++window) {
+      const Word key = readers_[window].key_of(state);
+      Entry& entry = notes.cache[window << cache_bits_ | top_bits(hash_of({&key, 1}), cache_bits_)];
+      if (entry.key != key) [[unlikely]]
+        entry = look_up(window, key, notes);
+      for (int lane = 0; lane < kWindowLanes; ++lane) sum.best[lane] += entry.best[lane];
+      sum.covered = {sum.covered[0] + entry.covered[0], sum.covered[1] + entry.covered[1]};
+      sum.known = sum.known && entry.known;
+    }
+    const auto least_of = [&](int kind) {
+      const auto lanes = std::span(sum.best).subspan(lane_of(kind == 1, 0), kSplitsOfAKind);
+      return rooms_[kind] + sum.covered[kind] + kGrain * std::ranges::min(lanes);
+    };
+    return sum.known ? std::optional(std::min(least_of(0), least_of(1))) : std::nullopt;
+  }
+
+ private:
+  /// In grains. It is far above the worth of any board.
+  static constexpr std::int32_t kOutOfReach = 1 << 30;
+
+  Entry look_up(std::size_t index, Word key, Notes& notes) const {
+    const Window& window = cutting_->windows()[index];
+    const int level = readers_[index].level();
+    const Window::Spot spot = window.settled({level, key});
+    const std::uint32_t node = window.find(spot);
+    if (node == Window::kAbsent) {
+      notes.unknown[index].push_back(spot);
+      return {.key = key};
+    }
+    Entry entry{.key = key, .best = window.levels()[spot.level].best[node], .known = true};
+    Bitboard<1>{{key}}.for_each_bit([&](int bit) {
+      const int site = window.sites()[level + bit];
+      entry.covered[0] += static_cast<std::int32_t>(cutting_->price(site, false));
+      entry.covered[1] += static_cast<std::int32_t>(cutting_->price(site, true));
+    });
+    return entry;
+  }
+
+  const Cutting* cutting_;
+  int cache_bits_;
+  std::vector<KeyReader> readers_;
+  std::array<Cost, 2> rooms_{};  ///< What may be wasted, less the price of all sites ahead.
+  LaneWorths unused_{};          ///< What keeps a lane that is not in use from being the least.
+};
+
+CutBound::CutBound(Cutting cutting) : cutting_(std::move(cutting)) {}
+
+bool CutBound::build(std::size_t most_nodes, const Meter& meter) {
+  // The windows of a diamond differ in length, so each may have twice its share.
+  const std::size_t share = 2 * most_nodes / cutting_.windows().size();
+  const bool built = for_all_windows(cutting_.windows(), [&](Window& window, std::size_t) {
+    if (!window.add(std::array{window.settled({})}, share, meter)) return false;
+    window.remember();
+    return true;
+  });
+  return built && cutting_.nodes() <= most_nodes;
+}
+
+void CutBound::forget() {
+  for (Window& window : cutting_.windows()) window.forget();
+}
+
+void CutBound::set(int slot, Split split) {
+  invariant(split.cuts == cutting_.cuts(), "a split is for its own windows");
+  const int lane = lane_of(split.early, slot);
+  const auto worths = cutting_.worths(split);
+  for (std::size_t i = 0; i < worths.size(); ++i) cutting_.windows()[i].set_worths(lane, worths[i]);
+  splits_.at(lane) = std::move(split);
+}
+
+void CutBound::hold(std::span<const Split> splits) {
+  for (const bool early : {false, true}) {
+    int slot = 0;
+    for (const Split& split : splits) {
+      if (split.early != early) continue;
+      if (slot == kSplitsOfAKind) throw std::runtime_error("a pruning has too many splits");
+      if (splits_.at(lane_of(early, slot)) != split) set(slot, split);
+      ++slot;
+    }
+    while (slot < kSplitsOfAKind) splits_.at(lane_of(early, slot++)).reset();
+  }
+}
+
+std::vector<const Split*> CutBound::splits(bool with_early) const {
+  std::vector<const Split*> used;
+  for (const std::optional<Split>& split : splits_) {
+    if (split && (with_early || !split->early)) used.push_back(&*split);
+  }
+  return used;
+}
+
+bool CutBound::add(const Sources& spots, int position, const Meter& meter) {
+  return for_all_windows(cutting_.windows(), [&](Window& window, std::size_t i) {
+    if (!spots[i].empty() && !window.add(spots[i], SIZE_MAX, meter)) return false;
+    meter.spend(tuning.ticks_to_solve_arc *
+                static_cast<Ticks>(window.solve_from(window.level_at(position))));
+    return true;
+  });
+}
+
+void CutBound::lower_margins(const SweepSetup& setup, const Layer& layer, Margins& margins,
+                             const Meter& meter) {
+  meter.spend(tuning.ticks_for_lookup *
+              static_cast<Ticks>((layer.size() + kernels::kBlock) * cutting_.windows().size()));
+  const Reading reading(*this, setup, layer);
+  std::vector<std::uint8_t> done(layer.size());
+  tbb::enumerable_thread_specific<Reading::Notes> all_notes([&] { return reading.blank_notes(); });
+  // The first pass finds the keys that the windows lack, and the second finishes their states.
+  for (Sources unknown(cutting_.windows().size()); add(unknown, layer.position, meter);) {
+    const auto read = [&](tbb::blocked_range<std::size_t> range) {
+      Reading::Notes& notes = all_notes.local();
+      for (std::size_t i = range.begin(); i < range.end(); ++i) {
+        if (i % kernels::kBlock == 0 && meter.stopped()) return;
+        if (done[i] != 0 || margins[i] < 0) continue;
+        const std::optional<Cost> margin = reading.margin_of(layer.state(i), notes);
+        if (!margin) continue;
+        done[i] = 1;
+        margins[i] =
+            static_cast<std::int32_t>(std::clamp<Cost>(*margin - layer.waste(i), -1, margins[i]));
+      }
+    };
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning.grain), read);
+    if (meter.stopped()) return;
+    unknown.assign(unknown.size(), {});
+    for (Reading::Notes& notes : all_notes) notes.hand_over(unknown);
+    if (std::ranges::all_of(unknown, &std::vector<Window::Spot>::empty)) return;
+  }
+}
+
+std::optional<Sources> CutBound::sources(const SweepSetup& setup, const Layer& layer,
+                                         const Meter& meter) {
+  const Reading reading(*this, setup, layer);
+  Sources spots(cutting_.windows().size());
+  for (std::size_t window = 0; window < spots.size(); ++window) {
+    for (std::size_t i = 0; i < layer.size(); ++i)
+      spots[window].push_back(reading.spot_of(window, layer.state(i)));
+  }
+  return add(spots, layer.position, meter) ? std::optional(spots) : std::nullopt;
+}
+
+}  // namespace dominomax

@@ -1,0 +1,134 @@
+#include "search/bounds/windows/cutting.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cstdlib>
+#include <stdexcept>
+#include <utility>
+
+namespace dominomax {
+namespace {
+
+/// The direction along the sweep's lines.
+Place across_of(const Grid& grid) {
+  if (grid.strides().right == 1) return {0, 1};
+  return grid.strides().down == 1 ? Place{1, 0} : Place{1, -1};
+}
+
+int offset_of(Place across, Place site) { return across.row * site.row + across.col * site.col; }
+
+/// The least offset of a site, and one more than the greatest.
+std::pair<int, int> extent_of(const Grid& grid) {
+  int low = INT_MAX;
+  int high = INT_MIN;
+  for (int site = 0; site < grid.size(); ++site) {
+    if (!grid.is_site(site)) continue;
+    const int offset = offset_of(across_of(grid), grid.place(site));
+    low = std::min(low, offset);
+    high = std::max(high, offset + 1);
+  }
+  return {low, high};
+}
+
+}  // namespace
+
+int Cutting::breadth(const Grid& grid) {
+  const auto [low, high] = extent_of(grid);
+  return (high - low) / grid.pitch();
+}
+
+Cuts Cutting::even_cuts(const Grid& grid, int count) {
+  const auto [low, high] = extent_of(grid);
+  Cuts cuts{across_of(grid), {}};
+  for (int i = 1; i < count; ++i) cuts.at.push_back(low + ((high - low) * i + count / 2) / count);
+  return cuts;
+}
+
+Cutting::Cutting(const Grid& grid, const Prices& prices, Cuts cuts)
+    : grid_(&grid),
+      prices_(&prices),
+      cuts_(std::move(cuts)),
+      placements_(grid.placements()),
+      window_of_(grid.size()) {}
+
+std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts cuts) {
+  Cutting cutting(grid, prices, std::move(cuts));
+  const auto& [across, at] = cutting.cuts_;
+  std::vector<std::vector<int>> sites(at.size() + 1);
+  for (int site = 0; site < grid.size(); ++site) {
+    if (!grid.is_site(site)) continue;
+    const int offset = offset_of(across, grid.place(site));
+    cutting.window_of_[site] =
+        static_cast<int>(std::ranges::count_if(at, [&](int cut) { return cut <= offset; }));
+    sites[cutting.window_of_[site]].push_back(site);
+  }
+  if (!std::ranges::all_of(sites, [&](const auto& some) { return Window::fits(grid, some); }))
+    return std::nullopt;
+
+  std::vector<Crossing> by_placement(cutting.placements_.size());
+  for (int index = 0; index < std::ssize(sites); ++index) {
+    const Window& window =
+        cutting.windows_.emplace_back(grid, cutting.placements_, std::move(sites[index]));
+    for (int member = 0; member < std::ssize(window.members()); ++member)
+      by_placement[window.members()[member].placement].traces.push_back({index, member});
+  }
+  for (Crossing& placement : by_placement) {
+    cutting.shift_count_ += placement.traces.size() - 1;
+    if (placement.traces.size() > 1) cutting.crossings_.push_back(std::move(placement));
+  }
+  return cutting;
+}
+
+std::size_t Cutting::nodes() const {
+  std::size_t count = 0;
+  for (const Window& window : windows_) count += window.nodes();
+  return count;
+}
+
+// A placement is worth the waste that it saves: the price of its sites, less its excess. Unshifted,
+// a trace gets what its own sites save, so the bound is no weaker than that of the prices.
+std::vector<std::vector<std::int32_t>> Cutting::worths(const Split& split) const {
+  const auto is_too_far = [](std::int32_t shift) {
+    return shift < -kMostShift || shift > kMostShift;
+  };
+  if ((!split.shifts.empty() && split.shifts.size() != shift_count_) ||
+      std::ranges::any_of(split.shifts, is_too_far))
+    throw std::runtime_error("a split does not fit its windows");
+  constexpr int kAll = -1;
+  const auto saved_by = [&](int index, int window) {
+    const Anchored placement = placements_[index];
+    const std::span<const int> offsets = grid_->offsets(placement.form);
+
+    const Cost excess =
+        split.early && !grid_->is_early(placement) ? 0 : prices_->excess(*grid_, placement);
+    Cost saved = 0;
+    Cost sites = 0;
+    for (const int offset : offsets) {
+      if (window != kAll && window_of_[placement.anchor + offset] != window) continue;
+      saved += price(placement.anchor + offset, split.early);
+      ++sites;
+    }
+    saved -= excess * sites / std::ssize(offsets);
+    return static_cast<std::int32_t>((std::max<Cost>(0, saved) + kGrain - 1) / kGrain);
+  };
+
+  std::vector<std::vector<std::int32_t>> all;
+  for (const Window& window : windows_) {
+    std::vector<std::int32_t>& some = all.emplace_back();
+    for (const Window::Member& member : window.members())
+      some.push_back(saved_by(member.placement, kAll));
+  }
+  auto shift = split.shifts.begin();
+  for (const Crossing& crossing : crossings_) {
+    std::int32_t& rest = all[crossing.traces.back().window][crossing.traces.back().member];
+    for (const auto [window, member] :
+         std::span(crossing.traces).first(crossing.traces.size() - 1)) {
+      all[window][member] = saved_by(windows_[window].members()[member].placement, window) +
+                            (split.shifts.empty() ? 0 : *shift++);
+      rest -= all[window][member];
+    }
+  }
+  return all;
+}
+
+}  // namespace dominomax

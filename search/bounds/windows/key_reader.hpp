@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstring>
+#include <span>
+#include <vector>
+
+#include "search/bounds/windows/window.hpp"
+
+namespace dominomax {
+
+/// Takes one window's key out of the frontiers at one position.
+class KeyReader {
+ public:
+  KeyReader(const Window& window, int position, int span) : level_(window.level_at(position)) {
+    const std::span<const int> sites = std::span(window.sites()).subspan(level_);
+    for (int i = 0; i < std::ssize(sites) && sites[i] < position + span; ++i) {
+      const int bit = sites[i] - position;
+      if (runs_.empty() || sites[i] != sites[i - 1] + 1 || i - runs_.back().to == kLongestRun)
+        runs_.push_back({bit / 8, bit % 8, i, 0});
+      runs_.back().mask = runs_.back().mask << 1U | 1U;
+    }
+  }
+
+  [[nodiscard]] int level() const { return level_; }
+
+  /// A state has words after its frontier, so no read passes its end.
+  [[nodiscard]] Word key_of(const Word* state) const {
+    Word key = 0;
+    for (const Run& run : runs_) {
+      Word bits = 0;
+      std::memcpy(&bits, reinterpret_cast<const char*>(state) + run.byte, sizeof bits);
+      key |= (bits >> run.shift & run.mask) << run.to;
+    }
+    return key;
+  }
+
+ private:
+  static constexpr int kLongestRun = kWordBits - 8;
+  /// Sites that follow each other in both the frontier and the key.
+  struct Run {
+    int byte;
+    int shift;
+    int to;
+    Word mask;
+  };
+
+  int level_;
+  std::vector<Run> runs_;
+};
+
+}  // namespace dominomax

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <memory>
+#include <span>
+
+#include "search/bounds/windows/cut_bound.hpp"
+#include "search/sweep/bound.hpp"
+
+namespace dominomax {
+
+/// The windows of an instance in one order. They do not depend on the target, so they serve all its
+/// sweeps and beams, one at a time. The more ticks they have been given, the wider they are.
+class Windows {
+ public:
+  /// `grid` has all of the instance's placements. They stay within about `memory` bytes.
+  Windows(Grid grid, Prices prices, std::size_t memory);
+  Windows(const Windows&) = delete;
+  Windows& operator=(const Windows&) = delete;
+  ~Windows() = default;
+
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] const Prices& prices() const { return prices_; }
+
+  void set_memory(std::size_t bytes);
+
+  /// Adds to what pays for their width.
+  void endow(Ticks ticks) { earned_ += ticks; }
+
+  /// No packing is larger. A sweep would show that in its first stage.
+  int upper_bound(const Meter& meter);
+
+  /// In a team the first member widens and balances, and the others follow. They all wait for that,
+  /// and each builds the windows, so the work of one rank is what pays for it.
+  std::unique_ptr<Bound> bound_for(const SweepSetup& setup, Team& team);
+
+ private:
+  class InSweep;
+
+  /// The cuttings that are built in turn, each with fewer and wider windows.
+  struct Ladder {
+    int count = 0;  ///< The windows of the last that was built, and its nodes.
+    double nodes = 0;
+    int next_count = 0;  ///< Below 2, there is no next.
+    double next_nodes = 0;
+  };
+
+  [[nodiscard]] Ladder first_rung() const;
+  void climb(double nodes);
+
+  // These two return whether the splits have changed.
+  bool widen(const Meter& meter);
+  bool balance(const SweepSetup& setup, Layer sample, const Meter& meter);
+
+  [[nodiscard]] double allowed_nodes() const;
+  [[nodiscard]] Ticks ticks_to_balance() const;
+  [[nodiscard]] Ticks ticks_to_next_change() const;
+
+  void prune(const SweepSetup& setup, const Layer& layer, Margins& margins, const Meter& meter);
+
+  /// Holds just these splits, in which those of one cutting follow each other.
+  void adopt(std::span<const Split> splits);
+
+  Grid grid_;
+  Prices prices_;
+  std::size_t most_nodes_ = 0;
+  std::deque<CutBound> cuttings_;  ///< The widest is first.
+  Ladder ladder_;
+  Ticks earned_ = 0;
+  Ticks credit_ = 0;               ///< What may be spent on balancing.
+  std::array<int, 2> balances_{};  ///< Of whole splits, and of early ones.
+};
+
+}  // namespace dominomax

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "search/bitboard.hpp"
+#include "search/stage/setup.hpp"
+#include "search/stage/subsets.hpp"
+
+namespace dominomax {
+
+/// Dominance rule: a state with as many placements as another, and all of its free sites, has all
+/// of its completions. So the other can go.
+///
+/// Only states that differ in recent placements are compared. The *sliding* rule tries just the
+/// pairs that differ in one placement which could slide back, and so free one or two sites at its
+/// far end.
+template <int Words>
+class Dominance {
+ public:
+  /// Where the setup does not apply the rule at `position`, nothing is dominated.
+  Dominance(const SweepSetup& setup, int position)
+      : steps_{setup.grid().strides().down, setup.grid().strides().right} {
+    if (!setup.rules().dominance || position % kStage != 0) return;
+    const Grid& grid = setup.grid();
+    for (int form = 0; form < grid.forms(); ++form) {
+      for (const int offset :
+           grid.offsets(form).last(grid.slides() ? 1 : grid.sites_in_placement())) {
+        for (int bit = std::max(0, offset - kStage); bit < offset; ++bit) ends_.set(bit);
+      }
+    }
+    if (grid.slides()) tips_ = ends_;
+    tips_.for_each_bit([&](int tip) {
+      for (const int step : steps_) {
+        if (tip >= step) ends_.set(tip - step);
+      }
+    });
+    ends_.for_each_bit([&](int bit) { prices_[bit] = setup.prices()[position + bit]; });
+  }
+
+  [[nodiscard]] bool applies() const { return !ends_.none(); }
+  /// Whether only `for_rivals` are to be tried.
+  [[nodiscard]] bool is_by_sliding() const { return !tips_.none(); }
+
+  /// What a frontier has in common with all that are compared with it.
+  [[nodiscard]] Bitboard<Words> stem(const Bitboard<Words>& frontier) const {
+    return frontier.without(ends_);
+  }
+
+  [[nodiscard]] Sibling<Words> sibling(const Bitboard<Words>& frontier, std::int32_t waste,
+                                       std::uint32_t entry) const {
+    Sibling<Words> result{frontier & ends_, waste, entry};
+    result.ends.for_each_bit([&](int bit) { result.shortfall -= prices_[bit]; });
+    return result;
+  }
+
+  /// Calls `visit` with each frontier that would dominate this state, and the most waste with which
+  /// it does: the same count with fewer covered sites is less waste, by their price.
+  template <class Visit>
+  void for_rivals(const Bitboard<Words>& frontier, std::int32_t waste, Visit visit) const {
+    (frontier & tips_).for_each_bit([&](int tip) {
+      const std::int32_t rest = waste - prices_[tip];
+      if (rest < 0) return;
+      const Bitboard<Words> shorter = frontier.without(kSites[tip]);
+      visit(shorter, rest);
+      for (const int step : steps_) {
+        const int other = tip - step;
+        if (other >= 0 && frontier.has(other) && rest >= prices_[other]) {
+          visit(shorter.without(kSites[other]), rest - prices_[other]);
+        }
+      }
+    });
+  }
+
+ private:
+  static constexpr std::size_t kBits = std::size_t{Words} * kWordBits;
+  /// Setting a bit by its index would take a frontier out of its registers.
+  static constexpr auto kSites = [] {
+    std::array<Bitboard<Words>, kBits> sites{};
+    for (std::size_t bit = 0; bit < kBits; ++bit) sites[bit].set(static_cast<int>(bit));
+    return sites;
+  }();
+
+  std::array<int, 2> steps_;
+  Bitboard<Words> tips_{};  ///< The last sites of the placements of the last kStage anchors.
+  /// The tips, and the sites above and left of them. With no sliding, all sites of those.
+  Bitboard<Words> ends_{};
+  std::array<std::int32_t, kBits> prices_{};
+};
+
+}  // namespace dominomax

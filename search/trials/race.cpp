@@ -1,0 +1,184 @@
+#include "search/trials/race.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "common/tuning.hpp"
+#include "search/bounds/bounds.hpp"
+#include "search/finders/finder.hpp"
+#include "search/sweep/sweep.hpp"
+
+namespace dominomax {
+namespace {
+
+struct Runner {
+  Order order;
+  std::unique_ptr<Windows> windows;
+  Random random;
+  int bound = 0;
+  SweepResult last{};
+
+  [[nodiscard]] bool finished() const {
+    return last.end == SweepResult::End::kExhausted || last.end == SweepResult::End::kFound;
+  }
+};
+
+class Race {
+ public:
+  Race(const Instance& instance, Order first, const Prices& prices, const RaceSettings& settings,
+       const Meter& meter)
+      : settings_(&settings), meter_(&meter) {
+    std::vector<Order> orders{first, Order::kRows, Order::kDiagonals};
+    const auto swaps_rows = [&](const Instance::Motion& motion) {
+      return std::abs(motion.sites[1] - motion.sites[0]) == instance.width;
+    };
+    if (!instance.placements.empty() && std::ranges::none_of(instance.motions, swaps_rows))
+      orders.push_back(Order::kAcross);
+    if (settings.given) orders = {*settings.given};
+
+    const Grid priced(instance, first);
+    for (const Order order : orders) {
+      Grid grid(instance, order);
+      const auto is_same = [&](const Runner& other) { return other.windows->grid() == grid; };
+      if (!runners_.empty() && (grid.span() > kMaxSpan || std::ranges::any_of(runners_, is_same)))
+        continue;
+      Prices renumbered = prices.renumbered(priced, grid);
+      runners_.push_back({order,
+                          std::make_unique<Windows>(std::move(grid), std::move(renumbered), 0),
+                          Random(settings.finder_seed.value_or(0))});
+    }
+    for (const Runner& runner : runners_)
+      runner.windows->set_memory(settings.window_memory / runners_.size());
+  }
+
+  RaceResult run() {
+    for_runners([&](Runner& runner) { runner.bound = runner.windows->upper_bound(*meter_); });
+    std::ranges::stable_sort(runners_, {}, &Runner::bound);
+    result_.bound = runners_.front().bound;
+    run_heats(std::max(settings_->target, lowest_target(runners_.front().windows->prices())));
+
+    result_.order = runners_.front().order;
+    result_.windows = std::move(runners_.front().windows);
+    result_.windows->set_memory(settings_->window_memory);
+    return std::move(result_);
+  }
+
+ private:
+  void run_heats(int target) {
+    const int steps = tuning.heats_for_placement;
+    double before = 0;
+    double foreseen = 0;
+    for (int left = steps * (result_.bound + 1 - target) - 1; left >= 0 && runners_.size() > 1;
+         --left) {
+      // Half a placement of waste before the middle is about as much as one more in the target.
+      const Cost handicap = kScale / 2 * (left % steps) / steps;
+      const double least = tuning.race_lead * tuning.least_in_heat;
+      if (!run_heat(target + left / steps, handicap,
+                    std::clamp(foreseen / tuning.race_odds, least, least + tuning.most_in_heat)))
+        break;
+      if (settings_->finder_seed && left > 0) {
+        const int gain = std::max(0, find_beside(target) + 1 - target);
+        target += gain;
+        left -= steps * gain;
+      }
+
+      const auto best = static_cast<double>(runners_.front().last.states + 1);
+      foreseen = best * std::pow(std::clamp(best / (std::exchange(before, best) + 1), 1.0,
+                                            tuning.race_lead),
+                                 left);
+      // A better choice could not save much more than the race has cost.
+      if (best > tuning.least_in_heat && foreseen < tuning.race_odds * states_) break;
+    }
+  }
+
+  template <class Body>
+  void for_runners(const Body& body) {
+    tbb::parallel_for(std::size_t{0}, runners_.size(), [&](std::size_t i) {
+      // Isolation keeps a thread that waits inside one trial from starting another.
+      tbb::this_task_arena::isolate([&] { body(runners_[i]); });
+    });
+  }
+
+  /// Gives the beams their turn, if that is due. Returns the size of the best packing so far.
+  int find_beside(int target) {
+    const double since = states_ - states_at_finding_;
+    if (since >= tuning.race_finder_after) {
+      states_at_finding_ = states_;
+      const GuidedSettings each{
+          target, since * tuning.last_find_share / static_cast<double>(runners_.size()), false,
+          settings_->state_memory / runners_.size()};
+      for_runners([&](Runner& runner) {
+        runner.last.packing = guided_beams(*runner.windows, each, runner.random, *meter_);
+      });
+      take_packings();
+    }
+    return static_cast<int>(result_.packing.size());
+  }
+
+  /// Returns whether a runner had a better one.
+  bool take_packings() {
+    const std::size_t before = result_.packing.size();
+    for (Runner& runner : runners_) {
+      if (runner.last.packing.size() > result_.packing.size())
+        result_.packing = std::move(runner.last.packing);
+    }
+    return result_.packing.size() > before;
+  }
+
+  /// The first state of each starts with the handicap as its waste. False if the race is over.
+  bool run_heat(int target, Cost handicap, double most_states) {
+    std::atomic<double> most = most_states;
+    const bool loses_none = settings_->counting;
+    for_runners([&](Runner& runner) {
+      const SweepSetup setup(runner.windows->grid(), runner.windows->prices(), target,
+                             {.mirror = !loses_none, .dominance = !loses_none});
+      StoredLayer unit = first_layer(setup);
+      unit.layer().add_waste(0, handicap);
+      const auto is_behind = [&](const StageProgress& progress) {
+        return static_cast<double>(progress.states) > most ? AfterStage::kPause : AfterStage::kGoOn;
+      };
+      runner.last =
+          sweep(setup, unit,
+                {.bounds = usual_bounds(runner.windows.get()),
+                 .max_states = states_within(setup, settings_->state_memory / runners_.size()),
+                 .after = is_behind,
+                 .names_packing = !loses_none},
+                *meter_);
+      const double lead = tuning.race_lead *
+                          std::max(static_cast<double>(runner.last.states), tuning.least_in_heat);
+      if (runner.finished()) most = std::min(most.load(), lead);
+    });
+
+    for (const Runner& runner : runners_) states_ += static_cast<double>(runner.last.states);
+    const bool has_found = take_packings();
+    if (std::ranges::none_of(runners_, &Runner::finished)) return false;
+    std::erase_if(runners_, std::not_fn(&Runner::finished));
+    std::ranges::stable_sort(runners_, {}, [](const Runner& runner) { return runner.last.states; });
+    if (has_found || runners_.front().last.end == SweepResult::End::kFound) return false;
+    if (handicap == 0) result_.bound = target - 1;
+    return true;
+  }
+
+  const RaceSettings* settings_;
+  const Meter* meter_;
+  std::vector<Runner> runners_;  ///< The best is first.
+  RaceResult result_;
+  double states_ = 0;
+  double states_at_finding_ = 0;  ///< When the beams last had their turn.
+};
+
+}  // namespace
+
+RaceResult race(const Instance& instance, Order first, const Prices& prices,
+                const RaceSettings& settings, const Meter& meter) {
+  return Race(instance, first, prices, settings, meter).run();
+}
+
+}  // namespace dominomax
