@@ -14,7 +14,7 @@ NUMBER(double, ticks_for_lookup, 0.05, 0, 100, "Looking a state up in a window")
 NUMBER(double, ticks_to_balance, 1.5, 0.01, 100, "Balancing windows, for each node")
 NUMBER(double, nodes_like_site, 17, 0, 1e4, "The nodes that a site counts for in that")
 NUMBER(double, ticks_for_item, 10, 0, 1e4, "Setting up an item of a patchwork or rim")
-NUMBER(double, ticks_for_lap, 1e-5, 0, 1, "Peeling, for each node and byte")
+NUMBER(double, ticks_for_lap, 1.5e-4, 0, 1, "Peeling, for each node and byte")
 
 GROUP("Who gets the ticks")
 NUMBER(double, head_start, 1e7, 1, 1e12, "Less than this is a short run")

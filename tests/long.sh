@@ -12,7 +12,7 @@ soak() { tests/loopback.sh python3 -B tests/system/test_soak.py 1000 2; }
 
 # The command is that of docs/certificates.md.
 checker() {
-  c++ -std=c++20 -O2 -pthread check/*.cpp -o build/checker-alone
+  c++ -std=c++20 -O2 -I. check/*.cpp check/*/*.cpp -ltbb -o build/checker-alone
   build/checker-alone results/complete/diamond-23
 }
 

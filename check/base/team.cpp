@@ -43,7 +43,11 @@ Team::Team(const Options& options, const std::function<std::string()>& subject) 
       size_(options.meeting.empty() ? 1 : options.parts),
       member_(options.meeting.empty() ? 0 : options.part - 1) {
   if (size_ == 1) return;
-  fs::create_directories(options.meeting);
+  // Another part may be making them too, and a lookup that NFS has cached would call that a
+  // failure.
+  std::error_code ignored;
+  fs::create_directories(options.meeting.parent_path(), ignored);
+  fs::create_directory(options.meeting, ignored);
   within_limit(fs::create_directory(options.meeting / ("part-" + std::to_string(options.part))),
                "the directory of --meet has been used before; name a new one");
   within_limit(agree_on(std::to_string(size_) + subject()), "the parts differ in what they check");

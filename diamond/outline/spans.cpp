@@ -87,6 +87,7 @@ class Spans {
     const std::span<const int> order = columns_.order;
     const std::size_t threads = tbb::this_task_arena::max_concurrency();
     for (int ahead = 0; ahead <= turns_; ++ahead) {
+      table_costs(ahead);
       for (std::size_t end = order.size(), begin = end; end > 0; end = begin) {
         while (begin > 0 && columns_.levels[order[begin - 1]] == columns_.levels[order[end - 1]])
           --begin;
@@ -108,6 +109,9 @@ class Spans {
   }
 
  private:
+  using Costs =
+      std::array<int, std::size_t{kResidues} * kResidues>;  ///< By the letters of x and v.
+
   [[nodiscard]] Letter letter_of(int node, int ahead) const {
     return letters_[ahead][graph_->letters[node]];
   }
@@ -145,8 +149,8 @@ class Spans {
             updates[count] = {corners(i, ahead) + residue_of(letter) * columns_.width,
                               {span, span, span}};
           } else {
-            updates[count] = {row(tile[i], ahead), closings(start, corners(i, turn) + place, letter,
-                                                            &letters_[ahead][targets])};
+            updates[count] = {row(tile[i], ahead),
+                              closings(costs_[start][letter], corners(i, turn) + place)};
           }
           count += updates[count].adds[0] == kNoWay ? 0 : 1;
         }
@@ -159,18 +163,29 @@ class Spans {
     }
   }
 
-  /// For each of three letters of v: the least corner(u, x, y) + cost(u, x, y, v).
-  [[nodiscard]] std::array<Value, kResidues> closings(Letter u, const Value* corner, Letter y,
-                                                      const Letter* v) const {
-    std::array<Value, kResidues> least{kNoWay, kNoWay, kNoWay};
-    for (int i = 0; i < kResidues; ++i) {
-      const auto x = static_cast<Letter>(first_across(u) + i);
-      for (int k = 0; k < kResidues; ++k) {
-        const int value = corner[i * columns_.width] + quadrilateral_cost(u, x, y, v[k]);
-        least[k] = static_cast<Value>(std::min<int>(least[k], value));
+  void table_costs(int ahead) {
+    for (Letter u = 0; u < kLetters; ++u) {
+      for (Letter y = 0; y < kLetters; ++y) {
+        const int targets = is_row(y) == is_row(letters_[ahead][0]) ? kResidues : 0;
+        for (int i = 0; i < kResidues * kResidues; ++i) {
+          const auto x = static_cast<Letter>(first_across(u) + i / kResidues);
+          costs_[u][y][i] = quadrilateral_cost(u, x, y, letters_[ahead][targets + i % kResidues]);
+        }
       }
     }
-    return least;
+  }
+
+  /// For each of three letters of v: the least corner(u, x, y) + cost(u, x, y, v).
+  [[nodiscard]] std::array<Value, kResidues> closings(const Costs& costs,
+                                                      const Value* corner) const {
+    const int first = corner[0];
+    const int second = corner[columns_.width];
+    const int third = corner[2 * columns_.width];
+    const auto least = [&](int v) {
+      return static_cast<Value>(std::min({first + costs[v], second + costs[kResidues + v],
+                                          third + costs[2 * kResidues + v], int{kNoWay}}));
+    };
+    return {least(0), least(1), least(2)};
   }
 
   /// Whole vectors that hold the nodes of three letters, from one level up to another.
@@ -184,6 +199,7 @@ class Spans {
     return found;
   }
 
+  std::array<std::array<Costs, kLetters>, kLetters> costs_{};  ///< By the letters of u and y.
   const Graph* graph_;
   int turns_;
   Columns columns_;

@@ -90,7 +90,7 @@ void read_version_2(std::string_view bytes, Ledger& ledger) {
 
 /// Before version 6, effort was in seconds, and a clue said only where its print began.
 void raise_to_version_6(PartLedger& part) {
-  constexpr Ticks kTicksInSecond = 1e7;
+  constexpr Ticks kTicksInSecond = 5e6;
   auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort] =
       fields(part);
   for (Ticks* ticks : {&effort.find, &effort.peel, &effort.patch, &effort.sweep})

@@ -173,10 +173,12 @@ SweepResult sweep(const SweepSetup& setup, StoredLayer& unit, const SweepSetting
   if (!result.clue || !settings.names_packing || team.size() > 1) return result;
 
   // Few states fit a clue, so a beam that follows it will most likely hold them all.
-  const std::size_t room = std::min(settings.max_states, settings.storage.in_memory);
-  BeamSettings follower{room / tuning.explosion / 2 + 1, settings.bounds, settings.effort,
-                        setup.clues()};
-  follower.width = std::min(follower.width, tuning.most_in_file);
+  // Each failure doubles its width, so some beam succeeds however small the memory is.
+  const std::size_t room =
+      std::min({settings.max_states, settings.storage.in_memory, tuning.most_in_file});
+  const std::size_t width = std::max(room / tuning.explosion / 2, kernels::kBlock)
+                            << setup.clues().size();
+  BeamSettings follower{width, settings.bounds, settings.effort, setup.clues()};
   follower.clues.push_back(*result.clue);
   Random random(follower.clues.size());
   if (std::optional<Selection> packing = beam(setup, follower, random, meter)) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/geometry/legality.hpp"
+#include "diamond/domino.hpp"
 #include "search/random.hpp"
 
 namespace dominomax::test {

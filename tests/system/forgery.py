@@ -38,5 +38,5 @@ class Forger(Case):
 
     @staticmethod
     def understate(result):
-        result["dominoes"].pop()
-        result["lower"] = result["upper"] = len(result["dominoes"])
+        result["pieces"].pop()
+        result["lower"] = result["upper"] = len(result["pieces"])

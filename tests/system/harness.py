@@ -135,6 +135,9 @@ class Case(unittest.TestCase):
     def solve(self, *words, **options):
         return objects(self.dominomax("solve", *words, "--json", **options).stdout)
 
+    def refusal(self, *words):
+        return self.dominomax(*words, code=2).stderr
+
     def start(self, *words, env=None, **options):
         process = subprocess.Popen(
             [str(word) for word in words],

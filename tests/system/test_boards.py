@@ -17,7 +17,7 @@ class Boards(Case):
         done = self.dominomax("solve", "--board", "-", "--json", "--no-save", *words, input=text)
         return objects(done.stdout)[0]["lower"], done.stderr
 
-    def refusal(self, text):
+    def refusal_of(self, text):
         return self.dominomax("solve", "--board", "-", input=text, code=2).stderr
 
     def test_what_has_two_meanings_is_refused_and_all_advice_works(self):
@@ -32,7 +32,7 @@ class Boards(Case):
             ("255 255 0\n0 255 255\n", "--cells 255", 1),
             ("Old floor plan\nOf October\nOO.OO\nOO.OO\n", "--cells O", 2),
         ]:
-            refusal = self.refusal(text)
+            refusal = self.refusal_of(text)
             ways = re.findall(r"(?:: |or )(--.*?) \((\d+) cells? in", refusal)
             self.assertGreater(len(ways), 1, refusal)
             for flags, cells in ways:

@@ -9,11 +9,15 @@ from forgery import Forger
 from harness import CHECKER, ROOT, SWEEP, limit, wait_until
 
 
+# Windows would leave these boards one unit, with no prices of its own.
+BY_PRICES = [*SWEEP, "--without", "windows"]
+
+
 class Forgeries(Forger):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.make(".", "23,28,41,42", *SWEEP, "--max-states", 10000)
+        cls.make(".", "23,28,41,42", *BY_PRICES, "--max-states", 10000)
 
     @staticmethod
     def repricings(units):
@@ -23,7 +27,7 @@ class Forgeries(Forger):
         self.assert_proven(4, self.true)
 
     def test_a_long_proof_is_a_chain_of_files(self):
-        self.dominomax("solve", 40, *SWEEP, "--max-states", 250000, "--effort", 3000)
+        self.dominomax("solve", 40, *BY_PRICES, "--max-states", 250000, "--effort", 3000)
         self.assertTrue(list(self.runs.glob("*/proof/*-1.json")))
         self.assert_proven(1)
 
@@ -61,7 +65,7 @@ class Forgeries(Forger):
 
     def test_too_large_a_share_of_the_late_waste(self):
         with self.forged(41, "their share") as (result, units):
-            # Even prices pay for every brick, but keep none of the waste.
+            # Even prices pay for every placement, but keep none of the waste.
             entry = self.repricings(units)[0]
             entry.update(share=16, values=[result["scale"] // 6 + 1] * len(entry["values"]))
 
@@ -81,12 +85,12 @@ class Forgeries(Forger):
     def test_the_mirror_rule_without_the_symmetry(self):
         with self.forged(41, "prices have no half-turn") as (result, _):
             result["prices"][20][18] += 1
-        with self.forged(41, "bricks have no half-turn") as (result, _):
-            # A hole in the middle of the board takes bricks away, but no point.
+        with self.forged(41, "placements have no half-turn") as (result, _):
+            # A hole in the middle of the board takes placements away, but no site.
             row, col = next(
                 (row, 20)
                 for row in range(10, 19)
-                if all(abs(row - r) + abs(20 - c) > 1 for r, c, _ in result["dominoes"])
+                if all(abs(row - r) + abs(20 - c) > 1 for (r, c), _ in result["pieces"])
             )
             line = result["cells"][row]
             result["cells"][row] = f"{line[:col]} {line[col + 1 :]}"
@@ -94,11 +98,11 @@ class Forgeries(Forger):
 
     def test_touching_and_stray_dominoes(self):
         with self.forged(23, "touch") as (result, _):
-            result["dominoes"][1] = result["dominoes"][0]
+            result["pieces"][1] = result["pieces"][0]
         with self.forged(23, "touch") as (result, _):
-            result["dominoes"][:2] = [[10, 10, "H"], [11, 12, "V"]]
+            result["pieces"][:2] = [[[10, 10], [10, 11]], [[11, 12], [12, 12]]]
         with self.forged(23, "not on the board") as (result, _):
-            result["dominoes"][0] = [0, 0, "H"]
+            result["pieces"][0] = [[0, 0], [0, 1]]
 
     def test_a_status_that_the_bounds_do_not_bear_out(self):
         with self.forged(23, "status") as (result, _):
@@ -141,7 +145,7 @@ class Forgeries(Forger):
         self.assertIn("exactly 238", self.call(*words).stdout)
 
     def test_a_resumed_check_is_about_the_files_that_are_there_now(self):
-        self.dominomax("solve", 41, *SWEEP, "--max-states", 10000)
+        self.dominomax("solve", 41, *BY_PRICES, "--max-states", 10000)
         words = [CHECKER, self.runs, "--resume", "journal"]
         file = max(self.runs.glob("*/proof/*"), key=lambda path: path.stat().st_size)
         whole = file.read_text()
@@ -156,7 +160,7 @@ class Forgeries(Forger):
 
     def test_links_are_followed_once_and_a_broken_one_is_named(self):
         with self.forged(23, "touch") as (result, _):
-            result["dominoes"][1] = result["dominoes"][0]
+            result["pieces"][1] = result["pieces"][0]
         both = self.here / "both"
         shutil.copytree(self.true / "diamond-28", both / "good")
         (both / "bad").symlink_to(self.runs)
@@ -215,8 +219,8 @@ class Forgeries(Forger):
 
     def test_it_needs_no_other_file_of_the_project(self):
         shutil.copytree(ROOT / "check", self.here / "check")
-        whole = "".join(f'#include "{file}"\n' for file in self.here.glob("check/*.cpp"))
-        self.call("c++", "-std=c++20", "-E", "-xc++", "-", "-o", "alone.ii", input=whole)
+        whole = "".join(f'#include "{file}"\n' for file in self.here.glob("check/**/*.cpp"))
+        self.call("c++", "-std=c++20", "-I.", "-E", "-xc++", "-", "-o", "alone.ii", input=whole)
 
 
 unittest.main()

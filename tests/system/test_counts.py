@@ -54,13 +54,17 @@ class Counts(Forger):
         with self.edited("swept", "another problem") as count:
             count["n"] = 24
 
+    def test_a_piece_whose_half_turn_has_the_same_sites(self):
+        self.dominomax("count", "--rect", "2x3", "--piece", "U5", "--without", "patchwork")
+        self.assertIn("2 packings of 1, and 1 up to symmetry", self.call(CHECKER, self.runs).stdout)
+
     def test_a_proof_that_would_lose_packings(self):
         with self.edited("swept", "rules that lose") as count:
             self.term(count, 0)["sweep"]["dominance"] = True
         with self.edited("swept", "rules that lose") as count:
             self.term(count, 0)["sweep"] = self.term(count, 3)["sweep"]
         with self.edited("swept", "the rims do not ban") as count:
-            used = json.loads((self.runs / "result.json").read_text())["dominoes"][0]
+            used = json.loads((self.runs / "result.json").read_text())["pieces"][0]
             count["parts"][0]["banned"].append(used)
         with self.edited("swept", "do not pay") as count:
             self.term(count, 1)["prices"] = [0] * len(self.term(count, 1)["prices"])

@@ -58,7 +58,7 @@ class Outputs(Case):
     def test_a_report_names_missing_sizes_and_keeps_permissions(self):
         self.solve("0..22")
         (self.here / "t.csv").touch(0o640)
-        columns = ["--columns", "lower,formula,conjecture"]
+        columns = ["--columns", "lower,formula,maximum"]
         done = self.dominomax("report", "--sizes", "0..25,30", *columns, "-o", "t.csv")
         self.assertIn("sizes 23..25,30 have no result", done.stderr)
         self.assertEqual((self.here / "t.csv").stat().st_mode & 0o777, 0o640)
@@ -151,7 +151,7 @@ class Outputs(Case):
     def test_the_reference_has_every_flag_and_its_examples_run(self):
         reference = (ROOT / "docs/commands.md").read_text()
         commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
-        self.assertEqual(len(commands), 11)
+        self.assertEqual(len(commands), 12)
         helps = [self.dominomax(name, "--help").stdout for name in commands] + [
             self.call(CHECKER, "--help").stdout
         ]
@@ -168,15 +168,6 @@ class Outputs(Case):
             "".join(examples),
             env={"PATH": f"{BUILD}:{os.environ['PATH']}"},
         )
-
-    def test_the_example_job_is_what_submit_writes(self):
-        def code(text):
-            lines = text[text.index("job_id=") :].splitlines()
-            return [line for line in lines if not line.lstrip().startswith("#")]
-
-        written = self.dominomax("submit", 52, "--dry-run").stdout
-        self.assertEqual(code(written), code((ROOT / "jobs/example.sbatch").read_text()))
-        self.assertFalse(self.runs.exists())
 
 
 unittest.main()

@@ -13,9 +13,6 @@ CORNERS = ["--shape", "square", "--touch", "corners"]
 
 
 class Pieces(Case):
-    def refusal(self, *words):
-        return self.dominomax(*words, code=2).stderr
-
     def test_published_maxima_in_one_directory(self):
         published = defaultdict(list)
         with open(DATA / "pieces.csv") as table:
@@ -41,7 +38,7 @@ class Pieces(Case):
         cells = [[[r, c], [r + (d == "V"), c + (d == "H")]] for r, c, d in line["dominoes"]]
         self.assertEqual(line["pieces"], cells)
         saved = json.loads((self.runs / "diamond-6/result.json").read_text())
-        self.assertLess(saved["version"], 3)
+        self.assertEqual((saved["version"], saved["pieces"]), (3, cells))
 
     def test_drawn_pieces_and_their_refusals(self):
         drawing = self.here / "piece.txt"

@@ -160,11 +160,31 @@ TEST(SweepLedger, KeepsItsCostsAndRefusesWildOnes) {
   EXPECT_ANY_THROW(saved.recover());
 }
 
+TEST(SweepLedger, ACheckpointClosesAUnitOnlyIfItsLeaseComesToNothing) {
+  SweepLedger sweep(5, {});
+  sweep.draft(sweep.lease(),
+              {{{"proof/draft"}}, {{.range = {}, .files = {"states/a"}, .position = 16}}, {}});
+  EXPECT_THAT(sweep.files(), testing::UnorderedElementsAre("proof/draft", "states/a"));
+
+  auto killed = archive::unpack<SweepLedger>(archive::pack(sweep), kCheckpointVersion);
+  killed.recover();
+  SweepLedger recalled = sweep;
+  recalled.release(0);
+  for (SweepLedger* each : {&killed, &recalled}) {
+    EXPECT_EQ(each->units().at(each->lease()).states.position, 16);
+    EXPECT_FALSE(each->has_waiting() || each->complete());
+  }
+
+  sweep.close(0, {{{"proof/whole"}}, {}, {}});
+  EXPECT_TRUE(sweep.complete());
+  EXPECT_THAT(sweep.files(), testing::ElementsAre("proof/whole"));
+}
+
 TEST(SweepLedger, FollowsAClueFromTheRootAndNeverRefutesByIt) {
   SweepLedger sweep(5, {});
   sweep.close(sweep.lease(), {{{"proof/a"}}, {{}}, {}});
   sweep.lease();
-  sweep.follow({32, 0xFEDCBA9876543210U, 7});
+  sweep.follow({32, 0xFEDCBA9876543210U, 7, 16});
   EXPECT_EQ(sweep.epoch(), 1);
 
   auto saved = archive::unpack<SweepLedger>(archive::pack(sweep), kCheckpointVersion);
