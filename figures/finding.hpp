@@ -41,7 +41,7 @@ struct Finding {
   [[nodiscard]] std::string board_title() const;
 
   [[nodiscard]] bool is_proven() const { return status == Status::kProven; }
-  /// Its size, if the paper has bounds for it.
+  /// Its size, if the 2023 paper has bounds for it.
   [[nodiscard]] std::optional<Big> size_in_paper() const {
     return model.is_usual() ? n : std::nullopt;
   }

@@ -13,10 +13,10 @@ inline constexpr int kMostSize = 10'000'000;
 
 /// The maximum, ψ and ψ̄ differ by a hair on their own scale, so ψ is taken from each.
 Chart difference(std::span<const Finding> diamonds);
-/// The paper's global occupancy: the area with its border, for each domino. It tends to 6.
+/// The 2023 paper's global occupancy: the area with its border, for each domino. It tends to 6.
 Chart density(std::span<const Finding> diamonds);
 Chart time(std::span<const Finding> diamonds);
-/// The paper's other two plots, with the maximum added: ψ̄/n, and the counts in its class 00.
+/// The 2023 paper's other two plots, with the maximum added: ψ̄/n, and the counts in its class 00.
 Chart ratio(std::span<const Finding> diamonds);
 Chart population(std::span<const Finding> diamonds);
 

@@ -61,7 +61,7 @@ std::string html_charts(std::span<const Finding> findings) {
            each.n <= Big{plots::kMostSize};
   }));
   if (diamonds.empty()) return "";
-  std::string html = "<h2>Diamonds against the paper</h2>\n<div class=\"charts\">\n";
+  std::string html = "<h2>Diamonds against the 2023 paper</h2>\n<div class=\"charts\">\n";
   for (const Chart& chart : {plots::difference(diamonds), plots::density(diamonds)}) {
     Picture picture = chart.picture();
     picture.title = chart.panels.front().heading;
@@ -133,7 +133,7 @@ std::string html_table(const ReportTable& table, std::size_t shown) {
   if (std::ranges::count(columns, Column::Kind::kOfPacking, &Column::kind) == 0) return html;
   return html +
          "<p>† Depends on the packing that happened to be found. <i>Overlap</i> and "
-         "<i>occupancy</i> are the means of the paper's two density indices.</p>\n";
+         "<i>occupancy</i> are the means of the 2023 paper's two density indices.</p>\n";
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ struct View {
 /// The number of pieces, and whether that is the most.
 std::string caption(const Result& result);
 
-/// As the paper draws them: dominoes, their hulls, and the voids.
+/// As the 2023 paper draws them: dominoes, their hulls, and the voids.
 View dominoes(const Board& board, const Packing& packing);
 /// For any model. Each piece has its own outline, and its tint tells how it lies.
 View pieces(const Board& board, const Packing& packing);
@@ -32,7 +32,7 @@ View cover_levels(const Board& board, const Packing& packing);
 View bricks(const Board& board, const Packing& packing);
 /// The bare points, which every upper bound counts, and the last rim, if the proof has rims.
 View proof(const Board& board, const Packing& packing, std::optional<Rim> rim);
-/// The paper's packing of D_n on its core and wedges. Needs n ≥ 6.
+/// The 2023 paper's packing of D_n on its core and wedges. Needs n ≥ 6.
 View construction(int n);
 /// A certificate's prices as a heat map.
 View prices(const Board& board, const Certificate& certificate);

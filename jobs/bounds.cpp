@@ -44,7 +44,7 @@ Interval small_diamond(int n) {
   return {lower, refuted ? lower : prices.upper_bound(), "a packing and a sweep"};
 }
 
-/// One size of the paper's model, with its numbers in decimal.
+/// One size of the 2023 paper's model, with its numbers in decimal.
 struct Standing {
   std::string n;
   std::string paper_class;
@@ -173,14 +173,14 @@ int bounds(const Arguments& arguments) {
     print(
         "Lower and upper are proved. 'dominomax-check theorems' and './run prove' verify the "
         "theorem.\n"
-        "ψ̄ is the paper's claim. It is not an upper bound, and no proof here rests on it.\n");
+        "ψ̄ is the 2023 paper's claim. It is not an upper bound, and no proof here rests on it.\n");
   return kExitDone;
 }
 
 }  // namespace
 
 Command bounds_command() {
-  return {"bounds", "Print the proved bounds for any size, beside the paper's",
+  return {"bounds", "Print the proved bounds for any size, beside the 2023 paper's",
           "dominomax bounds 20..25",
           with_model_options({board_options().front(),
                               shape_option(),

@@ -49,9 +49,9 @@ std::string verdict(const Result& result) {
 std::string beside_paper(const Result& result) {
   const auto paper = paper_bounds(result.problem);
   if (!paper) return "";
-  std::string text = fmt::format("The paper's bounds: ({}, {}).", paper->lower, paper->upper);
+  std::string text = fmt::format("The 2023 paper's bounds: ({}, {}).", paper->lower, paper->upper);
   if (result.beats_paper()) {
-    text += fmt::format(" This packing beats the paper's upper bound by {}.",
+    text += fmt::format(" This packing beats the 2023 paper's upper bound by {}.",
                         result.lower() - paper->upper);
   }
   if (result.status == Status::kConditional) {

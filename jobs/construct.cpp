@@ -31,7 +31,7 @@ int construct(const Arguments& arguments) {
   const std::vector<int> sizes = parse_sizes(size, paper::kMaxSize);
   if (sizes.size() != 1) throw InputError(fmt::format("size: '{}' is more than one", size));
   if (arguments.has("--best") && arguments.has("--disorder"))
-    throw InputError("--disorder changes the paper's packing, so it does not go with --best");
+    throw InputError("--disorder changes the 2023 paper's packing, so it does not go with --best");
   const Problem problem = Problem::of_size(shape_of(arguments), sizes.front());
   Packing packing;
   if (const auto change = arguments.get("--disorder")) {
@@ -54,13 +54,13 @@ int construct(const Arguments& arguments) {
 
 Command construct_command() {
   return {"construct",
-          "Print the paper's packing, or a maximum one, as a board file",
+          "Print the 2023 paper's packing, or a maximum one, as a board file",
           "dominomax construct 10 > d10.txt",
           {{"N", "", "The size"},
            shape_option(),
-           {"--best", "", "A maximum packing, in place of the paper's"},
+           {"--best", "", "A maximum packing, in place of the 2023 paper's"},
            {"--disorder", "CHANGE",
-            "Change the paper's packing: paper (as it does), flatten, shrink or enlarge"}},
+            "Change the 2023 paper's packing: paper (as it does), flatten, shrink or enlarge"}},
           construct};
 }
 

@@ -109,7 +109,7 @@ views::View view_of(const Result& result, const std::string& name) {
   if (name == "dominoes") return views::dominoes(board, result.packing);
   if (board.rows() < 6 || board != Board::diamond(board.rows())) {
     throw InputError(
-        "--view construction: the paper has a core and wedges only for diamonds from D_6 on");
+        "--view construction: the 2023 paper has a core and wedges only for diamonds from D_6 on");
   }
   return views::construction(board.rows());
 }

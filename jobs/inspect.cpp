@@ -65,7 +65,7 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
       mean(occupancy) / Density::kUnit, table.size() > 1 ? '\n' + text_table(table) : "");
 }
 
-/// The paper's indices are the domino's alone.
+/// The 2023 paper's indices are the domino's alone.
 std::string counts(const Problem& problem, std::size_t count, const Arguments& arguments) {
   const Model& model = problem.model;
   if (arguments.has("--each")) require_domino(model, "--each");

@@ -86,7 +86,7 @@ Command report_command() {
   for (const Column& column : all_columns())
     names.append(names.empty() ? "Some of " : ", ").append(column.name);
   return {
-      "report", "Print a table of the results, beside the paper's",
+      "report", "Print a table of the results, beside the 2023 paper's",
       "dominomax report -o report.html",
       with_model_options({{"DIR", "", "Where the results are (dominomax-runs)"},
                           directory_option(),

@@ -118,7 +118,8 @@ std::vector<Option> run_flags() {
        {"--rank-timeout", "TIME", "Save and stop if a rank is silent for this long (2m)"},
        {"--start", "FILE", "A packing, or a result.json, as the first incumbent"},
        {"--seed", "N", "For the finders, and for samples (1)"},
-       {"--bound", "MODE", "proven (the default), or paper: stop at the paper's false upper bound"},
+       {"--bound", "MODE",
+        "proven (the default), or paper: stop at the 2023 paper's false upper bound"},
        {"--json", "", "Print one JSON object a line"},
        {"--finders", "MODE", "on (the default), off, or only: seek packings, and do not sweep"},
        {"--order", "ORDER",
@@ -215,7 +216,7 @@ Plan RunOptions::plan() const {
           fmt::format("--order: {} is too wide for diagonals; use rows", problem.title()));
     const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;
     if (assume_paper && !paper)
-      throw InputError("--bound paper: the paper has bounds for diamonds and squares only");
+      throw InputError("--bound paper: the 2023 paper has bounds for diamonds and squares only");
     plan.boards.push_back(
         {std::move(problem), {}, paper ? std::optional(paper->upper) : std::nullopt});
   }

@@ -18,7 +18,7 @@ Needs::Needs(const Problem& problem, bool counting) {
   const std::size_t sites = cells * form.site_scale();
   const std::size_t placements = cells * forms;
   ledger = 40 * placements + 20 * sites;
-  task = 40 * placements + 130 * sites + 170 * cells;
+  task = 70 * placements + 170 * sites + 170 * cells;
   // A wide board with no holes is swept, unless its symmetric packings are to be counted.
   if (counting || problem.shape == Shape::kCustom ||
       std::min(problem.board.rows(), problem.board.cols()) < kNarrow) {

@@ -14,7 +14,9 @@ ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(sys.argv[1] if sys.argv[1:] else ROOT / "build").resolve()
 SOURCES = {
     "diamond": [f"diamond/outline/{file.name}" for file in ROOT.glob("diamond/outline/*.cpp")],
-    "check": [f"check/outline/{name}.cpp" for name in ("region", "walk", "graph", "spans", "peeling")],
+    "check": [
+        f"check/outline/{name}.cpp" for name in ("region", "walk", "graph", "spans", "peeling")
+    ],
 }
 MUTANTS = [
     (
@@ -43,7 +45,12 @@ MUTANTS = [
         "if (may_pass) next",
         "if (may_pass && memories.size() > 1) next",
     ),
-    ("a ban too many", "diamond/outline/peeling.cpp", "values[i] <= allowed", "values[i] < allowed"),
+    (
+        "a ban too many",
+        "diamond/outline/peeling.cpp",
+        "values[i] <= allowed",
+        "values[i] < allowed",
+    ),
     (
         "a ban too many",
         "check/outline/peeling.cpp",
@@ -62,8 +69,20 @@ def compiled(tree: Path, files: list[str], name: str) -> Path:
 
 
 def failures(tree: Path, *objects: Path) -> list[str]:
-    parts = [BUILD / f"libdominomax_{x}.a" for x in ("check", "diamond", "search", "bounds", "common")]
-    libraries = ["-lgtest_main", "-lgmock", "-lgtest", "-ltbb", "-lfmt", "-lhwy", "-licui18n", "-licuuc", "-pthread"]
+    parts = [
+        BUILD / f"libdominomax_{x}.a" for x in ("check", "diamond", "search", "bounds", "common")
+    ]
+    libraries = [
+        "-lgtest_main",
+        "-lgmock",
+        "-lgtest",
+        "-ltbb",
+        "-lfmt",
+        "-lhwy",
+        "-licui18n",
+        "-licuuc",
+        "-pthread",
+    ]
     link = ["c++", "-Wl,--allow-multiple-definition", *map(str, [*objects, *parts]), *libraries]
     subprocess.run([*link, "-o", "outline-tests"], cwd=tree, check=True)
     words = ["./outline-tests", "--gtest_fail_fast"]

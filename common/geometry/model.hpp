@@ -18,7 +18,7 @@ const std::vector<std::pair<std::string, Turns>>& turns_names();
 std::string name_of(Touch touch);
 std::string name_of(Turns turns);
 
-/// What is packed, and under which rules. The usual model is the paper's.
+/// What is packed, and under which rules. The usual model is the 2023 paper's.
 struct Model {
   Form form = Form::kFlat;  ///< As it is drawn, with the touch rule.
   Turns turns = Turns::kAll;

@@ -14,7 +14,7 @@ namespace dominomax {
 
 enum class Status : std::uint8_t {
   kOpen,
-  kConditional,  ///< The packing is the largest only if the paper's upper bound holds.
+  kConditional,  ///< The packing is the largest only if the 2023 paper's upper bound holds.
   kProven,
   kUnchecked,  ///< Of a saved result that the checker has not passed. No file has this.
 };

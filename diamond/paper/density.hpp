@@ -6,8 +6,8 @@
 
 namespace dominomax {
 
-/// The paper's density measures. A domino's hull is the ten cells around it, and a cell's cover
-/// level is the number of dominoes that hold it in their two cells or their hull.
+/// The 2023 paper's density measures. A domino's hull is the ten cells around it, and a cell's
+/// cover level is the number of dominoes that hold it in their two cells or their hull.
 class Density {
  public:
   /// Occupancies are counted in parts of this, so they are exact. No level is above 9, even where

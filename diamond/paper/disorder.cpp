@@ -18,7 +18,7 @@ bool flatten_ridge(int n, Packing& wedge) {
 }
 
 /// Stands the last domino of a row up against the board's edge, which leaves a void behind it.
-/// The paper shows this step only in figures; it is the one move of one domino that does so.
+/// The 2023 paper shows this step only in figures; it is the one move of one domino that does so.
 void expose_void(int row, Packing& wedge) {
   const auto last = std::ranges::find(wedge.rbegin(), wedge.rend(), row, &Placement::row);
   if (last != wedge.rend()) *last = {row - 1, last->col + 2, Form::kUpright};

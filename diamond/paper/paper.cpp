@@ -8,7 +8,7 @@
 namespace dominomax::paper {
 namespace {
 
-/// The paper's letters.
+/// The 2023 paper's letters.
 struct Letters {
   explicit Letters(int n) : odd(n % 2 == 1), m(n / 2), p(m / 3), k(m % 3), s((p + 5 - k) % 4) {}
   bool odd;
@@ -108,7 +108,7 @@ Packing north_wedge(int n, int side) {
   if (last.flat() && last.row > 0 && !meets_next(standing) &&
       std::ranges::none_of(wedge, in_the_way))
     wedge.push_back(standing);
-  // Over a core that is not the paper's, the row before can reach too far as well.
+  // Over a core that is not the 2023 paper's, the row before can reach too far as well.
   const auto base = wedge.end() - std::min<std::ptrdiff_t>(std::ssize(wedge), n);
   if (const auto far = std::find_if(base, wedge.end(), meets_next); far != wedge.end())
     wedge.erase(far);

@@ -16,14 +16,14 @@ std::string class_of(int n);
 
 /// ξ_n, the most dominoes in the square S_n.
 int xi(int n);
-/// ψ_n, the count of the paper's packing of D_n.
+/// ψ_n, the count of the 2023 paper's packing of D_n.
 int psi(int n);
-/// ψ̄_n, which the paper claims as an upper bound for D_n. It is not one.
+/// ψ̄_n, which the 2023 paper claims as an upper bound for D_n. It is not one.
 int psi_bar(int n);
 /// The side of the square core in D_n. D_1 has none.
 std::optional<int> core_side(int n);
 
-/// |𝒟_n|. The paper's diamond counts a border, and ours does not.
+/// |𝒟_n|. The 2023 paper's diamond counts a border, and ours does not.
 int diamond_area(int n);
 
 /// W, the dominoes in one wedge, and its two parts W′ and W″. Only an even n has those.

@@ -15,10 +15,10 @@ Packing filled_up(const Packing& start, const Packing& placements);
 
 /// All that is known about one board, and all that is left to do: its checkpoint.
 /// It does not depend on the number of ranks. It holds only proved facts, so nothing that rests on
-/// the paper's bound can reach a later run.
+/// the 2023 paper's bound can reach a later run.
 class Ledger {
  public:
-  /// Starts from the paper's packing, or a greedy one, and the area bound.
+  /// Starts from the 2023 paper's packing, or a greedy one, and the area bound.
   explicit Ledger(const Problem& problem, bool reduce = true);
 
   /// To be filled through `fields`, and then recovered.
@@ -62,7 +62,7 @@ class Ledger {
   std::vector<std::string> mend(const IsWhole& is_whole);
   [[nodiscard]] std::vector<std::string> files() const;
 
-  /// With `assume_paper`, a packing that reaches the paper's upper bound is conditional.
+  /// With `assume_paper`, a packing that reaches the 2023 paper's upper bound is conditional.
   [[nodiscard]] Status status(bool assume_paper) const;
   /// Without `certified`, its certificate has only the kind.
   [[nodiscard]] Result result(bool assume_paper, bool certified = true) const;

@@ -51,31 +51,19 @@ Selection by_pattern(const Instance& instance, int level, std::size_t memory, Ra
 /// The finders of which each thread runs its own.
 Selection on_one_thread(const Instance& instance, const FinderSettings& settings, int turn,
                         std::size_t memory, Random random, const Meter& meter) {
-  enum Finder : std::uint8_t { kPattern, kSide, kBeam, kStrips };
   const Selection& best = settings.incumbent;
   const int count = static_cast<int>(best.size());
-  std::vector turns{kPattern, kSide, kBeam, kSide, kStrips};
-  if (count > tuning.beam_reach) turns = {kPattern, kStrips, kSide};
-  std::erase_if(turns, [](Finder each) { return (tuning.x_finders >> each & 1) == 0; });
-  const int level = turn / static_cast<int>(turns.size());
+  const int level = turn / 3;
+  if (turn % 3 == 0) return by_pattern(instance, level, memory, random, meter);
+  if (turn % 3 == 1)
+    return rework_strips(instance, instance.all(), best,
+                         2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
   const std::size_t width = tuning.narrow_beam << std::min(level, tuning.most_doublings);
-  const Refill wide{std::clamp<std::size_t>(memory / tuning.bytes_for_beam_state, 1, width), true};
-
-  switch (turns[turn % turns.size()]) {
-    case kPattern:
-      return by_pattern(instance, level, memory, random, meter);
-    case kSide:
-      return rework_side(instance, best,
-                         std::min(random.between(count / 3, 2 * count / 3), tuning.beam_reach / 2),
-                         wide, random, meter);
-    case kBeam:
-      return complete(instance, instance.all(), {}, target_of(settings), wide, random, meter)
-          .value_or(best);
-    case kStrips:
-      break;
-  }
-  return rework_strips(instance, instance.all(), best,
-                       2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
+  const int side = std::min(random.between(count / 3, 2 * count / 3), tuning.beam_reach / 2);
+  return rework_side(
+      instance, best, side,
+      {std::clamp<std::size_t>(memory / tuning.bytes_for_beam_state, 1, width), true}, random,
+      meter);
 }
 
 }  // namespace
@@ -91,9 +79,8 @@ Selection guided_beams(Windows& windows, const GuidedSettings& settings, Random&
   for (auto halvings = std::bit_width(widest / tuning.guided_beam / 2) + 1;
        halvings-- > 0 && !meter.stopped();) {
     const std::size_t width = widest >> halvings;
-    const Rules rules{.mirror = false,
-                      .repricing = settings.reprices && width >= tuning.narrow_beam};
-    const SweepSetup setup(windows.grid(), windows.prices(), target, rules);
+    const SweepSetup setup(windows.grid(), windows.prices(), target,
+                           {.mirror = false, .repricing = false});
     if (auto found = beam(setup, {width, usual_bounds(&windows)}, random, meter)) return *found;
   }
   return {};
@@ -108,15 +95,14 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
   const int count = static_cast<int>(settings.incumbent.size());
   const bool takes_turns =
       count >= tuning.least_for_patterns || settings.so_far > tuning.pattern_delay;
-  const bool has_beams = count <= tuning.beam_reach && (tuning.x_finders & 16) != 0;
+  const bool has_beams = count <= tuning.beam_reach;
 
   std::vector<Selection> found(1);
   if (has_beams && (!takes_turns || settings.attempt % 2 == 0)) {
     Random random = random_for(0);
-    const bool reprices = settings.attempt % 4 == 2 && (tuning.x_finders & 32) != 0;
-    found[0] = guided_beams(
-        windows, {target_of(settings), tuning.guided_share * settings.so_far, reprices, memory},
-        random, meter);
+    found[0] =
+        guided_beams(windows, {target_of(settings), tuning.guided_share * settings.so_far, memory},
+                     random, meter);
   } else {
     found.resize(
         std::clamp<std::size_t>(memory / (kBytesPerPlacement * instance.placements.size() + 1), 1,

@@ -23,9 +23,8 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
                        std::size_t memory, const Meter& meter);
 
 struct GuidedSettings {
-  int target = 0;         ///< A smaller packing is of no use.
-  Ticks budget = 0;       ///< For all beams. There is at least one.
-  bool reprices = false;  ///< That halves the speed of wide beams, and finds other packings.
+  int target = 0;    ///< A smaller packing is of no use.
+  Ticks budget = 0;  ///< For all beams. There is at least one.
   std::size_t memory = 0;
 };
 

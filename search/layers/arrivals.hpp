@@ -21,7 +21,7 @@ class Arrivals {
     std::size_t shards = 0;
   };
 
-  /// Forgets all states. `room` must outlive their successors.
+  /// Forgets all states. `storage` must outlive their successors.
   void restart(std::size_t shards, std::size_t stride, const Storage& storage);
 
   /// A batch to fill, with memory from an earlier one. Any thread may call this and the next.

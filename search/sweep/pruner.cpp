@@ -13,7 +13,7 @@ Pruner::Pruner(const SweepSetup& setup, const MakeBounds& make_bounds, double ef
     : setup_(&setup), team_(&team), effort_(effort) {
   if (!make_bounds) return;
   for (std::unique_ptr<Bound>& bound : make_bounds(setup, team))
-    accounts_.push_back({std::move(bound)});
+    accounts_.push_back({std::move(bound), 0, accounts_.empty() ? 1 : tuning.first_favour});
   invariant(accounts_.size() <= kMostBounds, "a stage's totals have room for each bound");
 }
 

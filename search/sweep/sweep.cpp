@@ -209,13 +209,14 @@ bool replay(const SweepSetup& setup, StoredLayer& unit, const PruningLog& log, i
   return true;
 }
 
-// The prices in hand and the LPs grow with the board. Each state needs room before and after
-// merging, and a share of the margins and the log.
+std::size_t bytes_beside_states(const Grid& grid) {
+  return tuning.bytes_for_site * grid.size() * std::max(1, grid.forms() / 2);
+}
+
+// Each state needs room before and after merging, and a share of the margins and the log.
 double bytes_for(const SweepSetup& setup, double states) {
-  const std::size_t fixed =
-      tuning.bytes_for_site * setup.grid().size() * std::max(1, setup.grid().forms() / 2);
   const std::size_t words = setup.words() + (setup.counting() ? 2 : 1);
-  return static_cast<double>(fixed) +
+  return static_cast<double>(bytes_beside_states(setup.grid())) +
          states * tuning.copies_of_state * static_cast<double>((words + 1) * sizeof(Word));
 }
 

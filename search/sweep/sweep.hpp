@@ -71,6 +71,8 @@ SweepResult sweep(const SweepSetup& setup, StoredLayer& unit, const SweepSetting
 bool replay(const SweepSetup& setup, StoredLayer& unit, const PruningLog& log, int position,
             const SweepSettings& settings, const Meter& meter, Team& team = Team::solo());
 
+/// What the prices in hand and the LPs take.
+std::size_t bytes_beside_states(const Grid& grid);
 /// The memory in which a sweep can hold a layer, and the other way round.
 double bytes_for(const SweepSetup& setup, double states);
 std::size_t states_within(const SweepSetup& setup, std::size_t bytes);

@@ -45,6 +45,9 @@ class Race {
 
     const Grid priced(instance, first);
     for (const Order order : orders) {
+      if (!runners_.empty() &&
+          bytes_beside_states(priced) * (runners_.size() + 1) > 2 * settings.state_memory)
+        break;
       Grid grid(instance, order);
       const auto is_same = [&](const Runner& other) { return other.windows->grid() == grid; };
       if (!runners_.empty() && (grid.span() > kMaxSpan || std::ranges::any_of(runners_, is_same)))
@@ -112,7 +115,7 @@ class Race {
     if (since >= tuning.race_finder_after) {
       states_at_finding_ = states_;
       const GuidedSettings each{
-          target, since * tuning.last_find_share / static_cast<double>(runners_.size()), false,
+          target, since * tuning.last_find_share / static_cast<double>(runners_.size()),
           settings_->state_memory / runners_.size()};
       for_runners([&](Runner& runner) {
         runner.last.packing = guided_beams(*runner.windows, each, runner.random, *meter_);

@@ -56,7 +56,9 @@ def run(program: str, flags: list[str], case: Case, limit: float) -> Run:
         command = [program, "solve", str(case.side), "--shape", "square", "--piece", case.piece]
         command += ["--touch", case.touch, "--threads", "1", "--time-limit", f"{limit}s"]
         start = time.perf_counter()
-        done = subprocess.run([*command, "--dir", directory, *flags], capture_output=True, text=True)
+        done = subprocess.run(
+            [*command, "--dir", directory, *flags], capture_output=True, text=True
+        )
         seconds = time.perf_counter() - start
         if done.returncode not in (0, 75):
             sys.exit(f"{shlex.join(command + flags)} has failed: {done.stderr}")

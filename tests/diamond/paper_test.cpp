@@ -41,7 +41,7 @@ TEST(Paper, DisorderKeepsTheCountAndSetsVoidsFree) {
       EXPECT_NO_THROW(verify(board, paper::disordered(n, change).value_or(Packing{})));
     const Packing changed = paper::disordered(n, kOfClass).value_or(Packing{});
     EXPECT_NO_THROW(verify(board, changed));
-    // The paper gives up one domino in this case alone.
+    // The 2023 paper gives up one domino in this case alone.
     EXPECT_EQ(std::ssize(changed), paper::psi(n) - (n % 24 == 16 ? 1 : 0));
     const bool applies = n % 2 == 1 ? paper::psi_bar(n) > paper::psi(n)
                                     : n > 4 && (n % 24 == 16 || n % 24 == 20 || n % 24 == 4);

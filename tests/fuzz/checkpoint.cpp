@@ -6,7 +6,7 @@
 #include "partition/storage/ledger_file.hpp"
 #include "partition/storage/scratch.hpp"
 #include "partition/storage/unit_file.hpp"
-#include "search/prices/root_prices.hpp"
+#include "tests/support/part.hpp"
 
 namespace {
 
@@ -21,10 +21,9 @@ void attempt(Read read) {
   }
 }
 
-SweepSetup course_of_sample() {
-  Grid grid(Board::diamond(28).dominoes());
-  Prices prices = root_prices(grid, 0, never_stop);
-  return {std::move(grid), std::move(prices), 74, {}};
+SweepSetup setup_of_sample() {
+  const test::Part part(Board::diamond(28).dominoes());
+  return {part.grid, part.prices(), 74, {}};
 }
 
 }  // namespace
@@ -33,7 +32,7 @@ SweepSetup course_of_sample() {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const Scratch scratch;
-  static const SweepSetup course = course_of_sample();
+  static const SweepSetup setup = setup_of_sample();
   const Path path = scratch.path() / "file";
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   const std::string_view payload = bytes.substr(std::min<std::size_t>(size, 24));
@@ -42,6 +41,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (std::uint32_t version = 1; version <= kCheckpointVersion; ++version)
     attempt([&] { result_text(ledger_from({version, std::string(payload)}).result(false)); });
   std::ofstream(path) << envelope_for(kUnitMagic, payload) << payload;
-  attempt([&] { read_unit(path, course); });
+  attempt([&] { read_unit(path, setup); });
   return 0;
 }

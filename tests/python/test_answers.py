@@ -76,7 +76,7 @@ def test_check_passes_a_result_and_fails_a_forged_one(tmp_path):
     file = count.best.directory / "result.json"
     result = json.loads(file.read_text())
     result["lower"] = result["upper"] = result["upper"] - 1
-    result["dominoes"].pop()
+    result["pieces"].pop()
     file.write_text(json.dumps(result))
     assert not dm.check(count)
     touching = dm.Packing(dm.Problem(dm.square(3)), [[(0, 0), (0, 1)], [(1, 1), (1, 2)]])

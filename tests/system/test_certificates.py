@@ -8,7 +8,6 @@ import unittest
 from forgery import Forger
 from harness import CHECKER, ROOT, SWEEP, limit, wait_until
 
-
 # Windows would leave these boards one unit, with no prices of its own.
 BY_PRICES = [*SWEEP, "--without", "windows"]
 
@@ -27,7 +26,7 @@ class Forgeries(Forger):
         self.assert_proven(4, self.true)
 
     def test_a_long_proof_is_a_chain_of_files(self):
-        self.dominomax("solve", 40, *BY_PRICES, "--max-states", 250000, "--effort", 3000)
+        self.dominomax("solve", 40, *BY_PRICES, "--effort", 3000, "--set", "most_logged=40000")
         self.assertTrue(list(self.runs.glob("*/proof/*-1.json")))
         self.assert_proven(1)
 
@@ -130,7 +129,7 @@ class Forgeries(Forger):
             self.assertRegex(done.stdout, "FAILED|NO VERDICT: the file has too many values")
 
     def test_a_limit_gives_no_verdict(self):
-        self.dominomax("solve", 53, *SWEEP)
+        self.dominomax("solve", 53, *BY_PRICES)
         cap = limit(resource.RLIMIT_AS, 16 << 20)
         for words, options in (["--max-states", 100], {}), ([], {"preexec_fn": cap}):
             done = self.call(CHECKER, self.runs, *words, code=1, **options)

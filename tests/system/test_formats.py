@@ -93,6 +93,22 @@ class Formats(Case):
         self.assertEqual(objects(done.stdout)[0]["upper"], 106)
         self.assert_proven(1)
 
+    def test_a_clue_of_version_5_leads_to_its_packing(self):
+        shutil.copytree(DATA / "format-5-clue", self.runs)
+        [line] = self.solve(36, *SWEEP, "--finders", "off")
+        self.assertEqual((line["status"], line["lower"]), ("proven", 118))
+        # The saved run had made 10.7 million. Without the clue, it would take millions more.
+        states = json.loads((self.runs / "diamond-36/result.json").read_text())["states"]
+        self.assertLess(states, 11_000_000)
+
+    def test_a_killed_sweep_goes_on_from_its_draft(self):
+        shutil.copytree(DATA / "format-6", self.runs)
+        self.assertGreater(self.status(self.runs)[0]["units_closed"], 0)
+        done = self.dominomax("solve", "S_23", "--touch", "corners", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[0]["upper"], 128)
+        self.assert_proven(1)
+
     def test_unit_proofs_with_windows(self):
         board = self.runs / "square-19-domino-corners"
         for lose_states in False, True:

@@ -7,7 +7,7 @@ from harness import MAXIMA, Case, formula, objects
 
 
 def psi(n):
-    """The paper's formula, as it prints it."""
+    """The 2023 paper's formula, as it prints it."""
     p, k = divmod(n // 2, 3)
     if n % 2:
         return (n * n - (9 if k == 1 else 1)) // 12

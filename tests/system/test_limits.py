@@ -115,7 +115,7 @@ class Disks(Case):
         self.assert_proven(1)
 
     def test_the_checker_gives_no_verdict_after_a_lost_write(self):
-        self.dominomax("solve", 53, *SWEEP)
+        self.dominomax("solve", 53, *SWEEP, "--without", "windows")
         faulty = {"LD_PRELOAD": BAD_DISK, "LOSE_WRITE": "1"}
         done = self.call(CHECKER, self.runs, "--memory", "48M", code=1, env=faulty)
         self.assertIn("NO VERDICT", done.stdout)

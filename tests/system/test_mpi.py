@@ -53,7 +53,7 @@ class Ranks(Case):
             return any(unit["from"] for unit in result["refutation"]["units"])
 
         words = ["solve", 55, *SWEEP, "--max-states", 100000, "--threads", 1]
-        words += ["--checkpoint-every", "50ms"]
+        words += ["--checkpoint-every", "50ms", "--without", "windows"]
         self.dominomax(*words, "--dir", "alone")
         self.assertTrue(was_split(self.here / "alone"))
         done = self.call(*mpirun(4), SOLVER, *words, env={"TERM": "xterm"})

@@ -1,4 +1,4 @@
-"""Pieces and touch rules other than the paper's, through every command."""
+"""Pieces and touch rules other than the 2023 paper's, through every command."""
 
 import csv
 import json

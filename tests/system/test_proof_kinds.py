@@ -43,6 +43,12 @@ class Forgeries(Forger):
 
     def test_rims_mean_nothing_in_version_1(self):
         with self.forged(41, "there is no sweep") as (result, _):
+            pieces = result.pop("pieces")
+            result["dominoes"] = [
+                [r, c, "H" if r == below else "V"] for (r, c), (below, _) in pieces
+            ]
+            for field in "piece", "piece_cells", "touch", "turns":
+                del result[field]
             result["version"] = 1
 
     def test_parts(self):

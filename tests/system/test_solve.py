@@ -43,7 +43,7 @@ class Solve(Case):
 
     def test_says_that_the_paper_is_beaten(self):
         text = self.dominomax("solve", 23, "--no-save").stdout
-        for part in "exactly 46 dominoes", "(44, 44)", "beats the paper's upper bound by 2":
+        for part in "exactly 46 dominoes", "(44, 44)", "beats the 2023 paper's upper bound by 2":
             self.assertIn(part, text)
         self.assertEqual(text.count("#"), 92)
         self.assertEqual(list(self.here.iterdir()), [])

@@ -46,10 +46,10 @@ TEST(Finders, BeamsEndAtTheirFirstSuccessOrNearTheirBudget) {
   Windows windows(part.grid, part.prices(), kTrialMemory);
   Random random(1);
   const Meter best;
-  EXPECT_EQ(guided_beams(windows, {43, kBudget, false, kTrialMemory}, random, best).size(), 43U);
+  EXPECT_EQ(guided_beams(windows, {43, kBudget, kTrialMemory}, random, best).size(), 43U);
   EXPECT_LT(best.ticks(), kBudget / 2);
   const Meter none;
-  EXPECT_TRUE(guided_beams(windows, {44, kBudget, false, kTrialMemory}, random, none).empty());
+  EXPECT_TRUE(guided_beams(windows, {44, kBudget, kTrialMemory}, random, none).empty());
   EXPECT_LT(none.ticks(), 4 * kBudget);
 }
 
