@@ -19,15 +19,16 @@ std::u32string characters_of(const icu::UnicodeString& text) {
 // Text with no zero byte is UTF-8. A guess there could shift the columns of a board.
 std::u32string decode_text(std::string_view bytes) {
   const auto size = static_cast<std::int32_t>(bytes.size());
+  const char* const first = bytes.data();
   const char* charset = "UTF-8";
   if (bytes.find('\0') != std::string_view::npos) {
     UErrorCode error = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&error));
-    ucsdet_setText(detector.getAlias(), bytes.data(), size, &error);
+    ucsdet_setText(detector.getAlias(), first, size, &error);
     if (const UCharsetMatch* match = ucsdet_detect(detector.getAlias(), &error))
       charset = ucsdet_getName(match, &error);
   }
-  std::u32string text = characters_of({bytes.data(), size, charset});
+  std::u32string text = characters_of({first, size, charset});
   return text.erase(0, text.find_first_not_of(U'\uFEFF'));
 }
 

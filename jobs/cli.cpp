@@ -63,10 +63,7 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
   app.footer("Example:\n  dominomax solve 23\n\nEach command has its own --help.");
   app.require_subcommand(1);
   std::vector<std::string> names{"--help", "--version"};
-  for (const Command& command : commands) {
-    describe(app, command);
-    names.push_back(command.name);
-  }
+  for (const Command& command : commands) names.push_back(command.name);
   if (words.empty())
     throw InputError("name a command, as in 'dominomax solve 23'; --help lists them");
   for (const std::string& word : words) {
@@ -87,6 +84,10 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
                                  hint.empty() ? "; --help lists them" : hint));
   }
 
+  // Describing them all takes longer than a small search.
+  for (const Command& each : commands) {
+    if (command == commands.end() || &each == &*command) describe(app, each);
+  }
   // What follows `--` is for sbatch. Elsewhere it has its usual meaning.
   std::vector<std::string> rest;
   if (const auto dashes = std::ranges::find(words, "--");

@@ -72,6 +72,7 @@ int options(const Arguments& arguments) {
 }  // namespace
 
 Tuning tuning_with(const std::vector<std::string>& assignments) {
+  if (assignments.empty()) return {};
   const std::vector<Number> numbers = all_numbers();
   std::vector<std::string> names;
   std::ranges::transform(numbers, std::back_inserter(names), &Number::name);
@@ -89,7 +90,7 @@ Tuning tuning_with(const std::vector<std::string>& assignments) {
     const std::string_view digits =
         std::string_view(text).substr(std::min(name.size() + 1, text.size()));
     const bool is_read = std::from_chars(digits.begin(), digits.end(), value).ptr == digits.end();
-    if (!is_read || !(value >= number->least && value <= number->most) ||
+    if (!is_read || std::isnan(value) || value < number->least || value > number->most ||
         (number->is_whole && value != std::floor(value)))
       throw InputError(fmt::format("--set: {} takes a {}number from {}, as in {}={}", name,
                                    number->is_whole ? "whole " : "", range_of(*number), name,

@@ -211,7 +211,7 @@ Plan RunOptions::plan() const {
   for (Problem& problem : problems_of(boards, chosen)) {
     require_narrow_enough(problem);
     if (policy.order == Order::kDiagonals &&
-        Grid(compile(problem.placements()), Order::kDiagonals).span() > kMaxSpan)
+        Grid(compile_plainly(problem.placements()), Order::kDiagonals).span() > kMaxSpan)
       throw InputError(
           fmt::format("--order: {} is too wide for diagonals; use rows", problem.title()));
     const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;

@@ -50,6 +50,7 @@ struct Sheet {
   /// The levels of a form's sites, from that of its origin, in rising order.
   [[nodiscard]] std::vector<int> levels(const std::vector<int>& form, Strides strides) const {
     std::vector<int> all;
+    all.reserve(form.size());
     for (const int offset : form)
       all.push_back(strides.level(place(offset)) - strides.level(place(0)));
     std::ranges::sort(all);

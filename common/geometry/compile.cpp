@@ -38,7 +38,7 @@ Instance::Motion motion_on(const Instance& sheet, const Symmetry& motion,
 
 }  // namespace
 
-Instance compile(const Packing& placements) {
+Instance compile_plainly(const Packing& placements) {
   const std::vector<Form> forms = forms_of(placements);
   Instance instance = sheet_for(placements, forms);
   instance.slides = forms.front().is_brick();
@@ -51,6 +51,12 @@ Instance compile(const Packing& placements) {
   for (const auto& [row, col, form] : placements)
     instance.placements.push_back(
         {instance.pitch * instance.site({row, col}), index_of(form, forms)});
+  return instance;
+}
+
+Instance compile(const Packing& placements) {
+  Instance instance = compile_plainly(placements);
+  const std::vector<Form> forms = forms_of(placements);
   for (const Symmetry& motion : symmetries_of(placements))
     instance.motions.push_back(motion_on(instance, motion, forms));
   return instance;

@@ -9,6 +9,8 @@ namespace dominomax {
 
 /// Its placement number i is `placements[i]`. They must be sorted.
 Instance compile(const Packing& placements);
+/// The same with no motions, which are most of the work. That is enough for a grid or a finder.
+Instance compile_plainly(const Packing& placements);
 
 /// What a motion that keeps those placements does to their instance.
 Instance::Motion compile(const Symmetry& motion, const Packing& placements);

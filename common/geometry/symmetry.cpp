@@ -19,6 +19,7 @@ class PlacementTable {
   [[nodiscard]] bool is_kept_by(const Symmetry& motion) const {
     // A form's image lies alike about the image of its first corner, wherever that is.
     std::vector<Placement> images;
+    images.reserve(forms_.size());
     for (const Form form : forms_) images.push_back(motion(Placement{0, 0, form}));
     const Place zero = motion(Place{});
     return std::ranges::all_of(placements_, [&](const Placement& each) {

@@ -23,7 +23,7 @@ std::vector<Reduction> useful_reductions(const Packing& placements) {
   for (const Packing& part : layout.parts) {
     auto& found = by_part.emplace_back();
     if (part.size() < tuning.least_for_outline || !advice_for(part).aim)
-      found = reductions_of(compile(part));
+      found = reductions_of(compile_plainly(part));
     if (static_cast<double>(found.size()) <
             tuning.least_reduced * static_cast<double>(part.size()) &&
         std::ranges::any_of(symmetries_of(part), &Symmetry::half_turn))
@@ -42,7 +42,8 @@ std::vector<Reduction> useful_reductions(const Packing& placements) {
 }  // namespace
 
 Packing filled_up(const Packing& start, const Packing& placements) {
-  return packing_of(greedy(compile(placements), selection_of(start, placements)), placements);
+  return packing_of(greedy(compile_plainly(placements), selection_of(start, placements)),
+                    placements);
 }
 
 Ledger::Ledger(const Problem& problem, bool reduce)

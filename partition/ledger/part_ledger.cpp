@@ -110,7 +110,7 @@ void PartLedger::set_prices(Order order, std::vector<std::int32_t> values, Price
   price_bound_ =
       values.empty()
           ? area_bound_
-          : Prices::verified(Grid(compile(placements()), order), 0, values).upper_bound();
+          : Prices::verified(Grid(compile_plainly(placements()), order), 0, values).upper_bound();
   pricing_.order = order;
   pricing_.values = std::move(values);
   priced_ = priced;

@@ -19,7 +19,7 @@ struct Pricing {
   Order order = Order::kNarrowest;
   std::vector<std::int32_t> values;  ///< With none, all sites cost the same.
 
-  [[nodiscard]] Grid grid() const { return Grid(compile(placements), order); }
+  [[nodiscard]] Grid grid() const { return Grid(compile_plainly(placements), order); }
   [[nodiscard]] Prices prices(const Grid& grid) const;
   [[nodiscard]] SweepSetup setup(int target, const Rules& rules, const Packing& banned = {},
                                  Counting counting = Counting::kNone,

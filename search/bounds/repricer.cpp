@@ -31,6 +31,7 @@ class Repricer : public Bound {
 
   void prune(const Layer& layer, Margins& margins, const Meter& meter) override {
     std::vector<const Repricing*> prices;
+    prices.reserve(chosen_.size());
     for (const auto& [kills, entry] : chosen_) prices.push_back(&pool_[entry].repricing);
     lower_margins(*setup_, layer, prices, margins, meter);
   }
@@ -68,6 +69,7 @@ class Repricer : public Bound {
     if (pool_.size() > tuning.pool_size) pool_.resize(tuning.pool_size);
 
     std::vector<const Repricing*> prices;
+    prices.reserve(pool_.size());
     for (const Entry& entry : pool_) prices.push_back(&entry.repricing);
     Margins margins = initial_margins(*setup_, sample);
     // All members must be left with the same sample, so none may stop.

@@ -200,19 +200,20 @@ std::optional<Diagram> RecordedSweep::come_back(std::size_t memory, const Meter&
             "no packing beats the maximum");
   passed.set_tag(0, Diagram::kEmpty);
 
-  for (auto layer = kept_.rbegin(); layer != kept_.rend(); ++layer) {
+  for (std::size_t i = kept_.size(); i-- > 0;) {
+    const Kept& layer = kept_[i];
     std::size_t done = 0;
     const auto read = [&] {
-      Layer slice{layer->position, setup_.words(), {}};
+      Layer slice{layer.position, setup_.words(), {}};
       if (!meter.stopped())
-        slice.data.resize(std::min(tuning.grain, layer->size - done) * slice.stride());
-      spill_->get((layer->first + done) * slice.stride(), slice.data);
+        slice.data.resize(std::min(tuning.grain, layer.size - done) * slice.stride());
+      spill_->get((layer.first + done) * slice.stride(), slice.data);
       done += slice.size();
       return slice;
     };
-    const Passed next(std::exchange(passed, {layer->position, setup_.words(), {}}));
+    const Passed next(std::exchange(passed, {layer.position, setup_.words(), {}}));
     with_width(setup_.words(), [&](auto words) {
-      go_back(StageBack<words()>(setup_, layer->position, next, diagram), read, passed);
+      go_back(StageBack<words()>(setup_, layer.position, next, diagram), read, passed);
     });
     if (meter.stopped()) return std::nullopt;
   }

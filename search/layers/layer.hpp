@@ -132,7 +132,7 @@ struct State {
 template <int Words>
 [[gnu::always_inline]] inline void copy_state(const Word* from, std::size_t stride, Word* to) {
   State<Words>::load(from).store(to);
-  if (stride == Words + 1) return;
+  if (stride == State<Words>::kWords) return;
   to[Words + 1] = from[Words + 1];
   for (std::size_t i = Words + 2; i < stride; ++i) to[i] = from[i];
 }

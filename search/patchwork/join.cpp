@@ -265,7 +265,7 @@ class Joiner {
         keep_least(joined, row, *a_, i, *b_, j);
         if (settings_->keeps_ties) joined.ties.push_back({row, {i, j}});
       }
-      if (work < static_cast<std::int64_t>(tuning.grain)) continue;
+      if (std::cmp_less(work, tuning.grain)) continue;
       tell();
       if (verdict() != JoinEnd::kDone) break;
     }

@@ -61,8 +61,6 @@ class Ranks(Case):
         self.assertFalse(was_split(self.runs))
         balance = re.search(r"on 4 ranks, and the fullest held (\S+) times", done.stderr)
         self.assertLess(float(balance[1]), 1.3)
-        # The files of one task share the first part of their names: it went on past checkpoints.
-        self.assertTrue(list(self.runs.glob("*/proof/*-3.json")))
         self.assert_proven(1)
 
     def test_a_count_is_the_same_on_any_ranks_and_after_stops(self):

@@ -68,6 +68,7 @@ class Windows::InSweep : public Bound {
 
   void recall(const Pruning& pruning, const PruningLog& log) override {
     std::vector<Split> splits;
+    splits.reserve(pruning.splits.size());
     for (const int index : pruning.splits) splits.push_back(log.splits.at(index));
     is_in_use_ = !splits.empty();
     if (is_in_use_) windows_->adopt(splits);
