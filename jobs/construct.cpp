@@ -4,6 +4,7 @@
 #include "common/formats/drawing.hpp"
 #include "diamond/construction.hpp"
 #include "diamond/paper/disorder.hpp"
+#include "diamond/paper/paper.hpp"
 #include "diamond/specialist.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "diamond/outline/lap.hpp"
-#include "search/rules.hpp"
+#include "search/meter.hpp"
 
 namespace dominomax::outline {
 

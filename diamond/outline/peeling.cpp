@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "common/tuning.hpp"
+#include "diamond/domino.hpp"
 #include "diamond/outline/spans.hpp"
 #include "diamond/specialist.hpp"
 

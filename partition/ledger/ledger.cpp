@@ -8,6 +8,7 @@
 #include "common/geometry/compile.hpp"
 #include "common/geometry/legality.hpp"
 #include "common/invariant.hpp"
+#include "common/tuning.hpp"
 #include "diamond/specialist.hpp"
 #include "search/finders/region.hpp"
 #include "search/patchwork/reduction.hpp"

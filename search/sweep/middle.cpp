@@ -1,5 +1,6 @@
 #include "search/sweep/middle.hpp"
 
+#include <tbb/blocked_range.h>
 #include <tbb/parallel_reduce.h>
 
 #include <array>

@@ -42,12 +42,12 @@ class Run:
         return self.lower == self.upper
 
 
-def cases(last: int) -> list[Case]:
+def cases(skip: int, last: int) -> list[Case]:
     with (HERE / "atlas.csv").open() as file:
         return [
             Case(row["piece"], row["touch"], side)
             for row in csv.DictReader(file)
-            for side in range(10, min(LAST_SIDE, int(row["first_open"])) + 1)[-last:]
+            for side in range(10, min(LAST_SIDE, int(row["first_open"])) + 1 - skip)[-last:]
         ]
 
 
@@ -85,6 +85,7 @@ def main() -> None:
     parser.add_argument("variants", nargs="*", help="flags, as in ' --without windows'")
     parser.add_argument("--program", default=str(HERE.parent.parent / "build/dominomax"))
     parser.add_argument("--against", help="another build of dominomax, as one more variant")
+    parser.add_argument("--skip", type=int, default=0, help="the largest sides to leave out")
     parser.add_argument("--last", type=int, default=LAST_SIDE, help="the sides of each problem")
     parser.add_argument("--limit", type=float, default=3, help="the seconds for one case")
     parser.add_argument("--jobs", type=int, default=1, help="the cases that run at once")
@@ -102,7 +103,7 @@ def main() -> None:
             sys.exit(f"the answers for {case} differ: {runs}")
         return runs
 
-    chosen = cases(options.last)
+    chosen = cases(options.skip, options.last)
     with ThreadPoolExecutor(options.jobs) as pool:
         table = list(pool.map(run_all, chosen))
 
