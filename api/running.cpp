@@ -28,9 +28,7 @@ WorkerSettings settings_for(const pieces::Options& options) {
   const ContainerLimits limits = container_limits();
   WorkerSettings settings{
       threads_within_limits(options.threads > 0 ? options.threads : default_threads({}, limits)),
-      std::max(
-          kLeastMemory,
-          memory_within_limits(options.memory > 0 ? options.memory : default_memory({}, limits)))};
+      memory_within_limits(options.memory > 0 ? options.memory : default_memory({}, limits))};
   settings.fit_threads();
   return settings;
 }

@@ -38,7 +38,8 @@ endforeach()
 
 # The certificates are data, since a system may leave out all documents.
 set(data_dir ${CMAKE_INSTALL_DATADIR}/dominomax)
-install(DIRECTORY results theorems DESTINATION ${data_dir} PATTERN .lake EXCLUDE)
+install(DIRECTORY results theorems DESTINATION ${data_dir}
+        PATTERN .lake EXCLUDE PATTERN paper EXCLUDE)
 
 # The documents lie as they do in the checkout, so that their links hold.
 install(FILES README.md CHANGELOG.md CITATION.cff LICENSE TYPE DOC)

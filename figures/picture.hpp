@@ -19,7 +19,6 @@ inline constexpr Colour kInk = 0x1A1A1A;
 inline constexpr Colour kNavy = 0x003F6B;
 inline constexpr Colour kBlue = 0x0072B2;
 inline constexpr Colour kSky = 0xA9D3EE;
-inline constexpr Colour kMist = 0xE3F0F9;
 inline constexpr Colour kOrange = 0xE69F00;
 inline constexpr Colour kSand = 0xF7D48A;
 inline constexpr Colour kRust = 0xB34700;

@@ -187,8 +187,7 @@ bool RunOptions::reads_standard_input() const {
 }
 
 std::size_t RunOptions::memory_for(const Node& node) const {
-  return std::max(kLeastMemory,
-                  memory_within_limits(memory.value_or(default_memory(node, container_limits()))));
+  return memory_within_limits(memory.value_or(default_memory(node, container_limits())));
 }
 
 WorkerSettings RunOptions::worker_settings(const Node& node) const {

@@ -53,8 +53,9 @@ Packing Catalogue::at(Big number) const {
   Packing packing;
   for (const PartCopy& copy : layout_.copies) {
     const Diagram& diagram = diagrams_[copy.part];
-    const Selection chosen = diagram.at(number % diagram.size());
-    number /= diagram.size();
+    Big digit;
+    divide_qr(Big(number), diagram.size(), number, digit);
+    const Selection chosen = diagram.at(std::move(digit));
     std::ranges::move(copy(packing_of(chosen, layout_.parts[copy.part])),
                       std::back_inserter(packing));
   }

@@ -13,7 +13,7 @@ auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_ro
 auto fields(Pausing& x) { return std::tie(x.seconds, x.odds, x.file); }
 auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
 
-auto fields(PriceRequest& x) { return std::tie(x.lower, x.rough); }
+auto fields(PriceRequest& x) { return std::tie(x.lower, x.care); }
 auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
 auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting, x.finder_seed); }
 auto fields(OrderOutcome& x) { return std::tie(x.order, x.values, x.likely_upper, x.packing); }

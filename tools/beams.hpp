@@ -10,6 +10,9 @@
 
 namespace dominomax {
 
+/// On re-pricing, against a sweep's.
+inline constexpr double kEffort = 2;
+
 /// The finders, for placements beside some that are fixed.
 
 inline Packing room_beside(Packing some, const Packing& fixed) {

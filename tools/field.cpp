@@ -14,7 +14,7 @@ constexpr int kMove = Pump::kPeriod / 2;
 /// Stripes run from south-west to north-east. A brick repeats after this many columns minus rows.
 constexpr int kPitch = 4;
 constexpr int kStripesInGap = Pump::kPeriod / 3;
-constexpr Refill kHalfBeam{1200, true};
+constexpr Refill kHalfBeam{1200, kEffort};
 
 int along(const Placement& d) { return d.col - d.row; }
 int across(const Placement& d) { return d.col + d.row; }

@@ -40,7 +40,7 @@ class Onion : PumpSearch {
     }
     const int level = random_.between(28, kRingLevel - 6);
     const auto in_core = [&](const Placement& d) { return level_of(d) < level; };
-    const auto whole = repacked(packing, in_core, count, {1500, true}, meter);
+    const auto whole = repacked(packing, in_core, count, {1500, kEffort}, meter);
     if (!whole) return std::nullopt;
     return pump_of(*whole, [&](const Placement& d) { return moves_of(d); });
   }

@@ -23,7 +23,7 @@ std::vector<Reduction> useful_reductions(const Packing& placements) {
   std::vector<std::vector<Selection>> by_part;
   for (const Packing& part : layout.parts) {
     auto& found = by_part.emplace_back();
-    if (part.size() < tuning.least_for_outline || !advice_for(part).aim)
+    if (part.size() <= tuning.most_always_reduced || !advice_for(part).aim)
       found = reductions_of(compile_plainly(part));
     if (static_cast<double>(found.size()) <
             tuning.least_reduced * static_cast<double>(part.size()) &&

@@ -10,6 +10,7 @@
 #include "partition/ledger/count_ledger.hpp"
 #include "search/finders/finder.hpp"
 #include "search/patchwork/patchwork.hpp"
+#include "search/prices/root_prices.hpp"
 
 /// The kinds of task, each with its request and its outcome. The schedule makes the requests and
 /// records the outcomes, and work/ has one file that turns each request into its outcome.
@@ -18,7 +19,7 @@ namespace dominomax {
 /// Compute a part's prices, until they prove `lower`. Rough ones end once that is out of reach.
 struct PriceRequest {
   int lower = 0;
-  bool rough = false;
+  Care care = Care::kWorking;
 };
 struct PriceOutcome {
   std::vector<std::int32_t> values;

@@ -144,7 +144,7 @@ int threads_within_limits(int threads) {
 }
 
 std::size_t memory_within_limits(std::size_t memory) {
-  return std::min(memory, free_addresses() / 5 * 2);
+  return std::max(kLeastMemory, std::min(memory, free_addresses() / 5 * 2));
 }
 
 }  // namespace dominomax

@@ -8,6 +8,8 @@
 
 namespace dominomax {
 
+inline constexpr std::size_t kLeastMemory = std::size_t{16} << 20U;
+
 /// The ranks of a job that share one machine.
 struct Node {
   int ranks = 1;

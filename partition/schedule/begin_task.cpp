@@ -24,18 +24,14 @@ void take_free_steps(Goal& goal) {
 PriceRequest price_request(const Goal& goal) {
   if (goal.counting()) return {.lower = -1};
   if (goal.part->priced() > Priced::kNot) return {goal.part->lower()};
-  return {std::max(goal.part->lower(), goal.aim.value_or(0)), !patches_first(goal)};
-}
-
-bool may_find(const Goal& goal) {
-  return !goal.counting() && goal.policy->finders != Finders::kOff;
+  return {std::max(goal.part->lower(), goal.aim.value_or(0)),
+          patches_first(goal) ? Care::kWorking : Care::kRough};
 }
 
 OrderRequest order_request(const Goal& goal) {
   return {goal.policy->order, goal.counting() ? goal.target() : goal.part->lower() + 1,
           goal.counting(),
-          may_find(goal) && goal.shortfall().value_or(1) > 0 ? std::optional(goal.policy->seed)
-                                                             : std::nullopt};
+          goal.finders_may_succeed() ? std::optional(goal.policy->seed) : std::nullopt};
 }
 
 Task find_task(Goal& goal) {
@@ -128,7 +124,7 @@ std::optional<Task> begin_task(Goal& goal, bool spare) {
   // Any other task is soon over.
   const bool is_busy = goal.is_running<SweepRequest>() || goal.is_running<PeelRequest>() ||
                        goal.is_running<PatchRequest>();
-  if (goal.finished() || (spare && !(may_find(goal) && is_busy))) return std::nullopt;
+  if (goal.finished() || (spare && !(goal.has_finders() && is_busy))) return std::nullopt;
   const std::optional<Step> step = spare ? Step::kFind : next_step(goal);
   if (!step) return std::nullopt;
   Task task = task_for(goal, *step);

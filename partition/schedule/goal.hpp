@@ -58,6 +58,11 @@ struct Goal {
     return aim ? std::optional(*aim - part->lower()) : std::nullopt;
   }
 
+  [[nodiscard]] bool has_finders() const { return !counting() && policy->finders != Finders::kOff; }
+  [[nodiscard]] bool finders_may_succeed() const {
+    return has_finders() && shortfall().value_or(1) > 0;
+  }
+
   template <class Kind>
   [[nodiscard]] bool is_running() const {
     return running.contains(Request(Kind{}).index());

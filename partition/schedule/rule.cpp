@@ -40,7 +40,7 @@ bool finder_is_due(const Goal& goal) {
   if (is_sweeping(goal) && goal.part->sweeps().at(goal.target()).is_waning()) return false;
   const double share =
       goal.target() - goal.part->lower() == 1 ? tuning.last_find_share : tuning.find_share;
-  return had < goal.first_find + share * spent - tuning.race_finder_after;
+  return had < goal.first_find + share * spent - tuning.finder_delay;
 }
 
 bool round_is_due(const Goal& goal) {
@@ -167,9 +167,7 @@ bool is_long_shot(const Goal& goal) {
 // Turns grow, so that finders and other boards get theirs early, and handing back costs little
 // later.
 Ticks turn_of(const Goal& goal) {
-  const bool may_be_found =
-      !goal.counting() && goal.policy->finders != Finders::kOff && goal.shortfall().value_or(1) > 0;
-  const bool is_shared = may_be_found || !allowance_of(goal).is_dense();
+  const bool is_shared = goal.finders_may_succeed() || !allowance_of(goal).is_dense();
   const double factor = is_shared ? tuning.turn_growth : tuning.lone_turn_growth;
   return factor *
          std::max(is_shared ? tuning.first_turn : tuning.head_start, goal.part->effort().sweep);

@@ -19,7 +19,6 @@
 namespace dominomax {
 
 inline constexpr std::size_t kDefaultMemory = std::size_t{1} << 30U;
-inline constexpr std::size_t kLeastMemory = std::size_t{16} << 20U;
 
 /// What one rank may use.
 struct WorkerSettings {

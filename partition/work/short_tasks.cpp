@@ -12,11 +12,12 @@ namespace dominomax {
 
 std::optional<PriceOutcome> run(const PriceRequest& request, const TaskContext& context) {
   const Grid grid = context.grid();
-  const RootPrices found = root_prices(context.instance(), grid, context.meter, request.lower,
-                                       request.rough ? Care::kRough : Care::kWorking);
+  const RootPrices found =
+      root_prices(context.instance(), grid, context.meter, request.lower, request.care);
   // Prices never get worse, or a bound would rise.
   const Prices before = context.pricing().prices(grid);
-  const Priced priced = found.cheapest || !request.rough ? Priced::kFully : Priced::kRoughly;
+  const Priced priced =
+      found.cheapest || request.care == Care::kWorking ? Priced::kFully : Priced::kRoughly;
   return PriceOutcome{(found.prices.total() < before.total() ? found.prices : before).values(),
                       context.control.stop ? Priced::kNot : priced};
 }

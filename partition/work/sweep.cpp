@@ -101,7 +101,7 @@ class SweepTask {
     // Without one whole stage, a start that is short beside the loading would gain nothing.
     const Meter meter(context_->meter, [&] {
       return context_->meter.stopped() &&
-             (has_moved || control.discard || watch.seconds() > tuning.quick_save_seconds);
+             (has_moved || control.discard || watch.seconds() > tuning.first_stage_seconds);
     });
     const auto after = [&](const StageProgress& progress) {
       has_moved = true;
@@ -150,7 +150,7 @@ class SweepTask {
   [[nodiscard]] std::size_t ranges_needed(std::size_t size, int position) const {
     if (position == setup_.end())
       return std::clamp<std::size_t>(2 * size / tuning.most_in_middle / team_->size(), 2,
-                                     tuning.slices_in_memory);
+                                     tuning.most_middle_units);
     return std::max<std::size_t>(2, tuning.headroom * size / team_limit_);
   }
 

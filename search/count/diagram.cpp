@@ -48,8 +48,11 @@ Selection Diagram::at(Big number) const {
         left = left - count;
         continue;
       }
-      open.emplace_back(first, left / sizes_[second]);
-      open.emplace_back(second, left % sizes_[second]);
+      Big high;
+      Big low;
+      divide_qr(left, sizes_[second], high, low);
+      open.emplace_back(first, std::move(high));
+      open.emplace_back(second, std::move(low));
       break;
     }
   }

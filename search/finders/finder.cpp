@@ -53,17 +53,9 @@ Selection on_one_thread(const Instance& instance, const FinderSettings& settings
                         std::size_t memory, Random random, const Meter& meter) {
   const Selection& best = settings.incumbent;
   const int count = static_cast<int>(best.size());
-  const int level = turn / 3;
-  if (turn % 3 == 0) return by_pattern(instance, level, memory, random, meter);
-  if (turn % 3 == 1)
-    return rework_strips(instance, instance.all(), best,
-                         2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
-  const std::size_t width = tuning.narrow_beam << std::min(level, tuning.most_doublings);
-  const int side = std::min(random.between(count / 3, 2 * count / 3), tuning.beam_reach / 2);
-  return rework_side(
-      instance, best, side,
-      {std::clamp<std::size_t>(memory / tuning.bytes_for_beam_state, 1, width), true}, random,
-      meter);
+  if (turn % 2 == 0) return by_pattern(instance, turn / 2, memory, random, meter);
+  return rework_strips(instance, instance.all(), best,
+                       2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
 }
 
 }  // namespace

@@ -57,13 +57,14 @@ Selection greedy(const Instance& instance, Selection start) {
 
 std::optional<Selection> complete(const Instance& instance, const Selection& some, Selection fixed,
                                   int at_least, Refill refill, Random& random, const Meter& meter) {
+  const bool reprices = refill.effort > 0;
   // A beam favours the end where it starts, so start from any corner.
   const Place facing{2 * random.below(2) - 1, 2 * random.below(2) - 1};
   Grid grid(instance, room_beside(instance, some, fixed),
-            refill.reprices ? Order::kRows : Order::kNarrowest, facing);
+            reprices ? Order::kRows : Order::kNarrowest, facing);
   Relaxation lp(grid);
   const int steps = tuning.least_iterations / 2 + tuning.iterations_for_bit * grid.span();
-  lp.iterate(refill.reprices ? 2 * steps : steps, tuning.lp_run_steps, meter);
+  lp.iterate(reprices ? 2 * steps : steps, tuning.lp_run_steps, meter);
   meter.spend(static_cast<Ticks>(instance.placements.size()));
   Prices prices = lp.prices();
 
@@ -71,11 +72,10 @@ std::optional<Selection> complete(const Instance& instance, const Selection& som
   if (wanted > prices.upper_bound()) return std::nullopt;
   const int target = std::max(wanted, lowest_target(prices));
   // The cheap beams walk among equal packings, and dominance would pull every placement one way.
-  const Rules rules{.mirror = false, .repricing = refill.reprices, .dominance = refill.reprices};
+  const Rules rules{.mirror = false, .repricing = reprices, .dominance = reprices};
   const SweepSetup setup(std::move(grid), std::move(prices), target, rules);
 
-  const auto filling =
-      beam(setup, {refill.width, usual_bounds(), tuning.beam_effort}, random, meter);
+  const auto filling = beam(setup, {refill.width, usual_bounds(), refill.effort}, random, meter);
   if (!filling) return std::nullopt;
   fixed.insert(fixed.end(), filling->begin(), filling->end());
   return fixed;

@@ -17,7 +17,9 @@ Selection greedy(const Instance& instance, Selection start = {});
 /// A beam that makes its own order and prices.
 struct Refill {
   std::size_t width = 0;
-  bool reprices = false;  ///< If so it goes by rows, which keeps both long borders in view.
+  /// On re-pricing, against a sweep's. With any it goes by rows, which keeps both long borders in
+  /// view.
+  double effort = 0;
 };
 
 /// Keeps `fixed`, and packs the room beside it with a beam over `some`. Returns the whole packing,

@@ -62,17 +62,6 @@ Selection rework_strips(const Instance& instance, const Selection& some, Selecti
   return packing;
 }
 
-Selection rework_side(const Instance& instance, const Selection& packing, int count, Refill refill,
-                      Random& random, const Meter& meter) {
-  const Strip side{&instance, kSides.at(random.below(kSides.size()))};
-  Selection fixed = packing;
-  std::ranges::sort(fixed, {}, [&](int each) { return std::pair(side.level(each), each); });
-  fixed.resize(std::max<std::ptrdiff_t>(0, std::ssize(fixed) - count));
-  const int at_least = static_cast<int>(packing.size());
-  return complete(instance, instance.all(), std::move(fixed), at_least, refill, random, meter)
-      .value_or(packing);
-}
-
 Selection rework_border(const Instance& instance, Selection packing, Random& random,
                         const Meter& meter) {
   const Selection all = instance.all();

@@ -10,11 +10,6 @@ namespace dominomax {
 Selection rework_strips(const Instance& instance, const Selection& some, Selection packing,
                         int tries, Random& random, const Meter& meter);
 
-/// The `count` placements on a random side. A beam is at its best where it starts, so this mends
-/// the side where the last one ended.
-Selection rework_side(const Instance& instance, const Selection& packing, int count, Refill refill,
-                      Random& random, const Meter& meter);
-
 /// What lies near the board's edge, a side at a time. A cropped pattern is at its worst there.
 Selection rework_border(const Instance& instance, Selection packing, Random& random,
                         const Meter& meter);

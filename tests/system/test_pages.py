@@ -77,7 +77,7 @@ class Pages(Case):
         )
 
     def test_the_published_paper_is_what_its_source_gives(self):
-        self.call(ROOT / "paper/build.sh", self.here / "paper.pdf")
+        self.call(ROOT / "theorems/paper/build.sh", self.here / "paper.pdf")
         built, published = (
             self.call("pdftotext", file, "-").stdout.split()
             for file in (self.here / "paper.pdf", ROOT / "docs/diamond.pdf")

@@ -21,7 +21,7 @@ from outline import (
     word_of,
 )
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 # The class that the paper works through, and the size whose packing it shows.
 WORKED_CLASS = 0
 WORKED_SIZE = 24
