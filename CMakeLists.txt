@@ -54,6 +54,7 @@ find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # The static library dominomax_<name>, of the sources in FOLDERS but those after EXCEPT.
@@ -94,7 +95,8 @@ function(link_parts target)
 endfunction()
 
 add_part(common FOLDERS common common/geometry common/formats OPTIMISE -O1
-         USES Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json)
+         USES Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json
+              tomlplusplus::tomlplusplus)
 add_part(bounds OPTIMISE -O2
          FOLDERS search search/prices search/bounds search/bounds/windows search/patchwork
          USES Boost::headers fmt::fmt hwy::hwy TBB::tbb)
@@ -114,7 +116,7 @@ add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
 add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_diamond ${CMAKE_DL_LIBS})
 add_part(api FOLDERS api OPTIMISE -O1 USES dominomax_partition dominomax_figures)
 add_part(check OPTIMISE -O2 EXCEPT check/main.cpp
-         FOLDERS check check/base check/geometry check/outline check/sweep
+         FOLDERS check check/base check/geometry check/outline check/rule check/sweep
          USES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads)
 
 # The theorems' packings and pumps are built in, each file as one string.

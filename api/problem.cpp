@@ -5,16 +5,21 @@
 
 #include "api/problem_data.hpp"
 #include "api/running.hpp"
-#include "common/choice.hpp"
 #include "common/formats/board_file.hpp"
 #include "common/formats/drawing.hpp"
+#include "common/formats/json.hpp"
 #include "common/formats/piece_file.hpp"
+#include "common/formats/rule_words.hpp"
+#include "common/geometry/ruled_board.hpp"
 #include "common/text.hpp"
 #include "figures/sheet.hpp"
 #include "figures/views.hpp"
+#include "partition/needs.hpp"
 
 namespace dominomax::pieces {
 namespace {
+
+constexpr int kNumberMark = -1;
 
 template <class Make>
 Problem problem_from(const Make& make) {
@@ -38,56 +43,85 @@ Board board_of(const Matrix& cells) {
   return board;
 }
 
-template <class MakeModel>
-Problem with_model(const Problem& board, const std::string& touch, const std::string& turns,
-                   const MakeModel& make_model) {
-  return problem_from([&] {
-    dominomax::Problem problem = board.data().problem;
-    problem.model =
-        make_model(choose("touch", touch, touch_names()), choose("turns", turns, turns_names()));
-    return problem;
-  });
+/// They need not keep the rule.
+dominomax::Packing placed(const dominomax::Problem& problem, const Packing& packing) {
+  const std::optional<RuledBoard> ruled =
+      problem.model.rule ? std::optional(RuledBoard(problem)) : std::nullopt;
+  dominomax::Packing placements;
+  for (const Piece& piece : packing) {
+    const bool is_numbered =
+        ruled && ruled->rule().file && !piece.empty() && piece.back().first == kNumberMark;
+    std::vector<Place> cells;
+    for (const auto& [row, col] : std::span(piece).first(piece.size() - (is_numbered ? 1 : 0))) {
+      if (!problem.board.contains(cells.emplace_back(Place{row, col})))
+        throw std::invalid_argument(fmt::format("piece {}: the cell ({}, {}) is not on the board",
+                                                placements.size(), row, col));
+    }
+    const std::optional<Placement> placement =
+        ruled ? ruled->placement_on(cells, is_numbered ? piece.back().second : 0)
+              : Placement::of(cells, problem.model.touch());
+    if (!placement)
+      throw std::invalid_argument(
+          fmt::format("piece {} is no placement of {}", placements.size(), problem.model.title()));
+    placements.push_back(*placement);
+  }
+  return placements;
+}
+
+/// An empty packing is the bare board, whatever the rule.
+dominomax::Packing placements_to_show(const Problem& problem, const Packing& packing) {
+  return packing.empty() ? dominomax::Packing() : placements_of(problem, packing);
 }
 
 Picture picture_of(const Problem& problem, const Packing& packing) {
   const dominomax::Problem& own = problem.data().problem;
-  const auto view = own.model.is_usual() && !packing.empty() ? views::dominoes : views::pieces;
-  Picture picture = view(own.board, placements_of(problem, packing)).picture;
+  const dominomax::Packing placements = placements_to_show(problem, packing);
+  Picture picture =
+      (own.model.is_usual() && !packing.empty() ? views::dominoes(own.board, placements)
+                                                : views::pieces(own, placements))
+          .picture;
   picture.title = problem.title();
   return picture;
+}
+
+Rule usual_with(std::map<std::string, std::string> flags) {
+  return {.drawn = {{{true, true}}}, .flags = std::move(flags)};
 }
 
 }  // namespace
 
 dominomax::Packing placements_of(const Problem& problem, const Packing& packing) {
   const dominomax::Problem& own = problem.data().problem;
-  dominomax::Packing placements;
-  for (const Piece& piece : packing) {
-    std::vector<Place> cells;
-    for (const auto& [row, col] : piece) {
-      if (!own.board.contains(cells.emplace_back(Place{row, col})))
-        throw std::invalid_argument(fmt::format("piece {}: the cell ({}, {}) is not on the board",
-                                                placements.size(), row, col));
-    }
-    const std::optional<Placement> placement = Placement::of(cells, own.model.touch());
-    if (!placement)
-      throw std::invalid_argument(
-          fmt::format("piece {} is no placement of {}", placements.size(), own.model.title()));
-    placements.push_back(*placement);
-  }
+  dominomax::Packing placements = for_caller([&] { return placed(own, packing); });
   if (const std::vector<Fault> faults = faults_of(own, placements, 1); !faults.empty())
     throw std::invalid_argument(faults.front().text);
   return placements;
 }
 
-Packing pieces_of(dominomax::Packing placements) {
+Packing pieces_of(const dominomax::Problem& problem, dominomax::Packing placements) {
   std::ranges::sort(placements);
   Packing packing;
   for (const Placement& placement : placements) {
     Piece& piece = packing.emplace_back();
-    placement.for_each_cell([&](Place cell) { piece.emplace_back(cell.row, cell.col); });
+    for (const auto [row, col] : Surface(problem).cells_of(placement)) piece.emplace_back(row, col);
+    if (problem.model.rule && problem.model.rule->file)
+      piece.emplace_back(kNumberMark, placement.form.number());
   }
   return packing;
+}
+
+Problem Problem::triangle(int n) {
+  return problem_from(
+             [&] { return dominomax::Problem::of_size(Shape::kTriangle, checked_side(n)); })
+      .under(usual_with({}));
+}
+
+Problem Problem::cylinder(int rows, int cols) {
+  return rectangle(rows, cols).under(usual_with({{"wrap", "columns"}}));
+}
+
+Problem Problem::torus(int rows, int cols) {
+  return rectangle(rows, cols).under(usual_with({{"wrap", "both"}}));
 }
 
 Problem Problem::diamond(int n) {
@@ -128,15 +162,44 @@ Problem Problem::read_marked(const std::string& path, const std::string& cells,
 
 Problem Problem::with(const std::string& piece, const std::string& touch,
                       const std::string& turns) const {
-  return with_model(*this, touch, turns, [&](Touch rule, Turns allowed) {
-    return model_named("piece", piece, rule, allowed);
-  });
+  return under({.pieces = {piece}, .flags = {{"touch", touch}, {"turns", turns}}});
 }
 
 Problem Problem::with_drawn(const Matrix& piece, const std::string& touch,
                             const std::string& turns) const {
-  return with_model(*this, touch, turns, [&](Touch rule, Turns allowed) {
-    return Model::drawn(form_of(board_of(piece), rule, "the piece"), allowed);
+  return under({.drawn = {piece}, .flags = {{"touch", touch}, {"turns", turns}}});
+}
+
+Problem Problem::under(const Rule& rule) const {
+  return problem_from([&] {
+    dominomax::Problem problem = data_->problem;
+    RuleWords words{rule.flags, rule.pieces, {}, problem.shape == Shape::kTriangle, ""};
+    for (const Matrix& piece : rule.drawn)
+      words.drawn.push_back(form_of(board_of(piece), "the piece"));
+    if (const Wrap wrap = Surface(problem).wrap; wrap != Wrap::kNone)
+      words.values.try_emplace("wrap", name_in(wrap_names(), wrap));
+    problem.model = words.model();
+    require_rule_to_fit(problem);
+    if (problem.model.rule && !rule.keep.empty()) require_rule_small_enough(problem);
+    keep_pieces(problem, rule.keep.empty() ? dominomax::Packing() : placed(problem, rule.keep),
+                "keep");
+    return problem;
+  });
+}
+
+std::string Problem::rule_text() const {
+  return json_line(json_of_rule(data_->problem.model.as_rule()));
+}
+
+Problem Problem::under_text(const std::string& rule) const {
+  return problem_from([&] {
+    dominomax::Problem problem = data_->problem;
+    try {
+      problem.model = Model::of(rule_from(parse_json(rule)));
+    } catch (const Json::exception& error) {
+      throw InputError(fmt::format("this is not the text of a rule: {}", error.what()));
+    }
+    return problem;
   });
 }
 
@@ -154,7 +217,7 @@ Matrix Problem::cells() const {
 void Problem::verify(const Packing& packing) const { placements_of(*this, packing); }
 
 std::string Problem::text(const Packing& packing) const {
-  return board_text(data_->problem.board, placements_of(*this, packing));
+  return board_text(data_->problem, placements_to_show(*this, packing));
 }
 
 std::string Problem::svg(const Packing& packing) const {
@@ -167,9 +230,11 @@ std::string Problem::svg(const Packing& packing) const {
 std::string Problem::svg(const Packing& packing, int upper) const {
   Result result;
   result.problem = data_->problem;
-  result.packing = placements_of(*this, packing);
-  result.upper = upper;
-  result.status = upper == result.lower() ? Status::kProven : Status::kOpen;
+  result.packing = placements_to_show(*this, packing);
+  result.has_packing = faults_of(result.problem, result.packing, 1).empty();
+  const bool is_impossible = upper == INT_MIN || upper == INT_MAX;
+  result.upper = is_impossible ? kNoWorth : result.problem.model.seeks_fewest() ? -upper : upper;
+  result.status = status_between(result.lower(), result.upper);
   Picture picture = picture_of(*this, packing);
   picture.add_caption(views::caption(result));
   picture.title += ": " + views::caption(result);
@@ -180,7 +245,7 @@ std::string Problem::sheet(const std::vector<Packing>& packings) const {
   std::vector<dominomax::Packing> all;
   all.reserve(packings.size());
   for (const Packing& packing : packings) all.push_back(placements_of(*this, packing));
-  Picture picture = sheet_of(data_->problem.board, all);
+  Picture picture = sheet_of(data_->problem, all);
   picture.title = title();
   return to_svg(picture);
 }

@@ -12,6 +12,6 @@ struct Problem::Data {
 
 /// Throws std::invalid_argument unless it is a packing of the problem.
 dominomax::Packing placements_of(const Problem& problem, const Packing& packing);
-Packing pieces_of(dominomax::Packing placements);
+Packing pieces_of(const dominomax::Problem& problem, dominomax::Packing placements);
 
 }  // namespace dominomax::pieces

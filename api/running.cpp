@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <utility>
 
+#include "common/formats/rule_words.hpp"
 #include "partition/needs.hpp"
 #include "partition/ranks/machine.hpp"
 #include "partition/run.hpp"
@@ -43,6 +45,11 @@ ProofMethod method_of(ProofKind kind) {
   return std::ranges::find(kMethods, kind, &Method::first)->second;
 }
 
+pieces::Progress progress_within(const Range& range) {
+  if (!range.lower && !range.upper) return {INT_MAX, INT_MIN, {}};
+  return {range.lower.value_or(INT_MIN), range.upper.value_or(INT_MAX), {}};
+}
+
 int checked_side(int side) {
   if (side < 0 || side > kMaxSide)
     throw InputError(fmt::format("a side must be from 0 to {}, and not {}", kMaxSide, side));
@@ -52,6 +59,7 @@ int checked_side(int side) {
 Call::Call(const pieces::Options& options) : options_(&options), settings_(settings_for(options)) {}
 
 Result Call::run(const Problem& problem, const Packing& start, bool count) {
+  require_rule_to_fit(problem);
   require_narrow_enough(problem);
   std::optional<Scratch> scratch;
   Plan plan;
@@ -92,12 +100,13 @@ void Call::warn(const std::string& text) {
 void Call::progress(const Progress& progress) {
   if (progress.active.empty()) return;
   const Progress::Board& board = progress.active.front();
-  progress_ = {board.lower, board.upper, board.activity};
+  progress_ = progress_within(board.range);
+  progress_.activity = board.activity;
 }
 
 void Call::result(const Result& result) {
   result_ = result;
-  progress_ = {result.lower(), result.upper, {}};
+  progress_ = progress_within(result.range());
 }
 
 Stop Call::must_stop() {

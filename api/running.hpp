@@ -52,6 +52,8 @@ class Call : public Observer {
 };
 
 ProofMethod method_of(ProofKind kind);
+/// With the bounds as the header gives them.
+pieces::Progress progress_within(const Range& range);
 /// Throws InputError if it is too long.
 int checked_side(int side);
 

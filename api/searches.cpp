@@ -11,15 +11,22 @@ namespace {
 
 Result result_of(Call& call, const Problem& problem, const Options& options, bool count) {
   return for_caller([&] {
-    return call.run(problem.data().problem, placements_of(problem, options.start), count);
+    return call.run(
+        problem.data().problem,
+        options.start.empty() ? dominomax::Packing() : placements_of(problem, options.start),
+        count);
   });
 }
 
 Answer answer_to(const Problem& problem, const Options& options, bool count) {
   Call call(options);
-  Result result = result_of(call, problem, options, count);
-  Answer answer{pieces_of(std::move(result.packing)), result.upper,
+  const Result result = result_of(call, problem, options, count);
+  const Progress bounds = progress_within(result.range());
+  Answer answer{pieces_of(result.problem, result.packing), bounds.upper,
                 result.status == Status::kProven, method_of(result.certificate.kind)};
+  answer.lower = bounds.lower;
+  answer.seeks_fewest = result.problem.model.seeks_fewest();
+  answer.impossible = result.status == Status::kImpossible;
   if (count && result.count) {
     answer.packings = result.count->packings;
     answer.up_to_symmetry = result.count->up_to_symmetry;
@@ -46,7 +53,7 @@ struct Catalogue::Data {
 std::optional<Catalogue> Catalogue::of(const Problem& problem, const Options& options) {
   Call call(options);
   const Result result = result_of(call, problem, options, false);
-  if (result.status != Status::kProven) return std::nullopt;
+  if (!is_settled(result.status)) return std::nullopt;
   WorkerSettings settings = call.settings();
   settings.scratch =
       options.directory.empty() ? for_caller(temporary_directory) : Path(options.directory);
@@ -62,12 +69,14 @@ Packing Catalogue::at(const std::string& number) const {
   const std::optional<Big> parsed = parse_big(number);
   if (!parsed || *parsed >= data_->catalogue.size())
     throw std::invalid_argument("a packing's number is from 0, and below " + size());
-  return pieces_of(data_->catalogue.at(*parsed));
+  return pieces_of(data_->problem.data().problem, data_->catalogue.at(*parsed));
 }
 
 std::function<Packing()> Catalogue::sampler(std::uint64_t seed) const {
+  if (data_->catalogue.size() == 0)
+    throw std::invalid_argument("no packing keeps this rule, so there is none to draw");
   return [data = data_, sampler = Sampler(data_->catalogue.size(), seed)]() mutable {
-    return pieces_of(data->catalogue.at(sampler.draw()));
+    return pieces_of(data->problem.data().problem, data->catalogue.at(sampler.draw()));
   };
 }
 
@@ -76,7 +85,7 @@ std::optional<Cover> Catalogue::cover(const Options& options) const {
   const auto made = make_cover(data_->catalogue, [&](double share) { return call.attend(share); });
   call.rethrow();
   if (!made) return std::nullopt;
-  Picture picture = cover_map(data_->problem.data().problem.board, *made);
+  Picture picture = cover_map(data_->problem.data().problem, *made);
   picture.title = data_->problem.title();
   Cover cover{{}, to_svg(picture)};
   for (const std::vector<Big>& row : made->cells) {

@@ -107,7 +107,7 @@ class Terms {
     for (const Placement& placement : claim.placements)
       subject.back().push_back(
           {placement.row, placement.col, placement.shape, static_cast<int>(placement.touch)});
-    return replay_count(SweepSetup(claim, sweep),
+    return replay_count(SweepSetup(claim.instance(), sweep),
                         {&sweep.at("units"), directory_, subject.dump(), 0, digits_}, *team_,
                         *options_);
   }
@@ -138,10 +138,26 @@ Natural kept_by(Motion motion, const Move& move, const std::vector<Placements>& 
 
 }  // namespace
 
+void require_numbers(const Json& count, const Natural& all, const Natural& kept,
+                     std::uint64_t motions) {
+  const std::string packings = all.str();
+  const std::string up_to_symmetry = count.at("up_to_symmetry");
+  require(count.at("packings") == packings, "the number of packings is wrong");
+  require(up_to_symmetry.size() <= packings.size() &&
+              from_decimal(up_to_symmetry) * Natural(motions) == kept,
+          "the number up to symmetry is wrong");
+  for (const Json& run : count.value("runs", Json::array())) {
+    require(run.at("packings") == packings && run.at("up_to_symmetry") == up_to_symmetry,
+            "one of its runs has other numbers");
+  }
+}
+
 std::string establish_count(const Json& count, const Claim& claim,
                             const std::filesystem::path& directory, Team& team,
                             const Options& options) {
-  require(count.at("maximum") == claim.lower, "its maximum is not that of the result");
+  require(count.at("maximum") == claim.lower &&
+              count.value("optimum", Json(claim.lower)) == claim.lower,
+          "its maximum is not that of the result");
   // Reductions lose packings, so all placements count.
   const Placements placements = claim.model.placements_on(claim.cells);
   const std::vector<Placements> parts = parts_of(placements);
@@ -167,18 +183,10 @@ std::string establish_count(const Json& count, const Claim& claim,
     sum += kept;
     ++motions;
   }
-  const std::string packings = all.str();
-  const std::string up_to_symmetry = count.at("up_to_symmetry");
-  require(count.at("packings") == packings, "the number of packings is wrong");
-  require(up_to_symmetry.size() <= packings.size() &&
-              from_decimal(up_to_symmetry) * Natural(motions) == sum,
-          "the number up to symmetry is wrong");
-  for (const Json& run : count.value("runs", Json::array())) {
-    require(run.at("packings") == packings && run.at("up_to_symmetry") == up_to_symmetry,
-            "one of its runs has other numbers");
-  }
-  return "proven: " + claim.title + " has " + packings + " packings of " +
-         std::to_string(claim.lower) + ", and " + up_to_symmetry + " up to symmetry";
+  require_numbers(count, all, sum, motions);
+  return "proven: " + claim.title + " has " + all.str() + " packings of " +
+         std::to_string(claim.lower) + ", and " + count["up_to_symmetry"].get<std::string>() +
+         " up to symmetry";
 }
 
 }  // namespace check

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <unordered_map>
 
 namespace check {
@@ -33,32 +34,84 @@ Choice those_of(const Choice& choice, Test test) {
   return some;
 }
 
+/// Numbered sites, and placements on them.
+struct Network {
+  struct Item {
+    std::vector<std::size_t> sites;  ///< The first gets what is left over of the excess.
+    Int excess = 0;
+  };
+  std::vector<Instance::Site> sites;
+  std::vector<Item> items;
+  Int slack = 0;
+};
+
 /// Under a motion, each orbit of sites counts as one site, and each orbit of placements as one
-/// placement.
+/// placement. They are numbered in row order.
+Network network_of(const Claim& claim, const Move& move) {
+  Network network{{}, {}, claim.total - (claim.upper + 1) * claim.scale};
+  Cells sites;
+  for (const Placement& placement : claim.placements)
+    for_sites(placement, [&](int row, int col) { sites.emplace(row, col); });
+  std::map<Cell, std::size_t> numbers;
+  for (Cell site : sites) {
+    if (numbers.contains(site)) continue;
+    Int price = 0;
+    for (; numbers.emplace(site, network.sites.size()).second;
+         site = move.of_site(site, claim.model.touch))
+      price += claim.prices[site.first][site.second];
+    network.sites.push_back({Demand::kAtMostOnce, price});
+  }
+  for (const Placement& placement : claim.placements) {
+    const std::vector<Placement> orbit = orbit_of(placement, move);
+    if (placement != std::ranges::min(orbit)) continue;
+    Network::Item& item =
+        network.items.emplace_back(Network::Item{{}, -claim.scale * std::ssize(orbit)});
+    for (const Placement& image : orbit)
+      for_sites(image, [&](int row, int col) { item.excess += claim.prices[row][col]; });
+    for (const Cell& site : placement.sites()) {
+      if (std::ranges::count(item.sites, numbers.at(site)) == 0)
+        item.sites.push_back(numbers.at(site));
+    }
+  }
+  return network;
+}
+
+Network network_of(const Instance& instance) {
+  Network network{{}, {}, instance.slack()};
+  std::map<Cell, std::size_t> numbers;
+  for (const auto& [place, site] : instance.sites) {
+    if (site.demand == Demand::kNone) continue;
+    numbers[place] = network.sites.size();
+    network.sites.push_back(site);
+  }
+  for (const Instance::Placed& placement : instance.placements) {
+    Network::Item& item = network.items.emplace_back(Network::Item{{}, instance.excess(placement)});
+    for (const Cell& site : instance.sites_of(placement)) {
+      if (numbers.contains(site)) item.sites.push_back(numbers.at(site));
+    }
+  }
+  return network;
+}
+
 class Patchwork {
  public:
-  /// Each site starts as a patch: it is bare, or has one placement and a share of its excess.
-  Patchwork(const Claim& claim, const Move& move, bool counts, const Options& options)
-      : scale_(claim.scale),
-        slack_(claim.total - (claim.upper + 1) * claim.scale),
+  /// Each site starts as a patch, with a row for each choice of placements that meets its demand.
+  Patchwork(const Network& network, bool counts, const Options& options)
+      : slack_(network.slack),
         counts_(counts),
         most_rows_(options.memory / kBytesPerRow),
         one_(counts ? 1 : 0) {
-    const std::map<Cell, std::size_t> numbers = number_sites(claim, move);
-    for (const Placement& placement : claim.placements) {
-      const std::vector<Placement> orbit = orbit_of(placement, move);
-      if (placement != std::ranges::min(orbit)) continue;
-      Int excess = -claim.scale * std::ssize(orbit);
-      for (const Placement& image : orbit)
-        for_sites(image, [&](int row, int col) { excess += claim.prices[row][col]; });
-      if (excess > slack_) continue;
-      std::vector<std::size_t> sites;
-      for (const Cell& site : placement.sites()) {
-        if (std::ranges::count(sites, numbers.at(site)) == 0) sites.push_back(numbers.at(site));
-      }
-      add_placement(std::move(sites), excess);
+    for (const Instance::Site& site : network.sites) {
+      owners_.push_back(patches_.size());
+      patches_.emplace_back().rows[{}] = {site.price, one_};
     }
-    for (Patch& patch : patches_) add_least(patch);
+    for (const Network::Item& item : network.items) {
+      if (item.excess <= slack_) add_placement(item, network.sites);
+    }
+    for (std::size_t site = 0; site < patches_.size(); ++site) {
+      if (is_needed(network.sites[site].demand)) patches_[site].rows.erase(Choice());
+      add_least(patches_[site]);
+    }
   }
 
   /// Follows the joins of a proof, until it is refuted.
@@ -79,7 +132,7 @@ class Patchwork {
       const Patch& patch = patches_[i];
       Natural ways;
       for (const auto& [placement, part] : patch.crossing)
-        require(part.sites == std::ssize(placements_[placement]), "the patchwork is not finished");
+        require(part.sites == placements_[placement].sites, "the patchwork is not finished");
       for (const auto& [choice, row] : patch.rows) {
         if (row.waste == patch.least) ways += row.ways;
       }
@@ -92,36 +145,41 @@ class Patchwork {
 
  private:
   static constexpr std::size_t kBytesPerRow = 400;
+  static constexpr std::size_t kRowsOfSite = 8192;
 
-  /// In row order, with one number and one patch for each orbit.
-  std::map<Cell, std::size_t> number_sites(const Claim& claim, const Move& move) {
-    Cells sites;
-    for (const Placement& placement : claim.placements)
-      for_sites(placement, [&](int row, int col) { sites.emplace(row, col); });
-    std::map<Cell, std::size_t> numbers;
-    for (Cell site : sites) {
-      if (numbers.contains(site)) continue;
-      Int price = 0;
-      for (; numbers.emplace(site, patches_.size()).second;
-           site = move.of_site(site, claim.model.touch))
-        price += claim.prices[site.first][site.second];
-      owners_.push_back(patches_.size());
-      patches_.emplace_back().rows[{}] = {price, one_};
+  struct Placed {
+    Int sites = 0;
+    std::vector<std::size_t> exclusive;  ///< In order.
+    std::optional<Int> worth;            ///< Unless it has a needed site, and so may not yield.
+  };
+
+  /// Each of its sites gets a share of its excess. A site that is taken k times wastes 1 − k times
+  /// its price.
+  void add_placement(const Network::Item& item, const std::vector<Instance::Site>& sites) {
+    const Choice own{static_cast<char32_t>(placements_.size())};
+    Placed& placed = placements_.emplace_back(Placed{std::ssize(item.sites), {}, -item.excess});
+    for (const std::size_t site : item.sites) {
+      if (is_exclusive(sites[site].demand)) placed.exclusive.push_back(site);
+      placed.worth = placed.worth && !is_needed(sites[site].demand)
+                         ? std::optional(*placed.worth + sites[site].price)
+                         : std::nullopt;
     }
-    return numbers;
-  }
-
-  void add_placement(std::vector<std::size_t> sites, Int excess) {
-    const auto index = static_cast<char32_t>(placements_.size());
-    Int rest = excess % std::ssize(sites);  // It goes to the first site.
-    for (const std::size_t site : sites) {
+    std::ranges::sort(placed.exclusive);
+    Int rest = item.excess % placed.sites;
+    for (const std::size_t site : item.sites) {
       Patch& patch = patches_[site];
-      const Int share = excess / std::ssize(sites) + std::exchange(rest, 0);
-      patch.crossing[index] = {1, patch.rows[{}].waste - share};
-      patch.rows[{index}] = {share, one_};
+      const Int saves = sites[site].price - item.excess / placed.sites - std::exchange(rest, 0);
+      patch.crossing[own[0]] = {1, saves};
+      if (is_exclusive(sites[site].demand)) {
+        patch.rows[own] = {sites[site].price - saves, one_};
+        continue;
+      }
+      for (const auto& [choice, row] : std::unordered_map(patch.rows)) {
+        if (row.waste - saves <= slack_ && !clash(choice, own))
+          patch.rows[choice + own] = {row.waste - saves, one_};
+      }
+      within_limit(patch.rows.size() <= kRowsOfSite, "a site has too many rows for this checker");
     }
-    std::ranges::sort(sites);
-    placements_.push_back(std::move(sites));
   }
 
   /// Joins the patches of two sites, and returns the number of rows.
@@ -151,13 +209,13 @@ class Patchwork {
   }
 
   static bool meet(const std::vector<std::size_t>& a, const std::vector<std::size_t>& b) {
-    return a.front() <= b.back() && b.front() <= a.back() &&
+    return !a.empty() && !b.empty() && a.front() <= b.back() && b.front() <= a.back() &&
            std::ranges::find_first_of(a, b) != a.end();
   }
 
   [[nodiscard]] bool clash(const Choice& a, const Choice& b) const {
     return std::ranges::find_first_of(a, b, [&](char32_t x, char32_t y) {
-             return x != y && meet(placements_[x], placements_[y]);
+             return x != y && meet(placements_[x].exclusive, placements_[y].exclusive);
            }) != a.end();
   }
 
@@ -167,7 +225,7 @@ class Patchwork {
     for (const auto& [placement, more] : b.crossing) {
       both.crossing[placement].saves += more.saves;
       both.crossing[placement].sites += more.sites;
-      if (both.crossing[placement].sites == std::ssize(placements_[placement]))
+      if (both.crossing[placement].sites == placements_[placement].sites)
         both.crossing.erase(placement);
     }
     const auto in = [](const Patch& patch) {
@@ -205,8 +263,9 @@ class Patchwork {
     for (const auto& [choice, row] : patch.rows) {
       for (std::size_t i = 0; i < choice.size(); ++i) {
         const auto other = patch.rows.find(Choice(choice).erase(i, 1));
-        if (other == patch.rows.end() ||
-            other->second.waste + scale_ - patch.crossing.at(choice[i]).saves > row.waste)
+        const std::optional<Int>& worth = placements_[choice[i]].worth;
+        if (!worth || other == patch.rows.end() ||
+            other->second.waste + *worth - patch.crossing.at(choice[i]).saves > row.waste)
           continue;
         yielding.push_back(choice);
         break;
@@ -215,12 +274,11 @@ class Patchwork {
     for (const Choice& choice : yielding) patch.rows.erase(choice);
   }
 
-  Int scale_;
   Int slack_;
   bool counts_;
   std::size_t most_rows_;
   Natural one_;  ///< Zero unless it counts, since that takes no memory.
-  std::vector<std::vector<std::size_t>> placements_;  ///< The sites of each, in order.
+  std::vector<Placed> placements_;
   std::vector<Patch> patches_;
   std::vector<std::size_t> owners_;
   Int least_ = 0;  ///< The sum over all patches.
@@ -230,9 +288,18 @@ class Patchwork {
 
 void verify_patchwork(const Claim& claim, const Json& patchwork, const Options& options) {
   require(patchwork.at("target") == claim.upper + 1, "the patchwork is for another target");
-  Patchwork patches(claim, Move({}, {}), false, options);
+  Patchwork patches(network_of(claim, Move({}, {})), false, options);
   patches.follow(patchwork);
   require(patches.refuted(), "the patchwork leaves room for a larger packing");
+}
+
+Natural follow_patchwork(const Instance& instance, const Json& patchwork, bool counts,
+                         const Options& options) {
+  require(patchwork.at("target") == instance.target, "the patchwork is for another target");
+  Patchwork patches(network_of(instance), counts, options);
+  patches.follow(patchwork);
+  require(counts || patches.refuted(), "the patchwork leaves room for a better packing");
+  return patches.count();
 }
 
 std::vector<Placement> orbit_of(const Placement& placement, const Move& move) {
@@ -246,7 +313,7 @@ std::vector<Placement> orbit_of(const Placement& placement, const Move& move) {
 
 Natural count_by_patchwork(const Claim& claim, const Move& move, const Json& patchwork,
                            const Options& options) {
-  Patchwork patches(claim, move, true, options);
+  Patchwork patches(network_of(claim, move), true, options);
   patches.follow(patchwork);
   return patches.count();
 }

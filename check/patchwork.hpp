@@ -11,6 +11,11 @@ namespace check {
 /// claim's upper bound. docs/certificates.md has the argument.
 void verify_patchwork(const Claim& claim, const Json& patchwork, const Options& options);
 
+/// The same for an instance and its target. With `counts`, none may be worth more, and it returns
+/// how many are worth just that.
+Natural follow_patchwork(const Instance& instance, const Json& patchwork, bool counts,
+                         const Options& options);
+
 /// A placement and its images. Empty if two of them meet, so that no packing which the move keeps
 /// has any.
 std::vector<Placement> orbit_of(const Placement& placement, const Move& move);

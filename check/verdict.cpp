@@ -2,6 +2,7 @@
 
 #include <map>
 #include <system_error>
+#include <tuple>
 
 #include "check/count.hpp"
 #include "check/geometry/packing_file.hpp"
@@ -10,6 +11,7 @@
 #include "check/outline/theorem.hpp"
 #include "check/passes.hpp"
 #include "check/patchwork.hpp"
+#include "check/ruled.hpp"
 #include "check/sweep/replay.hpp"
 
 namespace check {
@@ -48,7 +50,7 @@ class Bounds {
     require(patched || !sweep.is_null() || !rims.empty(),
             "the prices allow more than the upper bound, and there is no sweep");
     if (!options_->replay) {
-      if (!patched && rims.empty()) SweepSetup(claim, sweep);
+      if (!patched && rims.empty()) SweepSetup(claim.instance(), sweep);
       return skipped_ = patched ? "patchwork" : sweep.is_null() ? "outline" : "sweep";
     }
     if (patched) {
@@ -78,7 +80,7 @@ class Bounds {
     const Json states = result_->value("states", Json());
     const SweepFiles files{&sweep.at("units"), directory_, subject,
                            states.is_number_unsigned() ? states.get<std::size_t>() : 0};
-    return replay(SweepSetup(claim, sweep), files, *team_, *options_);
+    return replay(SweepSetup(claim.instance(), sweep), files, *team_, *options_);
   }
 
   /// No two parts share a site, so their bounds add up.
@@ -119,9 +121,10 @@ class Bounds {
   std::string skipped_;
 };
 
-Claim claim_in(const Json& result) {
-  require_format(result, "dominomax-result", 3);
-  return Claim(result);
+/// Whether a result has a rule. It throws if the file is no result.
+bool has_rule(const Json& result) {
+  require_format(result, "dominomax-result", 4);
+  return result.contains("rule");
 }
 
 Verdict passed(std::string text) { return {Verdict::Level::kHolds, std::move(text)}; }
@@ -133,9 +136,25 @@ Verdict partly(const std::string& text) {
 /// Parts that do not meet each verify a share, and none can speak for the whole.
 bool is_share(const Options& options) { return options.parts > 1 && options.meeting.empty(); }
 
+Verdict share_of(const std::string& title, const std::string& how, const Options& options) {
+  return passed("part " + std::to_string(options.part) + "/" + std::to_string(options.parts) +
+                " holds for " + title + " (" + how +
+                "); the result stands only if every part holds");
+}
+
+Verdict establish_ruled(const RuledClaim& claim, const Options& options) {
+  if (!options.replay && !claim.needs_no_replay())
+    return partly(claim.in_words(true) + "; its sweep was not replayed");
+  const std::string how = claim.verify_bound();
+  if (is_share(options)) return share_of(claim.title(), how, options);
+  return passed((claim.is_settled() ? "proven: " : "open: ") + claim.in_words(false) + " (" + how +
+                ")" + (claim.is_settled() ? "" : "; it is not settled"));
+}
+
 Verdict establish_result(const Json& result, const std::filesystem::path& directory, Team& team,
                          const Options& options) {
-  const Claim claim = claim_in(result);
+  if (has_rule(result)) return establish_ruled({result, directory, team, options}, options);
+  const Claim claim(result);
   const std::string lower = std::to_string(claim.lower);
   const auto between = [&](Int upper) {
     return claim.title + " holds at least " + lower + " and at most " + std::to_string(upper);
@@ -145,11 +164,7 @@ Verdict establish_result(const Json& result, const std::filesystem::path& direct
   const std::string how = bounds.verify(claim);
   if (!bounds.skipped().empty())
     return partly(between(claim.price_bound) + "; its " + bounds.skipped() + " was not replayed");
-  if (is_share(options)) {
-    return passed("part " + std::to_string(options.part) + "/" + std::to_string(options.parts) +
-                  " holds for " + claim.title + " (" + how +
-                  "); the result stands only if every part holds");
-  }
+  if (is_share(options)) return share_of(claim.title, how, options);
   if (claim.lower == claim.upper)
     return passed("proven: " + claim.title + " holds exactly " + lower + " (" + how + ")");
   return passed(claim.status + ": " + between(claim.upper) + " (" + how +
@@ -159,7 +174,7 @@ Verdict establish_result(const Json& result, const std::filesystem::path& direct
 /// A count rests on the maximum, so the result beside it is checked again.
 Verdict establish_count(const Json& count, const std::filesystem::path& directory, Team& team,
                         Options options, Pass& pass) {
-  require_format(count, "dominomax-count", 2);
+  require_format(count, "dominomax-count", 3);
   within_limit(count.at("version") > 1 && !count.at("parts").is_null(),
                "this count was begun by a version that kept no certificate. To make one, count "
                "again with another --order");
@@ -169,11 +184,20 @@ Verdict establish_count(const Json& count, const std::filesystem::path& director
   pass.note(directory / "result.json");
   const Json result = read_json(directory / "result.json", options.memory);
   pass.note_files_in(result);
-  for (const char* field : {"board", "shape", "n", "rows", "cols", "piece", "touch", "turns"}) {
+  for (const char* field :
+       {"board", "shape", "n", "rows", "cols", "piece", "touch", "turns", "goal", "status"}) {
     require(!count.contains(field) || !result.contains(field) || count[field] == result[field],
             "it is for another problem than the result");
   }
-  const Claim claim = claim_in(result);
+  require(count.value("rule", Json()) == result.value("rule", Json()),
+          "it is for another problem than the result");
+  if (has_rule(result)) {
+    const RuledClaim claim(result, directory, team, options);
+    require(claim.is_settled(), "the optimum is not settled");
+    std::ignore = claim.verify_bound();
+    return passed(claim.establish_count(count));
+  }
+  const Claim claim(result);
   for (const auto& [field, usual] :
        {std::pair("piece", "domino"), {"touch", "never"}, {"turns", "all"}}) {
     require(result.contains(field) || count.value(field, Json(usual)) == usual,

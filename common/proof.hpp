@@ -32,7 +32,7 @@ constexpr std::string_view proof_name(ProofKind kind) {
   return "sweep";
 }
 
-/// A sweep that found no packing of `target` placements.
+/// A sweep that found no packing worth `target` or more.
 struct Refutation {
   struct Unit {
     std::string file;
@@ -79,7 +79,7 @@ struct Pruning {
   std::vector<int> splits{};
 };
 
-/// A patchwork that found no packing of `target` placements.
+/// A patchwork that found no packing worth `target` or more.
 struct Patching {
   int target = 0;
   std::uint64_t largest = 0;  ///< The most rows in a table.

@@ -26,6 +26,9 @@ constexpr std::array kColumns{
     Column{"piece", "piece", kWords},
     Column{"touch", "touch", kWords},
     Column{"turns", "turns", kWords},
+    Column{"rule", "rule", kWords},
+    Column{"goal", "goal", kWords},
+    Column{"optimum", "optimum"},
     Column{"maximum", "maximum", kNumber, "max."},
     Column{"lower", "lower"},
     Column{"upper", "upper"},
@@ -123,14 +126,18 @@ Cells cells_of(const Finding& finding) {
   const Model& model = finding.model;
   Cells cells{{"board", finding.name()},
               {"piece", model.name()},
-              {"touch", name_of(model.touch())},
+              {"rule", model.title()},
+              {"goal", model.seeks_fewest() ? "fewest" : "most"},
               {"turns", name_of(model.turns)},
-              {"lower", finding.lower.str()},
-              {"upper", finding.upper.str()},
+              {"lower", finding.has_lower() ? finding.lower.str() : ""},
+              {"upper", finding.has_upper() ? finding.upper.str() : ""},
               {"status", std::string(status_name(finding.status))},
               {"source", source_name(finding.source)}};
-  cells["maximum"] =
+  cells["optimum"] =
       finding.is_proven() ? cells["lower"] : fmt::format("{}..{}", cells["lower"], cells["upper"]);
+  if (finding.status == Status::kImpossible) cells["optimum"] = cells["status"];
+  if (!model.seeks_fewest()) cells["maximum"] = cells["optimum"];
+  if (const std::optional<Touch> touch = model.as_rule().touch()) cells["touch"] = name_of(*touch);
   if (finding.n) cells["n"] = finding.n->str();
   if (const std::optional<Big> n = finding.size_in_paper()) add_paper(cells, finding, *n);
   if (const std::optional<Count>& count = finding.count) {

@@ -29,7 +29,7 @@ std::span<const Column> all_columns();
 std::vector<Column> columns_named(const std::string& names);
 
 /// A finding's cells as plain text, by the columns' names. One that does not apply is absent.
-/// Only "board" is the user's text.
+/// Only "board", "piece" and "rule" can be the user's text.
 std::map<std::string_view, std::string> cells_of(const Finding& finding);
 
 }  // namespace dominomax

@@ -15,11 +15,16 @@ const char* source_name(Source source) {
 }
 
 Finding Finding::of(Result result, Source source) {
-  const auto big = [](int value) { return Big{static_cast<std::uint64_t>(value)}; };
   const Problem& problem = result.problem;
-  Finding finding{problem.shape,     problem.model, {},     big(result.lower()),
-                  big(result.upper), result.status, source, result.count};
-  if (problem.has_size()) finding.n = big(problem.n);
+  Finding finding{problem.shape,
+                  problem.model,
+                  {},
+                  result.range().lower.value_or(0),
+                  result.range().upper.value_or(0),
+                  result.status,
+                  source,
+                  result.count};
+  if (problem.has_size()) finding.n = problem.n;
   finding.result = std::move(result);
   return finding;
 }
@@ -35,7 +40,7 @@ std::string Finding::name() const {
 }
 
 std::string Finding::board_title() const {
-  return n ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n->str()) : name();
+  return n ? fmt::format("{}_{}", shape_letter(shape), n->str()) : name();
 }
 
 bool Finding::beats_paper() const {

@@ -24,7 +24,7 @@ struct Finding {
   Shape shape = Shape::kCustom;
   Model model;
   std::optional<Big> n;
-  Big lower;
+  Big lower;  ///< Both as users see them. One that is not known is zero.
   Big upper;
   Status status = Status::kProven;
   Source source = Source::kRun;
@@ -40,6 +40,8 @@ struct Finding {
   [[nodiscard]] std::string name() const;
   [[nodiscard]] std::string board_title() const;
 
+  [[nodiscard]] bool has_lower() const { return !result || result->range().lower; }
+  [[nodiscard]] bool has_upper() const { return !result || result->range().upper; }
   [[nodiscard]] bool is_proven() const { return status == Status::kProven; }
   /// Its size, if the 2023 paper has bounds for it.
   [[nodiscard]] std::optional<Big> size_in_paper() const {

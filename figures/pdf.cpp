@@ -9,7 +9,7 @@
 namespace dominomax {
 namespace {
 
-struct Surface;
+struct Paper;
 struct Context;
 using Write = int (*)(void* bytes, const char* data, unsigned length);
 
@@ -37,11 +37,11 @@ class Cairo {
  public:
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are a name and a type.
 #define CAIRO_FUNCTION(name, ...) std::add_pointer_t<__VA_ARGS__> name = find<__VA_ARGS__>(#name)
-  CAIRO_FUNCTION(pdf_surface_create_for_stream, Surface*(Write, void*, double, double));
-  CAIRO_FUNCTION(surface_finish, void(Surface*));
-  CAIRO_FUNCTION(surface_status, int(Surface*));
-  CAIRO_FUNCTION(surface_destroy, void(Surface*));
-  CAIRO_FUNCTION(create, Context*(Surface*));
+  CAIRO_FUNCTION(pdf_surface_create_for_stream, Paper*(Write, void*, double, double));
+  CAIRO_FUNCTION(surface_finish, void(Paper*));
+  CAIRO_FUNCTION(surface_status, int(Paper*));
+  CAIRO_FUNCTION(surface_destroy, void(Paper*));
+  CAIRO_FUNCTION(create, Context*(Paper*));
   CAIRO_FUNCTION(status, int(Context*));
   CAIRO_FUNCTION(status_to_string, const char*(int));
   CAIRO_FUNCTION(destroy, void(Context*));
@@ -92,9 +92,9 @@ void draw(const Cairo& cairo, Context* page, const Picture& picture) {
       fill(box->fill, box->line, box->line_width);
   }
   cairo.set_line_join(page, kRoundJoin);
-  for (const auto& [spots, colour, width] : picture.lines) {
+  for (const auto& [spots, colour, width, inside] : picture.lines) {
     for (const auto [x, y] : spots) cairo.line_to(page, x, y);
-    stroke(colour, width);
+    inside ? fill(*inside, colour, width) : stroke(colour, width);
   }
   for (const auto& [centre, radius, inside, line] : picture.dots) {
     cairo.arc(page, centre.x, centre.y, radius, 0, 2 * std::numbers::pi);
@@ -121,7 +121,7 @@ std::string to_pdf(const Picture& picture) {
   };
   std::string bytes;
   const double points = picture.points_per_unit();
-  const std::unique_ptr<Surface, void (*)(Surface*)> surface(
+  const std::unique_ptr<Paper, void (*)(Paper*)> surface(
       cairo.pdf_surface_create_for_stream(append, &bytes,
                                           (picture.width + 2 * kPictureMargin) * points,
                                           (picture.height + 2 * kPictureMargin) * points),

@@ -48,6 +48,7 @@ struct Picture {
     std::vector<Spot> spots;
     Colour colour = 0;
     double width = 0;
+    std::optional<Colour> fill{};  ///< Of a line that is closed.
   };
   struct Dot {
     Spot centre;

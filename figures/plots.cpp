@@ -28,6 +28,7 @@ double psi_bar_at(int n) { return value_at(n, paper::psi_bar); }
 class OwnSeries {
  public:
   void add(const Finding& finding, const Scale& scale) {
+    if (!finding.has_lower() || !finding.has_upper()) return;
     const int n = size_of(finding);
     const std::array ends{scale(n, real(finding.lower)), scale(n, real(finding.upper))};
     (finding.source == Source::kTheorem ? quoted_
@@ -62,9 +63,9 @@ Chart::Panel beside_paper(std::string heading, std::span<const Finding> diamonds
   return {std::move(heading), own.after({psi, psi_bar})};
 }
 
-/// Of a diamond or a square.
 double cells_in(Shape shape, double n) {
   if (shape == Shape::kSquare) return n * n;
+  if (shape == Shape::kTriangle) return n * (n + 1) / 2;
   return std::fmod(n, 2) == 0 ? n * (n + 2) / 2 : (n * n + 1) / 2;
 }
 
@@ -100,6 +101,15 @@ Chart maximum(std::span<const Finding> findings) {
     return Chart::Panel{std::move(heading), own.after({})};
   };
   const Finding& first = findings.front();
+  if (first.model.rule) {
+    Chart chart{{panel(first.model.seeks_fewest() ? "The fewest" : "The most",
+                       [](int /*n*/, double worth) { return worth; }),
+                 panel("The same, for each cell", [&](int n, double worth) {
+                   return worth / std::max(1.0, cells_in(first.shape, n));
+                 })}};
+    for (Chart::Panel& each : chart.panels) each.series.front().name = "proven";
+    return chart;
+  }
   return {{panel("Pieces", [](int /*n*/, double pieces) { return pieces; }),
            panel("The share of the cells that they cover", [&](int n, double pieces) {
              return pieces * first.model.form.cell_count() /

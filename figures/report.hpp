@@ -23,6 +23,10 @@ struct ReportTable {
   [[nodiscard]] bool is_all_usual() const {
     return std::ranges::all_of(findings, [](const Finding& each) { return each.model.is_usual(); });
   }
+  [[nodiscard]] bool has_rules() const {
+    return std::ranges::any_of(findings,
+                               [](const Finding& each) { return each.model.rule.has_value(); });
+  }
   /// Whether it quotes what is known, and shows no run.
   [[nodiscard]] bool is_quoted() const { return findings.front().source != Source::kRun; }
   /// `names` are for a table of the usual model alone, and `with_pieces` for any other.
@@ -32,6 +36,7 @@ struct ReportTable {
   }
   /// `names` are for a run of the usual model alone.
   [[nodiscard]] std::vector<Column> columns_or(const std::string& names) const {
+    if (has_rules()) return columns_or(names, "board,rule,goal,optimum,proof");
     if (is_quoted())
       return columns_or("n,maximum,paper_lower,paper_upper,paper_upper_is,source",
                         "board,piece,touch,turns,maximum,source");

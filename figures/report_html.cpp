@@ -47,11 +47,13 @@ upper bound. Shaded rows beat it.)";
 </head>
 <body>
 <h1>{1}</h1>
-<p>A <b>bold</b> maximum is proven. An open or unchecked one is a range, from the best packing to a proved bound.{2}</p>
+<p>A <b>bold</b> {3} is proven. An open or unchecked one is a range, from the best packing to a proved bound.{2}</p>
 )",
                      kHead,
-                     table.is_all_usual() ? "Dominoes that do not touch" : "Maximum packings",
-                     has_usual ? kOnThePaper : "");
+                     table.is_all_usual() ? "Dominoes that do not touch"
+                     : table.has_rules()  ? "Best packings"
+                                          : "Maximum packings",
+                     has_usual ? kOnThePaper : "", table.has_rules() ? "optimum" : "maximum");
 }
 
 std::string html_charts(std::span<const Finding> findings) {
@@ -123,7 +125,8 @@ std::string html_table(const ReportTable& table, std::size_t shown) {
       std::string cell = escape_xml(cells[column.name]);
       if (column.name == "board" && i < shown)
         cell = fmt::format("<a href=\"#p{}\">{}</a>", i, cell);
-      if (column.name == "maximum" && finding.is_proven()) cell = fmt::format("<b>{}</b>", cell);
+      if ((column.name == "maximum" || column.name == "optimum") && finding.is_proven())
+        cell = fmt::format("<b>{}</b>", cell);
       html += fmt::format(R"(<td{} data-heading="{}">{}</td>)", style(column), heading_of(column),
                           cell);
     }
@@ -145,11 +148,12 @@ std::string html_report(const ReportTable& table) {
     const std::optional<Result>& saved = table.findings[shown].result;
     if (!saved) break;
     const Result& result = *saved;
-    dominoes += result.lower();
-    Picture picture = views::thumbnail(result.problem.board, result.packing);
+    dominoes += result.problem.model.rule ? result.problem.board.cell_count() : result.lower();
+    Picture picture = views::thumbnail(result.problem, result.packing);
     picture.title = result.problem.title();
     figures += fmt::format("<figure id=\"p{}\">{}<figcaption>{}: {}, {}</figcaption></figure>\n",
-                           shown, to_svg(picture), escape_xml(picture.title), result.lower(),
+                           shown, to_svg(picture), escape_xml(picture.title),
+                           result.has_packing ? std::to_string(std::abs(result.lower())) : "none",
                            status_name(result.status));
   }
   const char* rest =

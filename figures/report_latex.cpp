@@ -34,9 +34,10 @@ std::string latex_cell(const Column& column, const Finding& finding, const std::
   const bool is_short = text.size() <= kLongestLine;
   if (column.name == "board" && finding.n && is_short)
     return fmt::format("${}_{{{}}}$", finding.board_title().front(), finding.n->str());
-  if (column.name == "maximum" && !proven)
-    return fmt::format("{}--{}", finding.lower.str(), finding.upper.str());
-  const bool is_bold = (column.name == "maximum" || column.name == "lower") && proven;
+  const bool is_optimum = column.name == "maximum" || column.name == "optimum";
+  if (const std::size_t dots = text.find(".."); is_optimum && dots != std::string::npos)
+    return std::string(text).replace(dots, 2, "--");
+  const bool is_bold = (is_optimum || column.name == "lower") && proven;
   if (is_bold && is_short) return fmt::format("\\textbf{{{}}}", text);
   const std::u32string characters = decode_text(text);
   if (characters.size() <= kLongestLine) return escape_latex(text);
@@ -102,10 +103,11 @@ class LatexTable {
       return std::ranges::count(columns_, name, &Column::name) > 0;
     };
     std::string text;
-    if (has("maximum"))
-      text +=
-          " A bold maximum is proven. An open or unchecked one is a range, from the best packing "
-          "to a proved bound.";
+    if (has("maximum") || has("optimum"))
+      text += fmt::format(
+          " A bold {} is proven. An open or unchecked one is a range, from the best packing to a "
+          "proved bound.",
+          has("maximum") ? "maximum" : "optimum");
     if (has("lower"))
       text += " A bold lower bound is the proven maximum; any other is open or unchecked.";
     if (has("paper_upper"))

@@ -34,8 +34,8 @@ std::string csv_report(const ReportTable& table) {
       "n,lower,upper,status,paper_lower,paper_upper,paper_upper_is,formula,voids,mean_overlap,"
       "mean_occupancy,global_occupancy,core_hours,board,proof";
   const std::string last = table.is_quoted() ? ",source" : "";
-  const std::vector<Column> columns =
-      table.columns_or(usual + last, usual + ",piece,touch,turns" + last);
+  const std::vector<Column> columns = table.columns_or(
+      usual + last, usual + ",piece,touch,turns" + (table.has_rules() ? ",rule,goal" : "") + last);
   std::string text;
   for (const Column& column : columns)
     text.append(column.name).push_back(&column == &columns.back() ? '\n' : ',');
@@ -49,12 +49,13 @@ std::string csv_report(const ReportTable& table) {
 }
 
 std::string bfile_report(const ReportTable& table) {
-  const Column column = table.columns_or("maximum", "maximum").back();
+  const Column column =
+      table.columns_or("maximum", table.has_rules() ? "optimum" : "maximum").back();
   const Finding& first = table.findings.front();
   if (const Model& last = table.findings.back().model; last != first.model)
     throw InputError(
         fmt::format("a b-file is for one problem, and here are both {} and {}. Choose with "
-                    "--piece, --touch and --turns",
+                    "--piece, --touch and the other flags of a rule",
                     first.model.title(), last.title()));
   const std::string caption = printable(table.caption.value_or(""));
   if (std::ranges::any_of(caption, [](unsigned char c) { return c > '~'; }))
@@ -63,8 +64,13 @@ std::string bfile_report(const ReportTable& table) {
   std::string text;
   for (Big n = first.n.value_or(Big()); const Finding& finding : table.findings) {
     const std::string term = cells_of(finding)[column.name];
+    // A sequence starts after the small boards on which its rule cannot be kept.
+    if (text.empty() && term == status_name(Status::kImpossible) && finding.n == n) {
+      ++n;
+      continue;
+    }
     const bool is_next = finding.n == n && finding.shape == first.shape;
-    if (!is_next || !finding.is_proven() || !parse_big(term)) {
+    if (!is_next || !is_settled(finding.status) || !parse_big(term)) {
       if (!text.empty())
         table.warn(fmt::format(
             "a b-file has no gaps, and n = {} {}. So {} and all after it are left out", n.str(),

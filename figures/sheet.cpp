@@ -17,7 +17,9 @@ constexpr double kLeastWidth = 16;
 
 }  // namespace
 
-Picture cover_map(const Board& board, const Cover& cover) {
+Picture cover_map(const Problem& problem, const Cover& cover) {
+  const Board& board = problem.board;
+  const CellFrame frame(problem);
   double most = 0;
   board.for_each_place([&](Place at) {
     if (!cover.always(at)) most = std::max(most, cover.share(at));
@@ -26,14 +28,13 @@ Picture cover_map(const Board& board, const Cover& cover) {
   constexpr double kLightest = 0.06;
   const double top = std::max(1.0, std::ceil(10 * most)) / 10;
   const auto shade_of = [&](double share) { return shade(std::lerp(kLightest, 1, share / top)); };
-  Picture picture = tiles(board.rows(), board.cols(), [&](Place at) -> std::optional<Colour> {
-    if (!board.contains(at)) return std::nullopt;
+  Picture picture = frame.tiles([&](Place at) {
     if (cover.never(at)) return colours::kWhite;
     return cover.always(at) ? colours::kOrange : shade_of(cover.share(at));
   });
   board.for_each_place([&](Place at) {
     if (board.contains(at) && cover.never(at))
-      picture.dots.push_back({{at.col + 0.5, at.row + 0.5}, 0.13, colours::kRust, colours::kRust});
+      picture.dots.push_back({frame.centre(at), 0.13, colours::kRust, colours::kRust});
   });
   picture.add_legend({{colours::kWhite, "never (dot)"},
                       {shade_of(0), "seldom"},
@@ -57,9 +58,11 @@ std::string cover_text(const Board& board, const Cover& cover) {
   return text;
 }
 
-Picture sheet_of(const Board& board, std::span<const Packing> packings) {
+Picture sheet_of(const Problem& problem, std::span<const Packing> packings) {
+  const Board& board = problem.board;
+  const Picture blank = views::thumbnail(problem, {});
   const double font = std::max({board.rows(), board.cols(), 6}) / 10.0;
-  const Picture::Spot pitch{std::max(board.cols(), 2) + font, board.rows() + 2.4 * font};
+  const Picture::Spot pitch{std::max(blank.width, 2.0) + font, blank.height + 2.4 * font};
   // The sheet is to be about as wide as it is high.
   const auto across = static_cast<std::size_t>(std::max(
       1.0, std::ceil(std::sqrt(static_cast<double>(packings.size()) * pitch.y / pitch.x))));
@@ -68,12 +71,12 @@ Picture sheet_of(const Board& board, std::span<const Packing> packings) {
     const std::size_t row = i / across;
     const Picture::Spot at{static_cast<double>(i % across) * pitch.x,
                            static_cast<double>(row) * pitch.y};
-    sheet.place(views::thumbnail(board, packings[i]), at);
-    sheet.texts.push_back({{at.x + board.cols() / 2.0, at.y + board.rows() + 1.2 * font},
+    sheet.place(views::thumbnail(problem, packings[i]), at);
+    sheet.texts.push_back({{at.x + blank.width / 2, at.y + blank.height + 1.2 * font},
                            std::to_string(i + 1),
                            font,
                            0.5});
-    sheet.height = at.y + board.rows() + 1.5 * font;
+    sheet.height = at.y + blank.height + 1.5 * font;
   }
   return sheet;
 }

@@ -35,11 +35,11 @@ std::string to_svg(const Picture& picture) {
       R"(<rect x="{2:g}" y="{2:g}" width="{3:g}" height="{4:g}" fill="#fff"/>)",
       width * pixels, height * pixels, -kPictureMargin, width, height, escape_xml(picture.title));
   svg += svg_boxes(picture.boxes);
-  for (const auto& [spots, colour, line_width] : picture.lines) {
+  for (const auto& [spots, colour, line_width, fill] : picture.lines) {
     svg += fmt::format(
-        "\n<polyline fill=\"none\" stroke=\"#{:06x}\" stroke-width=\"{:g}\" "
+        "\n<polyline fill=\"{}\" stroke=\"#{:06x}\" stroke-width=\"{:g}\" "
         "stroke-linejoin=\"round\" points=\"",
-        colour, line_width);
+        fill ? fmt::format("#{:06x}", *fill) : "none", colour, line_width);
     for (const auto [x, y] : spots) svg += fmt::format("{:.6g},{:.6g} ", x, y);
     svg += "\"/>";
   }

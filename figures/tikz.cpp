@@ -71,8 +71,9 @@ class Tikz {
 
   std::string lines(const std::vector<Picture::Line>& all) {
     std::string tex;
-    for (const auto& [spots, colour, width] : all) {
-      tex += fmt::format("\\path[line join=round{}]", stroke(colour, width));
+    for (const auto& [spots, colour, width, fill] : all) {
+      tex += fmt::format("\\path[line join=round{}{}]", stroke(colour, width),
+                         fill ? ",fill=" + name(*fill) : "");
       for (const Picture::Spot& spot : spots)
         tex += fmt::format("{}({:.3f},{:.3f})", &spot == spots.data() ? "" : "--", spot.x, spot.y);
       tex += ";\n";
@@ -142,7 +143,9 @@ std::string to_tikz(const Picture& picture) {
   const double points = picture.points_per_unit();
   Tikz tikz(points);
   const std::size_t shapes = picture.boxes.size() + picture.lines.size();
-  if (picture.texts.size() > kMostTexts ||
+  const bool has_fills = std::ranges::any_of(
+      picture.lines, [](const Picture::Line& line) { return line.fill.has_value(); });
+  if (picture.texts.size() > kMostTexts || (has_fills && shapes > kMostPlainShapes) ||
       (shapes > kMostPlainShapes &&
        joined_runs(picture.boxes).size() + picture.lines.size() > kMostShapes))
     throw InputError(

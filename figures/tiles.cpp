@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 namespace dominomax {
 
@@ -32,6 +33,53 @@ Picture tiles(int rows, int cols, const std::function<std::optional<Colour>(Plac
     }
   }
   std::ranges::stable_sort(picture.boxes, {}, &Picture::Box::fill);
+  return picture;
+}
+
+CellFrame::CellFrame(const Problem& problem)
+    : board_(&problem.board), has_hexagons_(problem.model.as_rule().lattice == Lattice::kHexagons) {
+  std::vector<double> across;
+  for (const Place cell : board_->cells()) across.push_back(centre(cell).x);
+  if (!has_hexagons_ || across.empty()) return;
+  left_ = std::ranges::min(across) - 0.5;
+  right_ = std::ranges::max(across) + 0.5;
+}
+
+Picture::Spot CellFrame::centre(double row, double col) const {
+  if (!has_hexagons_) return {col + 0.5, row + 0.5};
+  return {col - row / 2 - left_, (1.5 * row + 1) * std::numbers::inv_sqrt3};
+}
+
+std::vector<Place> CellFrame::sides() const {
+  if (has_hexagons_) return {{0, 1}, {1, 1}, {1, 0}, {0, -1}, {-1, -1}, {-1, 0}};
+  return {{0, 1}, {1, 0}, {0, -1}, {-1, 0}};
+}
+
+// A corner is the mean of the centres round it: three, or four of which two say the same.
+std::vector<Picture::Spot> CellFrame::edge(Place cell, std::size_t side) const {
+  const std::vector<Place> steps = sides();
+  const double share = has_hexagons_ ? 1.0 / 3 : 0.5;
+  std::vector<Picture::Spot> ends;
+  for (const std::size_t other : {side + steps.size() - 1, side + 1}) {
+    const Place both = steps[side] + steps[other % steps.size()];
+    ends.push_back(centre(cell.row + share * both.row, cell.col + share * both.col));
+  }
+  return ends;
+}
+
+Picture CellFrame::tiles(const std::function<Colour(Place)>& colour_of) const {
+  if (!has_hexagons_)
+    return dominomax::tiles(board_->rows(), board_->cols(), [&](Place at) {
+      return board_->contains(at) ? std::optional(colour_of(at)) : std::nullopt;
+    });
+  Picture picture{{}, right_ - left_, centre(board_->rows() - 1.0 / 3, 0).y};
+  for (const Place cell : board_->cells()) {
+    Picture::Line& hexagon =
+        picture.lines.emplace_back(Picture::Line{{}, 0xBBBBBB, 0.04, colour_of(cell)});
+    for (std::size_t side = 0; side < sides().size(); ++side)
+      hexagon.spots.push_back(edge(cell, side).front());
+    hexagon.spots.push_back(hexagon.spots.front());
+  }
   return picture;
 }
 

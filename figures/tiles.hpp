@@ -2,8 +2,9 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
-#include "common/geometry/placement.hpp"
+#include "common/geometry/problem.hpp"
 #include "figures/picture.hpp"
 
 namespace dominomax {
@@ -14,5 +15,27 @@ Colour shade(double share);
 /// A picture of `rows` × `cols` unit squares, in the colours that `colour_of` gives, if any.
 Picture tiles(int rows, int cols, const std::function<std::optional<Colour>(Place)>& colour_of,
               double line_width = 0.04);
+
+/// Where the cells of a problem lie in its picture: as squares, or as hexagons.
+class CellFrame {
+ public:
+  explicit CellFrame(const Problem& problem);
+
+  /// Of any place, also between the cells.
+  [[nodiscard]] Picture::Spot centre(double row, double col) const;
+  [[nodiscard]] Picture::Spot centre(Place cell) const { return centre(cell.row, cell.col); }
+  /// Clockwise, the steps to its neighbours.
+  [[nodiscard]] std::vector<Place> sides() const;
+  /// The line between a cell and its neighbour by one of those.
+  [[nodiscard]] std::vector<Picture::Spot> edge(Place cell, std::size_t side) const;
+  /// The board's cells, in the colours that `colour_of` gives.
+  [[nodiscard]] Picture tiles(const std::function<Colour(Place)>& colour_of) const;
+
+ private:
+  const Board* board_;
+  bool has_hexagons_;
+  double left_ = 0;
+  double right_ = 0;
+};
 
 }  // namespace dominomax

@@ -38,46 +38,6 @@ void add_dominoes(Picture& picture, const Packing& packing, double margin, Colou
   }
 }
 
-/// The closed lines round a form: its outer one, and one for each hole.
-std::vector<std::vector<Place>> outlines_of(Form form) {
-  std::multimap<Place, Place> edges;  // Each has the piece on its right.
-  form.for_each_cell([&](Place cell) {
-    const auto [row, col] = cell;
-    if (!form.has(row - 1, col)) edges.insert({{row, col}, {row, col + 1}});
-    if (!form.has(row, col + 1)) edges.insert({{row, col + 1}, {row + 1, col + 1}});
-    if (!form.has(row + 1, col)) edges.insert({{row + 1, col + 1}, {row + 1, col}});
-    if (!form.has(row, col - 1)) edges.insert({{row + 1, col}, {row, col}});
-  });
-  std::vector<std::vector<Place>> outlines;
-  while (!edges.empty()) {
-    std::vector<Place>& line = outlines.emplace_back(1, edges.begin()->first);
-    while (edges.contains(line.back())) line.push_back(edges.extract(line.back()).mapped());
-  }
-  return outlines;
-}
-
-void add_pieces(Picture& picture, const Packing& packing) {
-  constexpr std::array<Colour, Form::kMostOfAPiece> kTints{kSky,     kSand,    0x8FD3BE, 0xE3B5CF,
-                                                           0x6BAED6, 0xF0B27A, 0xC9DE9A, 0xC3B8E6};
-  constexpr double kThick = 0.09;
-  const std::vector<Form> forms = forms_of(packing);
-  for (std::size_t kind = 0; kind < forms.size(); ++kind) {
-    const Colour tint = kTints.at(kind);
-    const std::vector<std::vector<Place>> outlines = outlines_of(forms[kind]);
-    for (const Placement& piece : packing) {
-      if (piece.form != forms[kind]) continue;
-      piece.for_each_cell([&](Place cell) {
-        picture.boxes.push_back({1.0 * cell.col, 1.0 * cell.row, 1, 1, tint, tint, kThick / 2});
-      });
-      for (const std::vector<Place>& corners : outlines) {
-        Picture::Line& line = picture.lines.emplace_back(Picture::Line{{}, kInk, kThick});
-        for (const Place at : corners)
-          line.spots.push_back({1.0 * (piece.col + at.col), 1.0 * (piece.row + at.row)});
-      }
-    }
-  }
-}
-
 /// Draws the board's edge, so that the margin can be told from the board.
 void add_edge(Picture& picture, const Board& board) {
   constexpr double kThick = 0.1;
@@ -105,10 +65,9 @@ void View::number(const Packing& packing) {
   for (int count = 0; const Placement& d : packing) {
     const std::string words = std::to_string(++count);
     const double size = std::min(0.8, 1.5 / static_cast<double>(words.size()));
-    if (outlined) {
-      const Place cell = d.cells()[d.form.cell_count() / 2];
-      picture.texts.push_back(
-          {{cell.col + 0.5, cell.row + 0.5 + 0.27 * size}, words, 0.75 * size, 0.5});
+    if (!middles.empty()) {
+      const auto [x, y] = middles.at(count - 1);
+      picture.texts.push_back({{x, y + 0.27 * size}, words, 0.75 * size, 0.5});
       continue;
     }
     const Picture::Spot centre{d.col + shift + d.width() / 2.0, d.row + shift + d.height() / 2.0};
@@ -119,6 +78,11 @@ void View::number(const Packing& packing) {
 }
 
 std::string caption(const Result& result) {
+  if (result.problem.model.rule) {
+    if (result.status == Status::kImpossible) return "impossible (proven)";
+    return fmt::format("the {}: {} ({})", result.problem.model.seeks_fewest() ? "fewest" : "most",
+                       result.range().in_words(), status_name(result.status));
+  }
   const std::string pieces = result.problem.model.counted(result.lower());
   if (result.status == Status::kProven) return pieces + ": the most (proven)";
   if (result.status == Status::kUnchecked) return fmt::format("at least {} (unchecked)", pieces);
@@ -134,18 +98,9 @@ View dominoes(const Board& board, const Packing& packing) {
   return {picture, {{kNavy, "domino"}, {kSky, "hull"}, {kWhite, "void"}}, 1};
 }
 
-View pieces(const Board& board, const Packing& packing) {
-  Picture picture = tiles(board.rows(), board.cols(), [&](Place at) {
-    return board.contains(at) ? std::optional(kWhite) : std::nullopt;
-  });
-  add_pieces(picture, packing);
-  return {picture,
-          {{kSky, "piece (a tint for each way that it lies)"}, {kWhite, "free cell"}},
-          0,
-          true};
-}
-
-Picture thumbnail(const Board& board, const Packing& packing) {
+Picture thumbnail(const Problem& problem, const Packing& packing) {
+  if (problem.model.rule) return pieces(problem, packing).picture;
+  const Board& board = problem.board;
   Picture picture{{}, 1.0 * board.cols(), 1.0 * board.rows()};
   for (int row = 0; row < board.rows(); ++row) {
     for (int col = 0; col < board.cols(); ++col) {
@@ -156,7 +111,7 @@ Picture thumbnail(const Board& board, const Packing& packing) {
     }
   }
   if (!packing.empty() && !packing.front().form.is_brick()) {
-    add_pieces(picture, packing);
+    add_pieces(picture, problem, packing);
     return picture;
   }
   for (const Form form : kDominoForms) {

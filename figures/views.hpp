@@ -12,7 +12,8 @@ struct View {
   Picture picture;
   std::vector<Picture::Swatch> legend;
   double shift = 0;  ///< A domino's centre lies this far right of its cells' own, and as far down.
-  bool outlined = false;  ///< Whether it is the view of pieces.
+  /// In the view of pieces: where the number of each goes.
+  std::vector<Picture::Spot> middles{};
 
   /// Writes 1, 2, … on the pieces, in the order of the list.
   void number(const Packing& packing);
@@ -23,10 +24,13 @@ std::string caption(const Result& result);
 
 /// As the 2023 paper draws them: dominoes, their hulls, and the voids.
 View dominoes(const Board& board, const Packing& packing);
-/// For any model. Each piece has its own outline, and its tint tells how it lies.
-View pieces(const Board& board, const Packing& packing);
+/// For any model. Each piece has its own outline, and its tint tells how it lies. It shows what the
+/// pieces reach, and the edges that wrap.
+View pieces(const Problem& problem, const Packing& packing);
+/// Draws them as that does, on a picture of the board.
+void add_pieces(Picture& picture, const Problem& problem, const Packing& packing);
 /// Only the pieces on the board's shape, for pages that show many packings.
-Picture thumbnail(const Board& board, const Packing& packing);
+Picture thumbnail(const Problem& problem, const Packing& packing);
 View cover_levels(const Board& board, const Packing& packing);
 /// On the grid of points, where "do not touch" is "do not overlap".
 View bricks(const Board& board, const Packing& packing);

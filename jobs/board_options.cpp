@@ -41,7 +41,7 @@ std::vector<int> sizes_to_search(const Arguments& arguments) {
       throw InputError(
           fmt::format("'{}' is no size. A board file is given as --board {}", text, word));
     if (std::string_view(error.what()).find("over the limit") == std::string_view::npos ||
-        ModelChoice::parse(arguments).is_given())
+        !ModelFilter(arguments).model().is_usual())
       throw;
     const std::string shape = shape_of(arguments) == Shape::kSquare ? " --shape square" : "";
     throw InputError(
@@ -82,18 +82,7 @@ BoardReading reading_of(const Arguments& arguments) {
   return {.cells = marks("--cells"), .gaps = marks("--gaps")};
 }
 
-Option shape_option() { return {"--shape", "SHAPE", "diamond (the default) or square"}; }
-
-Shape shape_of(const Arguments& arguments) {
-  const auto chosen = choose<Shape>("--shape", arguments.get("--shape", "diamond"),
-                                    {{"diamond", Shape::kDiamond}, {"square", Shape::kSquare}});
-  const std::string sizes =
-      arguments.get("SIZES", arguments.get("N", arguments.get("--sizes", "")));
-  const Shape named = shape_named(sizes).value_or(chosen);
-  if (arguments.has("--shape") && named != chosen)
-    throw InputError(fmt::format("--shape: '{}' names another shape", sizes));
-  return named;
-}
+Option shape_option() { return {"--shape", "SHAPE", "diamond (the default), square or triangle"}; }
 
 std::vector<Option> board_options() {
   return with_model_options(with_mark_options(
@@ -125,7 +114,10 @@ std::vector<Problem> problems_of(const BoardChoice& choice, const Model& model) 
   const auto* file = std::get_if<BoardFileName>(&choice);
   std::vector<Problem> problems =
       file != nullptr ? std::vector{problem_in(*file)} : std::get<std::vector<Problem>>(choice);
-  for (Problem& problem : problems) problem.model = model;
+  for (Problem& problem : problems) {
+    problem.model = model;
+    require_rule_to_fit(problem);
+  }
   return problems;
 }
 

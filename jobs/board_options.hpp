@@ -11,9 +11,6 @@
 namespace dominomax {
 
 Option shape_option();
-/// By --shape, or by the names in the sizes.
-Shape shape_of(const Arguments& arguments);
-
 /// SIZES with --shape, or --rect, or --board with its marks; and the model.
 std::vector<Option> board_options();
 
@@ -24,6 +21,7 @@ struct BoardFileName {
 /// Those flags, checked: the boards themselves, or a file that is yet to be read.
 using BoardChoice = std::variant<std::vector<Problem>, BoardFileName>;
 BoardChoice parse_boards(const Arguments& arguments);
+/// It refuses a board that does not fit the rule.
 std::vector<Problem> problems_of(const BoardChoice& choice, const Model& model);
 
 /// `options`, and then --cells and --gaps.

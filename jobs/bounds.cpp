@@ -3,12 +3,14 @@
 #include "common/formats/json.hpp"
 #include "common/geometry/compile.hpp"
 #include "common/geometry/legality.hpp"
+#include "common/geometry/motions.hpp"
 #include "diamond/construction.hpp"
 #include "diamond/paper/any_size.hpp"
 #include "diamond/paper/paper.hpp"
 #include "diamond/theorem_file.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/output.hpp"
+#include "jobs/shown.hpp"
 #include "jobs/values.hpp"
 #include "partition/needs.hpp"
 #include "partition/work/context.hpp"
@@ -113,31 +115,37 @@ std::string as_lists(const std::vector<Row>& table) {
 }
 
 /// With no theorem to quote: the cheap finders, and prices.
-Interval quick_interval(const Problem& problem) {
-  const Packing all = problem.placements();
-  if (all.empty()) return {0, 0, "the area"};
-  const Instance instance = compile(all);
+Range quick_range(const Problem& problem) {
+  const auto [instance, all, factor] = compile(problem);
+  if (instance.is_hopeless()) return {};
+  if (all.empty()) return {0, 0};
   const Selection start = greedy(instance);
   const Grid grid(instance);
-  Windows windows(grid, root_prices(instance, grid, Meter(), static_cast<int>(start.size())).prices,
+  Windows windows(grid, root_prices(instance, grid, Meter(), instance.worth_of(start)).prices,
                   kDefaultMemory);
   const int upper = windows.prices().upper_bound();
-  const Packing packing =
-      packing_of(find_packing(instance, windows, {start, upper}, kDefaultMemory, Meter()), all);
-  verify(problem, packing);
-  return {static_cast<int>(packing.size()), upper, "a packing and prices"};
+  const Selection found = find_packing(instance, windows, {start, upper}, kDefaultMemory, Meter());
+  const auto in_full = [least = instance.least_worth, times = factor](int worth) {
+    return worth < least ? kNoWorth : times * worth;
+  };
+  if (in_full(instance.worth_of(found)) != kNoWorth)
+    verify(problem, with_images(problem, packing_of(found, all)));
+  return problem.model.range(in_full(instance.worth_of(found)), in_full(upper));
 }
 
 int bounds_of_pieces(const Arguments& arguments, const Model& model) {
-  const std::vector<Problem> problems = problems_of(parse_boards(arguments), model);
+  std::vector<Problem> problems = problems_of(parse_boards(arguments), model);
+  if (arguments.has("--keep")) problems = problems_of(arguments);
   std::ranges::for_each(problems, require_narrow_enough);
   std::vector<Row> table{{"board", "lower", "upper", "which rest on"}};
   for (const Problem& problem : problems) {
-    const auto [lower, upper, rests_on] = quick_interval(problem);
-    table.push_back({problem.title(), std::to_string(lower), std::to_string(upper), rests_on});
+    const auto [lower, upper] = quick_range(problem);
+    const char* rests_on = !model.rule && upper == 0 ? "the area" : "a packing and prices";
+    table.push_back({problem.title(), bound_text(lower), bound_text(upper),
+                     lower || upper ? rests_on : "prices: it is impossible"});
     Json line = json_of_board(problem);
-    line.update(json_of_model(model));
-    line.update({{"lower", lower}, {"upper", upper}, {"rests_on", rests_on}});
+    line.update(json_of_model(problem.model));
+    line.update({{"lower", or_null(lower)}, {"upper", or_null(upper)}, {"rests_on", rests_on}});
     if (arguments.has("--json")) print(json_line(line) + '\n');
   }
   if (!arguments.has("--json"))
@@ -148,7 +156,8 @@ int bounds_of_pieces(const Arguments& arguments, const Model& model) {
 }
 
 int bounds(const Arguments& arguments) {
-  if (const Model model = ModelChoice::parse(arguments).model(); !model.is_usual())
+  if (const Model model = rule_words_of(arguments).model();
+      !model.is_usual() || arguments.has("--keep"))
     return bounds_of_pieces(arguments, model);
   const Shape shape = shape_of(arguments);
   const std::vector<Big> sizes = parse_any_sizes(required(arguments, "SIZES"));

@@ -91,7 +91,7 @@ int check_saved(std::span<SavedResult> results, double seconds) {
   for (SavedResult& saved : results) {
     if (saved.passed) continue;
     saved.result.status = Status::kUnchecked;
-    saved.result.upper = area_bound(saved.result.problem.placements());
+    saved.result.upper = crude_bound(saved.result.problem);
   }
   return code == kExitDone && !left.empty() ? kExitStopped : code;
 }

@@ -27,16 +27,26 @@ std::string bold(const std::string& text) {
 }
 
 std::string proof_words(const Result& result) {
+  const char* side =
+      result.problem.model.seeks_fewest() ? " of the lower bound" : " of the upper bound";
+  const char* bound = result.status == Status::kImpossible ? "" : side;
   const std::map<ProofKind, const char*> words{{ProofKind::kArea, "the area"},
                                                {ProofKind::kPrices, "prices"},
                                                {ProofKind::kOutline, "the outline"},
                                                {ProofKind::kSweep, "a sweep"}};
-  return fmt::format("The proof of the upper bound is by {}.\n", words.at(result.certificate.kind));
+  return fmt::format("The proof{} is by {}.\n", bound, words.at(result.certificate.kind));
 }
 
 std::string verdict(const Result& result) {
   const std::string title = result.problem.title();
   const Model& model = result.problem.model;
+  if (model.rule) {
+    const std::string question = model.rule->question(result.problem.board_title());
+    if (result.status == Status::kImpossible)
+      return question + ": no arrangement keeps this rule (impossible, proven).";
+    return fmt::format("{}: {} ({}).", question, result.range().in_words(),
+                       status_name(result.status));
+  }
   if (is_empty_file(result.problem))
     return fmt::format("{} has no cells, so it holds exactly {} (proven).", title,
                        model.counted(0));
@@ -75,7 +85,9 @@ Console::Console(bool json, std::optional<std::string> job_file)
 void Console::begin(const Plan& plan) {
   boards_ = plan.boards.size();
   counting_ = plan.policy.count;
-  beside_paper_ = plan.boards.front().problem.model.is_usual();
+  const Model& model = plan.boards.front().problem.model;
+  beside_paper_ = model.is_usual();
+  if (model.rule) question_ = model.rule->question("each board") + ":\n";
   if (plan.policy.save)
     directory_ = boards_ == 1 ? board_directory(plan.directory, plan.boards.front().problem)
                               : plan.directory;
@@ -102,11 +114,13 @@ std::optional<std::string> Console::picture(const Problem& problem, const Packin
   // Pieces that share edges need their letters.
   const bool lettered = problem.model.touch() == Touch::kFreely;
   if (!is_terminal(STDOUT_FILENO) || (lettered && problem.board.cols() <= width))
-    return board_text(problem.board, packing);
+    return board_text(problem, packing);
+  if (problem.model.rule) return std::nullopt;
   return terminal_picture(problem.board, packing, width, wants_colour(STDOUT_FILENO));
 }
 
 std::string Console::best_picture(const Result& result) const {
+  if (!result.has_packing) return "";
   if (auto text = picture(result.problem, result.packing)) return *text;
   if (!directory_)
     return "The packing is too wide for this terminal. To keep it, use --json or leave out "
@@ -131,7 +145,10 @@ void Console::note(const std::string& text) { log(printable(text)); }
 void Console::warn(const std::string& text) { log(fmt::format("warning: {}", printable(text))); }
 
 void Console::bounds(const Progress::Board& board) {
-  if (!live_) log(fmt::format("{}: from {} to {}", board.title, board.lower, board.upper));
+  const auto [lower, upper] = board.range;
+  if (live_) return;
+  log(lower && upper ? fmt::format("{}: from {} to {}", board.title, *lower, *upper)
+                     : fmt::format("{}: {}", board.title, board.range.in_words()));
 }
 
 void Console::progress(const Progress& progress) {
@@ -148,7 +165,8 @@ void Console::progress(const Progress& progress) {
     line += fmt::format(" | nothing has moved for {}", duration(progress.seconds_still));
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];
-    line += fmt::format(" | {}: {}..{}, {}", board.title, board.lower, board.upper, board.activity);
+    line += fmt::format(" | {}: {}..{}, {}", board.title, bound_text(board.range.lower),
+                        bound_text(board.range.upper), board.activity);
   }
   activity(line);
 }
@@ -169,16 +187,17 @@ void Console::activity(const std::string& text) {
 void Console::show_count(const Result& result) {
   const Count count = result.count.value_or(Count{"unknown", "unknown"});
   if (boards_ > 1) {
-    const std::string maximum =
-        result.status == Status::kProven ? std::to_string(result.lower()) : "open";
+    const std::string maximum = result.status == Status::kProven
+                                    ? bound_text(result.range().lower)
+                                    : std::string(status_name(result.status));
     return table_.push_back(
         {result.problem.title(), maximum, count.packings, count.up_to_symmetry});
   }
   show(bold(verdict(result)) + '\n');
-  show(result.count
-           ? fmt::format("It has {} maximum packing{}, or {} up to symmetry.\n", count.packings,
-                         count.packings == "1" ? "" : "s", count.up_to_symmetry)
-           : "Its maximum packings are not yet counted.\n");
+  const char* noun = result.problem.model.best_packing();
+  show(result.count ? fmt::format("It has {} {}{}, or {} up to symmetry.\n", count.packings, noun,
+                                  count.packings == "1" ? "" : "s", count.up_to_symmetry)
+                    : fmt::format("Its {}s are not yet counted.\n", noun));
 }
 
 void Console::result(const Result& result) {
@@ -194,6 +213,7 @@ void Console::result(const Result& result) {
                      fmt::join(ways, "; ")));
   }
   if (json_) return show((counting_ ? count_line(result) : result_line(result)) + '\n');
+  if (boards_ > 1 && results_ == 1) show(question_);
   if (counting_) return show_count(result);
   if (boards_ == 1)
     return show(fmt::format("{}\n{}{}\n{}", bold(verdict(result)), beside_paper(result),
@@ -204,8 +224,9 @@ void Console::result(const Result& result) {
       (!directory_ && result.status == Status::kOpen))
     show(best_picture(result) + '\n');
   if (!beside_paper_)
-    return table_.push_back({result.problem.title(), std::to_string(result.lower()),
-                             std::to_string(result.upper), std::string(status_name(result.status)),
+    return table_.push_back({result.problem.title(), bound_text(result.range().lower),
+                             bound_text(result.range().upper),
+                             std::string(status_name(result.status)),
                              std::string(proof_name(result.certificate.kind))});
   const PaperBounds paper = paper_bounds(result.problem).value_or(PaperBounds{});
   table_.push_back(
@@ -225,7 +246,8 @@ std::string Console::closing_words() const {
 void Console::show_table() {
   if (!table_.empty()) {
     table_.insert(table_.begin(),
-                  counting_       ? Row{"board", "maximum", "packings", "up to symmetry"}
+                  counting_ ? Row{"board", question_.empty() ? "maximum" : "optimum", "packings",
+                                  "up to symmetry"}
                   : beside_paper_ ? Row{"board", "lower", "upper", "status", "ψ", "ψ̄", "proof", ""}
                                   : Row{"board", "lower", "upper", "status", "proof"});
     show(text_table(std::exchange(table_, {})));

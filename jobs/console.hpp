@@ -64,6 +64,7 @@ class Console : public Observer {
   bool advanced_ = false;
   bool counting_ = false;
   bool beside_paper_ = true;
+  std::string question_;  ///< Of a rule, in words.
   std::error_code lost_;
   std::optional<Path> directory_;  ///< Of the run, or of its one board.
   std::size_t boards_ = 0;

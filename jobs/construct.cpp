@@ -33,6 +33,8 @@ int construct(const Arguments& arguments) {
   if (sizes.size() != 1) throw InputError(fmt::format("size: '{}' is more than one", size));
   if (arguments.has("--best") && arguments.has("--disorder"))
     throw InputError("--disorder changes the 2023 paper's packing, so it does not go with --best");
+  if (shape_of(arguments) == Shape::kTriangle)
+    throw InputError("--shape: the 2023 paper has no packing of a triangle. Use solve");
   const Problem problem = Problem::of_size(shape_of(arguments), sizes.front());
   Packing packing;
   if (const auto change = arguments.get("--disorder")) {

@@ -50,7 +50,8 @@ Subject subject_of(const Arguments& arguments, const std::string& view) {
   const std::string name = required(arguments, "FILE");
   Shown shown = Shown::at(name, arguments, filter);
   if (const std::optional<NamedBoard>& board = shown.unsaved) {
-    if (!filter.model().is_usual()) throw InputError(board->missing(filter));
+    if (!filter.model().is_usual() || board->shape == Shape::kTriangle)
+      throw InputError(board->missing(filter));
     Result result = constructed(board->shape, board->n, view);
     std::string caption = counted(result.lower(), "domino") + ": the most, by the theorem";
     return {std::move(result), std::move(caption)};
@@ -62,7 +63,7 @@ Subject subject_of(const Arguments& arguments, const std::string& view) {
     const Result& result = shown.saved->result;
     filter.require(result.problem.model, name);
     check_saved({&*shown.saved, 1}, check_seconds(arguments));
-    return {result, views::caption(result), result.status != Status::kProven};
+    return {result, views::caption(result), !is_settled(result.status)};
   }
   Result result;
   result.problem = shown.problem;
@@ -72,8 +73,10 @@ Subject subject_of(const Arguments& arguments, const std::string& view) {
     throw InputError(
         fmt::format("{}. If it is a board, name its marks with --cells or --gaps", error.what()));
   }
-  return {result, shown.drawing ? result.problem.model.counted(result.lower()) + ", as drawn"
-                                : "no saved result"};
+  return {result,
+          shown.drawing
+              ? result.problem.model.counted(static_cast<int>(result.packing.size())) + ", as drawn"
+              : "no saved result"};
 }
 
 /// A board file has no prices, and a proof that does not need them has only those of the area.
@@ -98,7 +101,7 @@ views::View view_of(const Result& result, const std::string& name) {
   const std::vector<Round>& rims = result.certificate.proof.rims;
   const Model& model = result.problem.model;
   if (name == "pieces" || (name == "dominoes" && !model.is_usual()))
-    return views::pieces(board, result.packing);
+    return views::pieces(result.problem, result.packing);
   require_domino(model, "--view " + name);
   if (name == "cover") return views::cover_levels(board, result.packing);
   if (name == "bricks") return views::bricks(board, result.packing);

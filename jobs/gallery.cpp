@@ -112,8 +112,10 @@ bool Gallery::show(const Result& result) {
 }
 
 bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) {
-  const std::uint64_t count = options_.sample.value_or(
-      static_cast<std::uint64_t>(std::min(Big(options_.list.value_or(0)), catalogue.size())));
+  const std::uint64_t count = catalogue.size() == 0
+                                  ? 0
+                                  : options_.sample.value_or(static_cast<std::uint64_t>(std::min(
+                                        Big(options_.list.value_or(0)), catalogue.size())));
   Sampler sampler(catalogue.size(), options_.seed);
   std::vector<Packing> for_sheet;
   for (std::uint64_t i = 0; i < count; ++i) {
@@ -125,19 +127,20 @@ bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) 
       const std::optional<std::string> picture = Console::picture(problem, packing);
       console_->show(fmt::format("; {}, {} {}\n{}\n", problem.title(),
                                  options_.sample ? "sample" : "packing", i + 1,
-                                 picture ? *picture : board_text(problem.board, packing)));
+                                 picture ? *picture : board_text(problem, packing)));
     }
     if (options_.output) for_sheet.push_back(std::move(packing));
   }
   if (for_sheet.empty()) return true;
   const Periodic guard = exit_if_stopped("drawing the sheet");
-  hang(sheet_of(problem.board, for_sheet), problem,
-       fmt::format("{} of {} maximum packings{}", count, short_number(catalogue.size().str()),
-                   options_.sample ? ", drawn at random" : ""));
+  hang(sheet_of(problem, for_sheet), problem,
+       fmt::format("{} of {} {}s{}", count, short_number(catalogue.size().str()),
+                   problem.model.best_packing(), options_.sample ? ", drawn at random" : ""));
   return true;
 }
 
 bool Gallery::show_map(const Problem& problem, const Catalogue& catalogue) {
+  if (catalogue.size() == 0) return true;
   const std::optional<Cover> cover = make_cover(catalogue, attendant(problem));
   if (!cover) return false;
   if (options_.json) {
@@ -148,9 +151,9 @@ bool Gallery::show_map(const Problem& problem, const Catalogue& catalogue) {
                     problem.title(), cover_text(problem.board, *cover)));
   }
   if (options_.output)
-    hang(cover_map(problem.board, *cover), problem,
-         fmt::format("how often its {} maximum packings cover a cell",
-                     short_number(catalogue.size().str())));
+    hang(cover_map(problem, *cover), problem,
+         fmt::format("how often its {} {}s cover a cell", short_number(catalogue.size().str()),
+                     problem.model.best_packing()));
   return true;
 }
 
@@ -165,6 +168,7 @@ void Gallery::hang(Picture picture, const Problem& problem, const std::string& w
 
 void Gallery::close() {
   if (!options_.output) return;
+  if (pictures_.empty()) return console_->note("there is no packing to draw");
   print_to(options_.output, [&] {
     const Periodic guard = exit_if_stopped("drawing the sheet");
     Picture sheet = stacked(pictures_);

@@ -66,11 +66,13 @@ std::string measures(const Board& board, const Packing& packing, const Arguments
 }
 
 /// The 2023 paper's indices are the domino's alone.
-std::string counts(const Problem& problem, std::size_t count, const Arguments& arguments) {
+std::string counts(const Problem& problem, const Packing& packing, const Arguments& arguments) {
+  const std::size_t count = packing.size();
   const Model& model = problem.model;
   if (arguments.has("--each")) require_domino(model, "--each");
   const int cells = problem.board.cell_count();
-  const std::size_t covered = count * model.form.cell_count();
+  int covered = 0;
+  for (const Placement& each : packing) covered += each.form.cell_count();
   if (!arguments.has("--json"))
     return fmt::format("legal: yes\npieces: {} ({})\ncells: {}, of which {} are covered\n", count,
                        model.title(), cells, covered);
@@ -85,7 +87,7 @@ int inspect(const Arguments& arguments) {
   const Shown shown = Shown::at(name, arguments, filter, paper::kMaxSize);
   if (const std::optional<NamedBoard>& board = shown.unsaved) {
     std::string advice = board->missing(filter);
-    if (filter.model().is_usual())
+    if (filter.model().is_usual() && board->shape != Shape::kTriangle)
       advice += fmt::format(". Or use: dominomax construct {} --best | dominomax inspect -",
                             board->name());
     throw InputError(advice);
@@ -95,11 +97,11 @@ int inspect(const Arguments& arguments) {
   std::vector<std::string> faults;
   try {
     const Packing packing = shown.drawing ? shown.drawing->pieces(problem.model) : shown.packing();
-    for (const Fault& fault : faults_of(problem.board, packing, kMostFaults))
-      faults.push_back(shown.drawing->locate(fault));
+    for (const Fault& fault : faults_of(problem, packing, kMostFaults))
+      faults.push_back(shown.drawing ? shown.drawing->locate(fault) : fault.text);
     if (faults.empty()) {
       print(problem.model.is_usual() ? measures(problem.board, packing, arguments)
-                                     : counts(problem, packing.size(), arguments));
+                                     : counts(problem, packing, arguments));
       return kExitDone;
     }
   } catch (const IllegalPacking& error) {

@@ -108,6 +108,7 @@ void tell_sources(const std::vector<Finding>& findings, const std::vector<Big>& 
 std::vector<Finding> known_findings(const Arguments& arguments, const ModelFilter& filter) {
   if (arguments.has("DIR") || arguments.has("--dir") || arguments.has("--time-limit"))
     throw InputError("--known reads no run, so it takes no directory and no --time-limit");
+  if (arguments.has("--keep")) throw InputError("--known has no table of pieces that are kept");
   const Model& model = filter.model();
   const Shape shape = shape_of(arguments);
   std::vector<Big> sizes;

@@ -1,39 +1,30 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "common/geometry/model.hpp"
+#include "common/formats/rule_words.hpp"
 #include "jobs/command.hpp"
 
 namespace dominomax {
 
-/// `options`, and then --piece, --touch and --turns.
+/// `options`, and then the flags of a rule.
 std::vector<Option> with_model_options(std::vector<Option> options);
 
-/// Those flags, checked. A file that draws the piece is yet to be read.
-struct ModelChoice {
-  std::optional<std::string> piece;
-  std::optional<Touch> touch;
-  std::optional<Turns> turns;
+/// By --shape, or by the names in the sizes.
+Shape shape_of(const Arguments& arguments);
 
-  static ModelChoice parse(const Arguments& arguments);
+/// Those flags but --keep, checked. Their files are yet to be read.
+RuleWords rule_words_of(const Arguments& arguments);
 
-  [[nodiscard]] bool is_given() const { return piece || touch || turns; }
-  /// With the defaults for what is not given.
-  [[nodiscard]] Model model() const;
-};
-
-/// For saved work, the flags choose among models, and one that is not given allows all.
+/// For saved work, the flags choose among models. If --piece, --touch or --turns is not given, it
+/// allows all. So do the other flags, if none of them is given.
 class ModelFilter {
  public:
   /// It allows just this one.
-  explicit ModelFilter(const Model& model)
-      : choice_{model.name(), model.touch(), model.turns}, model_(model) {}
-  explicit ModelFilter(const Arguments& arguments)
-      : choice_(ModelChoice::parse(arguments)), model_(choice_.model()) {}
+  explicit ModelFilter(const Model& model);
+  explicit ModelFilter(const Arguments& arguments);
 
   /// With the defaults for what is not given.
   [[nodiscard]] const Model& model() const { return model_; }
@@ -44,8 +35,9 @@ class ModelFilter {
   [[nodiscard]] std::string flags() const;
 
  private:
-  ModelChoice choice_;
+  RuleWords words_;
   Model model_;
+  bool keeps_ = false;
 };
 
 /// Throws InputError, naming `what`, unless the piece is the domino under the rule `never`.

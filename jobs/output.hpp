@@ -30,6 +30,10 @@ using Row = std::vector<std::string>;
 /// Aligned columns: text to the left, numbers to the right. The first row is the heading.
 std::string text_table(const std::vector<Row>& rows);
 
+/// Empty for none.
+inline std::string bound_text(std::optional<int> bound) {
+  return bound ? std::to_string(*bound) : "";
+}
 /// Such as "1.5 s" or "2.0 h".
 std::string duration(double seconds);
 

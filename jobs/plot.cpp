@@ -30,7 +30,7 @@ std::vector<Finding> one_sequence(std::vector<Finding> findings, const Arguments
   if (const Model& last = findings.back().model; !model.is_usual() && last != model)
     throw InputError(
         fmt::format("plot shows one problem, and here are both {} and {}. Choose with --piece, "
-                    "--touch and --turns",
+                    "--touch and the other flags of a rule",
                     model.title(), last.title()));
   std::erase_if(findings,
                 [&](const Finding& each) { return each.shape != shape || each.model != model; });
@@ -77,7 +77,7 @@ Command plot_command() {
            sizes_option(),
            known_option(),
            check_time_option(),
-           {"--shape", "SHAPE", "diamond (the default), or square for other pieces"},
+           {"--shape", "SHAPE", "diamond (the default), or for other rules square or triangle"},
            {"--view", "VIEW",
             "difference (the default), density, ratio or population; for any piece, maximum or "
             "time"},

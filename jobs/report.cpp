@@ -92,7 +92,7 @@ Command report_command() {
                           directory_option(),
                           {"--format", "FORMAT",
                            "md, csv, latex, bfile or html (by the extension of -o, or else md)"},
-                          {"--shape", "SHAPE", "Only diamond, or only square"},
+                          {"--shape", "SHAPE", "Only diamond, square or triangle"},
                           sizes_option(),
                           known_option(),
                           check_time_option(),

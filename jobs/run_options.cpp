@@ -77,23 +77,14 @@ std::map<std::string, std::string> settings_of(const Arguments& arguments, const
   return settings;
 }
 
-/// Gives the packing to the board that it shows; if there is just one board, to that in any case.
+/// Gives the packing to the board that it shows.
 void add_packing(std::vector<Plan::Entry>& boards, const Path& path, const char* flag,
                  Packing Plan::Entry::*field) {
-  const Model& model = boards.front().problem.model;
-  const Shown shown = Shown::at(path, {}, ModelFilter(model));
-  if (shown.unsaved)
-    throw InputError(fmt::format("{}: there is no result for {} in {}", flag, shown.unsaved->name(),
-                                 shown.unsaved->run.string()));
-  Packing packing = shown.packing();
-  // A packing under one rule may do under another. It is verified below.
-  for (Placement& each : packing) each.form = {each.form.cells(), model.touch()};
-  auto entry = std::ranges::find_if(boards, [&](const Plan::Entry& each) {
-    return move_onto(each.problem.board, shown.problem.board, packing);
-  });
-  if (boards.size() == 1) entry = boards.begin();
-  if (entry == boards.end())
-    throw InputError(fmt::format("{}: {} shows none of these boards", flag, path.string()));
+  std::vector<Problem> problems;
+  problems.reserve(boards.size());
+  for (const Plan::Entry& each : boards) problems.push_back(each.problem);
+  auto [index, packing] = packing_among(problems, path, flag);
+  Plan::Entry* entry = &boards[index];
   if (const std::vector<Fault> faults = faults_of(entry->problem, packing, 1); !faults.empty()) {
     throw InputError(fmt::format("{}: {} does not fit {}: {}", flag, path.string(),
                                  entry->problem.title(), faults.front().text));
@@ -152,7 +143,8 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
   options.directory = arguments.get("--dir", kDefaultDirectory);
   if (options.directory.empty()) throw InputError("--dir: the name is empty");
   options.boards = parse_boards(arguments);
-  options.model = ModelChoice::parse(arguments);
+  options.rule = rule_words_of(arguments);
+  options.keep = arguments.get("--keep");
   options.start = arguments.get("--start");
   options.optimum = arguments.get("--optimum");
   options.numbers = tuning_with(arguments.all("--set"));
@@ -183,7 +175,8 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
 bool RunOptions::reads_standard_input() const {
   const auto* file = std::get_if<BoardFileName>(&boards);
   return (file != nullptr && file->path == "-") || start == Path("-") || optimum == Path("-") ||
-         model.piece == "-";
+         keep == "-" || std::ranges::count(rule.pieces, "-") > 0 ||
+         (rule.has("rule") && rule.values.at("rule") == "-");
 }
 
 std::size_t RunOptions::memory_for(const Node& node) const {
@@ -203,16 +196,17 @@ WorkerSettings RunOptions::worker_settings(const Node& node) const {
 
 Plan RunOptions::plan() const {
   Plan plan{{}, directory, policy, settings};
-  const Model chosen = model.model();
+  std::vector<Problem> problems = problems_keeping(boards, rule, keep);
+  const Model chosen = problems.front().model;
   if (assume_paper) require_domino(chosen, "--bound paper");
   if (!policy.methods.outline) require_domino(chosen, "--without outline");
   if (!policy.methods.construction) require_domino(chosen, "--without construction");
-  for (Problem& problem : problems_of(boards, chosen)) {
+  for (Problem& problem : problems) {
     require_narrow_enough(problem);
-    if (policy.order == Order::kDiagonals &&
-        Grid(compile_plainly(problem.placements()), Order::kDiagonals).span() > kMaxSpan)
-      throw InputError(
-          fmt::format("--order: {} is too wide for diagonals; use rows", problem.title()));
+    if ((policy.order == Order::kDiagonals || (policy.order && chosen.rule)) &&
+        !can_be_swept(Grid(compile(problem).instance, *policy.order)))
+      throw InputError(fmt::format("--order: {} is too wide for {}; use narrowest", problem.title(),
+                                   order_name(*policy.order)));
     const std::optional<PaperBounds> paper = assume_paper ? paper_bounds(problem) : std::nullopt;
     if (assume_paper && !paper)
       throw InputError("--bound paper: the 2023 paper has bounds for diamonds and squares only");

@@ -20,7 +20,8 @@ std::vector<Option> run_flags();
 /// Those flags, checked. Nothing after this reads their text.
 struct RunOptions {
   BoardChoice boards;
-  ModelChoice model;
+  RuleWords rule;
+  std::optional<std::string> keep;
   std::optional<Path> start;
   std::optional<Path> optimum;
   bool assume_paper = false;

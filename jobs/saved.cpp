@@ -97,7 +97,7 @@ std::optional<SavedResult> saved_for(const Path& run, const std::string& board,
   if (const Path own = run / filter.model().qualified(board) / kResultFile;
       std::filesystem::exists(own, ignored))
     return SavedResult::at(own);
-  std::map<std::string, SavedResult> found;
+  std::multimap<std::string, SavedResult> found;
   for (const auto& entry : std::filesystem::directory_iterator(run, ignored)) {
     if (!entry.path().filename().string().starts_with(board + '-') ||
         !std::filesystem::exists(entry.path() / kResultFile, ignored))
@@ -152,8 +152,8 @@ std::vector<SavedResult> saved_results(const Arguments& arguments, const ModelFi
   }
   const std::string way_on =
       fmt::format("dominomax solve {}{}{} --dir {}", chosen ? as_ranges(missing) : "SIZES",
-                  shape == Shape::kSquare ? " --shape square" : "", filter.flags(),
-                  escape_shell(directory.string()));
+                  shape == Shape::kDiamond ? "" : fmt::format(" --shape {}", shape_name(shape)),
+                  filter.flags(), escape_shell(directory.string()));
   if (results.empty())
     throw InputError(fmt::format(
         "there are no such results in {}. To make them: {}{}", directory.string(), way_on,
@@ -164,12 +164,12 @@ std::vector<SavedResult> saved_results(const Arguments& arguments, const ModelFi
 
   std::ranges::stable_sort(results, {}, [](const SavedResult& saved) {
     const Result& result = saved.result;
-    return std::tuple(board_key(result.problem), result.upper - result.lower(), !result.count,
-                      result.certificate.kind);
+    return std::tuple(board_key(result.problem), std::int64_t{result.upper} - result.lower(),
+                      !result.count, result.certificate.kind);
   });
   std::ranges::stable_sort(results, listed_before, problem_of);
   const auto is_same = [](const Problem& a, const Problem& b) {
-    return !listed_before(a, b) && a.board == b.board;
+    return !listed_before(a, b) && a.board == b.board && a.model == b.model;
   };
   results.erase(std::ranges::unique(results, is_same, problem_of).begin(), results.end());
   tell_apart(results);

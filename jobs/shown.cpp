@@ -11,6 +11,18 @@
 namespace dominomax {
 namespace {
 
+/// If `shown` is the board but for empty rows and columns, moves its packing there.
+bool move_onto(const Board& board, const Board& shown, Packing& packing) {
+  const std::vector<Place> to = board.cells();
+  const std::vector<Place> from = shown.cells();
+  if (to.empty() || from.empty()) return to == from;
+  const Place step{to[0].row - from[0].row, to[0].col - from[0].col};
+  const auto moved = [&](Place at) { return Place{at.row + step.row, at.col + step.col}; };
+  if (!std::ranges::equal(to, from, {}, {}, moved)) return false;
+  for (Placement& placement : packing) placement = placement.moved(step.row, step.col);
+  return true;
+}
+
 /// A packing.txt stands for the result beside it, as long as it draws that one's packing.
 std::optional<SavedResult> result_beside(const Path& path, const Drawing& drawing) {
   const Path file = path.parent_path() / kResultFile;
@@ -18,6 +30,9 @@ std::optional<SavedResult> result_beside(const Path& path, const Drawing& drawin
   std::optional<SavedResult> saved = SavedResult::at(file);
   const Result& result = saved.value().result;
   try {
+    const std::string text = board_text(result.problem, result.packing);
+    if (drawing.rows == Drawing::of(lines_of(decode_text(text)), "", kMaxSide).value().rows)
+      return saved;
     Packing packing = drawing.pieces(result.problem.model);
     if (move_onto(result.problem.board, drawing.board(), packing) &&
         std::ranges::is_permutation(packing, result.packing))
@@ -48,17 +63,6 @@ Shown in_file(const Path& path, const BoardReading& reading, const ModelFilter& 
 
 }  // namespace
 
-bool move_onto(const Board& board, const Board& shown, Packing& packing) {
-  const std::vector<Place> to = board.cells();
-  const std::vector<Place> from = shown.cells();
-  if (to.empty() || from.empty()) return to == from;
-  const Place step{to[0].row - from[0].row, to[0].col - from[0].col};
-  const auto moved = [&](Place at) { return Place{at.row + step.row, at.col + step.col}; };
-  if (!std::ranges::equal(to, from, {}, {}, moved)) return false;
-  for (Placement& placement : packing) placement = placement.moved(step.row, step.col);
-  return true;
-}
-
 Shown Shown::at(const std::string& name, const Arguments& arguments, const ModelFilter& filter,
                 int max_side) {
   BoardReading reading = reading_of(arguments);
@@ -71,6 +75,44 @@ Shown Shown::at(const std::string& name, const Arguments& arguments, const Model
   if (board && !shown.saved) return {board};
   if (shown.saved) shown.problem = shown.saved->result.problem;
   return shown;
+}
+
+std::pair<std::size_t, Packing> packing_among(std::span<const Problem> problems, const Path& path,
+                                              const std::string& flag) {
+  const Model& model = problems.front().model;
+  const Shown shown = Shown::at(path, {}, ModelFilter(model));
+  if (shown.unsaved)
+    throw InputError(fmt::format("{}: there is no result for {} in {}", flag, shown.unsaved->name(),
+                                 shown.unsaved->run.string()));
+  Packing packing = shown.drawing && (model.rule || flag == "--keep")
+                        ? shown.drawing->pieces(shown.problem.model)
+                        : shown.packing();
+  // A packing under one rule may do under another.
+  for (Placement& each : packing)
+    each.form = {each.form.cells(), model.touch(), each.form.number()};
+  const auto shows = [&](const Problem& each) {
+    return move_onto(each.board, shown.problem.board, packing);
+  };
+  const std::size_t index = std::ranges::find_if(problems, shows) - problems.begin();
+  if (index == problems.size() && index > 1)
+    throw InputError(fmt::format("{}: {} shows none of these boards", flag, path.string()));
+  return {index % problems.size(), std::move(packing)};
+}
+
+std::vector<Problem> problems_keeping(const BoardChoice& choice, const RuleWords& words,
+                                      const std::optional<std::string>& keep) {
+  std::vector<Problem> problems = problems_of(choice, words.model());
+  if (!keep) return problems;
+  if (problems.size() > 1)
+    throw InputError("--keep: its pieces lie on one board, so give one size");
+  keep_pieces(problems.front(), packing_among(problems, *keep, "--keep").second,
+              "--keep: " + source_name(*keep));
+  return problems;
+}
+
+std::vector<Problem> problems_of(const Arguments& arguments) {
+  return problems_keeping(parse_boards(arguments), rule_words_of(arguments),
+                          arguments.get("--keep"));
 }
 
 Packing Shown::packing() const {

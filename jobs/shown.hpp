@@ -1,9 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 
 #include "common/formats/drawing.hpp"
+#include "jobs/board_options.hpp"
 #include "jobs/saved.hpp"
 
 namespace dominomax {
@@ -23,7 +26,15 @@ struct Shown {
   [[nodiscard]] Packing packing() const;
 };
 
-/// If `shown` is the board but for empty rows and columns, moves its packing there.
-bool move_onto(const Board& board, const Board& shown, Packing& packing);
+/// The problem that a file shows, among some of one model, with the packing on it. If there is just
+/// one problem, it is that in any case. Throws InputError, naming `flag`, unless its pieces are
+/// that model's. They need not keep the rule.
+std::pair<std::size_t, Packing> packing_among(std::span<const Problem> problems, const Path& path,
+                                              const std::string& flag);
+
+/// The boards and the rule that the flags of board_options give, with the pieces of `keep`.
+std::vector<Problem> problems_keeping(const BoardChoice& choice, const RuleWords& words,
+                                      const std::optional<std::string>& keep);
+std::vector<Problem> problems_of(const Arguments& arguments);
 
 }  // namespace dominomax

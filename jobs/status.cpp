@@ -32,6 +32,9 @@ struct BoardStatus {
 
   [[nodiscard]] bool live() const { return seconds_still.has_value(); }
   [[nodiscard]] bool stalled() const { return seconds_still.value_or(0) >= tuning.stalled_seconds; }
+  [[nodiscard]] Range range() const {
+    return ledger.problem().model.range(ledger.lower(), ledger.upper());
+  }
   [[nodiscard]] bool open() const { return ledger.lower() < ledger.upper(); }
   [[nodiscard]] double core_hours() const {
     return (ledger.effort().core_seconds + ledger.counting_core_seconds()) / kSecondsInHour;
@@ -124,8 +127,8 @@ Json json_of(const BoardStatus& board) {
   Json json = json_of_board(ledger.problem());
   json.update(json_of_model(ledger.problem().model));
   json.update({{"status", status_name(ledger.status(false))},
-               {"lower", ledger.lower()},
-               {"upper", ledger.upper()},
+               {"lower", or_null(board.range().lower)},
+               {"upper", or_null(board.range().upper)},
                {"proof", proof_name(ledger.proof_kind())},
                {"live", board.live()},
                {"seconds_still", or_null(board.seconds_still)},
@@ -172,8 +175,8 @@ std::string work_left(const BoardStatus& board) {
 Row table_row(const BoardStatus& board) {
   const Ledger& ledger = board.ledger;
   return {printable(ledger.problem().title()),
-          std::to_string(ledger.lower()),
-          std::to_string(ledger.upper()),
+          bound_text(board.range().lower),
+          bound_text(board.range().upper),
           std::string(status_name(ledger.status(false))),
           std::string(proof_name(ledger.proof_kind())),
           std::to_string(board.rounds),

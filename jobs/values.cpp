@@ -73,9 +73,10 @@ std::optional<double> unit_seconds(std::string_view text, double bare) {
 /// Takes the names of shapes out of a list of sizes.
 std::string without_names(std::string_view text, std::optional<Shape>& shape) {
   using Name = std::pair<std::string_view, Shape>;
-  constexpr std::array kNames{Name{"diamond-", Shape::kDiamond}, Name{"square-", Shape::kSquare},
-                              Name{"D_", Shape::kDiamond},       Name{"S_", Shape::kSquare},
-                              Name{"D", Shape::kDiamond},        Name{"S", Shape::kSquare}};
+  constexpr std::array kNames{Name{"diamond-", Shape::kDiamond},   Name{"square-", Shape::kSquare},
+                              Name{"triangle-", Shape::kTriangle}, Name{"D_", Shape::kDiamond},
+                              Name{"S_", Shape::kSquare},          Name{"T_", Shape::kTriangle},
+                              Name{"D", Shape::kDiamond},          Name{"S", Shape::kSquare}};
   std::string rest;
   while (!text.empty()) {
     const auto* name =

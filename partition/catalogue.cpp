@@ -6,8 +6,10 @@
 
 #include "common/geometry/compile.hpp"
 #include "common/geometry/legality.hpp"
+#include "common/geometry/motions.hpp"
 #include "common/invariant.hpp"
 #include "diamond/specialist.hpp"
+#include "search/patchwork/allowance.hpp"
 
 namespace dominomax {
 
@@ -31,14 +33,27 @@ std::optional<Catalogue> Catalogue::of(const Problem& problem, const Packing& be
                                        const ListingSettings& settings, const Meter& meter) {
   Catalogue catalogue;
   catalogue.problem_ = problem;
-  catalogue.maximum_ = best.size();
+  catalogue.maximum_ = problem.model.worth_of(best);
+  if (problem.model.rule) {
+    if (!faults_of(problem, best, 1).empty()) {
+      catalogue.size_ = 0;
+      return catalogue;
+    }
+    auto [instance, placements, factor] = compile(problem);
+    if (placements.empty()) return catalogue;
+    std::optional<Diagram> diagram =
+        list_packings(instance, catalogue.maximum_ / factor, settings, meter);
+    if (!diagram) return std::nullopt;
+    catalogue.layout_ = Layout::whole(std::move(placements));
+    catalogue.size_ = catalogue.diagrams_.emplace_back(std::move(*diagram)).size();
+    return catalogue;
+  }
   catalogue.layout_ = Layout::of(problem.placements());
   for (Packing& part : catalogue.layout_.parts) {
     const int maximum = count_within(best, part);
-    if (!PatchAllowance(filling_of(part)).is_sparse() && suits_outline(part))
+    if (suits_outline(part) && !PatchAllowance(compile(part).filling).is_sparse())
       part = peeled(part, maximum, settings.memory, meter);
-    std::optional<Diagram> diagram =
-        list_packings(compile(part), maximum, PatchAllowance(filling_of(part)), settings, meter);
+    std::optional<Diagram> diagram = list_packings(compile(part), maximum, settings, meter);
     if (!diagram) return std::nullopt;
     catalogue.diagrams_.push_back(std::move(*diagram));
   }
@@ -56,18 +71,22 @@ Packing Catalogue::at(Big number) const {
     Big digit;
     divide_qr(Big(number), diagram.size(), number, digit);
     const Selection chosen = diagram.at(std::move(digit));
-    std::ranges::move(copy(packing_of(chosen, layout_.parts[copy.part])),
-                      std::back_inserter(packing));
+    const Packing some = packing_of(chosen, layout_.parts[copy.part]);
+    std::ranges::move(problem_.model.rule ? some : copy(some), std::back_inserter(packing));
   }
-  std::ranges::sort(packing);
+  packing = with_images(problem_, packing);
   verify(problem_, packing);
-  invariant(packing.size() == maximum_, "a catalogue holds only maximum packings");
+  invariant(problem_.model.worth_of(packing) == maximum_,
+            "a catalogue holds only maximum packings");
   return packing;
 }
 
 std::optional<Cover> Catalogue::cover(const Meter& meter) const {
   const Board& board = problem_.board;
   Cover cover{size_, std::vector(board.rows(), std::vector<Big>(board.cols()))};
+  const std::optional<RuledBoard> ruled =
+      problem_.model.rule ? std::optional(RuledBoard(problem_)) : std::nullopt;
+  const Motions group = ruled ? keeping_group(problem_) : Motions();
   for (int part = 0; const Diagram& diagram : diagrams_) {
     const std::optional<std::vector<Big>> uses = diagram.uses(meter);
     if (!uses) return std::nullopt;
@@ -75,9 +94,11 @@ std::optional<Cover> Catalogue::cover(const Meter& meter) const {
     for (const PartCopy& copy : layout_.copies) {
       for (std::size_t i = 0; copy.part == part && i < uses->size(); ++i) {
         const Big packings = (*uses)[i] * elsewhere;
-        copy(layout_.parts[part][i]).for_each_cell([&](Place cell) {
-          cover.cells[cell.row][cell.col] += packings;
-        });
+        const Placement& own = layout_.parts[part][i];
+        for (const Placement& each : ruled ? orbit_of(*ruled, group, own) : Packing{copy(own)}) {
+          for (const Place cell : Surface(problem_).cells_of(each))
+            cover.cells[cell.row][cell.col] += packings;
+        }
       }
     }
     ++part;

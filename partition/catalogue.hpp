@@ -14,7 +14,8 @@ namespace dominomax {
 /// All maximum packings of a board, each with a number from 0 on.
 class Catalogue {
  public:
-  /// `best` must be a maximum packing. It uses all threads of the arena. Empty if it is stopped.
+  /// `best` must be a maximum packing, or empty if there is none. It uses all threads of the arena.
+  /// Empty if it is stopped.
   static std::optional<Catalogue> of(const Problem& problem, const Packing& best,
                                      const ListingSettings& settings, const Meter& meter);
 
@@ -26,7 +27,7 @@ class Catalogue {
 
  private:
   Problem problem_;
-  std::size_t maximum_ = 0;
+  int maximum_ = 0;
   Layout layout_;                  ///< Its parts lack what peeling has ruled out.
   std::vector<Diagram> diagrams_;  ///< Of the layout's parts.
   Big size_{1};

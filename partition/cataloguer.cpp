@@ -29,7 +29,7 @@ auto attended(const Attend& attend, const std::atomic<double>& share, const Work
 
 std::optional<Catalogue> make_catalogue(const Result& proven, const WorkerSettings& settings,
                                         const Attend& attend) {
-  invariant(proven.status == Status::kProven, "a catalogue is of a proven maximum");
+  invariant(is_settled(proven.status), "a catalogue is of a proven maximum");
   std::atomic<double> share = 0;
   const ListingSettings own{.new_spill = [&] { return spill_file(settings.scratch); },
                             .memory = settings.search_memory(),

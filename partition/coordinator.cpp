@@ -33,6 +33,14 @@ bool comes_too_late(const Plan& plan, const Ledger& ledger) {
 
 /// What can be said of a board without opening it.
 Result at_a_glance(const Problem& problem, Packing packing) {
+  if (problem.model.rule) {
+    Result result;
+    result.problem = problem;
+    result.has_packing = !packing.empty();
+    result.packing = std::move(packing);
+    result.upper = crude_bound(problem);
+    return result;
+  }
   if (problem.shape == Shape::kDiamond) {
     if (Packing papers = paper_packing(problem); papers.size() > packing.size())
       packing = std::move(papers);
@@ -135,7 +143,7 @@ void Coordinator::share_packing(std::size_t board) {
   neighbours_.note(problem_of(board), best);
   for (auto& [number, larger] : schedule_.boards()) {
     if (number <= board || larger.finished()) continue;
-    if (std::ssize(best) > larger.ledger().lower())
+    if (!problem_of(number).model.rule && std::ssize(best) > larger.ledger().lower())
       schedule_.offer(number, neighbours_.fitting(problem_of(number)));
   }
 }
@@ -227,7 +235,9 @@ void Coordinator::show_bounds() {
     const Ledger& ledger = board.ledger();
     const std::pair bounds(ledger.lower(), ledger.upper());
     if (std::exchange(followed_[number].bounds, bounds) == bounds) continue;
-    observer_->bounds({ledger.problem().title(), ledger.lower(), ledger.upper(), {}});
+    observer_->bounds({ledger.problem().title(),
+                       ledger.problem().model.range(ledger.lower(), ledger.upper()),
+                       {}});
     share_packing(number);
   }
 }

@@ -128,7 +128,8 @@ std::optional<Estimate> estimate_work_left(const PartLedger& part, double second
   if (!part.sweeps().empty())
     return estimate_sweep(part, part.sweeps().rbegin()->second, Counting::kNone, seconds);
   if (!peeling.rounds.empty() && !peeling.over) return estimate_peeling(part, peeling, seconds);
-  if (part.priced() < Priced::kFully || part.price_bound() - part.upper() >= kMaxSlack / kScale)
+  if (part.priced() < Priced::kFully ||
+      part.price_bound() - part.upper() >= kMaxSlack / part.instance().scale)
     return std::nullopt;
   return estimate_sweep(part, SweepLedger(part.upper(), {}), Counting::kNone, seconds);
 }

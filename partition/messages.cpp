@@ -10,6 +10,13 @@ namespace dominomax {
 auto fields(Place& x) { return std::tie(x.row, x.col); }
 auto fields(Symmetry& x) { return std::tie(x.low, x.high, x.transpose, x.flip_rows, x.flip_cols); }
 
+auto fields(Instance::Stencil& x) { return std::tie(x.offsets, x.worth, x.turned); }
+auto fields(Instance::Placed& x) { return std::tie(x.origin, x.form); }
+auto fields(Instance::Motion& x) { return std::tie(x.first, x.down, x.right, x.forms); }
+auto fields(Instance& x) {
+  return std::tie(x.width, x.sites, x.pitch, x.kinds, x.forms, x.placements, x.motions, x.demands,
+                  x.least_worth, x.scale, x.filling, x.slides);
+}
 auto fields(Pausing& x) { return std::tie(x.seconds, x.odds, x.file); }
 auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
 

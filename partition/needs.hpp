@@ -19,7 +19,9 @@ struct Needs {
   [[nodiscard]] std::size_t least() const;
 };
 
-/// Throws InputError if no order of the board is narrow enough for a sweep.
+/// Throws InputError if a problem that has a rule is too large to compile.
+void require_rule_small_enough(const Problem& problem);
+/// Throws InputError if it is, or if no order of the board is narrow enough for a sweep.
 void require_narrow_enough(const Problem& problem);
 
 /// Throws InputError, with the amount, if the board needs more than `memory`.

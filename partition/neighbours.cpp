@@ -8,7 +8,7 @@
 namespace dominomax {
 
 void Neighbours::note(const Problem& problem, Packing best) {
-  if (!problem.has_size()) return;
+  if (!problem.has_size() || problem.model.rule) return;
   by_size_[problem.n] = std::move(best);
   if (by_size_.size() > tuning.neighbours) by_size_.erase(by_size_.begin());
 }

@@ -9,7 +9,7 @@ namespace dominomax {
 /// The best packings of the last few boards of a range, from which larger ones start.
 class Neighbours {
  public:
-  /// It keeps only diamonds and squares, which must all be of one shape and model.
+  /// It keeps only diamonds and squares, which must all be of one shape and plain model.
   void note(const Problem& problem, Packing best);
   /// The largest of a smaller board, moved onto this one. It may be empty.
   [[nodiscard]] Packing fitting(const Problem& problem) const;

@@ -37,8 +37,7 @@ struct Plan {
 struct Progress {
   struct Board {
     std::string title;
-    int lower = 0;
-    int upper = 0;
+    Range range;
     std::string activity;  ///< Such as "40% swept".
   };
   std::vector<Board> active;  ///< Those that ranks are working on.

@@ -47,7 +47,7 @@ Progress progress_of(const Schedule& schedule, std::span<const Heartbeat> heartb
   for (const auto& [board, lease] : shown) {
     const Ledger& ledger = schedule.boards().at(board).ledger();
     progress.active.push_back(
-        {ledger.problem().title(), ledger.lower(), ledger.upper(),
+        {ledger.problem().title(), ledger.problem().model.range(ledger.lower(), ledger.upper()),
          activity_of(*lease, heartbeats[lease->ranks.front()], positions[lease->goal])});
   }
   return progress;

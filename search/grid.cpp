@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <climits>
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "common/invariant.hpp"
@@ -38,12 +40,14 @@ int least_stride(const std::vector<Place>& sites, Locate locate) {
 struct Sheet {
   const Instance* instance;
   Place facing;
+  std::vector<int> forms;  ///< Those that are in use.
 
   /// The mirror's axis keeps the dark squares dark, and no row or column is below zero.
   [[nodiscard]] Place place(int site) const {
     const auto [row, col] = instance->place(site);
     const auto [rows, cols] = instance->place(instance->sites - 1);
-    const int axis = instance->pitch * (rows + cols + 1);
+    const int axis =
+        instance->pitch * instance->kinds * (rows + cols + 1) - (instance->kinds > 1 ? 1 : 0);
     return {facing.row > 0 ? row : axis - row, facing.col > 0 ? col : axis - col};
   }
 
@@ -59,8 +63,8 @@ struct Sheet {
 
   [[nodiscard]] int span(Strides strides) const {
     int most = 1;
-    for (const std::vector<int>& form : instance->forms) {
-      const std::vector<int> all = levels(form, strides);
+    for (const int form : forms) {
+      const std::vector<int> all = levels(instance->forms[form].offsets, strides);
       most = std::max(most, (all.back() - all.front()) / instance->pitch);
     }
     return most;
@@ -74,13 +78,39 @@ struct Sheet {
     Strides wide{1, stride([](Place p) { return std::pair(p.col, p.row); })};
     if (span(wide) < span(narrow)) std::swap(narrow, wide);
 
-    const int diagonals = stride([&](Place p) { return std::pair(p.row + p.col, pitch * p.row); });
-    const Strides diagonal{diagonals + pitch, diagonals};
+    const int diagonals =
+        stride([&](Place p) { return std::pair(instance->kinds * p.row + p.col, pitch * p.row); });
+    const Strides diagonal{instance->kinds * diagonals + pitch, diagonals};
     const bool is_narrower = span(diagonal) < span(narrow);
     if (order == Order::kDiagonals || (order == Order::kNarrowest && is_narrower)) return diagonal;
     return order == Order::kAcross ? wide : narrow;
   }
 };
+
+/// The sliding rule counts on both of its forms, even if one has no placement.
+std::vector<int> forms_in_use(const Instance& instance, const Selection& some) {
+  std::vector<std::uint8_t> used(instance.forms.size(), instance.slides ? 1 : 0);
+  for (const int placement : some) used[instance.placements[placement].form] = 1;
+  std::vector<int> forms;
+  for (int form = 0; form < std::ssize(used); ++form) {
+    if (used[form] != 0) forms.push_back(form);
+  }
+  return forms;
+}
+
+/// Those of some placements, and all that are needed.
+std::vector<int> sites_in_use(const Instance& instance, const Selection& some) {
+  std::vector<int> sites;
+  std::vector<std::uint8_t> seen(instance.sites);
+  const auto add = [&](int site) {
+    if (std::exchange(seen[site], 1) == 0) sites.push_back(site);
+  };
+  for (const int placement : some) instance.for_each_site(placement, add);
+  for (int site = 0; site < std::ssize(instance.demands); ++site) {
+    if (is_needed(instance.demands[site])) add(site);
+  }
+  return sites;
+}
 
 /// Takes a factor out of all forms, if each is a smaller set and that set's shift by `step`.
 void take_factor(kernels::Factored& factored, int step) {
@@ -101,60 +131,115 @@ void take_factor(kernels::Factored& factored, int step) {
 
 Grid::Grid(const Instance& instance, const Selection& some, Order order, Place facing)
     : pitch_(instance.pitch),
+      kinds_(instance.kinds),
       slides_(instance.slides),
-      sites_in_placement_(static_cast<int>(instance.forms.front().size())),
-      turned_(instance.turned) {
-  invariant(forms() <= kernels::kMostForms, "an instance has few forms");
-  const Sheet sheet{&instance, facing};
-  std::vector<Place> sites;
-  std::vector<std::uint8_t> seen(instance.sites);
-  for (const int placement : some) {
-    instance.for_each_site(placement, [&](int site) {
-      if (std::exchange(seen[site], 1) == 0) sites.push_back(sheet.place(site));
-    });
-  }
-  strides_ = sheet.strides_for(sites, order);
+      is_regular_(instance.is_regular()),
+      least_worth_(instance.least_worth),
+      scale_(instance.scale),
+      unit_(scale_) {
+  invariant(!is_regular_ || instance.forms.size() <= kernels::kMostForms,
+            "a regular instance has few forms");
+  // Step 1. Choose the strides, and number the sites.
+  const Sheet sheet{&instance, facing, forms_in_use(instance, some)};
+  const std::vector<int> sites = sites_in_use(instance, some);
+  std::vector<Place> places;
+  places.reserve(sites.size());
+  for (const int site : sites) places.push_back(sheet.place(site));
+  strides_ = sheet.strides_for(places, order);
   span_ = sheet.span(strides_);
+  if (!places.empty()) {
+    const auto [first, last] =
+        std::ranges::minmax(places, {}, [&](Place site) { return strides_.level(site); });
+    origin_ = strides_.level(first);
+    places_.resize(position(last) + 1);
+  }
+  demands_.assign(places_.size(), Demand::kNone);
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    places_[position(places[i])] = places[i];
+    demands_[position(places[i])] = instance.demand(sites[i]);
+    overlaps_ = overlaps_ || !is_exclusive(instance.demand(sites[i]));
+  }
 
+  // Step 2. Put the forms, and then the placements, in that order.
   std::vector<int> firsts;
-  for (const std::vector<int>& form : instance.forms) {
-    const std::vector<int> levels = sheet.levels(form, strides_);
+  for (const auto& [offsets, worth, turned] : instance.forms) {
+    const std::vector<int> levels = sheet.levels(offsets, strides_);
     firsts.push_back(levels.front());
     for (const int level : levels) offsets_.push_back((level - levels.front()) / pitch_);
-    factored_.cores.emplace_back(offsets_.end() - sites_in_placement_, offsets_.end());
+    first_offsets_.push_back(static_cast<int>(offsets_.size()));
+    worths_.push_back(worth);
+    turned_.push_back(turned);
+    unit_ = std::max(unit_, scale_ * std::abs(worth));
   }
-  for (const int step : {strides_.right, strides_.down}) take_factor(factored_, step);
-  if (sites.empty()) return;
-
-  const auto [first, last] =
-      std::ranges::minmax(sites, {}, [&](Place site) { return strides_.level(site); });
-  origin_ = strides_.level(first);
-  places_.assign(position(last) + 1, kNowhere);
-  for (const Place site : sites) places_[position(site)] = site;
-  numbers_.assign(forms() * places_.size(), -1);
+  std::vector<std::pair<Anchored, int>> numbered;
+  numbered.reserve(some.size());
   for (const int placement : some) {
     const auto [origin, form] = instance.placements[placement];
     const int anchor = (strides_.level(sheet.place(origin)) + firsts[form] - origin_) / pitch_;
-    numbers_[slot({anchor, form})] = placement;
+    numbered.push_back({{anchor, form}, placement});
   }
+  std::ranges::sort(numbered, {}, [&](const auto& each) {
+    return std::int64_t{each.first.anchor} * forms() + each.first.form;
+  });
+  set_placements(numbered);
 }
 
-std::vector<Anchored> Grid::placements() const {
-  std::vector<Anchored> all;
-  all.reserve(numbers_.size());
-  for (int anchor = 0; anchor < size(); ++anchor) {
-    for (int form = 0; form < forms(); ++form) {
-      if (usable({anchor, form})) all.push_back({anchor, form});
-    }
+void Grid::set_placements(const std::vector<std::pair<Anchored, int>>& sorted) {
+  placements_.clear();
+  numbers_.clear();
+  firsts_.assign(size() + 1, 0);
+  for (const auto& [placement, number] : sorted) {
+    placements_.push_back(placement);
+    numbers_.push_back(number);
+    ++firsts_[placement.anchor + 1];
   }
-  return all;
+  std::partial_sum(firsts_.begin(), firsts_.end(), firsts_.begin());
+  find_cores();
+  if (!overlaps_) return;
+  last_chances_.resize(size());
+  std::iota(last_chances_.begin(), last_chances_.end(), 0);
+  for (const Anchored each : placements_)
+    for_each_site(each, [&](int site) { last_chances_[site] = each.anchor; });
+}
+
+void Grid::find_cores() {
+  factored_ = {};
+  cores_.clear();
+  for (int form = 0; is_regular_ && form < forms(); ++form)
+    factored_.cores.emplace_back(offsets(form).begin(), offsets(form).end());
+  std::map<std::vector<int>, int> known;
+  for (const Anchored each : is_regular_ ? std::span<const Anchored>() : placements_) {
+    Anchored& placed = cores_.emplace_back(Anchored{0, -1});
+    std::vector<int> core;
+    for_each_site(each, [&](int site) {
+      if (!is_exclusive(demands_[site])) return;
+      if (core.empty()) placed.anchor = site;
+      core.push_back(site - placed.anchor);
+    });
+    if (core.empty()) continue;
+    const auto [entry, is_new] = known.try_emplace(core, known.size());
+    if (is_new) factored_.cores.push_back(std::move(core));
+    placed.form = entry->second;
+  }
+  if (!is_regular_) return;
+  for (const int step : {strides_.right, strides_.down}) take_factor(factored_, step);
+}
+
+void Grid::exclude_if(const std::function<bool(Anchored)>& test) {
+  std::vector<std::pair<Anchored, int>> kept;
+  kept.reserve(placements_.size());
+  for (std::size_t i = 0; i < placements_.size(); ++i) {
+    if (!test(placements_[i])) kept.emplace_back(placements_[i], numbers_[i]);
+  }
+  if (kept.size() < placements_.size()) set_placements(kept);
 }
 
 std::vector<Anchored> Grid::placements_in(Selection some) const {
   std::ranges::sort(some);
-  std::vector<Anchored> all = placements();
-  std::erase_if(all,
-                [&](Anchored each) { return !std::ranges::binary_search(some, number(each)); });
+  std::vector<Anchored> all;
+  for (std::size_t i = 0; i < placements_.size(); ++i) {
+    if (std::ranges::binary_search(some, numbers_[i])) all.push_back(placements_[i]);
+  }
   return all;
 }
 

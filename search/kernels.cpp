@@ -153,8 +153,8 @@ HWY_INLINE Boards<Words> coverable_in(const ClosingView& view, Boards<Words> blo
   for (const int step : view.forms->steps)
     blocked = blocked.with(blocked.template shifted<true>(step));
   Set coverable = blocked.without(blocked);
-  for (const std::uint64_t* anchors = view.anchors;
-       const std::vector<int>& core : view.forms->cores) {
+  for (const std::uint64_t* anchors = view.anchors; const int index : view.cores) {
+    const std::vector<int>& core = view.forms->cores[index];
     const Set fitting = Set::all(anchors).without(blocked.template spread<true>(core));
     coverable = coverable.with(fitting.template spread<false>(core));
     anchors += Words;

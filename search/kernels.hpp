@@ -66,7 +66,8 @@ struct ClosingView {
   int words = 0;
   const Factored* forms = nullptr;
   const std::uint64_t* closable = nullptr;
-  const std::uint64_t* anchors = nullptr;  ///< [form][word]
+  std::span<const int> cores;              ///< Those that have an anchor there.
+  const std::uint64_t* anchors = nullptr;  ///< [that core][word]
 };
 
 /// Replaces each frontier by its free sites that no placement can cover any more.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -78,10 +79,21 @@ namespace pieces {
 
 /// Its row and its column, counted from 0.
 using Cell = std::pair<int, int>;
+/// Under a rule file, its cells are followed by {−1, the number of its piece there, from 0}.
 using Piece = std::vector<Cell>;
 using Packing = std::vector<Piece>;
 /// By row and column: whether there is a cell.
 using Matrix = std::vector<std::vector<bool>>;
+
+/// Any local rule, by the flags of the command. docs/rules.md defines them.
+struct Rule {
+  /// Each is a value of --piece. With none and no drawing, the piece is the domino.
+  std::vector<std::string> pieces{};
+  std::vector<Matrix> drawn{};
+  /// By their names without dashes, as in {{"cover", "knight"}, {"total", ""}}. All but `keep`.
+  std::map<std::string, std::string> flags{};
+  Packing keep{};
+};
 
 /// A board, with the piece and the rules. At first those are the domino's, which may not touch.
 class Problem {
@@ -90,6 +102,10 @@ class Problem {
   static Problem diamond(int n);
   static Problem square(int n);
   static Problem rectangle(int rows, int cols);
+  static Problem triangle(int n);  ///< Of hexagons.
+  /// These go on wrapping under any other rule.
+  static Problem cylinder(int rows, int cols);
+  static Problem torus(int rows, int cols);
   static Problem of(const Matrix& cells, const std::string& name = "board");
   /// A board file that has one meaning. `doubts` is told if it has no cells.
   static Problem read(const std::string& path, std::vector<std::string>* doubts = nullptr);
@@ -103,6 +119,11 @@ class Problem {
   [[nodiscard]] Problem with_drawn(const Matrix& piece, const std::string& touch = "never",
                                    const std::string& turns = "all") const;
 
+  [[nodiscard]] Problem under(const Rule& rule) const;
+  /// All that its rule says, in JSON, and the same board under such a rule. Neither needs a file.
+  [[nodiscard]] std::string rule_text() const;
+  [[nodiscard]] Problem under_text(const std::string& rule) const;
+
   [[nodiscard]] std::string title() const;
   /// Its rows, such as "#./##". `with` takes them.
   [[nodiscard]] std::string piece() const;
@@ -112,7 +133,8 @@ class Problem {
   /// As in packing.txt; as a picture; and many on one sheet, also as SVG.
   [[nodiscard]] std::string text(const Packing& packing) const;
   [[nodiscard]] std::string svg(const Packing& packing) const;
-  /// With a caption that says whether it meets this proved bound.
+  /// With a caption that says whether it meets this proved bound: the lower one, if the fewest are
+  /// sought.
   [[nodiscard]] std::string svg(const Packing& packing, int upper) const;
   [[nodiscard]] std::string sheet(const std::vector<Packing>& packings) const;
 
@@ -126,7 +148,7 @@ class Problem {
 };
 
 struct Progress {
-  int lower = 0;
+  int lower = 0;  ///< These two are as in Answer.
   int upper = 0;
   std::string activity;  ///< Such as "40% swept". Empty until the search has begun.
   double seconds = 0;
@@ -157,6 +179,13 @@ struct Answer {
   std::optional<std::string> packings{};
   std::optional<std::string> up_to_symmetry{};
   std::string directory{};  ///< Of its certificate, if it was saved.
+  /// Always lower ≤ optimum ≤ upper. The packing attains `upper` if the rule seeks the fewest, and
+  /// else `lower`. Until there is one, that bound is INT_MAX or INT_MIN.
+  int lower = 0;
+  bool seeks_fewest = false;
+  /// Whether it is proven that no packing keeps the rule. Then lower > upper, and `proven` is
+  /// false.
+  bool impossible = false;
 };
 
 Answer solve(const Problem& problem, const Options& options = {});

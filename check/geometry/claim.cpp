@@ -11,25 +11,32 @@ namespace {
 
 constexpr Int kMaxScale = Int{1} << 20U;
 
-/// Rebuilds a named board from its definition, and returns what to call the board.
-std::string title_of(const Json& result, const Cells& cells, int rows, int cols) {
+}  // namespace
+
+std::string board_title(const Json& result, const Cells& cells) {
+  const int rows = result.at("rows");
+  const int cols = result.at("cols");
   const std::string shape = result.at("shape");
   const std::string size = std::to_string(rows) + "x" + std::to_string(cols);
-  const bool sized = shape == "diamond" || shape == "square";
+  const bool sized = shape == "diamond" || shape == "square" || shape == "triangle";
   require(sized ? result.at("n") == rows && rows == cols : result.at("n").is_null(),
           "n does not fit the board");
   if (shape == "custom")
     return "the listed " + size + " board of " + std::to_string(cells.size()) + " cells";
 
-  const bool defined =
+  bool defined =
       shape == "diamond" ? cells == diamond_cells(rows) : std::ssize(cells) == rows * cols;
+  if (shape == "triangle") {
+    defined =
+        2 * std::ssize(cells) == rows * (rows + 1) && result.contains("rule") &&
+        result["rule"].at("lattice") == "hexagons" &&
+        std::ranges::all_of(cells, [](const Cell& cell) { return cell.second <= cell.first; });
+  }
   std::string name = sized ? shape + "-" + std::to_string(rows) : "rect-" + size;
   require(sized || shape == "rectangle", "the shape is unknown");
   require(result.at("board") == name && defined, "the cells are not those of the named board");
   return name;
 }
-
-}  // namespace
 
 Cells listed_cells(const Json& result) {
   const Int rows = integer(result.at("rows"), 0, kMaxSide, "rows");
@@ -50,6 +57,8 @@ Cells listed_cells(const Json& result) {
 
 // Before version 3 a result is about the domino, and must not seem to be about anything else.
 Model model_of(const Json& result) {
+  require(result.value("goal", "most") == "most" && !result.contains("rule"),
+          "it names a goal or a rule that it cannot have");
   if (result.at("version") >= 3) return Model(result);
   for (const char* field : {"piece", "piece_cells", "pieces", "touch", "turns"})
     require(!result.contains(field), "it names a piece or a rule, which its version cannot");
@@ -76,7 +85,7 @@ Claim::Claim(const Json& result)
   cells = listed_cells(result);
   const int rows = result.at("rows");
   const int cols = result.at("cols");
-  title = title_of(result, cells, rows, cols) + model.title;
+  title = board_title(result, cells) + model.title;
 
   packing =
       model.legal_packing(result.at(result.at("version") >= 3 ? "pieces" : "dominoes"), cells);
@@ -109,6 +118,39 @@ void Claim::reprice(std::vector<Placement> some, const Json& values) {
   for (std::size_t i = 0; const auto& [row, col] : sites)
     prices[row][col] = integer(values[i++], 0, scale, "a price");
   narrow_to(std::move(some));
+}
+
+// Dominoes always have both forms.
+Instance Claim::instance() const {
+  Instance made{.forms = {},
+                .placements = {},
+                .sites = {},
+                .scale = scale,
+                .total = total,
+                .target = upper + 1,
+                .is_plain = true,
+                .has_edges = model.touch == Touch::kCorners,
+                .has_dominoes = placements.front().is_domino()};
+  std::set<Placement> forms = made.has_dominoes ? Model().forms : std::set<Placement>{};
+  for (const Placement& placement : placements)
+    forms.insert({0, 0, placement.shape, placement.touch});
+  const auto number_of = [&](const Placement& placement) {
+    const auto found = std::ranges::find(forms, placement.shape, &Placement::shape);
+    return found == forms.end() ? -1 : static_cast<int>(std::distance(forms.begin(), found));
+  };
+  for (const Placement& form : forms)
+    made.forms.push_back(
+        {form.sites(), 1, number_of(form.flipped().transposed().flipped().transposed())});
+  const int spread = made.has_edges ? 2 : 1;
+  for (const Placement& placement : placements) {
+    made.placements.push_back({{spread * placement.row, spread * placement.col},
+                               number_of(placement),
+                               banned.contains(placement)});
+    for_sites(placement, [&](int row, int col) {
+      made.sites[{row, col}].price = prices[row][col];
+    });
+  }
+  return made;
 }
 
 void Claim::narrow_to(std::vector<Placement> part) {

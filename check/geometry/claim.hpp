@@ -5,12 +5,15 @@
 #include <utility>
 #include <vector>
 
-#include "check/geometry/placement.hpp"
+#include "check/geometry/instance.hpp"
 
 namespace check {
 
 Cells listed_cells(const Json& result);
 Model model_of(const Json& result);
+/// Rebuilds a named board from its definition, and returns what to call the board.
+std::string board_title(const Json& result, const Cells& cells);
+
 Cells diamond_cells(int n);
 /// One for each domino that lies on D_n.
 std::vector<Placement> diamond_placements(int n);
@@ -37,6 +40,8 @@ struct Claim {
   void narrow_to(std::vector<Placement> part);
   /// The same, with new prices: one for each site of those placements, in row order.
   void reprice(std::vector<Placement> some, const Json& values);
+  /// With one more than `upper` as its target. It must have a placement.
+  [[nodiscard]] Instance instance() const;
 };
 
 }  // namespace check

@@ -71,6 +71,8 @@ struct Drawing {
   [[nodiscard]] Model model() const {
     const std::optional<std::string> piece = field(" pieces: ");
     if (!piece) return {};
+    within_limit(field(", touch ").has_value(),
+                 "a drawing under a rule is checked only with the result beside it");
     return Model({{"piece", *piece},
                   {"piece_cells", cells_of_piece(*piece)},
                   {"touch", field(", touch ").value_or("")},
@@ -109,7 +111,18 @@ std::string establish_packing(const std::filesystem::path& path) {
 void verify_packing_beside(const std::filesystem::path& path, const Json& result) {
   const Drawing drawing(path);
   require(drawing.cells == listed_cells(result), "its board is not that of the result beside it");
-  drawing.verify(model_of(result));
+  if (!result.contains("rule")) return static_cast<void>(drawing.verify(model_of(result)));
+  // Its marks need not tell the pieces apart, so it is held against the result's own.
+  const auto cells_under = [](const Json& pieces) {
+    std::multiset<Cell> cells;
+    for (const Json& piece : pieces) {
+      for (const Json& cell : piece) cells.emplace(cell.at(0), cell.at(1));
+    }
+    return cells;
+  };
+  require(cells_under(drawing.pieces) == cells_under(result.at("pieces")) &&
+              drawing.heading.starts_with("; " + std::to_string(result["pieces"].size()) + " "),
+          "it does not draw the pieces of the result beside it");
 }
 
 }  // namespace check

@@ -10,8 +10,7 @@ namespace {
 constexpr int kMostCells = 12;
 
 /// Rows of `#` and `.`, with a stroke between two.
-std::string drawing_of(const Placement& form) {
-  const Cells cells = form.cells();
+std::string drawing_of(const Cells& cells) {
   const int right = std::ranges::max(cells, {}, &Cell::second).second;
   std::string drawing;
   for (int row = 0; row <= cells.rbegin()->first; ++row) {
@@ -139,6 +138,13 @@ Cells cells_of_piece(const std::string& piece) {
   return cells;
 }
 
+std::string piece_name(const Cells& cells) {
+  const std::string drawing = drawing_of(cells);
+  const auto named =
+      std::ranges::find(named_drawings(), drawing, [](const auto& entry) { return entry.second; });
+  return named == named_drawings().end() ? drawing : named->first;
+}
+
 Model::Model(const Json& result) {
   const std::string rule = result.at("touch");
   const std::string turns = result.at("turns");
@@ -147,7 +153,7 @@ Model::Model(const Json& result) {
   if (rule != "never") touch = rule == "corners" ? Touch::kCorners : Touch::kFreely;
 
   Placement form = at_origin(placement_of(result.at("piece_cells"), touch));
-  const std::string drawing = drawing_of(form);
+  const std::string drawing = drawing_of(form.cells());
   const auto named = named_drawings().find(result.at("piece"));
   const bool is_named = named != named_drawings().end();
   require(!is_named || named->second == drawing, "the cells are not those of the named piece");

@@ -55,6 +55,8 @@ Placement placement_of(const Json& piece, Touch touch = Touch::kNever);
 
 /// By its name, or from its rows, as in "#./##".
 Cells cells_of_piece(const std::string& piece);
+/// The other way round. The box round the cells must start at (0, 0).
+std::string piece_name(const Cells& cells);
 
 /// What a result packs: the ways in which its piece may lie, each at the origin.
 struct Model {

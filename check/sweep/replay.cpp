@@ -10,6 +10,7 @@ namespace check {
 namespace {
 
 constexpr int kMostWords = SweepSetup::kMaxBits / 64;
+constexpr int kMostPlainWords = SweepSetup::kMaxPlainBits / 64;
 
 struct Unit {
   std::string file;
@@ -229,6 +230,8 @@ std::size_t replay(const SweepSetup& setup, const SweepFiles& files, Team& team,
   if (fits<2>(setup)) return TreeReplay<State<2>>(setup, files, team, options).run();
   if (fits<3>(setup)) return TreeReplay<State<3>>(setup, files, team, options).run();
   if (fits<5>(setup)) return TreeReplay<State<5>>(setup, files, team, options).run();
+  if (fits<kMostPlainWords>(setup))
+    return TreeReplay<State<kMostPlainWords>>(setup, files, team, options).run();
   return TreeReplay<State<kMostWords>>(setup, files, team, options).run();
 }
 
@@ -243,6 +246,7 @@ Natural replay_count(const SweepSetup& setup, const SweepFiles& files, Team& tea
   };
   if (fits<2>(setup) && files.digits <= Ways<2>::kEasyDigits)
     return count_as.operator()<State<2, Ways<2>>>();
+  if (fits<kMostPlainWords>(setup)) return count_as.operator()<State<kMostPlainWords, Ways<16>>>();
   return count_as.operator()<State<kMostWords, Ways<16>>>();
 }
 

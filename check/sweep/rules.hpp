@@ -35,21 +35,21 @@ class Advance {
         from_(from),
         to_(to),
         limit_(to <= setup.half_end ? setup.slack / 2 : setup.slack),
-        anchors_(setup.forms()) {
+        anchors_(setup.cores.size()) {
     // While the limit counts early waste only, no late site may be charged.
     const Int end = std::min(to + setup.span, to <= setup.half_end ? setup.size / 2 : setup.size);
     for (Int i = to; setup.closing && i < end; ++i) {
-      if (setup.is_site[i]) closable_.set(i - to);
-      for (int form = 0; form < setup.forms(); ++form) {
-        if (setup.usable[form][i]) anchors_[form].set(i - to);
+      if (is_exclusive(setup.demands[i])) closable_.set(i - to);
+      if (setup.demands[i] == Demand::kExactlyOnce) needed_.set(i - to);
+      for (const auto& [core, first] : setup.cores_at[i]) {
+        if (first >= end) continue;
+        if (anchors_[core] == Frontier{}) cores_.push_back(core);
+        anchors_[core].set(first - to);
       }
     }
     if (!setup.dominance || to % SweepSetup::kStage != 0) return;
-    for (const auto& offsets : setup.offsets) {
-      for (const Int offset : std::span(offsets).last(setup.dominoes ? 1 : offsets.size())) {
-        for (Int i = std::max<Int>(0, offset - SweepSetup::kStage); i < offset; ++i) tips_.set(i);
-      }
-    }
+    for (int form = 0; form < setup.forms(); ++form)
+      setup.is_plain ? mark_tips(form) : mark_recent(form);
     ends_ = setup.dominoes ? tips_ | tips_ >> right() | tips_ >> down() : tips_;
   }
 
@@ -57,7 +57,7 @@ class Advance {
   template <class State>
   void expand(std::vector<State>& states) const {
     for (Int i = 0; i < to_ - from_; ++i) {
-      if (setup_->is_site[from_ + i]) branch(states, i);
+      if (setup_->is_site[from_ + i] || setup_->overlaps) branch(states, i);
     }
     for (State& state : states) close(state);
     std::erase_if(states, [&](const State& state) { return state.waste > limit_; });
@@ -99,6 +99,24 @@ class Advance {
   }
 
  private:
+  void mark_tips(int form) {
+    const std::vector<Int>& offsets = setup_->offsets[form];
+    for (const Int offset : std::span(offsets).last(setup_->dominoes ? 1 : offsets.size())) {
+      for (Int i = std::max<Int>(0, offset - SweepSetup::kStage); i < offset; ++i) tips_.set(i);
+    }
+  }
+
+  /// Under a rule, the tips are the sites of the last placements that are not taken exactly once.
+  void mark_recent(int form) {
+    for (Int anchor = to_ - SweepSetup::kStage; anchor < to_; ++anchor) {
+      for (const Int site :
+           setup_->usable[form][anchor] ? setup_->sites_of(form, anchor) : std::vector<Int>()) {
+        if (site >= to_ && setup_->demands[site] != Demand::kExactlyOnce) tips_.set(site - to_);
+        if (site >= to_ && setup_->demands[site] == Demand::kAtLeastOnce) shared_.set(site - to_);
+      }
+    }
+  }
+
   template <class State, class EntryFor>
   void drop_dominated(std::vector<State>& states, const EntryFor& entry_for) const {
     if (!setup_->dominoes) return drop_supersets(states);
@@ -116,8 +134,9 @@ class Advance {
   [[nodiscard]] Int right() const { return setup_->right; }
   [[nodiscard]] Int down() const { return setup_->down; }
 
-  /// Step 5 for other pieces. Among states that agree outside the tips, those with more placements
-  /// go first, and then smaller frontiers. So each comes after all that could drop it.
+  /// Step 5 for other pieces. Among states that agree outside the tips, those with more worth
+  /// go first, and then smaller frontiers. So each comes after all that could drop it. Where it is
+  /// better to have taken a site, its bit is turned over meanwhile.
   template <class State>
   void drop_supersets(std::vector<State>& states) const {
     struct Ranked {
@@ -132,6 +151,7 @@ class Advance {
       Int shortfall = state.waste;
       (state.frontier & tips_).for_each([&](Int i) { shortfall -= setup_->prices[to_ + i]; });
       ranked.push_back({stem_hash(state.frontier), shortfall, state});
+      ranked.back().state.frontier = state.frontier ^ shared_;
     }
     std::ranges::sort(ranked, [&](const Ranked& a, const Ranked& b) {
       if (a.hash != b.hash) return a.hash < b.hash;
@@ -150,37 +170,58 @@ class Advance {
       for (kept.restart(varying); next != end; ++next) {
         if (kept.has_subset_of(next->state.frontier)) continue;
         kept.add(next->state.frontier);
-        states.push_back(next->state);
+        states.emplace_back(next->state).frontier = next->state.frontier ^ shared_;
       }
     }
   }
 
-  /// Where site from + i is free, it starts a placement of some form, or stays bare.
+  /// Each placement that starts at from + i is taken or left. Then that site is passed.
   template <class State>
   void branch(std::vector<State>& states, Int i) const {
     const Int site = from_ + i;
-    const std::size_t count = states.size();
+    const std::size_t before = states.size();
     for (int form = 0; form < setup_->forms(); ++form) {
-      if (!setup_->usable[form][site]) continue;
-      Frontier placement;
-      for (const Int offset : setup_->offsets[form]) placement.set(i + offset);
-      const Int excess = setup_->excess(setup_->prices, form, site);
-      for (std::size_t s = 0; s < count; ++s) {
-        const State next{states[s].frontier | placement, states[s].waste + excess, states[s].ways};
-        if ((states[s].frontier & placement) == Frontier{} && next.waste <= limit_)
-          states.push_back(next);
-      }
+      // Those that start at an exclusive site are rivals, so the new states can take no other.
+      if (setup_->usable[form][site])
+        take(states, is_exclusive(setup_->demands[site]) ? before : states.size(), form, site);
     }
-    for (std::size_t s = 0; s < count; ++s)
-      states[s].waste += states[s].frontier.has(i) ? 0 : setup_->prices[site];
+    Frontier due;
+    for (const Int last : setup_->last_chances[site]) due.set(last - from_);
+    if (setup_->demands[site] == Demand::kExactlyOnce) due.set(i);
+    if (!(due == Frontier{}))
+      std::erase_if(states, [&](const State& state) { return !((state.frontier & due) == due); });
+    if (setup_->demands[site] != Demand::kAtMostOnce) return;
+    for (State& state : states) state.waste += state.frontier.has(i) ? 0 : setup_->prices[site];
   }
 
-  /// The sites of the placements that still fit.
+  /// Adds the first `count` states again, with a placement. A site that is taken again gives its
+  /// price back, which is not above zero.
+  template <class State>
+  void take(std::vector<State>& states, std::size_t count, int form, Int anchor) const {
+    Frontier placement;
+    Frontier exclusive;
+    for (const Int offset : setup_->offsets[form]) {
+      if (setup_->is_site[anchor + offset]) placement.set(anchor + offset - from_);
+      if (is_exclusive(setup_->demands[anchor + offset])) exclusive.set(anchor + offset - from_);
+    }
+    const Int excess = setup_->excess(setup_->prices, form, anchor);
+    for (std::size_t s = 0; s < count; ++s) {
+      if (!((states[s].frontier & exclusive) == Frontier{})) continue;
+      State next{states[s].frontier | placement, states[s].waste + excess, states[s].ways};
+      if (setup_->overlaps)
+        (states[s].frontier & placement).for_each([&](Int i) {
+          next.waste -= setup_->prices[from_ + i];
+        });
+      if (next.waste <= limit_) states.push_back(next);
+    }
+  }
+
+  /// The exclusive sites of the placements that still fit.
   [[nodiscard]] Frontier coverable(const Frontier& frontier) const {
     Frontier all;
-    for (int form = 0; form < setup_->forms(); ++form) {
-      const auto later = std::span(setup_->offsets[form]).subspan(1);
-      Frontier fitting = anchors_[form] & ~frontier;
+    for (const int core : cores_) {
+      const auto later = std::span(setup_->cores[core]).subspan(1);
+      Frontier fitting = anchors_[core] & ~frontier;
       for (const Int offset : later) fitting = fitting & ~(frontier >> offset);
       all = all | fitting;
       for (const Int offset : later) all = all | fitting << offset;
@@ -207,7 +248,8 @@ class Advance {
     const Frontier open = setup_->dominoes ? coverable_by_dominoes(frontier) : coverable(frontier);
     const Frontier closed = closable_ & ~open & ~frontier;
     state.frontier = frontier | closed;
-    closed.for_each([&](Int i) { state.waste += setup_->prices[to_ + i]; });
+    closed.for_each(
+        [&](Int i) { state.waste += needed_.has(i) ? limit_ + 1 : setup_->prices[to_ + i]; });
   }
 
   /// Each frontier with one or two more free sites, and the most waste with which it has as many
@@ -228,8 +270,11 @@ class Advance {
   Int from_;
   Int to_;
   Int limit_;
-  std::vector<Frontier> anchors_;
+  std::vector<Frontier> anchors_;  ///< By core.
+  std::vector<int> cores_;         ///< Those that have any.
   Frontier closable_;
+  Frontier needed_;
+  Frontier shared_;
   Frontier tips_;
   Frontier ends_;
 };

@@ -22,10 +22,10 @@ class WindowPruning {
       for (Int i = position; i < setup.size; ++i) room -= setup.counted_price(i, early);
     }
     for (std::size_t i = 0; i < views_.size(); ++i) {
-      const std::vector<Int>& sites = windows.all[i].sites;
+      const std::vector<Int>& sites = windows.all[i]->sites;
       const auto first = std::ranges::lower_bound(sites, position);
       views_[i].step = first - sites.begin();
-      windows.all[i].forget_before(views_[i].step);
+      windows.all[i]->forget_before(views_[i].step);
       for (auto site = first; site != sites.end() && *site < position + setup.span; ++site) {
         views_[i].bits.push_back(*site - position);
         views_[i].mask.set(*site - position);
@@ -85,15 +85,16 @@ class WindowPruning {
 
   Gains gains_of(std::size_t index, const Bits<Words>& frontier) {
     const View& view = views_[index];
-    Window::Key key = 0;
-    for (std::size_t i = 0; i < view.bits.size(); ++i)
-      key |= Window::Key{frontier.has(view.bits[i])} << i;
+    Window::Key key;
+    for (Int i = 0; i < std::ssize(view.bits); ++i) {
+      if (frontier.has(view.bits[i])) key.set(i);
+    }
     std::array<Int, 2> covered{};
     frontier.for_each([&](Int bit) {
       covered[0] += setup_->counted_price(position_ + bit, false);
       covered[1] += setup_->counted_price(position_ + bit, true);
     });
-    const Window::Worths best = windows_->all[index].best(view.step, key);
+    const Window::Worths best = windows_->all[index]->best(view.step, key);
     Gains gains{};
     for (std::size_t k = 0; k < rooms_.size(); ++k)
       gains[k] = covered[windows_->splits[k].early ? 1 : 0] + Windows::kGrain * best[k];

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "check/base/spill.hpp"
+#include "check/sweep/bits.hpp"
 #include "check/sweep/setup.hpp"
 
 namespace check {
@@ -25,48 +26,35 @@ struct Split {
   bool operator==(const Split&) const = default;
 };
 
-/// A band of sites, and the most that disjoint traces on its free sites are worth, under a few
-/// splits at once. That is worked out by recursion, and remembered.
+/// A band of sites, and the most that traces which meet the demands of its sites are worth, under a
+/// few splits at once. That is worked out by recursion, and remembered.
 class Window {
  public:
   static constexpr std::size_t kSplits = 8;
   using Worths = std::array<std::int32_t, kSplits>;
-  using Key = std::uint64_t;
+  static constexpr int kMostWords = 8;
+  using Key = Bits<kMostWords>;
 
-  /// In rising order. A key for step s has bit i if sites[s + i] is covered.
-  std::vector<Int> sites;
-
-  /// `trace` has the steps of its sites, in rising order.
-  void add(std::span<const Int> trace, const Worths& worths);
-  /// Call it after the last trace is added. What `best` remembers comes off the budget.
-  void close(Budget& budget);
-  Worths best(Int step, Key key);
-  void forget_before(Int step);
-
- private:
   struct Trace {
-    Key key;
+    std::vector<Int> steps;  ///< Of its sites, in rising order.
     Worths worths;
   };
-  static constexpr Key kNoKey = ~Key{0};
-  struct Entry {
-    Key key = kNoKey;
-    Worths best{};
-  };
-  struct Step {
-    std::vector<Trace> traces;  ///< Those that start here.
-    std::vector<Key> nearby;    ///< Those that start within reach.
-    std::vector<Entry> table = std::vector<Entry>(2);
-    std::size_t filled = 0;
-    std::shared_ptr<void> charge;  ///< Gives the table's memory back.
 
-    Entry& entry_for(Key key);
-    void remember(const Entry& entry, Budget& budget);
-  };
+  /// `band` is in rising order. What `best` remembers comes off the budget.
+  static std::unique_ptr<Window> of(const SweepSetup& setup, std::vector<Int> band,
+                                    const std::vector<Trace>& traces, Budget& budget);
 
-  std::vector<Step> steps_;
-  Key reach_ = 0;
-  Budget* budget_ = nullptr;
+  explicit Window(std::vector<Int> band) : sites(std::move(band)) {}
+  Window(const Window&) = delete;
+  Window& operator=(const Window&) = delete;
+  virtual ~Window() = default;
+
+  /// A key for step s has bit i if sites[s + i] is taken. Where the demands cannot be met, any
+  /// value is a bound, and it gives a very low one.
+  virtual Worths best(Int step, const Key& key) = 0;
+  virtual void forget_before(Int step) = 0;
+
+  std::vector<Int> sites;  // NOLINT(*-non-private-member-variables-in-classes)
 };
 
 /// The windows of up to Window::kSplits splits with the same cuts.
@@ -74,7 +62,7 @@ struct Windows {
   static constexpr Int kGrain = 256;
 
   std::vector<Split> splits;
-  std::vector<Window> all;
+  std::vector<std::unique_ptr<Window>> all;
 
   Windows(const SweepSetup& setup, std::vector<Split> some, Budget& budget);
 };

@@ -11,9 +11,6 @@
 namespace dominomax {
 namespace {
 
-/// More than a piece can have neighbours.
-constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
 using Rows = std::vector<std::string>;
 
 std::array<Place, 4> neighbours(Place cell) {
@@ -131,6 +128,7 @@ bool Drawing::is_ours() const try {
 }
 
 Packing Drawing::pieces(const Model& model) const {
+  if (model.rule) return pieces_under_rule(model);
   const std::vector<Form> forms = model.forms();
   Packing packing;
   Rows left = rows;
@@ -152,13 +150,16 @@ Packing Drawing::pieces(const Model& model) const {
 
 Packing Drawing::legal_packing(const Model& model) const {
   Packing packing = pieces(model);
-  if (const std::vector<Fault> faults = faults_of(board(), packing, 1); !faults.empty())
+  if (const std::vector<Fault> faults =
+          faults_of(Problem{.name = source, .board = board(), .model = model}, packing, 1);
+      !faults.empty())
     throw IllegalPacking(locate(faults.front()));
   return packing;
 }
 
 std::string Drawing::locate(const Fault& fault) const {
-  return fmt::format("{}: line {}, column {}: {}", source, lines[fault.placement.row],
+  return fmt::format("{}: line {}, column {}: {}", source,
+                     lines.at(std::min<std::size_t>(fault.placement.row, lines.size() - 1)),
                      fault.placement.col + 1, fault.text);
 }
 
@@ -187,7 +188,7 @@ std::string board_text(const Board& board, const Packing& packing) {
 }
 
 std::string packing_file(const Problem& problem, const Packing& packing) {
-  return heading_for(problem.model, packing.size()) + '\n' + board_text(problem.board, packing);
+  return heading_for(problem.model, packing.size()) + '\n' + board_text(problem, packing);
 }
 
 }  // namespace dominomax

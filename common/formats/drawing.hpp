@@ -13,6 +13,9 @@
 /// `#`, or a letter where pieces may share an edge. Lines that start with `;` are comments.
 namespace dominomax {
 
+/// More than a piece can have neighbours.
+inline constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
 /// A drawing whose marks are no packing.
 class IllegalPacking : public InputError {
  public:
@@ -38,15 +41,19 @@ struct Drawing {
 
   /// The pieces may touch. Throws IllegalPacking at marks that are no piece.
   [[nodiscard]] Packing pieces(const Model& model) const;
-  /// The same, but pieces that touch throw too.
+  /// The same, but pieces that break their rule throw too.
   [[nodiscard]] Packing legal_packing(const Model& model) const;
   /// A fault of those pieces, with its line and column in the file.
   [[nodiscard]] std::string locate(const Fault& fault) const;
+  /// What `pieces` does for a model that has a rule.
+  [[nodiscard]] Packing pieces_under_rule(const Model& model) const;
 };
 
 /// Without line ends.
 std::vector<std::string> board_rows(const Board& board, const Packing& packing = {});
 std::string board_text(const Board& board, const Packing& packing = {});
+/// The same under any rule.
+std::string board_text(const Problem& problem, const Packing& packing);
 /// The same, with a heading that gives the number of pieces and the model.
 std::string packing_file(const Problem& problem, const Packing& packing);
 

@@ -75,8 +75,13 @@ void to_json(Json& json, const Placement& placement) {
 }
 
 Json json_of_model(const Model& model) {
-  return {
-      {"piece", model.name()}, {"touch", name_of(model.touch())}, {"turns", name_of(model.turns)}};
+  const std::optional<Touch> touch = model.as_rule().touch();
+  Json json{{"piece", model.name()},
+            {"touch", touch ? Json(name_of(*touch)) : Json()},
+            {"turns", name_of(model.turns)},
+            {"goal", model.seeks_fewest() ? "fewest" : "most"}};
+  if (model.rule) json["rule"] = json_of_rule(*model.rule);
+  return json;
 }
 
 Json json_of_board(const Problem& problem) {

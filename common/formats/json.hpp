@@ -24,8 +24,16 @@ Json json_of_cells(const Placement& placement);
 /// A domino as [row, column, "H" or "V"], and any other piece as its cells. The library finds this
 /// by its name.
 void to_json(Json& json, const Placement& placement);
-/// The fields `piece`, `touch` and `turns`.
+/// The fields `piece`, `touch`, `turns` and `goal`, and `rule` unless it is plain.
 Json json_of_model(const Model& model);
+/// All that a rule says, so a reader needs no other file.
+Json json_of_rule(const Rule& rule);
+Rule rule_from(const Json& json);
+
+/// The field `pieces`, each as its cells, and under a rule file also `piece_numbers`.
+Json json_of_pieces(const Problem& problem, Packing packing);
+/// From an object with those, for a problem that has a rule.
+Packing pieces_from(const Json& json, const Problem& problem);
 /// An object that starts with the fields `board` and `n`.
 Json json_of_board(const Problem& problem);
 

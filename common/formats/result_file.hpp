@@ -14,13 +14,13 @@ namespace dominomax {
 inline constexpr std::string_view kResultFile = "result.json";
 inline constexpr std::string_view kResultFormat = "dominomax-result";
 
-inline constexpr int kResultVersion = 3;
+inline constexpr int kResultVersion = 4;
 
 inline constexpr std::string_view kPackingFile = "packing.txt";
 
 inline constexpr std::string_view kCountFile = "count.json";
 inline constexpr std::string_view kCountFormat = "dominomax-count";
-inline constexpr int kCountVersion = 2;
+inline constexpr int kCountVersion = 3;
 
 /// The one line that `solve --json` prints, and the one that `count --json` does.
 std::string result_line(const Result& result);

@@ -86,6 +86,7 @@ Problem problem_from(const Json& json) {
   const int cols = bounded(json.at("cols"), kMaxSide);
   if (shape == shape_name(Shape::kDiamond)) return Problem::diamond(rows);
   if (shape == shape_name(Shape::kSquare)) return Problem::square(rows);
+  if (shape == shape_name(Shape::kTriangle)) return Problem::of_size(Shape::kTriangle, rows);
   if (shape == shape_name(Shape::kRectangle)) return Problem::rectangle(rows, cols);
   Board board(rows, cols);
   for (int row = 0; row < rows; ++row) {
@@ -98,9 +99,11 @@ Problem problem_from(const Json& json) {
 }
 
 Model model_from(const Json& json) {
+  if (json.contains("rule")) return Model::of(rule_from(json.at("rule")));
   const auto touch = choose<Touch>("touch", json.at("touch").get<std::string>(), touch_names());
-  return {placement_from(json.at("piece_cells"), touch).form,
-          choose<Turns>("turns", json.at("turns").get<std::string>(), turns_names())};
+  const Form form = placement_from(json.at("piece_cells"), touch).form;
+  if (!form.is_simple()) throw InputError("its piece needs a rule");
+  return {form, choose<Turns>("turns", json.at("turns").get<std::string>(), turns_names())};
 }
 
 Result result_from(const Json& json) {
@@ -109,13 +112,24 @@ Result result_from(const Json& json) {
   result.problem = problem_from(json);
   if (version >= 3) result.problem.model = model_from(json);
   const Touch touch = result.problem.model.touch();
-  result.packing = packing_from(json.at(version >= 3 ? "pieces" : "dominoes"), touch);
-  verify(result.problem, result.packing);
-  result.upper = bounded(json.at("upper"), kMaxSide * kMaxSide);
+  const bool seeks_fewest = result.problem.model.seeks_fewest();
+  result.packing = result.problem.model.rule
+                       ? pieces_from(json, result.problem)
+                       : packing_from(json.at(version >= 3 ? "pieces" : "dominoes"), touch);
+  result.has_packing =
+      !result.packing.empty() || !json.at(seeks_fewest ? "upper" : "lower").is_null();
+  if (result.has_packing) verify(result.problem, result.packing);
+  const Json& bound = json.at(seeks_fewest ? "lower" : "upper");
+  constexpr int kFar = 1 << 28;
+  if (!bound.is_null() && (!bound.is_number_integer() || bound < -kFar || bound > kFar))
+    throw InputError("its bound is no whole number");
+  result.upper = bound.is_null() ? kNoWorth : (seeks_fewest ? -1 : 1) * bound.get<int>();
   if (result.upper < result.lower()) throw InputError("its packing is above its upper bound");
-  if (json.at("status") == "conditional") result.status = Status::kConditional;
-  if (result.lower() == result.upper) result.status = Status::kProven;
-  if (json.at("lower") != result.lower() ||
+  result.status = status_between(result.lower(), result.upper);
+  if (result.status == Status::kOpen && json.at("status") == "conditional")
+    result.status = Status::kConditional;
+  if (json.at("lower") != or_null(result.range().lower) ||
+      json.at("upper") != or_null(result.range().upper) ||
       json.at("status") != std::string(status_name(result.status)) ||
       (result.problem.has_size() && json.at("n") != result.problem.n))
     throw InputError("its size, bounds and status do not fit each other");
@@ -158,8 +172,8 @@ std::optional<Count> read_count(const Path& directory, const Result& result) {
   try {
     const Json json = parse_json(text);
     version_of(json, kCountFormat, kCountVersion);
-    if (json.at("maximum") != result.lower()) {
-      if (result.status != Status::kProven) return std::nullopt;
+    if (!is_settled(result.status)) return std::nullopt;
+    if (json.at("maximum") != or_null(result.range().lower)) {
       throw InputError("its maximum is not that of the result");
     }
     Count count{decimal_from(json.at("packings")), decimal_from(json.at("up_to_symmetry"))};

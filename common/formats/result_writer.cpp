@@ -15,8 +15,8 @@ void add_summary(Json& json, const Result& result) {
   const std::optional<PaperBounds>& paper = result.paper;
   json.update(json_of_board(result.problem));
   json["status"] = status_name(result.status);
-  json["lower"] = result.lower();
-  json["upper"] = result.upper;
+  json["lower"] = or_null(result.range().lower);
+  json["upper"] = or_null(result.range().upper);
   json["proof"] = proof_name(result.certificate.kind);
   json["paper_lower"] = paper ? Json(paper->lower) : Json();
   json["paper_upper"] = paper ? Json(paper->upper) : Json();
@@ -28,16 +28,17 @@ Packing sorted(Packing packing) {
   return packing;
 }
 
-void add_pieces(Json& json, const Model& model, const Packing& packing) {
-  json.update(json_of_model(model));
-  Json& pieces = json["pieces"] = Json::array();
-  for (const Placement& placement : sorted(packing)) pieces.push_back(json_of_cells(placement));
+void add_pieces(Json& json, const Problem& problem, const Packing& packing) {
+  json.update(json_of_model(problem.model));
+  json.update(json_of_pieces(problem, packing));
 }
 
 void add_count(Json& json, const Result& result) {
   const std::optional<Count>& count = result.count;
   json.update(json_of_board(result.problem));
-  json["maximum"] = result.status == Status::kProven ? Json(result.lower()) : Json();
+  json["status"] = status_name(result.status);
+  json["optimum"] = result.status == Status::kProven ? or_null(result.range().lower) : Json();
+  json["maximum"] = Json(json["optimum"]);
   json["packings"] = count ? Json(count->packings) : Json();
   json["up_to_symmetry"] = count ? Json(count->up_to_symmetry) : Json();
   json.update(json_of_model(result.problem.model));
@@ -78,6 +79,13 @@ Json json_of(const CountProof& part) {
                      {"sweep", sweep ? json_of(*sweep) : Json()},
                      {"patchwork", patching ? json_of(*patching) : Json()}});
   }
+  if (const std::optional<Isometry>& motion = part.motion) {
+    Json term = terms.at(0);
+    term["motion"] = {motion->down.row,  motion->down.col,  motion->right.row,
+                      motion->right.col, motion->shift.row, motion->shift.col};
+    term["scale"] = part.scale;
+    return term;
+  }
   return {{"first", part.first},
           {"rims", json_of(part.rims)},
           {"banned", part.banned},
@@ -114,7 +122,7 @@ std::string result_line(const Result& result) {
   Json json = Json::object();
   add_summary(json, result);
   if (result.problem.model.is_domino()) json["dominoes"] = sorted(result.packing);
-  add_pieces(json, result.problem.model, result.packing);
+  add_pieces(json, result.problem, result.packing);
   return line_of(std::move(json), result.problem);
 }
 
@@ -127,7 +135,7 @@ std::string count_line(const Result& result) {
 std::string packing_line(const Problem& problem, const Packing& packing) {
   Json json = json_of_board(problem);
   if (problem.model.is_domino()) json["dominoes"] = sorted(packing);
-  add_pieces(json, problem.model, packing);
+  add_pieces(json, problem, packing);
   return json_line(json);
 }
 
@@ -175,8 +183,14 @@ std::string result_text(const Result& result) {
   const Model& model = result.problem.model;
   Json json{{"format", kResultFormat}, {"version", kResultVersion}, {"solver", kVersion}};
   add_summary(json, result);
-  add_pieces(json, model, result.packing);
-  json["piece_cells"] = json_of_cells({0, 0, model.form});
+  add_pieces(json, result.problem, result.packing);
+  if (!model.rule) json["piece_cells"] = json_of_cells({0, 0, model.form});
+  for (const std::vector<Place>& clique : model.rule
+                                              ? cliques_for(model.rule->apart, model.rule->lattice)
+                                              : std::vector<std::vector<Place>>()) {
+    Json& cells = json["cliques"].emplace_back();
+    for (const auto [row, col] : clique) cells.push_back({row, col});
+  }
   json["shape"] = shape_name(result.problem.shape);
   json["rows"] = board.rows();
   json["cols"] = board.cols();

@@ -20,6 +20,12 @@ Board Board::diamond(int n) {
   return board;
 }
 
+Board Board::triangle(int n) {
+  Board board(n, n);
+  board.for_each_place([&](Place at) { board.cells_[board.index(at)] = at.col <= at.row; });
+  return board;
+}
+
 Board Board::rectangle(int rows, int cols) {
   Board board(rows, cols);
   board.cells_.flip();

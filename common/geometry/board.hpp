@@ -20,6 +20,7 @@ class Board {
   Board(int rows, int cols);
 
   static Board diamond(int n);
+  static Board triangle(int n);
   static Board rectangle(int rows, int cols);
 
   [[nodiscard]] int rows() const { return rows_; }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "common/geometry/lattice.hpp"
 #include "common/geometry/placement.hpp"
 #include "common/proof.hpp"
 
@@ -41,13 +42,17 @@ struct CountProof {
   std::vector<Round> rims;
   Packing banned;
   std::vector<Term> terms;
+  /// Under a rule, each is of the packings of the whole board that one motion keeps, in one term.
+  std::optional<Isometry> motion{};
+  Cost scale = kScale;
 };
 
 struct Certificate {
   ProofKind kind = ProofKind::kArea;
   std::int64_t scale = 1;
-  std::vector<std::vector<std::int32_t>> prices;  ///< By row and column of sites.
-  Proof proof;                                    ///< For a board that is taken whole.
+  std::vector<std::vector<std::int32_t>>
+      prices;   ///< By row and column of sites. A rule's are one row.
+  Proof proof;  ///< For a board that is taken whole.
   std::vector<Reduction> reductions;
   std::optional<std::vector<PartProof>> parts;  ///< Those that prices do not settle.
 

@@ -27,44 +27,13 @@ Instance sheet_for(const Packing& placements, const std::vector<Form>& forms) {
 
 Instance::Motion motion_on(const Instance& sheet, const Symmetry& motion,
                            const std::vector<Form>& forms) {
-  Instance::Motion image{std::vector<int>(sheet.sites), {}};
   const Symmetry on_sites = motion.on_sites(forms.front().touch());
-  for (int site = 0; site < sheet.sites; ++site)
-    image.sites[site] = sheet.site(on_sites(sheet.place(site)));
+  const auto image_of = [&](Place site) { return sheet.site(on_sites(site)); };
+  Instance::Motion image{
+      image_of({}), image_of({1, 0}) - image_of({}), image_of({0, 1}) - image_of({}), {}};
   for (const Form form : forms)
     image.forms.push_back(index_of(motion(Placement{0, 0, form}).form, forms));
   return image;
-}
-
-}  // namespace
-
-Instance compile_plainly(const Packing& placements) {
-  const std::vector<Form> forms = forms_of(placements);
-  Instance instance = sheet_for(placements, forms);
-  instance.slides = forms.front().is_brick();
-  for (const Form form : forms) {
-    std::vector<int>& offsets = instance.forms.emplace_back();
-    form.for_each_site([&](Place site) { offsets.push_back(instance.site(site)); });
-    instance.turned.push_back(index_of(form.moved(false, true, true), forms));
-  }
-  instance.placements.reserve(placements.size());
-  for (const auto& [row, col, form] : placements)
-    instance.placements.push_back(
-        {instance.pitch * instance.site({row, col}), index_of(form, forms)});
-  return instance;
-}
-
-Instance compile(const Packing& placements) {
-  Instance instance = compile_plainly(placements);
-  const std::vector<Form> forms = forms_of(placements);
-  for (const Symmetry& motion : symmetries_of(placements))
-    instance.motions.push_back(motion_on(instance, motion, forms));
-  return instance;
-}
-
-Instance::Motion compile(const Symmetry& motion, const Packing& placements) {
-  const std::vector<Form> forms = forms_of(placements);
-  return motion_on(sheet_for(placements, forms), motion, forms);
 }
 
 // It is the share that the part has of the placements that its sites could have. For the domino,
@@ -84,6 +53,32 @@ double filling_of(const Packing& part) {
   for (const Form form : forms)
     in_square += std::max(1.0, side + 1 - form.height()) * std::max(1.0, side + 1 - form.width());
   return placements / in_square;
+}
+
+}  // namespace
+
+Instance compile(const Packing& placements) {
+  const std::vector<Form> forms = forms_of(placements);
+  Instance instance = sheet_for(placements, forms);
+  instance.slides = forms.front().is_brick();
+  for (const Form form : forms) {
+    Instance::Stencil& stencil = instance.forms.emplace_back();
+    form.for_each_site([&](Place site) { stencil.offsets.push_back(instance.site(site)); });
+    stencil.turned = index_of(form.moved(false, true, true), forms);
+  }
+  instance.placements.reserve(placements.size());
+  for (const auto& [row, col, form] : placements)
+    instance.placements.push_back(
+        {instance.pitch * instance.site({row, col}), index_of(form, forms)});
+  if (!placements.empty()) instance.filling = filling_of(placements);
+  for (const Symmetry& motion : symmetries_of(placements))
+    instance.motions.push_back(motion_on(instance, motion, forms));
+  return instance;
+}
+
+Instance::Motion compile(const Symmetry& motion, const Packing& placements) {
+  const std::vector<Form> forms = forms_of(placements);
+  return motion_on(sheet_for(placements, forms), motion, forms);
 }
 
 Selection selection_of(const Packing& some, const Packing& placements) {

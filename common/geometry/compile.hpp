@@ -5,18 +5,24 @@
 
 namespace dominomax {
 
-/// The one door from boards, pieces and rules to the search.
+/// A whole problem for the search.
+struct Compiled {
+  Instance instance;
+  /// By their numbers there, and sorted. Under a symmetry each stands for its orbit.
+  Packing placements;
+  int factor = 1;  ///< All their worths are multiples of this, and the instance has the quotients.
+};
 
-/// Its placement number i is `placements[i]`. They must be sorted.
+/// The one door from boards, pieces and rules to the search. Under a rule, it can ask that a motion
+/// of the problem `also` keeps the packings.
+Compiled compile(const Problem& problem, const Isometry& also = {});
+
+/// The same for some placements of a plain model. Its placement number i is `placements[i]`. They
+/// must be sorted.
 Instance compile(const Packing& placements);
-/// The same with no motions, which are most of the work. That is enough for a grid or a finder.
-Instance compile_plainly(const Packing& placements);
 
 /// What a motion that keeps those placements does to their instance.
 Instance::Motion compile(const Symmetry& motion, const Packing& placements);
-
-/// How well a part is filled with placements. A wide board with no holes has nearly 1.
-double filling_of(const Packing& part);
 
 /// The numbers that `some` have among the placements, and the other way round.
 Selection selection_of(const Packing& some, const Packing& placements);

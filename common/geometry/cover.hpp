@@ -13,10 +13,10 @@ struct Cover {
   std::vector<std::vector<Big>> cells;  ///< By row and column. Zero off the board.
 
   [[nodiscard]] const Big& at(Place cell) const { return cells[cell.row][cell.col]; }
-  [[nodiscard]] bool always(Place cell) const { return at(cell) == packings; }
+  [[nodiscard]] bool always(Place cell) const { return packings > 0 && at(cell) == packings; }
   [[nodiscard]] bool never(Place cell) const { return at(cell) == Big(); }
   [[nodiscard]] double share(Place cell) const {
-    return static_cast<double>(1'000'000 * at(cell) / packings) / 1e6;
+    return never(cell) ? 0 : static_cast<double>(1'000'000 * at(cell) / packings) / 1e6;
   }
 };
 

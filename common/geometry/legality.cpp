@@ -58,6 +58,7 @@ std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::si
 }
 
 std::vector<Fault> faults_of(const Problem& problem, const Packing& packing, std::size_t limit) {
+  if (problem.model.rule) return faults_under_rule(problem, packing, limit);
   const std::vector<Form> forms = problem.model.forms();
   std::vector<Fault> faults;
   for (const Placement& placement : packing) {
@@ -78,6 +79,15 @@ Board sites_of(std::span<const Placement> placements) {
   Board sites(last.row + 1, last.col + 1);
   for (const Placement& each : placements) each.for_each_site([&](Place site) { sites.add(site); });
   return sites;
+}
+
+int crude_bound(const Problem& problem) {
+  if (!problem.model.rule) return area_bound(problem.placements());
+  int most = 0;
+  for (const Form form : problem.model.forms())
+    most = std::max(
+        most, problem.model.rule->worth(form) * problem.board.cell_count() / form.cell_count());
+  return most;
 }
 
 Packing clear_of_images(Packing placements, const Symmetry& motion) {

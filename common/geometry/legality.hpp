@@ -20,8 +20,12 @@ struct Fault {
 /// Up to `limit` ways in which `packing` leaves the board or breaks its touch rule.
 /// It works on cells, and shares nothing with the search.
 std::vector<Fault> faults_of(const Board& board, const Packing& packing, std::size_t limit);
-/// The same, and each placement must be one of the problem's.
+/// The same for a problem's whole rule, and each placement must be one of the problem's.
 std::vector<Fault> faults_of(const Problem& problem, const Packing& packing, std::size_t limit);
+
+/// That for a problem that has a rule.
+std::vector<Fault> faults_under_rule(const Problem& problem, const Packing& packing,
+                                     std::size_t limit);
 
 /// Throws std::logic_error unless the packing is legal. Every packing passes here before it is
 /// kept or printed.
@@ -40,6 +44,10 @@ inline int area_bound(std::span<const Placement> placements) {
              ? 0
              : sites_of(placements).cell_count() / placements.front().form.site_count();
 }
+
+/// A bound on the worth of any packing that needs no proof: that, or under a rule the most that a
+/// piece can gain on each cell.
+int crude_bound(const Problem& problem);
 
 /// Those that touch none of their other images under a motion. No packing that it keeps has the
 /// rest.

@@ -4,71 +4,33 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/crc.hpp>
 #include <cctype>
 
 #include "common/geometry/symmetry.hpp"
 #include "common/text.hpp"
 
 namespace dominomax {
-namespace {
 
-struct NamedPiece {
-  std::string_view name;
-  std::string_view rows;  ///< With a stroke between two.
-};
-
-constexpr std::array<NamedPiece, 21> kPieces{
-    {{"domino", "##"},      {"I1", "#"},           {"I3", "###"},         {"L3", "#./##"},
-     {"I4", "####"},        {"O4", "##/##"},       {"T4", "###/.#."},     {"S4", ".##/##."},
-     {"L4", "#./#./##"},    {"F5", ".##/##./.#."}, {"I5", "#####"},       {"L5", "#./#./#./##"},
-     {"N5", "##../.###"},   {"P5", "##/##/#."},    {"T5", "###/.#./.#."}, {"U5", "#.#/###"},
-     {"V5", "#../#../###"}, {"W5", "#../##./.##"}, {"X5", ".#./###/.#."}, {"Y5", ".#../####"},
-     {"Z5", "##./.#./.##"}}};
-
-template <class Value>
-std::string name_in(const std::vector<std::pair<std::string, Value>>& names, Value value) {
-  return std::ranges::find(names, value, &std::pair<std::string, Value>::second)->first;
+std::string Range::in_words() const {
+  if (lower == upper) return lower ? fmt::format("exactly {}", *lower) : "impossible";
+  if (lower && upper) return fmt::format("at least {}, at most {}", *lower, *upper);
+  return fmt::format("at {} {}, if it is possible at all", lower ? "least" : "most",
+                     lower.value_or(upper.value_or(0)));
 }
 
-}  // namespace
-
-const std::vector<std::pair<std::string, Touch>>& touch_names() {
-  static const std::vector<std::pair<std::string, Touch>> names{
-      {"never", Touch::kNever}, {"corners", Touch::kCorners}, {"freely", Touch::kFreely}};
-  return names;
-}
-
-const std::vector<std::pair<std::string, Turns>>& turns_names() {
-  static const std::vector<std::pair<std::string, Turns>> names{
-      {"all", Turns::kAll}, {"rotations", Turns::kRotations}, {"none", Turns::kNone}};
-  return names;
-}
-
-std::string name_of(Touch touch) { return name_in(touch_names(), touch); }
-std::string name_of(Turns turns) { return name_in(turns_names(), turns); }
-
-std::vector<std::string> Model::names() {
-  std::vector<std::string> all;
-  all.reserve(kPieces.size());
-  for (const NamedPiece& named : kPieces) all.emplace_back(named.name);
-  return all;
-}
-
-std::optional<Board> Model::cells_named(std::string name) {
-  for (char& letter : name)
-    letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-  if (name == "DOMINO" || name == "I2") name = "domino";
-  const auto* found = std::ranges::find(kPieces, name, &NamedPiece::name);
-  const std::string_view rows = found == kPieces.end() ? std::string_view(name) : found->rows;
-  if (rows.find('#') == std::string_view::npos || rows.size() > kMaxSide ||
-      rows.find_first_not_of("#./") != std::string_view::npos)
-    return std::nullopt;
-  Board cells(static_cast<int>(rows.size()), static_cast<int>(rows.size()));
-  for (Place at; const char mark : rows) {
-    if (mark == '#') cells.add(at);
-    at = mark == '/' ? Place{at.row + 1, 0} : Place{at.row, at.col + 1};
+Model Model::of(Rule rule) {
+  const Form first = rule.pieces.front();
+  if (const std::optional<Touch> touch = rule.touch(); touch && first.is_simple()) {
+    if (const Model plain{{first.cells(), *touch}, rule.turns}; plain.as_rule() == rule)
+      return drawn(plain.form, plain.turns);
   }
-  return cells;
+  return {first, rule.turns, std::move(rule)};
+}
+
+Rule Model::as_rule() const {
+  return rule.value_or(
+      Rule{{{form.cells(), Touch::kFreely}}, turns, Rule::Aim::kPack, apart_for(touch())});
 }
 
 Model Model::drawn(Form form, Turns turns) {
@@ -78,7 +40,7 @@ Model Model::drawn(Form form, Turns turns) {
 
 std::optional<Model> Model::named(const std::string& name, Touch touch, Turns turns) {
   const auto piece = Placement::of(cells_named(name).value_or(Board()).cells(), touch);
-  return piece ? std::optional(drawn(piece->form, turns)) : std::nullopt;
+  return piece && piece->form.is_simple() ? std::optional(drawn(piece->form, turns)) : std::nullopt;
 }
 
 std::optional<Model> Model::titled(const std::string& title) {
@@ -92,21 +54,34 @@ std::optional<Model> Model::titled(const std::string& title) {
 }
 
 std::string Model::drawing() const {
-  std::string rows;
-  for (int row = 0; row < form.height(); ++row) {
-    if (row > 0) rows += '/';
-    for (int col = 0; col < form.width(); ++col) rows += form.has(row, col) ? '#' : '.';
-  }
-  return rows;
+  std::string all;
+  for (const Form piece : as_rule().pieces) all += (all.empty() ? "" : ",") + drawing_of(piece);
+  return all;
 }
 
 std::string Model::name() const {
-  const std::string rows = drawing();
-  const auto* named = std::ranges::find(kPieces, rows, &NamedPiece::rows);
-  return named == kPieces.end() ? rows : std::string(named->name);
+  if (rule && rule->file) return rule->file->name;
+  std::string all;
+  for (const Form piece : as_rule().pieces) all += (all.empty() ? "" : ",") + name_of(piece);
+  return all;
+}
+
+int Model::worth_of(std::span<const Placement> packing) const {
+  if (!rule) return static_cast<int>(packing.size());
+  int sum = 0;
+  for (const Placement& each : packing) sum += rule->worth(each.form);
+  return sum;
+}
+
+Range Model::range(int found, int bound) const {
+  const auto shown = [&](int worth) {
+    return worth == kNoWorth ? std::nullopt : std::optional(seeks_fewest() ? -worth : worth);
+  };
+  return seeks_fewest() ? Range{shown(bound), shown(found)} : Range{shown(found), shown(bound)};
 }
 
 std::vector<Form> Model::forms() const {
+  if (rule) return rule->forms_placed();
   std::vector<Form> all;
   for (int code = 0; code < (turns == Turns::kNone ? 1 : Symmetry::kCodes); ++code) {
     const Symmetry motion = Symmetry::coded(code, {}, {});
@@ -119,12 +94,26 @@ std::vector<Form> Model::forms() const {
 }
 
 std::string Model::key() const {
+  if (rule) {
+    constexpr std::size_t kLongest = 48;
+    std::string words;
+    for (const unsigned char letter : title().substr(0, kLongest)) {
+      if (std::isalnum(letter) != 0) words += static_cast<char>(letter);
+      if (std::isalnum(letter) == 0 && !words.empty() && !words.ends_with('-')) words += '-';
+    }
+    const std::string text = rule->whole_text();
+    boost::crc_32_type crc;
+    crc.process_bytes(text.data(), text.size());
+    return fmt::format("{}{}{:08x}", words, words.empty() || words.ends_with('-') ? "" : "-",
+                       crc.checksum());
+  }
   const std::string shape = name() == drawing() ? fmt::format("piece{:x}", form.cells()) : name();
   return fmt::format("{}-{}{}", shape, name_of(touch()),
                      turns == Turns::kAll ? "" : "-" + name_of(turns));
 }
 
 std::string Model::title() const {
+  if (rule) return rule->title();
   return fmt::format("{}, touch {}{}", name(), name_of(touch()),
                      turns == Turns::kAll ? "" : ", turns " + name_of(turns));
 }

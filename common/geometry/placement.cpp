@@ -5,25 +5,32 @@
 
 namespace dominomax {
 
-std::optional<Placement> Placement::of(const std::vector<Place>& cells, Touch touch) {
+std::optional<Placement> Placement::of(const std::vector<Place>& cells, Touch touch,
+                                       std::uint8_t number) {
   if (cells.empty()) return std::nullopt;
   const auto [top, bottom] = std::ranges::minmax(cells, {}, &Place::row);
   const auto [left, right] = std::ranges::minmax(cells, {}, &Place::col);
   if (std::max(bottom.row - top.row, right.col - left.col) >= Form::kMostSide) return std::nullopt;
   std::uint64_t bits = 0;
   for (const Place cell : cells) bits |= Form::bit(cell.row - top.row, cell.col - left.col);
-  const Form form(bits, touch);
+  const Form form(bits, touch, number);
   if (!form.is_valid() || form.cell_count() != std::ssize(cells)) return std::nullopt;
   return Placement{top.row, left.col, form};
 }
 
 bool Form::is_valid() const {
-  constexpr std::uint64_t kFirstRow = 0x3F;
-  constexpr std::uint64_t kFirstColumn = 0x010101010101;
-  const std::uint64_t all = cells();
-  if (touch() > Touch::kFreely || (all & ~(kFirstRow * kFirstColumn)) != 0 ||
-      (all & kFirstRow) == 0 || (all & kFirstColumn) == 0 || std::popcount(all) > kMostCells)
+  constexpr std::uint64_t kFirstRow = 0xFF;
+  constexpr std::uint64_t kFirstColumn = 0x0101010101010101;
+  return touch() <= Touch::kFreely && (cells() & kFirstRow) != 0 && (cells() & kFirstColumn) != 0 &&
+         cell_count() <= kMostCells;
+}
+
+bool Form::is_simple() const {
+  constexpr int kMostSimpleSide = 6;
+  constexpr int kMostSimpleCells = 12;
+  if (std::max(height(), width()) > kMostSimpleSide || cell_count() > kMostSimpleCells)
     return false;
+  const std::uint64_t all = cells();
   std::uint64_t reached = all & -all;
   for (int step = 0; step < kMostCells; ++step)
     reached |= (reached << 1U | reached >> 1U | reached << kPitch | reached >> kPitch) & all;

@@ -19,28 +19,30 @@ namespace dominomax {
 ///   - freely: their cells.
 enum class Touch : std::uint8_t { kNever, kCorners, kFreely };
 
-/// One way in which a piece can lie, with its touch rule. It is one word, so that a placement needs
-/// nothing else to know its sites: bit 8·row + col is a cell, and the top two bits are the rule.
+/// One way in which a piece can lie: bit 8·row + col is a cell. With its touch rule, a placement of
+/// a simple piece needs nothing else to know its sites. Under a Rule, all forms touch freely.
 class Form {
  public:
-  static constexpr int kMostSide = 6;
-  static constexpr int kMostCells = 12;
-  static constexpr int kMostOfAPiece = 8;
+  static constexpr int kMostSide = 8;
+  static constexpr int kMostCells = 16;
   /// The domino's two, under the rule `never`.
   static const Form kFlat;
   static const Form kUpright;
 
   constexpr Form() = default;
   /// `cells` must touch the first row and the first column, and lie within kMostSide.
-  constexpr Form(std::uint64_t cells, Touch touch)
-      : bits_(cells | std::uint64_t{static_cast<std::uint8_t>(touch)} << kRuleShift) {}
+  constexpr Form(std::uint64_t cells, Touch touch, std::uint8_t number = 0)
+      : touch_(touch), number_(number), bits_(cells) {}
+
   static constexpr std::uint64_t bit(int row, int col) {
     return std::uint64_t{1} << (kPitch * row + col);
   }
 
-  [[nodiscard]] constexpr std::uint64_t cells() const { return bits_ << 2U >> 2U; }
+  [[nodiscard]] constexpr std::uint64_t cells() const { return bits_; }
   [[nodiscard]] constexpr int cell_count() const { return std::popcount(cells()); }
-  [[nodiscard]] constexpr Touch touch() const { return static_cast<Touch>(bits_ >> kRuleShift); }
+  [[nodiscard]] constexpr Touch touch() const { return touch_; }
+  /// Of its piece in a rule file, where two may have the same cells. Any other has zero.
+  [[nodiscard]] constexpr std::uint8_t number() const { return number_; }
   [[nodiscard]] constexpr bool has(int row, int col) const {
     return row >= 0 && row < kMostSide && col >= 0 && col < kMostSide &&
            (bits_ & bit(row, col)) != 0;
@@ -55,8 +57,10 @@ class Form {
   }
   /// Whether it is the 2023 paper's domino, whose sites are a brick of 2×3.
   [[nodiscard]] constexpr bool is_brick() const;
-  /// Whether it is one piece, within the limits. A file may hold any word.
+  /// Whether it is within the limits. A file may hold any word.
   [[nodiscard]] bool is_valid() const;
+  /// Whether its cells are joined by their sides, and are at most 12 within 6×6.
+  [[nodiscard]] bool is_simple() const;
 
   /// First transposed, and then flipped, as by a Symmetry.
   [[nodiscard]] Form moved(bool transpose, bool flip_rows, bool flip_cols) const;
@@ -87,7 +91,6 @@ class Form {
 
  private:
   static constexpr int kPitch = 8;
-  static constexpr unsigned kRuleShift = 62;
 
   template <class Visit>
   static constexpr void for_each_bit(std::uint64_t bits, Visit visit) {
@@ -95,6 +98,8 @@ class Form {
       visit(Place{std::countr_zero(bits) / kPitch, std::countr_zero(bits) % kPitch});
   }
 
+  Touch touch_ = Touch::kNever;
+  std::uint8_t number_ = 0;
   std::uint64_t bits_ = 0b11;
 };
 
@@ -109,7 +114,8 @@ struct Placement {
   Form form;
 
   /// The placement on these cells, if they are different and make a valid form.
-  static std::optional<Placement> of(const std::vector<Place>& cells, Touch touch);
+  static std::optional<Placement> of(const std::vector<Place>& cells, Touch touch,
+                                     std::uint8_t number = 0);
 
   [[nodiscard]] constexpr int height() const { return form.height(); }
   [[nodiscard]] constexpr int width() const { return form.width(); }
@@ -134,7 +140,7 @@ struct Placement {
   friend auto operator<=>(const Placement&, const Placement&) = default;
 };
 
-/// Placements that share no site. Also any list of placements, all of one piece and one rule.
+/// Placements that together keep their rule. Also any list of placements under one rule.
 using Packing = std::vector<Placement>;
 
 /// The forms that some placements have, in order. With a brick come both bricks.

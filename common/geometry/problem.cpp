@@ -14,11 +14,15 @@ std::string_view shape_name(Shape shape) {
       return "square";
     case Shape::kRectangle:
       return "rectangle";
+    case Shape::kTriangle:
+      return "triangle";
     case Shape::kCustom:
       break;
   }
   return "custom";
 }
+
+char shape_letter(Shape shape) { return static_cast<char>(shape_name(shape).front() - 'a' + 'A'); }
 
 Problem Problem::diamond(int n) {
   return {Shape::kDiamond, n, fmt::format("diamond-{}", n), Board::diamond(n)};
@@ -29,6 +33,8 @@ Problem Problem::square(int n) {
 }
 
 Problem Problem::of_size(Shape shape, int n) {
+  if (shape == Shape::kTriangle)
+    return {shape, n, fmt::format("triangle-{}", n), Board::triangle(n)};
   return shape == Shape::kDiamond ? diamond(n) : square(n);
 }
 
@@ -46,7 +52,7 @@ std::string Problem::title() const {
 }
 
 std::string Problem::board_title() const {
-  return has_size() ? fmt::format("{}_{}", shape == Shape::kDiamond ? 'D' : 'S', n) : name;
+  return has_size() ? fmt::format("{}_{}", shape_letter(shape), n) : name;
 }
 
 }  // namespace dominomax

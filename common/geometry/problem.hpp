@@ -8,30 +8,33 @@
 
 namespace dominomax {
 
-enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom };
+enum class Shape : std::uint8_t { kDiamond, kSquare, kRectangle, kCustom, kTriangle };
 
 std::string_view shape_name(Shape shape);
+/// The first of that name, as a capital.
+char shape_letter(Shape shape);
 
 /// A board with its name, and what is packed on it.
 struct Problem {
   Shape shape = Shape::kCustom;
-  int n = 0;  ///< The size of a diamond or a square.
+  int n = 0;  ///< The size of a diamond, a square or a triangle.
   std::string name;
   Board board;
   Model model{};
 
   static Problem diamond(int n);
   static Problem square(int n);
-  /// A diamond or a square.
+  /// A diamond, a square or a triangle. The last needs a rule on hexagons.
   static Problem of_size(Shape shape, int n);
   static Problem rectangle(int rows, int cols);
   static Problem custom(std::string name, Board board);
 
   [[nodiscard]] bool has_size() const {
-    return shape == Shape::kDiamond || shape == Shape::kSquare;
+    return shape != Shape::kRectangle && shape != Shape::kCustom;
   }
+  /// Of a plain model. A RuledBoard has those of any other.
   [[nodiscard]] Packing placements() const { return board.placements(model.forms()); }
-  /// D_23, S_10, or the name.
+  /// D_23, S_10, T_8, or the name.
   [[nodiscard]] std::string board_title() const;
   /// The same, with any model but the usual.
   [[nodiscard]] std::string title() const;

@@ -16,10 +16,22 @@ enum class Status : std::uint8_t {
   kOpen,
   kConditional,  ///< The packing is the largest only if the 2023 paper's upper bound holds.
   kProven,
-  kUnchecked,  ///< Of a saved result that the checker has not passed. No file has this.
+  kImpossible,  ///< It is proven that no packing keeps the rule.
+  kUnchecked,   ///< Of a saved result that the checker has not passed. No file has this.
 };
 
+constexpr bool is_settled(Status status) {
+  return status == Status::kProven || status == Status::kImpossible;
+}
+
+/// From the worth of the best packing, and a bound on it. Either may be kNoWorth.
+constexpr Status status_between(int found, int bound) {
+  if (found < bound) return Status::kOpen;
+  return found == kNoWorth ? Status::kImpossible : Status::kProven;
+}
+
 constexpr std::string_view status_name(Status status) {
+  if (status == Status::kImpossible) return "impossible";
   if (status == Status::kProven) return "proven";
   if (status == Status::kUnchecked) return "unchecked";
   return status == Status::kConditional ? "conditional" : "open";
@@ -56,7 +68,7 @@ struct PaperBounds {
 struct Result {
   Problem problem;
   Packing packing;
-  int upper = 0;  ///< Always a proved bound.
+  int upper = 0;  ///< Always a proved bound on the worth. It is kNoWorth if there is no packing.
   Status status = Status::kOpen;
 
   Certificate certificate;
@@ -68,8 +80,12 @@ struct Result {
   std::int64_t states = 0;
   std::int64_t ticks = 0;
   std::optional<PaperBounds> paper{};  ///< Set by a run, for the record.
+  bool has_packing = true;             ///< Under a rule, even the empty one may be illegal.
 
-  [[nodiscard]] int lower() const { return static_cast<int>(packing.size()); }
+  [[nodiscard]] int lower() const {
+    return has_packing ? problem.model.worth_of(packing) : kNoWorth;
+  }
+  [[nodiscard]] Range range() const { return problem.model.range(lower(), upper); }
   [[nodiscard]] bool beats_paper() const { return paper && lower() > paper->upper; }
 };
 

@@ -53,12 +53,24 @@ std::vector<Symmetry> PartCount::motions_left() const {
   return left;
 }
 
+void PartCount::count_if_plain() {
+  if (all() || work.instance().is_regular()) return;
+  const bool is_reached = maximum >= work.instance().least_worth && maximum <= work.upper();
+  if (!is_reached || work.placements().empty()) {
+    const Grid grid = work.pricing().grid();
+    enter(0, {is_reached && maximum == 0 ? 1 : 0,
+              work.pricing().prices(grid).in_row_order(grid),
+              {maximum, 0, {}}});
+  }
+}
+
 void PartCount::leave_out_bans() {
   const Packing found = banned_by(work.peeling(maximum), work.placements());
   const Packing& all = banned.emplace(images_of(found, symmetries_of(work.placements())));
   if (!all.empty()) rims.value = work.peeling(maximum).rounds;
   const Effort effort = work.effort();
-  work = PartLedger(without(work.placements(), all));
+  const Packing left = without(work.placements(), all);
+  work = PartLedger(compile(left), left);
   work.effort() = effort;
 }
 
@@ -92,6 +104,7 @@ std::optional<CountProof> PartCount::proof(const Placement& first) const {
     return std::nullopt;
   const Pricing& pricing = work.pricing();
   const Grid grid = pricing.grid();
+  proof.scale = grid.scale();
   for (const auto& [motion, term] : records.value) {
     const Counting counting = motion == 0 ? Counting::kAll : Counting::kHalfTurned;
     if (term.sweep) {
@@ -106,11 +119,25 @@ std::optional<CountProof> PartCount::proof(const Placement& first) const {
   return proof;
 }
 
-CountLedger::CountLedger(const Problem& problem, const Packing& best, CountMethod method)
-    : layout_(Layout::of(problem.placements())), group_(symmetries_of(problem)), method_(method) {
-  for (const Packing& part : layout_.parts) {
-    parts_.push_back({count_within(best, part), {}, PartLedger(part), {}, box_of(part)});
+CountLedger::CountLedger(const Problem& problem, const Packing& best, int worth, CountMethod method)
+    : method_(method) {
+  if (problem.model.rule) {
+    classes_ = motion_classes(problem);
+    for (const MotionClass& each : classes_) {
+      auto [instance, placements, factor] = compile(problem, each.motion);
+      const int maximum = worth == kNoWorth || worth % factor != 0 ? kNoWorth : worth / factor;
+      parts_.push_back({maximum,
+                        Packing{},
+                        PartLedger(std::move(instance), std::move(placements)),
+                        {{0, std::nullopt}}});
+    }
+    return;
   }
+  layout_ = Layout::of(problem.placements());
+  group_ = symmetries_of(problem);
+  for (const Packing& part : layout_.parts)
+    parts_.push_back(
+        {count_within(best, part), {}, PartLedger(compile(part), part), {}, box_of(part)});
   for (const Symmetry& motion : group_) {
     kept_by(motion, layout_, [&](int part, int code) {
       parts_[part].kept[code];
@@ -121,9 +148,10 @@ CountLedger::CountLedger(const Problem& problem, const Packing& best, CountMetho
 
 void CountLedger::recover(const Problem& problem) {
   if (method_.order > Order::kAcross) throw std::runtime_error("its order is unknown");
-  const CountLedger fresh(problem, {}, {});
+  const CountLedger fresh(problem, {}, 0, {});
   layout_ = fresh.layout_;
   group_ = fresh.group_;
+  classes_ = fresh.classes_;
   const auto same_motions = [](const PartCount& a, const PartCount& b) {
     return std::ranges::equal(a.kept, b.kept,
                               [](const auto& x, const auto& y) { return x.first == y.first; });
@@ -141,7 +169,9 @@ void CountLedger::recover(const Problem& problem) {
           (term.sweep && !(may_sweep && term.sweep->complete())))
         throw std::runtime_error("its counts do not fit their proofs");
     }
-    parts_[i].work.recover(without(layout_.parts[i], parts_[i].banned.value_or(Packing{})));
+    const PartLedger& whole = fresh.parts_[i].work;
+    const Packing left = without(whole.placements(), parts_[i].banned.value_or(Packing{}));
+    parts_[i].work.recover(problem.model.rule ? whole.instance() : compile(left), left);
   }
 }
 
@@ -168,8 +198,10 @@ std::optional<std::vector<CountProof>> CountLedger::proof() const {
   if (!complete()) return std::nullopt;
   std::vector<CountProof> all;
   for (std::size_t i = 0; i < parts_.size(); ++i) {
-    std::optional<CountProof> one = parts_[i].proof(layout_.parts[i].front());
+    std::optional<CountProof> one =
+        parts_[i].proof(classes_.empty() ? layout_.parts[i].front() : Placement{});
     if (!one) return std::nullopt;
+    if (!classes_.empty()) one->motion = classes_[i].motion;
     all.push_back(std::move(*one));
   }
   return all;
@@ -183,7 +215,17 @@ std::optional<Count> CountLedger::count() const {
   Count::Run run = method_.described();
   run.core_hours = core_seconds() / kSecondsInHour;
   for (const PartCount& part_count : parts_) run.states += part_count.work.effort().states;
-  return Count{kept_by({}, layout_, kept).str(), orbits_under(group_, layout_, kept).str(), {run}};
+  if (classes_.empty())
+    return Count{
+        kept_by({}, layout_, kept).str(), orbits_under(group_, layout_, kept).str(), {run}};
+  Big sum;
+  int motions = 0;
+  for (int part = 0; const MotionClass& each : classes_) {
+    sum += kept(part++, 0) * each.size;
+    motions += each.size;
+  }
+  invariant(sum % motions == 0, "the motions keep a whole number of orbits");
+  return Count{kept(0, 0).str(), (sum / motions).str(), {run}};
 }
 
 }  // namespace dominomax

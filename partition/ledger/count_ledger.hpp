@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/geometry/layout.hpp"
+#include "common/geometry/motions.hpp"
 #include "common/geometry/result.hpp"
 #include "partition/ledger/part_ledger.hpp"
 
@@ -24,7 +25,8 @@ struct TermRecord {
   Patching patching{};
 };
 
-/// The counting of one part's maximum packings.
+/// The counting of one part's maximum packings. Under a rule, each class of motions has a part of
+/// its own: the whole board, with the packings that one of them keeps. There may be none.
 struct PartCount {
   int maximum = 0;
   /// Once peeling is over: the placements that no maximum packing has. `work` then lacks them.
@@ -44,6 +46,8 @@ struct PartCount {
   /// Those whose packings are not yet counted.
   [[nodiscard]] std::vector<Symmetry> motions_left() const;
   [[nodiscard]] bool complete() const;
+  /// Enters the count, if that needs no search.
+  void count_if_plain();
   /// Ends peeling. What it has banned, the part's symmetries ban too.
   void leave_out_bans();
 
@@ -69,8 +73,8 @@ struct CountMethod {
 class CountLedger {
  public:
   CountLedger() = default;
-  /// `best` must be a maximum packing.
-  CountLedger(const Problem& problem, const Packing& best, CountMethod method);
+  /// `best` must be a maximum packing, and have that worth.
+  CountLedger(const Problem& problem, const Packing& best, int worth, CountMethod method);
   /// As for a PartLedger.
   void recover(const Problem& problem);
 
@@ -91,6 +95,7 @@ class CountLedger {
  private:
   Layout layout_;
   std::vector<Symmetry> group_;
+  std::vector<MotionClass> classes_;  ///< Under a rule, in place of those two.
   std::vector<PartCount> parts_;
   CountMethod method_;
 };

@@ -7,6 +7,7 @@
 #include "common/clock.hpp"
 #include "common/geometry/compile.hpp"
 #include "common/geometry/legality.hpp"
+#include "common/geometry/motions.hpp"
 #include "common/invariant.hpp"
 #include "common/tuning.hpp"
 #include "diamond/specialist.hpp"
@@ -24,7 +25,7 @@ std::vector<Reduction> useful_reductions(const Packing& placements) {
   for (const Packing& part : layout.parts) {
     auto& found = by_part.emplace_back();
     if (part.size() <= tuning.most_always_reduced || !advice_for(part).aim)
-      found = reductions_of(compile_plainly(part));
+      found = reductions_of(compile(part));
     if (static_cast<double>(found.size()) <
             tuning.least_reduced * static_cast<double>(part.size()) &&
         std::ranges::any_of(symmetries_of(part), &Symmetry::half_turn))
@@ -43,42 +44,53 @@ std::vector<Reduction> useful_reductions(const Packing& placements) {
 }  // namespace
 
 Packing filled_up(const Packing& start, const Packing& placements) {
-  return packing_of(greedy(compile_plainly(placements), selection_of(start, placements)),
-                    placements);
+  return packing_of(greedy(compile(placements), selection_of(start, placements)), placements);
 }
 
 Ledger::Ledger(const Problem& problem, bool reduce)
     : problem_(problem),
       record_(ProblemRecord::of(problem)),
-      in_parts_(problem.shape == Shape::kCustom) {
+      in_parts_(problem.shape == Shape::kCustom && !problem.model.rule) {
   if (in_parts_ && reduce) reductions_ = useful_reductions(problem.placements());
-  lay_out();
+  std::vector<Instance> instances = lay_out();
   in_parts_ = layout_.copies.size() > 1 || !reductions_.empty();
-  for (const Packing& placements : layout_.parts) {
-    parts_.emplace_back(placements)
-        .offer(paper_bounds(problem) ? paper_packing(problem) : filled_up({}, placements));
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    PartLedger& part = parts_.emplace_back(std::move(instances[i]), layout_.parts[i]);
+    part.offer(paper_bounds(problem) ? paper_packing(problem)
+                                     : packing_of(greedy(part.instance()), part.placements()));
   }
   settle();
 }
 
-void Ledger::lay_out() {
+std::vector<Instance> Ledger::lay_out() {
+  if (problem_.model.rule) {
+    Compiled whole = compile(problem_);
+    factor_ = whole.factor;
+    layout_ = {{std::move(whole.placements)}, {PartCopy{}}};
+    return {std::move(whole.instance)};
+  }
   Packing reduced;
   for (const Reduction& reduction : reductions_) reduced.push_back(reduction.placement);
   Packing placements = without(problem_.placements(), std::move(reduced));
   layout_ = in_parts_ ? Layout::of(placements) : Layout::whole(std::move(placements));
+  std::vector<Instance> instances;
+  instances.reserve(layout_.parts.size());
+  for (const Packing& part : layout_.parts) instances.push_back(compile(part));
+  return instances;
 }
 
 void Ledger::recover() {
   const Model model = problem_.model;
-  if (model.turns > Turns::kNone) throw std::runtime_error("its turns are unknown");
+
   problem_ = record_.problem();
   problem_.model = model;
-  lay_out();
+  std::vector<Instance> instances = lay_out();
   if (parts_.size() != layout_.parts.size())
     throw std::runtime_error("its parts do not fit its board");
-  for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].recover(layout_.parts[i]);
+  for (std::size_t i = 0; i < parts_.size(); ++i)
+    parts_[i].recover(std::move(instances[i]), layout_.parts[i]);
   for (CountLedger& counted : counts_) counted.recover(problem_);
-  verify(problem_, given_);
+  if (!given_.empty()) verify(problem_, given_);
   settle();
 }
 
@@ -91,7 +103,8 @@ CountLedger& Ledger::count_by(const CountMethod& method) {
     counts_.front().adopt_if_fitting(method);
     found = std::ranges::find(counts_, method, &CountLedger::method);
   }
-  return found != counts_.end() ? *found : counts_.emplace_back(problem_, incumbent(), method);
+  return found != counts_.end() ? *found
+                                : counts_.emplace_back(problem_, incumbent(), lower_, method);
 }
 
 std::optional<Count> Ledger::count() const {
@@ -126,6 +139,7 @@ double Ledger::counting_core_seconds() const {
 }
 
 Packing Ledger::incumbent() const {
+  if (problem_.model.rule) return with_images(problem_, parts_.front().incumbent());
   Packing packing;
   for (const PartCopy& place : layout_.copies)
     std::ranges::move(place(parts_[place.part].incumbent()), std::back_inserter(packing));
@@ -152,6 +166,12 @@ void Ledger::offer(const Packing& packing) {
   verify(problem_, packing);
   Packing sorted = packing;
   std::ranges::sort(sorted);
+  if (problem_.model.rule) {
+    Packing firsts;
+    std::ranges::set_intersection(sorted, parts_.front().placements(), std::back_inserter(firsts));
+    parts_.front().offer(std::move(firsts));
+    return settle();
+  }
   for (const PartCopy& place : layout_.copies) {
     PartLedger& part = parts_[place.part];
     Packing share;
@@ -174,8 +194,12 @@ void Ledger::settle() {
     lower_ += parts_[place.part].lower();
     upper_ += parts_[place.part].upper();
   }
+  if (problem_.model.rule) {
+    for (int* worth : {&lower_, &upper_})
+      *worth = *worth < parts_.front().instance().least_worth ? kNoWorth : *worth * factor_;
+  }
   if (std::ssize(given_) <= lower_) given_.clear();
-  lower_ = std::max(lower_, static_cast<int>(given_.size()));
+  if (!given_.empty()) lower_ = static_cast<int>(given_.size());
   invariant(lower_ <= upper_, "no packing is above a proved bound");
 }
 
@@ -201,12 +225,18 @@ std::vector<std::string> Ledger::files() const {
 }
 
 Status Ledger::status(bool assume_paper) const {
-  if (lower_ == upper_) return Status::kProven;
+  if (lower_ == upper_) return status_between(lower_, upper_);
   const auto paper = assume_paper ? paper_bounds(problem_) : std::nullopt;
   return paper && lower_ >= paper->upper ? Status::kConditional : Status::kOpen;
 }
 
 Certificate Ledger::certificate() const {
+  if (problem_.model.rule) {
+    const PartLedger& whole = parts_.front();
+    const Grid grid = whole.pricing().grid();
+    return {proof_kind(),  grid.scale(), {whole.pricing().prices(grid).in_row_order(grid)},
+            whole.proof(), {},           {}};
+  }
   // Where no part needs better, a price of 1 keeps the file small.
   const bool fine = std::ranges::any_of(parts_, &PartLedger::needs_prices);
   const Board& board = problem_.board;
@@ -257,14 +287,15 @@ Result Ledger::result(bool assume_paper, bool certified) const {
                 .counting_core_hours = counting_core_seconds() / kSecondsInHour,
                 .states = effort().states,
                 .ticks = static_cast<std::int64_t>(effort().all.value),
-                .paper = paper_bounds(problem_)};
+                .paper = paper_bounds(problem_),
+                .has_packing = lower_ != kNoWorth};
   result.certificate.kind = proof_kind();
   for (const CountLedger& counted : counts_) {
     for (const PartCount& part : counted.parts())
       result.ticks += static_cast<std::int64_t>(part.work.effort().all.value);
     if (certified && result.count && !result.count->proof) result.count->proof = counted.proof();
   }
-  verify(problem_, result.packing);
+  if (result.has_packing) verify(problem_, result.packing);
   return result;
 }
 

@@ -41,6 +41,7 @@ class Ledger {
   /// If two finished counts differ, a sentence with both.
   [[nodiscard]] std::optional<std::string> difference_of_counts() const;
 
+  /// Both are worths, or kNoWorth.
   [[nodiscard]] int lower() const { return lower_; }
   [[nodiscard]] int upper() const { return upper_; }
   [[nodiscard]] Packing incumbent() const;
@@ -73,7 +74,8 @@ class Ledger {
   }
 
  private:
-  void lay_out();
+  /// Returns the instance of each part.
+  std::vector<Instance> lay_out();
   [[nodiscard]] Certificate certificate() const;
 
   Problem problem_;
@@ -81,6 +83,7 @@ class Ledger {
   bool in_parts_ = false;
   std::vector<Reduction> reductions_;
   Layout layout_;
+  int factor_ = 1;  ///< Between the worths of the parts and those of the rule.
   std::vector<PartLedger> parts_;
   Packing given_;  ///< A packing that beats the parts' own, by placements that were reduced away.
   std::vector<CountLedger> counts_;

@@ -46,14 +46,20 @@ SweepSetup Pricing::setup(int target, const Rules& rules, const Packing& banned,
                           std::vector<Clue> clues) const {
   Grid sites = grid();
   Prices verified = prices(sites);
-  for (const Anchored each : sites.placements_in(selection_of(banned, placements)))
-    sites.exclude(each);
+  const std::vector<Anchored> bans = sites.placements_in(selection_of(banned, placements));
+  if (!bans.empty())
+    sites.exclude_if([&](Anchored each) { return std::ranges::binary_search(bans, each); });
   return {std::move(sites), std::move(verified), target, rules, counting, std::move(clues)};
 }
 
-void PartLedger::recover(Packing placements) {
+void PartLedger::recover(Instance instance, Packing placements) {
+  pricing_.instance = std::move(instance);
   pricing_.placements = std::move(placements);
-  area_bound_ = dominomax::area_bound(pricing_.placements);
+  const Instance& own = pricing_.instance;
+  lower_ = own.worth_of(selection_of(incumbent_, pricing_.placements));
+  area_bound_ = own.is_regular()    ? dominomax::area_bound(pricing_.placements)
+                : own.is_hopeless() ? own.least_worth - 1
+                                    : Prices::uniform(Grid(own)).upper_bound();
   bool valid = pricing_.order <= Order::kAcross && priced_ <= Priced::kInOrder &&
                effort_.attempts >= 0 && effort_.patch_failures >= 0 &&
                (priced_ == Priced::kNot || !pricing_.values.empty());
@@ -72,9 +78,10 @@ void PartLedger::recover(Packing placements) {
 }
 
 int PartLedger::upper() const {
-  return std::min({price_bound_, outline_ ? outline_->bound : INT_MAX,
-                   patching_ ? patching_->target - 1 : INT_MAX,
-                   refutation_ ? refutation_->target() - 1 : INT_MAX});
+  const int least = std::min({price_bound_, outline_ ? outline_->bound : INT_MAX,
+                              patching_ ? patching_->target - 1 : INT_MAX,
+                              refutation_ ? refutation_->target() - 1 : INT_MAX});
+  return std::max(least, instance().least_worth - 1);
 }
 
 const SweepLedger* PartLedger::latest_sweep() const {
@@ -96,21 +103,22 @@ int PartLedger::rounds() const {
 }
 
 void PartLedger::offer(Packing packing) {
-  require_among(pricing_.placements, packing);
-  invariant(packing.empty() || sites_of(packing).cell_count() ==
-                                   packing.front().form.site_count() * std::ssize(packing),
-            "no two placements of a packing share a site");
-  invariant(std::ssize(packing) <= upper(), "no packing is above a proved bound");
-  if (packing.size() >= incumbent_.size()) incumbent_ = std::move(packing);
+  const Selection chosen = selection_of(packing, placements());
+  invariant(chosen.empty() || instance().is_packing(chosen),
+            "a packing meets the demand of every site");
+  const int worth = instance().worth_of(chosen);
+  invariant(worth <= upper(), "no packing is above a proved bound");
+  if (worth < lower_) return;
+  lower_ = worth;
+  incumbent_ = std::move(packing);
 }
 
 void PartLedger::set_prices(Order order, std::vector<std::int32_t> values, Priced priced) {
   invariant(priced_ < Priced::kInOrder || values == pricing_.values,
             "the prices of a sweep never change");
-  price_bound_ =
-      values.empty()
-          ? area_bound_
-          : Prices::verified(Grid(compile_plainly(placements()), order), 0, values).upper_bound();
+  price_bound_ = values.empty()
+                     ? area_bound_
+                     : Prices::verified(Grid(instance(), order), 0, values).upper_bound();
   pricing_.order = order;
   pricing_.values = std::move(values);
   priced_ = priced;
@@ -182,8 +190,8 @@ double PartLedger::share_swept(int target, const std::map<int, int>& positions) 
 }
 
 ProofKind PartLedger::proof_kind() const {
-  if (upper() == area_bound_) return ProofKind::kArea;
-  if (upper() == price_bound_) return ProofKind::kPrices;
+  if (upper() == area_bound_ && instance().is_regular()) return ProofKind::kArea;
+  if (upper() >= price_bound_) return ProofKind::kPrices;
   return outline_ && upper() == outline_->bound ? ProofKind::kOutline : ProofKind::kSweep;
 }
 

@@ -15,11 +15,12 @@ namespace dominomax {
 
 /// What a rank needs to rebuild a part's grid and prices.
 struct Pricing {
-  Packing placements;  ///< In order.
+  Instance instance;
+  Packing placements;  ///< By their numbers there.
   Order order = Order::kNarrowest;
   std::vector<std::int32_t> values;  ///< With none, all sites cost the same.
 
-  [[nodiscard]] Grid grid() const { return Grid(compile_plainly(placements), order); }
+  [[nodiscard]] Grid grid() const { return Grid(instance, order); }
   [[nodiscard]] Prices prices(const Grid& grid) const;
   [[nodiscard]] SweepSetup setup(int target, const Rules& rules, const Packing& banned = {},
                                  Counting counting = Counting::kNone,
@@ -57,15 +58,19 @@ struct OutlineProof {
 class PartLedger {
  public:
   PartLedger() = default;
-  explicit PartLedger(Packing placements) { recover(std::move(placements)); }
-  /// Checkpoints leave the placements out. This takes them, and throws unless the rest fits them.
-  void recover(Packing placements);
+  PartLedger(Instance instance, Packing placements) {
+    recover(std::move(instance), std::move(placements));
+  }
+  /// Checkpoints leave these two out. This takes them, and throws unless the rest fits them.
+  void recover(Instance instance, Packing placements);
 
+  [[nodiscard]] const Instance& instance() const { return pricing_.instance; }
   [[nodiscard]] const Pricing& pricing() const { return pricing_; }
   [[nodiscard]] const Packing& placements() const { return pricing_.placements; }
   [[nodiscard]] Priced priced() const { return priced_; }
   [[nodiscard]] const Packing& incumbent() const { return incumbent_; }
-  [[nodiscard]] int lower() const { return static_cast<int>(incumbent_.size()); }
+  /// Both are one below the instance's least worth, for no packing.
+  [[nodiscard]] int lower() const { return lower_; }
   [[nodiscard]] int upper() const;
   [[nodiscard]] int area_bound() const { return area_bound_; }
   [[nodiscard]] int price_bound() const { return price_bound_; }
@@ -80,7 +85,7 @@ class PartLedger {
   [[nodiscard]] Effort& effort() { return effort_; }
   [[nodiscard]] const Effort& effort() const { return effort_; }
 
-  /// Verifies a packing, and takes it unless it is smaller. Ties are taken: finders drift on them.
+  /// Verifies a packing, and takes it unless it is worse. Ties are taken: finders drift on them.
   void offer(Packing packing);
   void set_prices(Order order, std::vector<std::int32_t> values, Priced priced);
   /// `bound` matters only if the peeling has refuted its target.
@@ -120,11 +125,12 @@ class PartLedger {
   std::optional<SweepLedger> refutation_;
   std::map<int, SweepLedger> sweeps_;
   Effort effort_;
+  int lower_ = 0;
   int area_bound_ = 0;
   int price_bound_ = 0;
 };
 
-inline auto fields(Pricing& x) { return std::tie(x.placements, x.order, x.values); }
+inline auto fields(Pricing& x) { return std::tie(x.instance, x.placements, x.order, x.values); }
 inline auto fields(OutlineProof& x) { return std::tie(x.bound, x.rounds); }
 inline auto fields(Effort& x) {
   return std::tie(x.attempts, x.patch_failures, x.find, x.peel, x.patch, x.sweep, x.core_seconds,

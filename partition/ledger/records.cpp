@@ -1,4 +1,5 @@
 #include "partition/ledger/records.hpp"
+#include "common/formats/json.hpp"
 
 #include <stdexcept>
 #include <utility>
@@ -8,15 +9,29 @@ namespace dominomax {
 EncodedForm encoded(const Form& form) {
   if (form == Form::kFlat) return Flat{};
   if (form == Form::kUpright) return Upright{};
-  return OtherForm{form.cells(), form.touch()};
+  return OtherForm{form.cells(), form.touch(), {form.number()}};
 }
 
 void decode(const EncodedForm& code, Form& form) {
   const auto* other = std::get_if<OtherForm>(&code);
-  form = other != nullptr                     ? Form(other->cells, other->touch)
+  form = other != nullptr ? Form(other->cells, other->touch, other->number.value)
          : std::holds_alternative<Flat>(code) ? Form::kFlat
                                               : Form::kUpright;
   if (!form.is_valid()) throw std::runtime_error("its piece is not valid");
+}
+
+ModelRecord encoded(const Model& model) {
+  return {model.name(),
+          model.form,
+          model.turns,
+          {model.rule ? json_line(json_of_rule(*model.rule)) : ""}};
+}
+
+void decode(const ModelRecord& record, Model& model) {
+  model = record.rule.value.empty() ? Model{record.form, record.turns}
+                                    : Model::of(rule_from(parse_json(record.rule.value)));
+  if (model.turns > Turns::kNone || (!model.rule && !model.form.is_simple()))
+    throw std::runtime_error("its piece is not valid");
 }
 
 ProblemRecord ProblemRecord::of(const Problem& problem) {
@@ -30,7 +45,7 @@ ProblemRecord ProblemRecord::of(const Problem& problem) {
 }
 
 Problem ProblemRecord::problem() const {
-  if (shape > Shape::kCustom || rows < 0 || rows > kMaxSide || cols < 0 || cols > kMaxSide ||
+  if (shape > Shape::kTriangle || rows < 0 || rows > kMaxSide || cols < 0 || cols > kMaxSide ||
       std::ssize(cells) != (rows * cols + 7) / 8) {
     throw std::runtime_error("its board is not valid");
   }

@@ -41,7 +41,8 @@ struct ProblemRecord {
 };
 
 // Checkpoints hold these values as numbers, so each enum may only grow at its end.
-static_assert(int(Shape::kSquare) == 1 && int(Shape::kRectangle) == 2 && int(Shape::kCustom) == 3);
+static_assert(int(Shape::kSquare) == 1 && int(Shape::kRectangle) == 2 && int(Shape::kCustom) == 3 &&
+              int(Shape::kTriangle) == 4);
 static_assert(int(Order::kRows) == 1 && int(Order::kDiagonals) == 2 && int(Order::kAcross) == 3);
 static_assert(int(Touch::kCorners) == 1 && int(Touch::kFreely) == 2);
 static_assert(int(Turns::kRotations) == 1 && int(Turns::kNone) == 2);
@@ -52,6 +53,7 @@ struct Upright {};
 struct OtherForm {
   std::uint64_t cells = 0;
   Touch touch{};
+  Since<7, std::uint8_t> number{};
 };
 using EncodedForm = std::variant<Flat, Upright, OtherForm>;
 EncodedForm encoded(const Form& form);
@@ -60,17 +62,18 @@ void decode(const EncodedForm& code, Form& form);
 
 inline auto fields(Flat& /*x*/) { return std::tie(); }
 inline auto fields(Upright& /*x*/) { return std::tie(); }
-inline auto fields(OtherForm& x) { return std::tie(x.cells, x.touch); }
+inline auto fields(OtherForm& x) { return std::tie(x.cells, x.touch, x.number); }
 
 /// The name is only for a reader of the file. A piece is known by its cells.
 struct ModelRecord {
   std::string name;
   Form form;
   Turns turns = Turns::kAll;
+  Since<7, std::string> rule{};  ///< In JSON, as results have it. A plain model has none.
 };
-inline auto fields(ModelRecord& x) { return std::tie(x.name, x.form, x.turns); }
-inline ModelRecord encoded(const Model& model) { return {model.name(), model.form, model.turns}; }
-inline void decode(const ModelRecord& record, Model& model) { model = {record.form, record.turns}; }
+inline auto fields(ModelRecord& x) { return std::tie(x.name, x.form, x.turns, x.rule); }
+ModelRecord encoded(const Model& model);
+void decode(const ModelRecord& record, Model& model);
 
 struct ClueRecord {
   Clue clue;

@@ -63,7 +63,7 @@ struct Pausing {
   std::string file{};  ///< Of a patchwork that has paused before.
 };
 
-/// Seek a packing of `target` placements by patchwork.
+/// Seek a packing worth `target` by patchwork.
 struct PatchRequest {
   int target = 0;
   Ticks most_work = 0;
@@ -75,7 +75,7 @@ struct PatchOutcome {
   std::optional<Packing> packing;
 };
 
-/// Count, by patchwork, the packings of `maximum` placements that a motion keeps.
+/// Count, by patchwork, the packings worth `maximum` that a motion keeps.
 struct CountRequest {
   int maximum = 0;
   Symmetry motion;

@@ -16,15 +16,17 @@ void take_advice(Goal& goal) {
 }
 
 void take_free_steps(Goal& goal) {
-  if (!goal.counting() && !std::exchange(goal.advised, true)) take_advice(goal);
+  if (goal.counting()) goal.count->count_if_plain();
+  if (!goal.counting() && goal.part->instance().is_regular() && !std::exchange(goal.advised, true))
+    take_advice(goal);
   if (goal.counting() && !goal.count->banned && has_peeled_enough(goal))
     goal.count->leave_out_bans();
 }
 
 PriceRequest price_request(const Goal& goal) {
-  if (goal.counting()) return {.lower = -1};
+  if (goal.counting()) return {goal.part->instance().is_regular() ? kNoWorth : goal.target() - 1};
   if (goal.part->priced() > Priced::kNot) return {goal.part->lower()};
-  return {std::max(goal.part->lower(), goal.aim.value_or(0)),
+  return {std::max(goal.part->lower(), goal.aim.value_or(kNoWorth)),
           patches_first(goal) ? Care::kWorking : Care::kRough};
 }
 
@@ -38,7 +40,7 @@ Task find_task(Goal& goal) {
   Effort& effort = goal.part->effort();
   goal.promised_to_finders += goal.last_find;
   return {FindRequest{selection_of(goal.part->incumbent(), goal.part->placements()), goal.target(),
-                      effort.attempts++, goal.policy->seed, goal.aim.value_or(0), effort.all.value},
+                      effort.attempts++, goal.policy->seed, goal.aim, effort.all.value},
           goal.target(), goal.last_find};
 }
 

@@ -91,8 +91,9 @@ std::optional<std::pair<Goal*, Task>> BoardSchedule::begin(bool spare) {
   for (Goal* goal : open) {
     const int before = goal->part->lower();
     std::optional<Task> task = begin_task(*goal, spare);
-    // A construction needs no task.
-    if (goal->part->lower() > before) settle();
+    // A construction needs no task, and nor does a count that prices rule out.
+    changes_ += goal->counting() && goal->finished() ? 1 : 0;
+    if (goal->part->lower() > before || goal->finished()) settle();
     if (task) return std::pair(goal, std::move(*task));
   }
   return is_counting() && !was_counting ? begin(spare) : std::nullopt;

@@ -32,9 +32,7 @@ struct Goal {
   Ticks last_find = 0;
   std::set<int> motions_out{};  ///< The codes of those that patchworks are counting.
   int symmetry_failures = 0;
-  // These two are worked out when they are first needed.
-  mutable std::optional<bool> outline_suits{};
-  mutable std::optional<double> filling{};
+  mutable std::optional<bool> outline_suits{};  ///< It is worked out when it is first needed.
 
   [[nodiscard]] bool counting() const { return count != nullptr; }
 
@@ -48,7 +46,12 @@ struct Goal {
   [[nodiscard]] int target() const {
     if (counting()) return count->maximum;
     const int skipped = likely_upper ? std::max(*likely_upper, part->lower()) + 1 : INT_MAX;
-    return std::min({part->upper(), assumed_upper.value_or(INT_MAX), skipped});
+    const int highest = std::min({part->upper(), assumed_upper.value_or(INT_MAX), skipped});
+    const int least = part->instance().least_worth;
+    if (part->lower() >= least || highest < least) return highest;
+    // There may be no packing at all, so each target lies twice as far below the prices as the
+    // last.
+    return std::max(least, std::min(highest, 2 * part->upper() - part->price_bound()));
   }
   [[nodiscard]] bool finished() const {
     return counting() ? count->complete() : part->lower() >= target();

@@ -19,8 +19,8 @@ bool is_patching(const Goal& goal) {
 
 bool outline_suits(const Goal& goal) {
   if (!goal.outline_suits) {
-    goal.outline_suits = goal.policy->methods.outline && !allowance_of(goal).is_sparse() &&
-                         suits_outline(goal.part->placements());
+    goal.outline_suits = goal.policy->methods.outline && goal.part->instance().is_regular() &&
+                         !allowance_of(goal).is_sparse() && suits_outline(goal.part->placements());
   }
   return *goal.outline_suits;
 }
@@ -98,7 +98,8 @@ std::optional<Step> next_for_maximum(const Goal& goal) {
   // Step 3. The exact searches need the best prices.
   if (goal.part->priced() < Priced::kFully) return unless_running<PriceRequest>(goal, Step::kPrice);
   // Windows can take a large board so far below its prices that waste would overflow.
-  const bool slack_fits = goal.part->price_bound() - goal.target() < kMaxSlack / kScale;
+  const bool slack_fits =
+      goal.part->price_bound() - goal.target() < kMaxSlack / goal.part->instance().scale;
   return only_finds(goal) || !slack_fits ? Step::kFind : next_of_search(goal);
 }
 
@@ -122,9 +123,7 @@ std::optional<Step> next_step(const Goal& goal) {
 }
 
 PatchAllowance allowance_of(const Goal& goal) {
-  if (!goal.filling)
-    goal.filling = goal.policy->methods.patchwork ? filling_of(goal.part->placements()) : INFINITY;
-  return PatchAllowance(*goal.filling);
+  return PatchAllowance(goal.policy->methods.patchwork ? goal.part->instance().filling : INFINITY);
 }
 
 bool patches_first(const Goal& goal) {

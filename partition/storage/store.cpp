@@ -164,7 +164,7 @@ void Store::write_result(const Ledger& ledger, bool assume_paper) {
   write_file(directory_ / kResultFile, {result_text(result)});
   if (result.count) write_file(directory_ / kCountFile, {count_text(result)});
   // Counts that differ leave no number behind.
-  if (!result.count && result.status == Status::kProven &&
+  if (!result.count && is_settled(result.status) &&
       std::ranges::any_of(ledger.counts(), &CountLedger::complete))
     std::filesystem::remove(directory_ / kCountFile);
   saved_ = {result.lower(), result.upper, result.status, result.certificate.files(),

@@ -46,7 +46,7 @@ void read_old(const Payload& payload, UnitRecord& record) {
   archive::unpack_into(payload.bytes, payload.version, record, trail, pool, ways_words);
   Layer& layer = record.layer;
   layer.ways_words = ways_words.value;
-  if (layer.words < 1 || layer.words > kWidths.back() || layer.ways_words < 0) return;
+  if (layer.words < 1 || layer.words > kMostRegularWords || layer.ways_words < 0) return;
   if (!layer.counting()) {
     const Buffer<Word> old = std::exchange(layer.data, {});
     for (std::size_t i = 0; i + layer.stride() < old.size(); i += layer.stride() + 1)

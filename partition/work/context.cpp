@@ -32,8 +32,13 @@ Windows& TaskContext::windows() const {
   return *kept;
 }
 
+Selection TaskContext::known_for(int target) const {
+  const Selection known = selection_of(assignment.known, pricing().placements);
+  return instance().worth_of(known) >= target && instance().is_packing(known) ? known : Selection();
+}
+
 void TaskContext::require_above_known(int target, const char* step) const {
-  if (target <= std::ssize(assignment.known))
+  if (!known_for(target).empty())
     throw std::logic_error(
         fmt::format("{} has ruled out the known packing, by refuting {}", step, target));
 }

@@ -45,8 +45,7 @@ struct WorkerSettings {
 
 /// What a rank keeps from one task to the next, only to save time.
 struct WorkerCache {
-  Packing placements;
-  Instance instance;  ///< Of those.
+  std::size_t placements = 0;  ///< Of the last task's part.
   std::unique_ptr<Windows> windows;
 };
 
@@ -96,7 +95,7 @@ struct TaskContext {
   void hand_in(Outcome outcome) const;
 
   [[nodiscard]] const Pricing& pricing() const { return assignment.pricing; }
-  [[nodiscard]] const Instance& instance() const { return cache.instance; }
+  [[nodiscard]] const Instance& instance() const { return pricing().instance; }
   [[nodiscard]] Grid grid() const { return Grid(instance(), pricing().order); }
   [[nodiscard]] Packing packing(const Selection& some) const {
     return packing_of(some, pricing().placements);
@@ -110,6 +109,8 @@ struct TaskContext {
   [[nodiscard]] std::size_t free_memory() const {
     return settings.search_memory() - (cache.windows ? window_memory() : 0);
   }
+  /// The known packing, if it is worth the target. Else none.
+  [[nodiscard]] Selection known_for(int target) const;
   /// Throws if a step that has refuted `target` has ruled out the known packing.
   void require_above_known(int target, const char* step) const;
 };

@@ -82,8 +82,9 @@ std::optional<CountOutcome> run(const CountRequest& request, const TaskContext& 
   PatchworkResult result = patchwork(kept.network, std::move(settings), meter);
 
   using enum PatchworkResult::End;
-  invariant(result.end != kRefuted || request.motion.code() != 0,
-            "a patchwork refutes no packing that exists");
+  invariant(
+      result.end != kRefuted || request.motion.code() != 0 || !context.instance().is_regular(),
+      "a patchwork refutes no packing that exists");
   if (result.end == kStopped) return std::nullopt;
   if (result.end == kPaused) return CountOutcome{{}, save(result.paused, context)};
   meter.spend(pricing.ticks());

@@ -71,8 +71,7 @@ std::optional<PatchOutcome> run(const PatchRequest& request, const TaskContext& 
     context.require_above_known(request.target, "a patchwork");
     return PatchOutcome{Patching{request.target, result.largest, std::move(result.joins)}, {}};
   }
-  const std::vector<Anchored> items = grid.placements();
-  for (int& item : result.items) item = grid.number(items[item]);
+  for (int& item : result.items) item = grid.number(grid.placements()[item]);
   return PatchOutcome{{}, context.packing(result.items)};
 }
 

@@ -125,7 +125,7 @@ class SweepTask {
         .keep_log = [&](const PruningLog& log, int end) { files_.add_proof(log, end, closed_); },
         .save = timed_save,
         .profile = team_->member() == 0 ? &costs_->profile : nullptr,
-        .known = selection_of(context_->assignment.known, context_->pricing().placements)};
+        .known = context_->known_for(request_->target)};
     SweepResult result = sweep(setup_, unit, settings, meter, *team_);
     costs_->states = result.states - states_handed_in_;
     costs_->stages = result.stages;

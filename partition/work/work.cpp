@@ -27,8 +27,10 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
     if (auto outcome = run(request, context)) report.outcome = std::move(*outcome);
   };
   try {
-    const Packing& placements = assignment.pricing.placements;
-    if (cache.placements != placements) cache = {placements, compile(placements), nullptr};
+    // Another part's windows would only take memory.
+    if (std::exchange(cache.placements, assignment.pricing.placements.size()) !=
+        assignment.pricing.placements.size())
+      cache.windows.reset();
     std::visit(run_kind, assignment.request);
     team.any(false);  // A member that fails must find the others still listening.
   } catch (const TeamBroken&) {

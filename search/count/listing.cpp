@@ -7,18 +7,20 @@
 #include "common/invariant.hpp"
 #include "search/count/patched.hpp"
 #include "search/count/swept.hpp"
+#include "search/patchwork/allowance.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/trials/race.hpp"
 
 namespace dominomax {
 
 std::optional<Diagram> list_packings(const Instance& instance, int maximum,
-                                     PatchAllowance allowance, const ListingSettings& settings,
-                                     const Meter& meter) {
+                                     const ListingSettings& settings, const Meter& meter) {
   // The diagram, the windows and the search each get as much.
   const std::size_t memory = settings.memory / tuning.window_memory_odds;
+  const PatchAllowance allowance(instance.filling);
   const Grid grid(instance);
-  const Prices prices = root_prices(instance, grid, meter).prices;
+  const Prices prices =
+      root_prices(instance, grid, meter, instance.is_regular() ? kNoWorth : maximum - 1).prices;
   std::unique_ptr<Windows> windows;
   std::optional<RecordedSweep> recorded;
 

@@ -6,7 +6,6 @@
 
 #include "search/count/diagram.hpp"
 #include "search/layers/spill.hpp"
-#include "search/patchwork/allowance.hpp"
 
 namespace dominomax {
 
@@ -18,10 +17,9 @@ struct ListingSettings {
   std::function<void(double)> on_stage = [](double /*share*/) {};
 };
 
-/// The diagram of an instance's maximum packings, which must have `maximum` placements. Empty if it
+/// The diagram of an instance's maximum packings, which must be worth `maximum`. Empty if it
 /// is stopped. Its numbering is the same on any threads.
 std::optional<Diagram> list_packings(const Instance& instance, int maximum,
-                                     PatchAllowance allowance, const ListingSettings& settings,
-                                     const Meter& meter);
+                                     const ListingSettings& settings, const Meter& meter);
 
 }  // namespace dominomax

@@ -26,7 +26,7 @@ std::vector<Nodes> rows_in_use(std::span<const PatchRecord> patches) {
 }  // namespace
 
 Diagram diagram_of(std::span<const PatchRecord> patches, const Grid& grid, std::size_t memory) {
-  const std::vector<Anchored> items = grid.placements();
+  const std::vector<Anchored>& items = grid.placements();
   Diagram diagram(items.size(), memory);
   std::vector<Nodes> nodes = rows_in_use(patches);
   Diagram::Node root = Diagram::kEmpty;
@@ -39,10 +39,9 @@ Diagram diagram_of(std::span<const PatchRecord> patches, const Grid& grid, std::
             {nodes[patch.halves[0]].at(sources[0]), nodes[patch.halves[1]].at(sources[1])});
     }
     for (auto& [row, node] : nodes[index]) {
-      const auto item = patch.items.find(row);
-      node = ways.contains(row)          ? diagram.add(ways.at(row))
-             : item != patch.items.end() ? Diagram::leaf(grid.number(items[item->second]))
-                                         : Diagram::kEmpty;
+      node = ways.contains(row) ? diagram.add(ways.at(row)) : Diagram::kEmpty;
+      for (auto [item, end] = patch.items.equal_range(row); item != end; ++item)
+        node = diagram.product(node, Diagram::leaf(grid.number(items[item->second])));
     }
     std::vector<Diagram::Way> whole;
     whole.reserve(patch.best_rows.size());

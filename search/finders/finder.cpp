@@ -25,9 +25,9 @@ constexpr unsigned kSeedsInAttempt = 4096;
 constexpr std::size_t kBytesPerPlacement = 100;
 
 /// A beam that aims high prunes more, and so does better than one that asks for just one more.
-int target_of(const FinderSettings& settings) {
-  return std::max(static_cast<int>(settings.incumbent.size()) + 1,
-                  std::min(settings.aim, settings.upper));
+int target_of(const Instance& instance, const FinderSettings& settings) {
+  return std::max(instance.worth_of(settings.incumbent) + 1,
+                  std::min(settings.aim.value_or(kNoWorth), settings.upper));
 }
 
 /// The best packings of a large board are mostly a pattern, with a border of their own.
@@ -53,7 +53,8 @@ Selection on_one_thread(const Instance& instance, const FinderSettings& settings
                         std::size_t memory, Random random, const Meter& meter) {
   const Selection& best = settings.incumbent;
   const int count = static_cast<int>(best.size());
-  if (turn % 2 == 0) return by_pattern(instance, turn / 2, memory, random, meter);
+  if (turn % 2 == 0 && instance.is_regular())
+    return by_pattern(instance, turn / 2, memory, random, meter);
   return rework_strips(instance, instance.all(), best,
                        2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
 }
@@ -62,7 +63,8 @@ Selection on_one_thread(const Instance& instance, const FinderSettings& settings
 
 Selection guided_beams(Windows& windows, const GuidedSettings& settings, Random& random,
                        const Meter& meter) {
-  const int target = std::max(settings.target, lowest_target(windows.prices()));
+  const int target = std::max(settings.target, lowest_target(windows.grid(), windows.prices()));
+  if (target > windows.prices().upper_bound()) return {};
   // A beam makes about its width at each site, and the widest takes half of all.
   const auto affordable = static_cast<std::size_t>(settings.budget / (2 * windows.grid().size()));
   const std::size_t widest = std::min(std::max(affordable, tuning.guided_beam),
@@ -92,9 +94,9 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
   std::vector<Selection> found(1);
   if (has_beams && (!takes_turns || settings.attempt % 2 == 0)) {
     Random random = random_for(0);
-    found[0] =
-        guided_beams(windows, {target_of(settings), tuning.guided_share * settings.so_far, memory},
-                     random, meter);
+    found[0] = guided_beams(
+        windows, {target_of(instance, settings), tuning.guided_share * settings.so_far, memory},
+        random, meter);
   } else {
     found.resize(
         std::clamp<std::size_t>(memory / (kBytesPerPlacement * instance.placements.size() + 1), 1,
@@ -107,11 +109,12 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
         found[thread] = on_one_thread(instance, settings, settings.attempt / (has_beams ? 2 : 1),
                                       memory / found.size(), random_for(thread), until_settled);
       });
-      if (std::ssize(found[thread]) >= settings.upper) settled = true;
+      if (instance.worth_of(found[thread]) >= settings.upper) settled = true;
     });
   }
   found.push_back(settings.incumbent);
-  return *std::ranges::max_element(found, {}, &Selection::size);
+  return *std::ranges::max_element(found, {},
+                                   [&](const Selection& each) { return instance.worth_of(each); });
 }
 
 }  // namespace dominomax

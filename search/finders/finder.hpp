@@ -14,16 +14,16 @@ struct FinderSettings {
   /// Attempts take the finders in turn, and later ones try harder.
   int attempt = 0;
   std::uint64_t seed = 0;
-  int aim = 0;       ///< The likely maximum, if one is known.
-  Ticks so_far = 0;  ///< That the instance has taken.
+  std::optional<int> aim{};  ///< The likely maximum.
+  Ticks so_far = 0;          ///< That the instance has taken.
 };
 
-/// One attempt, on all threads of the arena, to beat the incumbent. The result is no smaller.
+/// One attempt, on all threads of the arena, to beat the incumbent. The result is no worse.
 Selection find_packing(const Instance& instance, Windows& windows, const FinderSettings& settings,
                        std::size_t memory, const Meter& meter);
 
 struct GuidedSettings {
-  int target = 0;    ///< A smaller packing is of no use.
+  int target = 0;    ///< A worse packing is of no use.
   Ticks budget = 0;  ///< For all beams. There is at least one.
   std::size_t memory = 0;
 };

@@ -8,10 +8,11 @@
 
 namespace dominomax {
 
-/// Those of `some` that share no site with any of `fixed`.
+/// Those of `some` that can join `fixed`, and would take a site that it has not.
 Selection room_beside(const Instance& instance, const Selection& some, const Selection& fixed);
 
-/// `start`, and then each placement in turn that still fits.
+/// `start`; then, for each needed site, the placement that meets the most needs; and then each that
+/// gains and still fits. Empty if that leaves a need unmet.
 Selection greedy(const Instance& instance, Selection start = {});
 
 /// A beam that makes its own order and prices.
@@ -23,7 +24,7 @@ struct Refill {
 };
 
 /// Keeps `fixed`, and packs the room beside it with a beam over `some`. Returns the whole packing,
-/// if it holds `at_least` placements or more.
+/// if it is worth `at_least`.
 std::optional<Selection> complete(const Instance& instance, const Selection& some, Selection fixed,
                                   int at_least, Refill refill, Random& random, const Meter& meter);
 

@@ -40,10 +40,14 @@ Selection reworked(const Strip& strip, Selection some, Selection packing, Random
   Selection fixed = packing;
   std::erase_if(fixed, [&](int each) { return strip.holds(each, 0); });
   // Only those near the strip could use the room that it leaves.
-  const auto [rows, cols] = instance.place(instance.forms.front().back());
-  std::erase_if(some,
-                [&](int each) { return !strip.holds(each, (rows + cols) / instance.pitch + 2); });
-  const int at_least = static_cast<int>(packing.size());
+  if (instance.is_regular()) {
+    const auto [rows, cols] = instance.place(instance.forms.front().offsets.back());
+    std::erase_if(some,
+                  [&](int each) { return !strip.holds(each, (rows + cols) / instance.pitch + 2); });
+  } else {
+    std::erase_if(some, [&](int each) { return !strip.holds(each, 0); });
+  }
+  const int at_least = instance.worth_of(packing);
   return complete(instance, some, std::move(fixed), at_least, {tuning.narrow_beam}, random, meter)
       .value_or(std::move(packing));
 }

@@ -4,7 +4,7 @@
 
 namespace dominomax {
 
-/// Finders that pack a part of the board anew. None makes a packing smaller.
+/// Finders that pack a part of the board anew. None makes a packing worse.
 
 /// Random strips across the board, among `some` placements. Ties are taken, so the packing drifts.
 Selection rework_strips(const Instance& instance, const Selection& some, Selection packing,

@@ -14,14 +14,12 @@ namespace {
 using TorusSites = Bitboard<4>;
 constexpr int kLargestTorus = 100;
 
-int floor_of(int number, int divisor) { return number / divisor - (number % divisor < 0 ? 1 : 0); }
-
 /// Packs one torus by a depth-first search, which decides the first free site.
 class TorusSearch {
  public:
   TorusSearch(const Instance& instance, Torus torus, Random& random)
       : size_(torus.area() * instance.pitch),
-        sites_in_one_(static_cast<int>(instance.forms.front().size())),
+        sites_in_one_(static_cast<int>(instance.forms.front().offsets.size())),
         on_site_(size_) {
     const int pitch = instance.pitch;
     for (int cell = 0; cell < torus.area(); ++cell) {
@@ -29,7 +27,7 @@ class TorusSearch {
         Option option{{{cell / torus.cols, cell % torus.cols}, form}, {}};
         const Place shift = option.placement.shift;
         bool meets_itself = false;
-        for (const int offset : instance.forms[form]) {
+        for (const int offset : instance.forms[form].offsets) {
           const auto [row, col] = instance.place(offset);
           const int bit =
               pitch * torus.cell_of({shift.row + row / pitch, shift.col + col / pitch}) +
@@ -113,7 +111,8 @@ std::vector<Pattern> dense_patterns(const Instance& instance, int most_area, Ran
     const int count = best.empty() ? 1 : static_cast<int>(best.front().placements.size());
     const int area = best.empty() ? torus.area() : best.front().torus.area();
     const int as_dense = (count * torus.area() + area - 1) / area;
-    if (as_dense * std::ssize(instance.forms.front()) > torus.area() * instance.pitch) return;
+    if (as_dense * std::ssize(instance.forms.front().offsets) > torus.area() * instance.pitch)
+      return;
     Pattern pattern{torus, TorusSearch(instance, torus, random).run(as_dense, meter)};
     if (pattern.placements.empty()) return;
     if (std::ssize(pattern.placements) * area > count * torus.area()) best.clear();

@@ -33,7 +33,7 @@ struct KeyRange {
 /// A state's words are, in order:
 ///
 ///   - its frontier;
-///   - its waste (top half) and its *tag* (bottom half). Its number of placements follows from the
+///   - its waste (top half) and its *tag* (bottom half). Its worth follows from the
 ///     waste and the frontier. A stage hands the tag on to all that come of the state, and never
 ///     reads it: a beam keeps its link there, and a sweep its print;
 ///   - only in a count, its *ways*: how many prefixes of packings lead to it, low word first.

@@ -7,9 +7,7 @@ namespace dominomax {
 Network Network::of(const Instance& instance, const Grid& grid, const Prices& prices,
                     const Instance::Motion* motion) {
   const auto image_of = [&](int site) {
-    return motion == nullptr
-               ? site
-               : grid.position(instance.place(motion->sites[instance.site(grid.place(site))]));
+    return motion == nullptr ? site : grid.position(instance.place((*motion)(grid.place(site))));
   };
   std::vector<int> sites;
   for (int site = 0; site < grid.size(); ++site) {
@@ -21,6 +19,7 @@ Network Network::of(const Instance& instance, const Grid& grid, const Prices& pr
   std::vector<int> orbits(grid.size(), -1);
   for (int site : sites) {
     if (orbits[site] >= 0) continue;
+    network.demands.push_back(grid.demand(site));
     Cost& price = network.prices.emplace_back();
     int& turn = network.turns.emplace_back(site);
     for (; orbits[site] < 0; site = image_of(site)) {
@@ -44,7 +43,7 @@ Network Network::of(const Instance& instance, const Grid& grid, const Prices& pr
     }
     instance.for_each_site(grid.number(first), [&](int site) {
       const int orbit = orbits[grid.position(instance.place(site))];
-      if (std::ranges::count(item.sites, orbit) == 0) item.sites.push_back(orbit);
+      if (orbit >= 0 && std::ranges::count(item.sites, orbit) == 0) item.sites.push_back(orbit);
     });
     if (leads) network.items.push_back(std::move(item));
   }

@@ -6,8 +6,8 @@
 
 namespace dominomax {
 
-/// An instance with its prices, as a patchwork sees it: choose items that share no site, to waste
-/// little.
+/// An instance with its prices, as a patchwork sees it: choose items that meet the demands of the
+/// sites, to waste little.
 struct Network {
   struct Item {
     std::vector<int> sites;
@@ -15,9 +15,10 @@ struct Network {
 
     friend bool operator==(const Item&, const Item&) = default;
   };
-  std::vector<Cost> prices;  ///< What each site wastes if it stays bare.
+  std::vector<Cost> prices;  ///< A site that is taken k times wastes 1 − k times its price.
   std::vector<Item> items;
   std::vector<int> turns;  ///< When the order of the grid comes to each site.
+  std::vector<Demand> demands{};
 
   /// Its sites are those of the grid in row order, and its items are `grid.placements()`.
   /// With a motion, it has the packings which that keeps: a site is then an orbit of sites, and an
@@ -25,7 +26,10 @@ struct Network {
   static Network of(const Instance& instance, const Grid& grid, const Prices& prices,
                     const Instance::Motion* motion = nullptr);
 
-  friend bool operator==(const Network&, const Network&) = default;
+  /// For two networks of one part, whose sites have the same demands.
+  [[nodiscard]] bool is_like(const Network& other) const {
+    return prices == other.prices && items == other.items && turns == other.turns;
+  }
 };
 
 }  // namespace dominomax

@@ -29,15 +29,25 @@ class Patchwork {
       holders_[item] = network.items[item].sites;
       for (const int site : holders_[item]) patches_[site].table.crossing.push_back(item);
     }
-    for (int site = 0; site < std::ssize(patches_); ++site) start(network, site);
+    for (int site = 0; site < std::ssize(patches_); ++site) {
+      const std::vector<int>& items = patches_[site].table.crossing;
+      for (const int item : is_exclusive(network.demands[site]) ? items : std::vector<int>())
+        std::ranges::remove_copy(items, std::back_inserter(rivals_[item]), item);
+    }
     for (std::vector<int>& rivals : rivals_) {
       std::ranges::sort(rivals);
       rivals.erase(std::unique(rivals.begin(), rivals.end()), rivals.end());
     }
-    for (int site = 0; site < std::ssize(patches_); ++site) propose_joins(site);
   }
 
   PatchworkResult run(const Meter& meter) {
+    for (int site = 0; site < std::ssize(patches_); ++site) {
+      if (!start(site)) {
+        result_.end = End::kTooLarge;
+        return result_;
+      }
+    }
+    for (int site = 0; site < std::ssize(patches_); ++site) propose_joins(site);
     result_.work = progress_->work;
     result_.largest = progress_->largest;
     while (!proposals_.empty() && least_ <= settings_->slack) {
@@ -96,24 +106,20 @@ class Patchwork {
     return saved ? std::move(saved.mapped()) : Table{std::move(crossing), {}, {}, {0}, {}, {}};
   }
 
-  /// A site is bare, or has one item and a share of that item's excess.
-  void start(const Network& network, int site) {
-    Table& table = patches_[site].table;
-    table.keys.resize(table.words() * (table.crossing.size() + 1));
-    table.wastes.push_back(network.prices[site]);
-    for (std::size_t bit = 0; bit < table.crossing.size(); ++bit) {
-      const int item = table.crossing[bit];
-      const auto& [sites, excess] = network.items[item];
-      table.keys[(bit + 1) * table.words() + bit / kWordBits] = Word{1} << bit % kWordBits;
-      table.wastes.push_back(excess / std::ssize(sites) +
-                             (site == sites.front() ? excess % std::ssize(sites) : 0));
-      table.dues.push_back(kScale - table.wastes.front() + table.wastes.back());
-      std::ranges::remove_copy(table.crossing, std::back_inserter(rivals_[item]), item);
-    }
-    if (settings_->counting) table.counts.assign(table.size(), Big{1});
-    patches_[site].site = site;
-    patches_[site].turn = network.turns[site];
-    least_ += patches_[site].least = std::ranges::min(table.wastes);
+  /// False if the site has too many rows.
+  bool start(int site) {
+    Patch& patch = patches_[site];
+    std::optional<Table> table =
+        table_of_site(*network_, site, std::move(patch.table.crossing), rivals_, settings_->slack);
+    if (!table) return false;
+    if (settings_->counting) table->counts.assign(table->size(), Big{1});
+    patch = {std::move(*table), site, network_->turns[site]};
+    least_ += patch.least = least_of(patch.table);
+    return true;
+  }
+
+  [[nodiscard]] Cost least_of(const Table& table) const {
+    return table.size() == 0 ? settings_->slack + 1 : std::ranges::min(table.wastes);
   }
 
   [[nodiscard]] std::vector<int> crossing_of(int a, int b) const {
@@ -179,12 +185,13 @@ class Patchwork {
 
   void add_dues(int a, int b, Table& table) const {
     for (const int item : table.crossing) {
-      Cost& due = table.dues.emplace_back(kScale);
+      const Cost whole = due_of(*network_, item);
+      Cost& due = table.dues.emplace_back(whole);
       for (const int half : {a, b}) {
         const Table& from = patches_[half].table;
         const auto place = std::ranges::lower_bound(from.crossing, item);
         if (place != from.crossing.end() && *place == item)
-          due -= kScale - from.dues[place - from.crossing.begin()];
+          due -= whole - from.dues[place - from.crossing.begin()];
       }
     }
   }
@@ -198,7 +205,7 @@ class Patchwork {
     const auto [site, other] = std::minmax({patches_[a].site, patches_[b].site});
     result_.joins.insert(result_.joins.end(), {site, other});
     result_.largest = std::max(result_.largest, table.size());
-    const Cost least = table.size() == 0 ? settings_->slack + 1 : std::ranges::min(table.wastes);
+    const Cost least = least_of(table);
     least_ += least;
     const int joined = static_cast<int>(patches_.size());
     for (const int item : table.crossing) {
@@ -236,9 +243,11 @@ class Patchwork {
     PatchRecord record{patch.halves, std::move(table.ties), {}, {}};
     for (std::uint32_t row = 0; row < table.size(); ++row) {
       if (!patch.joined && table.wastes[row] == patch.least) record.best_rows.push_back(row);
-      if (patch.halves[0] >= 0 || row == 0) continue;
-      const int item = table.crossing[row - 1];
-      if (network_->items[item].sites.front() == index) record.items[row] = item;
+      if (patch.halves[0] >= 0) continue;
+      table.for_each_chosen(row, [&](std::size_t bit) {
+        const int item = table.crossing[bit];
+        if (network_->items[item].sites.front() == index) record.items.emplace(row, item);
+      });
     }
     return record;
   }
@@ -263,8 +272,9 @@ class Patchwork {
       if (patch.halves[0] >= 0) {
         for (const int half : {0, 1})
           open.emplace_back(patch.halves.at(half), patch.table.sources[row].at(half));
-      } else if (row > 0) {
-        result_.items.push_back(patch.table.crossing[row - 1]);
+      } else {
+        patch.table.for_each_chosen(
+            row, [&](std::size_t bit) { result_.items.push_back(patch.table.crossing[bit]); });
       }
     }
   }
@@ -287,7 +297,7 @@ class Patchwork {
 PatchworkResult patchwork(const Network& network, PatchworkSettings settings, const Meter& meter) {
   invariant(settings.counting || settings.team->size() == 1, "only a count has a team");
   PausedPatchwork progress;
-  if (settings.paused && settings.paused->network == network &&
+  if (settings.paused && settings.paused->network.is_like(network) &&
       settings.paused->slack == settings.slack) {
     progress = std::move(*settings.paused);
     settings.seed = progress.seed;

@@ -50,8 +50,8 @@ struct PatchworkSettings {
 struct PatchRecord {
   std::array<int, 2> halves{};  ///< The earlier patches that it joins, unless it is a site.
   std::vector<Tie> ties;
-  std::map<std::uint32_t, int> items;    ///< Of a site: by row, those whose first site it is.
-  std::vector<std::uint32_t> best_rows;  ///< Of a patch that no other has joined.
+  std::multimap<std::uint32_t, int> items;  ///< Of a site: by row, those whose first site it is.
+  std::vector<std::uint32_t> best_rows;     ///< Of a patch that no other has joined.
 };
 
 struct PatchworkResult {

@@ -17,12 +17,13 @@ class Clashes {
  public:
   explicit Clashes(const Instance& instance)
       : instance_(&instance), forms_(std::ssize(instance.forms)) {
-    for (const std::vector<int>& own : instance.forms) {
+    for (const Instance::Stencil& stencil : instance.forms) {
+      const std::vector<int>& own = stencil.offsets;
       std::vector<std::ptrdiff_t>& rivals = distances_.emplace_back();
       for (std::ptrdiff_t form = 0; form < forms_; ++form) {
         std::set<int> shifts;
         for (const int ours : own) {
-          for (const int theirs : instance.forms[form]) shifts.insert(ours - theirs);
+          for (const int theirs : instance.forms[form].offsets) shifts.insert(ours - theirs);
         }
         for (const int shift : shifts) rivals.push_back(shift * forms_ + form);
       }

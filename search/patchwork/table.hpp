@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "common/big.hpp"
@@ -39,8 +40,17 @@ struct Table {
   }
 };
 
-/// Yielding rule: a row is of no use if the same row without one of its items holds as many
-/// placements. That one leaves the outside more room. It loses packings, so it is not for counting.
+/// The table of one site, on which some items lie. It has a row for each choice of those that meets
+/// its demand, with a share of each one's excess. Empty if that makes too many.
+std::optional<Table> table_of_site(const Network& network, int site, std::vector<int> items,
+                                   const std::vector<std::vector<int>>& rivals, Cost slack);
+
+/// How much more is wasted if an item gives way to bare sites. One on a needed site never may, so
+/// its due is beyond any waste.
+Cost due_of(const Network& network, int item);
+
+/// Yielding rule: a row is of no use if the same row without one of its items is worth as much.
+/// That one leaves the outside more room. It loses packings, so it is not for counting.
 void drop_yielding(Table& table);
 
 }  // namespace dominomax

@@ -19,14 +19,11 @@ void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::i
   // More than the sites of a placement can take off.
   constexpr std::int32_t kAbsent = 128 * kOne;
   std::vector<std::vector<std::int32_t>> excess(grid.forms());
-  for (int form = 0; form < grid.forms(); ++form) {
-    auto& column = excess[form];
-    column.assign(pad + size, kAbsent);
-    for (int i = 0; i < size; ++i) {
-      if (!grid.usable({from + i, form})) continue;
-      column[pad + i] = -kOne - floors.of(grid, {from + i, form});
-      for (const int offset : grid.offsets(form)) column[pad + i] += values[i + offset];
-    }
+  for (auto& column : excess) column.assign(pad + size, kAbsent);
+  for (const Anchored each : grid.between(from, grid.size())) {
+    const int i = each.anchor - from;
+    std::int32_t& over = excess[each.form][pad + i] = -kOne - floors.of(grid, each);
+    for (const int offset : grid.offsets(each.form)) over += values[i + offset];
   }
   const auto for_placements_on = [&](int i, auto visit) {
     for (int form = 0; form < grid.forms(); ++form) {
@@ -48,13 +45,12 @@ void settle(const Grid& grid, int from, const Floors& floors, std::vector<std::i
 
 Prices Prices::verified(const Grid& grid, int from, std::vector<std::int32_t> values) {
   Prices prices = copied(from, std::move(values));
+  prices.scale_ = grid.scale();
   bool valid = from >= 0 && from + std::ssize(prices.values_) == grid.size();
   for (int site = from; valid && site < grid.size(); ++site) {
-    valid = prices[site] >= 0 && prices[site] <= (grid.is_site(site) ? kOne : 0);
-    for (int form = 0; form < grid.forms(); ++form) {
-      const Anchored placement{site, form};
-      valid = valid && (!grid.usable(placement) || prices.excess(grid, placement) >= 0);
-    }
+    const auto [low, high] = price_range(grid, site);
+    valid = prices[site] >= low && prices[site] <= high;
+    for (const Anchored each : grid.at(site)) valid = valid && prices.excess(grid, each) >= 0;
   }
   if (!valid) throw std::runtime_error("the prices do not pay for every placement of this board");
   return prices;
@@ -82,8 +78,14 @@ Prices Prices::from_proposal(const Grid& grid, int from, std::span<const float> 
 
 Prices Prices::uniform(const Grid& grid) {
   std::vector<std::int32_t> values(grid.size());
-  for (int site = 0; site < grid.size(); ++site) {
-    if (grid.is_site(site)) values[site] = (kOne - 1) / grid.sites_in_placement() + 1;
+  for (const Anchored each : grid.placements()) {
+    Cost count = 0;
+    grid.for_each_site(each, [&](int site) { count += is_exclusive(grid.demand(site)) ? 1 : 0; });
+    if (grid.worth(each.form) <= 0) continue;
+    const auto share = static_cast<std::int32_t>((grid.worth(each.form) - 1) / count + 1);
+    grid.for_each_site(each, [&](int site) {
+      if (is_exclusive(grid.demand(site))) values[site] = std::max(values[site], share);
+    });
   }
   return verified(grid, 0, std::move(values));
 }
@@ -95,8 +97,8 @@ Prices Prices::averaged(const Grid& grid, const Instance& instance) const {
     if (!grid.is_site(site)) continue;
     Cost sum = 0;
     for (const Instance::Motion& motion : instance.motions)
-      sum += (*this)[grid.position(instance.place(motion.sites[instance.site(grid.place(site))]))];
-    values[site] = static_cast<std::int32_t>((sum + count - 1) / count);
+      sum += (*this)[grid.position(instance.place(motion(grid.place(site))))];
+    values[site] = static_cast<std::int32_t>(floor_of(sum + count - 1, count));
   }
   return verified(grid, 0, std::move(values));
 }
@@ -112,10 +114,8 @@ Prices Prices::renumbered(const Grid& grid, const Grid& other) const {
 bool Prices::meets(const Grid& grid, const Floors& floors) const {
   for (int site = from_; site < grid.size(); ++site) {
     if ((*this)[site] < floors.of(site)) return false;
-    for (int form = 0; form < grid.forms(); ++form) {
-      const Anchored placement{site, form};
-      if (grid.usable(placement) && excess(grid, placement) < floors.of(grid, placement))
-        return false;
+    for (const Anchored each : grid.at(site)) {
+      if (excess(grid, each) < floors.of(grid, each)) return false;
     }
   }
   return true;

@@ -2,15 +2,12 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "search/grid.hpp"
 
 namespace dominomax {
-
-/// Prices and waste are counted in units of 1/kScale of a placement.
-using Cost = std::int64_t;
-inline constexpr Cost kScale = Cost{1} << 20;
 
 /// Further demands on prices: a least price for each site, and a least excess for each placement
 /// slot. Empty lists demand nothing.
@@ -24,8 +21,15 @@ struct Floors {
   }
 };
 
-/// A price from 0 to kScale for each site from `from` on, such that every usable placement anchored
-/// there costs at least kScale. No packing of those placements holds more than the total pays for.
+/// The least and the greatest price of a position. Only a needed site's may be below zero, and only
+/// an exclusive site's above.
+inline std::pair<Cost, Cost> price_range(const Grid& grid, int position) {
+  const Demand demand = grid.demand(position);
+  return {is_needed(demand) ? -grid.unit() : 0, is_exclusive(demand) ? grid.unit() : 0};
+}
+
+/// A price within its range for each site from `from` on, such that every usable placement anchored
+/// there costs at least its worth. No packing of those placements is worth more than the total.
 class Prices {
  public:
   Prices() = default;
@@ -33,7 +37,7 @@ class Prices {
   /// Throws unless `values` are valid prices for the sites from `from` on.
   static Prices verified(const Grid& grid, int from, std::vector<std::int32_t> values);
 
-  /// The values of prices that another member of a team holds, and so has verified.
+  /// Those of a regular grid that another member of a team holds, and so has verified.
   static Prices copied(int from, std::vector<std::int32_t> values);
 
   /// Rounds a proposal, then repairs it until it is valid, so solver error cannot weaken a proof.
@@ -41,7 +45,7 @@ class Prices {
   static Prices from_proposal(const Grid& grid, int from, std::span<const float> proposal,
                               const Floors& floors = {});
 
-  /// An equal share of a placement for every site: the area bound.
+  /// Each placement shares its gain evenly among its exclusive sites: the area bound.
   static Prices uniform(const Grid& grid);
 
   /// The mean over the motions of the grid's instance, rounded up.
@@ -65,14 +69,14 @@ class Prices {
   [[nodiscard]] Cost total() const { return total_; }
   /// The price of the sites from `site` on.
   [[nodiscard]] Cost total_from(int site) const;
-  [[nodiscard]] int upper_bound() const { return static_cast<int>(total_ / kScale); }
+  [[nodiscard]] int upper_bound() const { return static_cast<int>(floor_of(total_, scale_)); }
 
-  /// What a packing of `target` placements may waste; negative if there is no such packing.
-  [[nodiscard]] Cost slack(int target) const { return total_ - target * kScale; }
+  /// What a packing worth `target` may waste; negative if there is no such packing.
+  [[nodiscard]] Cost slack(int target) const { return total_ - target * scale_; }
 
-  /// What a placement costs above one, which a packing wastes by using it.
+  /// What a placement costs above its worth, which a packing wastes by using it.
   [[nodiscard]] Cost excess(const Grid& grid, Anchored placement) const {
-    Cost cost = -kScale;
+    Cost cost = -grid.worth(placement.form);
     for (const int offset : grid.offsets(placement.form)) {
       cost += values_[placement.anchor + offset - from_];
     }
@@ -85,6 +89,7 @@ class Prices {
   int from_ = 0;
   std::vector<std::int32_t> values_;
   Cost total_ = 0;
+  Cost scale_ = kScale;
 };
 
 }  // namespace dominomax

@@ -9,7 +9,7 @@
 
 namespace dominomax {
 
-/// The packing LP, solved approximately by restarted Halpern primal-dual iterations.
+/// The LP of a regular grid, solved approximately by restarted Halpern primal-dual iterations.
 ///
 /// On a Grid the constraint matrix is a stencil, so an iteration is two passes of vector code.
 /// Unlike an interior-point solve it can stop anywhere, and go on from there after a change.

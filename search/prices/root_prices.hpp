@@ -19,8 +19,8 @@ struct RootPrices {
 };
 
 /// Nearly the cheapest prices of a whole instance, kept by all its motions. It ends early once they
-/// prove that `lower` placements are the most. Stopped, it returns valid but dearer prices.
+/// prove that no packing is worth more than `lower`. Stopped, it returns valid but dearer prices.
 RootPrices root_prices(const Instance& instance, const Grid& grid, const Meter& meter,
-                       int lower = -1, Care care = Care::kWorking);
+                       int lower = kNoWorth, Care care = Care::kWorking);
 
 }  // namespace dominomax

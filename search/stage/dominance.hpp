@@ -10,8 +10,9 @@
 
 namespace dominomax {
 
-/// Dominance rule: a state with as many placements as another, and all of its free sites, has all
-/// of its completions. So the other can go.
+/// Dominance rule: say that a state is worth as much as another, has all of its free sites among
+/// those that are taken at most once, and has met all that it has among those that are taken at
+/// least once. Then it has all of the other's completions, so the other can go.
 ///
 /// Only states that differ in recent placements are compared. The *sliding* rule tries just the
 /// pairs that differ in one placement which could slide back, and so free one or two sites at its
@@ -24,7 +25,8 @@ class Dominance {
       : steps_{setup.grid().strides().down, setup.grid().strides().right} {
     if (!setup.rules().dominance || position % kStage != 0) return;
     const Grid& grid = setup.grid();
-    for (int form = 0; form < grid.forms(); ++form) {
+    if (!grid.is_regular()) mark_recent(grid, position);
+    for (int form = 0; grid.is_regular() && form < grid.forms(); ++form) {
       for (const int offset :
            grid.offsets(form).last(grid.slides() ? 1 : grid.sites_in_placement())) {
         for (int bit = std::max(0, offset - kStage); bit < offset; ++bit) ends_.set(bit);
@@ -50,8 +52,8 @@ class Dominance {
 
   [[nodiscard]] Sibling<Words> sibling(const Bitboard<Words>& frontier, std::int32_t waste,
                                        std::uint32_t entry) const {
-    Sibling<Words> result{frontier & ends_, waste, entry};
-    result.ends.for_each_bit([&](int bit) { result.shortfall -= prices_[bit]; });
+    Sibling<Words> result{(frontier ^ shared_) & ends_, waste, entry};
+    (frontier & ends_).for_each_bit([&](int bit) { result.shortfall -= prices_[bit]; });
     return result;
   }
 
@@ -74,7 +76,17 @@ class Dominance {
   }
 
  private:
-  static constexpr std::size_t kBits = std::size_t{Words} * kWordBits;
+  void mark_recent(const Grid& grid, int position) {
+    for (const Anchored each : grid.between(position - kStage, position)) {
+      grid.for_each_site(each, [&](int site) {
+        if (site < position || grid.demand(site) == Demand::kExactlyOnce) return;
+        ends_.set(site - position);
+        if (is_needed(grid.demand(site))) shared_.set(site - position);
+      });
+    }
+  }
+
+  static constexpr std::size_t kBits = std::size_t{std::min(Words, kMostRegularWords)} * kWordBits;
   /// Setting a bit by its index would take a frontier out of its registers.
   static constexpr auto kSites = [] {
     std::array<Bitboard<Words>, kBits> sites{};
@@ -86,7 +98,8 @@ class Dominance {
   Bitboard<Words> tips_{};  ///< The last sites of the placements of the last kStage anchors.
   /// The tips, and the sites above and left of them. With no sliding, all sites of those.
   Bitboard<Words> ends_{};
-  std::array<std::int32_t, kBits> prices_{};
+  Bitboard<Words> shared_{};  ///< Those of them that it is better to have taken.
+  std::array<std::int32_t, std::size_t{Words} * kWordBits> prices_{};
 };
 
 }  // namespace dominomax

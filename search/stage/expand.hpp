@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <span>
+#include <vector>
 
 #include "search/stage/stage.hpp"
 
@@ -43,6 +44,41 @@ std::int64_t run_stage(const Stage<Words>& stage, Buffer<State<Words>>& pending,
   return made;
 }
 
+/// The pending states from `first` on, up to the next such run, have had so many decisions.
+struct DecidedRun {
+  std::size_t first = 0;
+  std::size_t decisions = 0;
+};
+
+/// The same, for a stage whose placements overlap. Depth first keeps few states pending.
+template <int Words>
+std::int64_t run_decisions(const Stage<Words>& stage, Buffer<State<Words>>& pending,
+                           std::vector<DecidedRun>& runs, Buffer<State<Words>>& done,
+                           std::size_t enough) {
+  using kernels::kBlock;
+  std::int64_t made = 0;
+  std::array<State<Words>, kBlock> block;
+  while (!pending.empty() && done.size() < enough) {
+    while (runs.back().first >= pending.size()) runs.pop_back();
+    const auto [first, decisions] = runs.back();
+    const std::size_t count = std::min(pending.size() - first, kBlock);
+    const std::size_t rest = pending.size() - count;
+    if (decisions == stage.decisions()) {
+      done.resize(done.size() + count);
+      done.resize(stage.leave({&pending[rest], count}, &done[done.size() - count]) - done.data());
+      pending.resize(rest);
+      continue;
+    }
+    std::copy_n(&pending[rest], count, block.begin());
+    pending.resize(rest + 2 * count);
+    pending.resize(stage.decide(decisions, {block.data(), count}, &pending[rest]) - pending.data());
+    made += static_cast<std::int64_t>(pending.size() - rest);
+    if (rest == first) runs.pop_back();
+    runs.push_back({rest, decisions + 1});
+  }
+  return made;
+}
+
 /// Gives each state the ways of the slice's state that its tag leads to. The result is valid until
 /// this thread's next call.
 template <int Words>
@@ -73,9 +109,11 @@ std::int64_t expand_slice(const Stage<Words>& stage, const Layer& slice, std::si
     if (slice.counting()) pending[i].set_tag(static_cast<std::uint32_t>(i));
   }
   std::int64_t made = 0;
+  std::vector<DecidedRun> runs(1);
   for (bool wanted = true; wanted && !pending.empty();) {
     done.clear();
-    made += run_stage(stage, pending, done, at_once);
+    made += stage.overlaps() ? run_decisions(stage, pending, runs, done, at_once)
+                             : run_stage(stage, pending, done, at_once);
     wanted = pass_on(slice.counting() ? with_ways<Words>(done, slice)
                                       : std::span(reinterpret_cast<const Word*>(done.data()),
                                                   done.size() * State<Words>::kWords));

@@ -26,20 +26,14 @@ std::vector<Word> quiet_sites(const SweepSetup& setup, int until) {
       if (bit >= 0 && bit < grid.span()) quiet[bit / kWordBits] &= ~(Word{1} << bit % kWordBits);
     }
   };
-  const auto stir_those_on = [&](int site, int after) {
-    for (int form = 0; form < grid.forms(); ++form) {
-      for (const int offset : grid.offsets(form)) {
-        if (site - offset > after && grid.usable({site - offset, form}))
-          stir({site - offset, form});
-      }
-    }
-  };
-  for (int anchor = until - kStage; anchor < until; ++anchor) {
-    for (int form = 0; form < grid.forms(); ++form) {
-      if (!grid.usable({anchor, form})) continue;
-      stir({anchor, form});
-      for (const int offset : grid.offsets(form)) stir_those_on(anchor + offset, anchor);
-    }
+  for (const Anchored recent : grid.between(until - kStage, until)) {
+    stir(recent);
+    grid.for_each_site(recent, [&](int site) {
+      if (!is_exclusive(grid.demand(site))) return;
+      grid.for_placements_on(site, [&](Anchored other) {
+        if (other.anchor > recent.anchor) stir(other);
+      });
+    });
   }
   return quiet;
 }

@@ -11,6 +11,9 @@ namespace {
 
 bool has_half_turn(const Grid& grid, const Prices& prices) {
   const auto& values = prices.values();
+  for (int site = 0; site < grid.size(); ++site) {
+    if (grid.demand(site) != grid.demand(grid.size() - 1 - site)) return false;
+  }
   return std::equal(values.begin(), values.end(), values.rbegin()) &&
          std::ranges::all_of(grid.placements(),
                              [&](Anchored each) { return grid.turned(each).has_value(); });
@@ -36,9 +39,9 @@ SweepSetup::SweepSetup(Grid grid, Prices prices, int target, Rules rules, Counti
       words_(words_for(grid_.span() + kStage)) {
   if (slack() < 0 || slack() > kMaxSlack) throw std::invalid_argument("the slack is out of range");
   // Exclusion rule: no packing of the target has a placement that alone wastes more than the slack.
-  for (const Anchored placement : grid_.placements()) {
-    if (rules_.exclusion && prices_.excess(grid_, placement) > slack()) grid_.exclude(placement);
-  }
+  if (rules_.exclusion)
+    grid_.exclude_if([&](Anchored each) { return prices_.excess(grid_, each) > slack(); });
+  rules_.repricing = rules_.repricing && grid_.is_regular();
   // A state that dominates the one which a clue leads to may not fit the clue.
   rules_.dominance =
       rules_.dominance && rules_.merging && counting == Counting::kNone && clues_.empty();
@@ -47,8 +50,11 @@ SweepSetup::SweepSetup(Grid grid, Prices prices, int target, Rules rules, Counti
   rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
   if (counting == Counting::kHalfTurned && !rules_.mirror)
     throw std::invalid_argument("a half turn does not keep the prices");
-  // The last position p with 2(p − 1) + span < size − 1.
-  if (rules_.mirror) half_end_ = std::max(0, grid_.size() - grid_.span()) / 2;
+  if (!rules_.mirror) return;
+  // The last position p with 2(p − 1) + span < size − 1. Where a site can be taken twice, that
+  // wastes at once, so no placement may even reach the middle.
+  half_end_ = std::max(
+      0, grid_.overlaps() ? grid_.size() / 2 - grid_.span() : (grid_.size() - grid_.span()) / 2);
 }
 
 int SweepSetup::stage_end(int position, int length) const {
@@ -80,7 +86,7 @@ Cost SweepSetup::late_waste(int share) const {
   return (clues_.empty() ? slack() / 2 : slack() - early_waste()) * share / kWholeShare;
 }
 
-// Slack rule: total price = count + waste, and waste only grows, so a state that has wasted more
+// Slack rule: total price = worth + waste, and waste only grows, so a state that has wasted more
 // than the slack cannot reach the target.
 // Mirror rule: a packing and its half turn both reach the target, and swap what they waste before
 // and after the middle. So one of the two wastes at most half the slack before it.
@@ -90,16 +96,15 @@ Cost SweepSetup::waste_limit(int position) const {
 }
 
 bool SweepSetup::closes(int site, int position, const std::function<bool(int)>& covers) const {
-  for (int form = 0; form < grid_.forms(); ++form) {
-    for (const int own : grid_.offsets(form)) {
-      const int anchor = site - own;
-      if (anchor >= position && grid_.usable({anchor, form}) &&
-          std::ranges::none_of(grid_.offsets(form),
-                               [&](int offset) { return covers(anchor + offset); }))
-        return false;
-    }
-  }
-  return grid_.is_site(site) && site < closing_end(position);
+  bool is_closed = grid_.demand(site) == Demand::kAtMostOnce && site < closing_end(position);
+  grid_.for_placements_on(site, [&](Anchored each) {
+    const auto blocks = [&](int offset) {
+      return is_exclusive(grid_.demand(each.anchor + offset)) && covers(each.anchor + offset);
+    };
+    is_closed = is_closed &&
+                (each.anchor < position || std::ranges::any_of(grid_.offsets(each.form), blocks));
+  });
+  return is_closed;
 }
 
 // While the mirror rule counts waste, no site from the middle on may be charged.

@@ -15,15 +15,20 @@ namespace dominomax {
 /// The sweep takes at most this many site numbers at a time, and merges states between stages.
 inline constexpr int kStage = 16;
 
-/// The widest grid that a sweep can take.
-inline constexpr int kMaxSpan = kWidths.back() * kWordBits - kStage;
+/// The widest regular grid that a sweep can take, and the widest of any other.
+inline constexpr int kMaxSpan = kMostRegularWords * kWordBits - kStage;
+inline constexpr int kMaxOtherSpan = kWidths.back() * kWordBits - kStage;
+inline bool can_be_swept(const Grid& grid) {
+  return grid.span() <= (grid.is_regular() ? kMaxSpan : kMaxOtherSpan);
+}
 
 /// The most slack that a sweep can have: waste is kept in 32 bits.
 inline constexpr Cost kMaxSlack = 256 * kScale;
 
 /// The lowest target whose slack is within that.
-inline int lowest_target(const Prices& prices) {
-  return std::max(0, prices.upper_bound() + 1 - static_cast<int>(kMaxSlack / kScale));
+inline int lowest_target(const Grid& grid, const Prices& prices) {
+  return std::max(grid.least_worth(),
+                  prices.upper_bound() + 1 - static_cast<int>(kMaxSlack / grid.scale()));
 }
 
 inline constexpr int kWholeShare = 16;

@@ -65,7 +65,7 @@ class Shard {
   static constexpr std::size_t kMostStates = UINT32_MAX - 1;
 
   /// Merging rule: states with equal frontiers have the same completions, so the one with the least
-  /// waste, which has the most placements, does at least as well as the others.
+  /// waste, which has the most worth, does at least as well as the others.
   /// The other is in no maximum packing, so only states that tie add their ways.
   [[gnu::always_inline]] void add(const Word* words, bool merging) {
     const auto state = State<Words>::load(words);

@@ -60,12 +60,12 @@ class Antichain {
 /// A state among others that have the same frontier outside some sites.
 template <int Words>
 struct Sibling {
-  Bitboard<Words> ends;    ///< Those of the sites that it covers.
-  std::int32_t shortfall;  ///< Its waste less their price, which is lower with more placements.
+  Bitboard<Words> ends;    ///< Those of the sites at which it is worse off.
+  std::int32_t shortfall;  ///< Its waste less their price, which is lower with more worth.
   std::uint32_t entry;
 };
 
-/// Calls `visit` with each sibling for which another covers only sites that it covers too, and has
+/// Calls `visit` with each sibling for which another has only ends that it has too, and
 /// no more shortfall. Their `ends` must differ.
 template <int Words, class Visit>
 void for_dominated(std::span<Sibling<Words>> siblings, Visit visit) {

@@ -11,9 +11,9 @@
 namespace dominomax {
 namespace {
 
-void keep_best(Layer& layer, Margins margins, std::size_t width, Random& random) {
+void keep_best(Layer& layer, Margins margins, std::size_t width, Cost unit, Random& random) {
   if (layer.size() <= width) return;
-  const auto noise = static_cast<int>(kScale * tuning.beam_noise);
+  const auto noise = static_cast<int>(static_cast<double>(unit) * tuning.beam_noise);
   for (std::int32_t& margin : margins) margin += random.below(noise);
   Margins sorted = margins;
   const auto cut = sorted.end() - static_cast<std::ptrdiff_t>(width);
@@ -60,7 +60,7 @@ std::optional<Selection> beam(const SweepSetup& setup, const BeamSettings& setti
       if (margins.empty()) margins = initial_margins(setup, layer);
       drop_misfits(setup, settings.clues, layer, margins);
       drop_negative(layer, margins);
-      keep_best(layer, std::move(margins), settings.width, random);
+      keep_best(layer, std::move(margins), settings.width, setup.grid().unit(), random);
     }
     if (layer.empty()) return std::nullopt;
     if (layer.position % kStage != 0) continue;

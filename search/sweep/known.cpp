@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <set>
 
 namespace dominomax {
@@ -23,7 +24,7 @@ Cost early_waste_of(const SweepSetup& setup, const std::vector<Anchored>& placem
 
 KnownPacking::KnownPacking(const SweepSetup& setup, Selection packing, Team& team)
     : setup_(&setup), team_(&team) {
-  packing.resize(setup.target());
+  if (setup.grid().is_regular()) packing.resize(setup.target());
   placements_ = setup.grid().placements_in(packing);
   require(placements_.size() == packing.size(), "a ban or the exclusion rule", 0);
   if (!setup.rules().mirror || early_waste_of(setup, placements_) <= setup.slack() / 2) return;
@@ -37,8 +38,7 @@ void KnownPacking::require(bool is_alive, const std::string& step, int position)
                   position, setup_->target()));
 }
 
-// A state stands for it if it covers only sites that the packing covers or has closed, and has as
-// many placements.
+// A state stands for it if it equals or dominates the packing's own state.
 Layer KnownPacking::standing_for_it(const StoredLayer& stored) const {
   const Grid& grid = setup_->grid();
   const Prices& prices = setup_->prices();
@@ -47,20 +47,24 @@ Layer KnownPacking::standing_for_it(const StoredLayer& stored) const {
   Cost most_waste = prices.total() - prices.total_from(position);
   for (const Anchored each : placements_) {
     if (each.anchor >= position) continue;
-    most_waste -= kScale;
+    most_waste -= grid.worth(each.form);
     for (const int offset : grid.offsets(each.form)) covered.insert(each.anchor + offset);
   }
-  std::vector<bool> allowed;
+  std::vector<std::array<bool, 2>> allowed;  // Whether each site may be free, and whether taken.
   const auto covers = [&](int site) { return covered.contains(site); };
-  for (int site = position; site < position + grid.span(); ++site)
-    allowed.push_back(covers(site) || setup_->closes(site, position, covers));
+  for (int site = position; site < position + grid.span(); ++site) {
+    const Demand demand = grid.demand(site);
+    allowed.push_back(
+        {!is_needed(demand) || !covers(site),
+         !is_exclusive(demand) || covers(site) || setup_->closes(site, position, covers)});
+  }
 
   Layer standing = stored.without_states();
   stored.for_each_wave([&](const Layer& wave) {
     for (std::size_t i = 0; i < wave.size(); ++i) {
       Cost waste = wave.waste(i);
       int bit = 0;
-      for (; bit < grid.span() && (allowed[bit] || !wave.covers(i, bit)); ++bit)
+      for (; bit < grid.span() && allowed[bit].at(wave.covers(i, bit) ? 1 : 0); ++bit)
         waste -= wave.covers(i, bit) ? prices[position + bit] : 0;
       if (bit == grid.span() && waste <= most_waste)
         append(standing.data, {wave.state(i), wave.stride()});

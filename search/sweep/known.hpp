@@ -14,7 +14,7 @@ namespace dominomax {
 /// std::logic_error at the first step after which none does.
 class KnownPacking {
  public:
-  /// `packing` has at least the target's placements.
+  /// `packing` is worth at least the target.
   KnownPacking(const SweepSetup& setup, Selection packing, Team& team);
 
   /// Call these before a stage, once its bounds are chosen, and after it.

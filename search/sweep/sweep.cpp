@@ -39,7 +39,7 @@ class Sweeper {
         team_(&team),
         stepper_(setup, team),
         pruner_(setup, settings.bounds, settings.effort, team) {
-    if (std::ssize(settings.known) >= std::max(1, setup.target()) && setup.clues().empty())
+    if (!settings.known.empty() && setup.clues().empty())
       known_.emplace(setup, settings.known, team);
   }
 
@@ -210,7 +210,8 @@ bool replay(const SweepSetup& setup, StoredLayer& unit, const PruningLog& log, i
 }
 
 std::size_t bytes_beside_states(const Grid& grid) {
-  return tuning.bytes_for_site * grid.size() * std::max(1, grid.forms() / 2);
+  return tuning.bytes_for_site * grid.size() *
+         (grid.is_regular() ? std::max(1, grid.forms() / 2) : 1);
 }
 
 // Each state needs room before and after merging, and a share of the margins and the log.

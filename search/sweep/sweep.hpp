@@ -31,7 +31,7 @@ struct SweepSettings {
 
   bool names_packing = true;   ///< If not, a success gives only a clue.
   Profile* profile = nullptr;  ///< It is told what the whole team does, but for the time.
-  Selection known{};           ///< For debugging. See KnownPacking.
+  Selection known{};           ///< For debugging: a packing that reaches the target, or none.
 };
 
 /// The same on every member, but for `states`.

@@ -118,7 +118,8 @@ Forecast Forecast::beyond(const std::vector<Trial>& trials, const SweepSetup& se
   if (is_lp_weak) return {last.profile, std::exp(kSlopeWithWindows * slope * handicap)};
 
   // A count's short trials may rise far more steeply than its later ones.
-  if (setup.counting()) slope = std::min(slope, kSteepestCountSlope / kScale);
+  if (setup.counting())
+    slope = std::min(slope, kSteepestCountSlope / static_cast<double>(setup.grid().unit()));
   // Many states meet their bound exactly, and the least handicap drops them all.
   return {last.profile, kLeapAtNoHandicap * std::exp(slope * handicap)};
 }

@@ -34,10 +34,10 @@ class Race {
  public:
   Race(const Instance& instance, Order first, const Prices& prices, const RaceSettings& settings,
        const Meter& meter)
-      : settings_(&settings), meter_(&meter) {
+      : instance_(&instance), settings_(&settings), meter_(&meter) {
     std::vector<Order> orders{first, Order::kRows, Order::kDiagonals};
     const auto swaps_rows = [&](const Instance::Motion& motion) {
-      return std::abs(motion.sites[1] - motion.sites[0]) == instance.width;
+      return std::abs(motion.right) == instance.width;
     };
     if (!instance.placements.empty() && std::ranges::none_of(instance.motions, swaps_rows))
       orders.push_back(Order::kAcross);
@@ -50,7 +50,7 @@ class Race {
         break;
       Grid grid(instance, order);
       const auto is_same = [&](const Runner& other) { return other.windows->grid() == grid; };
-      if (!runners_.empty() && (grid.span() > kMaxSpan || std::ranges::any_of(runners_, is_same)))
+      if (!runners_.empty() && (!can_be_swept(grid) || std::ranges::any_of(runners_, is_same)))
         continue;
       Prices renumbered = prices.renumbered(priced, grid);
       runners_.push_back({order,
@@ -65,7 +65,8 @@ class Race {
     for_runners([&](Runner& runner) { runner.bound = runner.windows->upper_bound(*meter_); });
     std::ranges::stable_sort(runners_, {}, &Runner::bound);
     result_.bound = runners_.front().bound;
-    run_heats(std::max(settings_->target, lowest_target(runners_.front().windows->prices())));
+    const Windows& best = *runners_.front().windows;
+    run_heats(std::max(settings_->target, lowest_target(best.grid(), best.prices())));
 
     result_.order = runners_.front().order;
     result_.windows = std::move(runners_.front().windows);
@@ -81,7 +82,7 @@ class Race {
     for (int left = steps * (result_.bound + 1 - target) - 1; left >= 0 && runners_.size() > 1;
          --left) {
       // Half a placement of waste before the middle is about as much as one more in the target.
-      const Cost handicap = kScale / 2 * (left % steps) / steps;
+      const Cost handicap = instance_->scale / 2 * (left % steps) / steps;
       const double least = tuning.race_lead * tuning.least_in_heat;
       if (!run_heat(target + left / steps, handicap,
                     std::clamp(foreseen / tuning.race_odds, least, least + tuning.most_in_heat)))
@@ -109,7 +110,7 @@ class Race {
     });
   }
 
-  /// Gives the beams their turn, if that is due. Returns the size of the best packing so far.
+  /// Gives the beams their turn, if that is due. Returns the worth of the best packing so far.
   int find_beside(int target) {
     const double since = states_ - states_at_finding_;
     if (since >= tuning.race_finder_after) {
@@ -122,17 +123,17 @@ class Race {
       });
       take_packings();
     }
-    return static_cast<int>(result_.packing.size());
+    return instance_->worth_of(result_.packing);
   }
 
   /// Returns whether a runner had a better one.
   bool take_packings() {
-    const std::size_t before = result_.packing.size();
+    const int before = instance_->worth_of(result_.packing);
     for (Runner& runner : runners_) {
-      if (runner.last.packing.size() > result_.packing.size())
+      if (instance_->worth_of(runner.last.packing) > instance_->worth_of(result_.packing))
         result_.packing = std::move(runner.last.packing);
     }
-    return result_.packing.size() > before;
+    return instance_->worth_of(result_.packing) > before;
   }
 
   /// The first state of each starts with the handicap as its waste. False if the race is over.
@@ -169,6 +170,7 @@ class Race {
     return true;
   }
 
+  const Instance* instance_;
   const RaceSettings* settings_;
   const Meter* meter_;
   std::vector<Runner> runners_;  ///< The best is first.

@@ -11,24 +11,22 @@
 namespace dominomax {
 namespace {
 
-constexpr double kGrainsInPlacement = static_cast<double>(kScale) / kGrain;
-
 /// Draws a window's packings with odds of e^(worth / temperature).
 class Draw {
  public:
-  Draw(const Window& window, const std::vector<Window::Spot>& sources,
-       const std::vector<std::int32_t>& worths)
+  Draw(const Window& window, const std::vector<Window::Node>& sources,
+       const std::vector<std::int32_t>& worths, double grains)
       : window_(&window),
         sources_(&sources),
-        first_(std::ranges::min(sources, {}, &Window::Spot::level).level),
+        first_(std::ranges::min(sources, {}, &Window::Node::level).level),
         levels_(window.levels().size()),
         later_(window.longest_arc() + 1),
         odds_(worths.size()),
         trace_odds_(window.traces()),
         trace_uses_(window.traces()) {
-    for (const std::int32_t worth : worths) worths_.push_back(worth / kGrainsInPlacement);
+    for (const std::int32_t worth : worths) worths_.push_back(worth / grains);
     for (std::size_t i = first_; i < levels_.size(); ++i)
-      levels_[i].nodes.resize(window.levels()[i].keys.size());
+      levels_[i].nodes.resize(window.levels()[i].size);
     levels_.back().nodes.front().ways = 1;
   }
 
@@ -44,8 +42,8 @@ class Draw {
       trace_odds_[window_->members()[i].trace] += odds_[i] = std::exp(worths_[i] / temperature);
     const int last = static_cast<int>(levels_.size()) - 1;
     for (int level = last - 1; level >= first_; --level) sum_ways(level);
-    for (const Window::Spot source : *sources_) {
-      Node& node = levels_[source.level].nodes[window_->find(source)];
+    for (const Window::Node source : *sources_) {
+      Node& node = levels_[source.level].nodes[source.index];
       node.flow += 1 / (node.ways * static_cast<double>(sources_->size()));
     }
     for (int level = first_; level < last; ++level) pass_flow(level);
@@ -81,7 +79,7 @@ class Draw {
     levels_[level].shrink = 1;
     look_ahead_from(level);
     std::vector<Node>& nodes = levels_[level].nodes;
-    double most = nodes.empty() ? 1 : 0;
+    double most = 0;
     for (std::size_t node = 0; node < nodes.size(); ++node) {
       double ways = 0;
       for (const auto [next, ahead, trace] : graph.arcs_of(node))
@@ -89,7 +87,7 @@ class Draw {
       nodes[node] = {ways, 0};
       most = std::max(most, ways);
     }
-    const double shrink = levels_[level].shrink = 1 / most;
+    const double shrink = levels_[level].shrink = most > 0 ? 1 / most : 1;
     for (Node& node : nodes) node.ways *= shrink;
   }
 
@@ -111,11 +109,11 @@ class Draw {
   }
 
   const Window* window_;
-  const std::vector<Window::Spot>* sources_;
+  const std::vector<Window::Node>* sources_;
   int first_;
   std::vector<Level> levels_;
   std::vector<Later> later_;
-  std::vector<double> worths_;  ///< By member, in placements.
+  std::vector<double> worths_;  ///< By member, in the grid's unit.
   std::vector<double> odds_;
   std::vector<double> trace_odds_;
   std::vector<double> trace_uses_;  ///< Each over the trace's odds.
@@ -145,10 +143,11 @@ void even_out(const Cutting::Crossing& crossing, std::vector<Draw>& draws, doubl
 
 Split balanced(const Cutting& cutting, Split start, const Sources& sources, const Meter& meter) {
   const auto worths = cutting.worths(start);
+  const double grains = static_cast<double>(cutting.unit()) / kGrain;
   std::vector<Draw> draws;
   draws.reserve(worths.size());
   for (std::size_t i = 0; i < worths.size(); ++i)
-    draws.emplace_back(cutting.windows()[i], sources[i], worths[i]);
+    draws.emplace_back(cutting.windows()[i], sources[i], worths[i], grains);
 
   std::vector<double> speeds(cutting.shift_count() + cutting.crossings().size());
   for (int round = 0; round < tuning.balance_rounds && !meter.stopped(); ++round) {
@@ -167,8 +166,7 @@ Split balanced(const Cutting& cutting, Split start, const Sources& sources, cons
   auto shift = start.shifts.begin();
   for (const auto& [traces] : cutting.crossings()) {
     for (const auto [window, member] : std::span(traces).first(traces.size() - 1)) {
-      const double moved =
-          draws[window].worth(member) * kGrainsInPlacement - worths[window][member];
+      const double moved = draws[window].worth(member) * grains - worths[window][member];
       *shift = std::clamp(*shift + static_cast<int>(std::lround(moved)), -kMostShift, kMostShift);
       ++shift;
     }

@@ -6,8 +6,8 @@
 
 namespace dominomax {
 
-/// For each window, some settled spots that it has.
-using Sources = std::vector<std::vector<Window::Spot>>;
+/// For each window, some of its nodes.
+using Sources = std::vector<std::vector<Window::Node>>;
 
 /// Shifts worth across the cuts, to lower the mean of the bounds at `sources`. It only proposes:
 /// every split gives a sound bound.

@@ -13,6 +13,7 @@
 #include "common/invariant.hpp"
 #include "common/tuning.hpp"
 #include "search/bounds/windows/key_reader.hpp"
+#include "search/bounds/windows/window_nodes.hpp"
 
 namespace dominomax {
 namespace {
@@ -29,11 +30,21 @@ bool for_all_windows(std::vector<Window>& windows, const Body& body) {
 }  // namespace
 
 /// One pass over a layer. It changes no window, so threads can share it.
+template <int Words>
 class CutBound::Reading {
  public:
+  using Sites = Bitboard<Words>;
+
+  /// The last site of every real key is free.
+  static constexpr Sites kNoKey = [] {
+    Sites key{};
+    key.set(Words * kWordBits - 1);
+    return key;
+  }();
+
   /// What one key adds to a margin.
   struct Entry {
-    Word key = ~Word{0};
+    Sites key = kNoKey;
     LaneWorths best{};
     std::array<std::int32_t, 2> covered{};  ///< The price of its sites: all, and the early ones.
     bool known = false;
@@ -41,14 +52,14 @@ class CutBound::Reading {
   /// A thread's own. States share their keys in a window, so most are in the cache.
   struct Notes {
     std::vector<Entry> cache;
-    Sources unknown;
+    Spots<Words> unknown;
 
-    void hand_over(Sources& all) {
+    void hand_over(Spots<Words>& all) {
       for (std::size_t i = 0; i < all.size(); ++i) {
         all[i].insert(all[i].end(), unknown[i].begin(), unknown[i].end());
         unknown[i].clear();
       }
-      for (Entry& entry : cache) entry.key = entry.known ? entry.key : Entry{}.key;
+      for (Entry& entry : cache) entry.key = entry.known ? entry.key : kNoKey;
     }
   };
 
@@ -72,19 +83,19 @@ class CutBound::Reading {
   }
 
   [[nodiscard]] Notes blank_notes() const {
-    return {std::vector<Entry>(readers_.size() << cache_bits_), Sources(readers_.size())};
+    return {std::vector<Entry>(readers_.size() << cache_bits_), Spots<Words>(readers_.size())};
   }
-  [[nodiscard]] Window::Spot spot_of(std::size_t window, const Word* state) const {
-    return cutting_->windows()[window].settled(
-        {readers_[window].level(), readers_[window].key_of(state)});
+  [[nodiscard]] Window::Spot<Words> spot_of(std::size_t window, const Word* state) const {
+    return cutting_->windows()[window].settled(readers_[window].site(),
+                                               readers_[window].template key_of<Words>(state));
   }
 
   /// With no waste. Empty if a window lacks the state's key, which is then noted.
   std::optional<Cost> margin_of(const Word* state, Notes& notes) const {
     Entry sum{.best = unused_, .known = true};
     for (std::size_t window = 0; window < readers_.size(); ++window) {
-      const Word key = readers_[window].key_of(state);
-      Entry& entry = notes.cache[window << cache_bits_ | top_bits(hash_of({&key, 1}), cache_bits_)];
+      const Sites key = readers_[window].template key_of<Words>(state);
+      Entry& entry = notes.cache[window << cache_bits_ | top_bits(hash_of(key.words), cache_bits_)];
       if (entry.key != key) [[unlikely]]
         entry = look_up(window, key, notes);
       for (int lane = 0; lane < kWindowLanes; ++lane) sum.best[lane] += entry.best[lane];
@@ -101,19 +112,22 @@ class CutBound::Reading {
  private:
   /// In grains. It is far above the worth of any board.
   static constexpr std::int32_t kOutOfReach = 1 << 30;
+  /// Far below it. The sum of one for each window still fits.
+  static constexpr std::int32_t kFarBelow = -(1 << 22);
 
-  Entry look_up(std::size_t index, Word key, Notes& notes) const {
+  Entry look_up(std::size_t index, const Sites& key, Notes& notes) const {
     const Window& window = cutting_->windows()[index];
-    const int level = readers_[index].level();
-    const Window::Spot spot = window.settled({level, key});
+    const int first = readers_[index].site();
+    const Window::Spot<Words> spot = window.settled(first, key);
     const std::uint32_t node = window.find(spot);
     if (node == Window::kAbsent) {
       notes.unknown[index].push_back(spot);
       return {.key = key};
     }
     Entry entry{.key = key, .best = window.levels()[spot.level].best[node], .known = true};
-    Bitboard<1>{{key}}.for_each_bit([&](int bit) {
-      const int site = window.sites()[level + bit];
+    for (std::int32_t& best : entry.best) best = std::max(best, kFarBelow);
+    key.for_each_bit([&](int bit) {
+      const int site = window.sites()[first + bit];
       entry.covered[0] += static_cast<std::int32_t>(cutting_->price(site, false));
       entry.covered[1] += static_cast<std::int32_t>(cutting_->price(site, true));
     });
@@ -133,7 +147,10 @@ bool CutBound::build(std::size_t most_nodes, const Meter& meter) {
   // The windows of a diamond differ in length, so each may have twice its share.
   const std::size_t share = 2 * most_nodes / cutting_.windows().size();
   const bool built = for_all_windows(cutting_.windows(), [&](Window& window, std::size_t) {
-    if (!window.add(std::array{window.settled({})}, share, meter)) return false;
+    const auto add_start = [&](auto words) {
+      return window.add<words()>(std::array{window.settled<words()>(0, {})}, share, meter);
+    };
+    if (!with_width<kKeyWidths>(cutting_.words(), add_start)) return false;
     window.remember();
     return true;
   });
@@ -173,11 +190,12 @@ std::vector<const Split*> CutBound::splits(bool with_early) const {
   return used;
 }
 
-bool CutBound::add(const Sources& spots, int position, const Meter& meter) {
+template <int Words>
+bool CutBound::add(const Spots<Words>& spots, int position, const Meter& meter) {
   return for_all_windows(cutting_.windows(), [&](Window& window, std::size_t i) {
-    if (!spots[i].empty() && !window.add(spots[i], SIZE_MAX, meter)) return false;
+    if (!spots[i].empty() && !window.add<Words>(spots[i], SIZE_MAX, meter)) return false;
     meter.spend(tuning.ticks_to_solve_arc *
-                static_cast<Ticks>(window.solve_from(window.level_at(position))));
+                static_cast<Ticks>(window.solve_from(window.site_at(position))));
     return true;
   });
 }
@@ -186,13 +204,22 @@ void CutBound::lower_margins(const SweepSetup& setup, const Layer& layer, Margin
                              const Meter& meter) {
   meter.spend(tuning.ticks_for_lookup *
               static_cast<Ticks>((layer.size() + kernels::kBlock) * cutting_.windows().size()));
-  const Reading reading(*this, setup, layer);
+  with_width<kKeyWidths>(cutting_.words(), [&](auto words) {
+    lower_margins_as<words()>(setup, layer, margins, meter);
+  });
+}
+
+template <int Words>
+void CutBound::lower_margins_as(const SweepSetup& setup, const Layer& layer, Margins& margins,
+                                const Meter& meter) {
+  using Notes = Reading<Words>::Notes;
+  const Reading<Words> reading(*this, setup, layer);
   std::vector<std::uint8_t> done(layer.size());
-  tbb::enumerable_thread_specific<Reading::Notes> all_notes([&] { return reading.blank_notes(); });
+  tbb::enumerable_thread_specific<Notes> all_notes([&] { return reading.blank_notes(); });
   // The first pass finds the keys that the windows lack, and the second finishes their states.
-  for (Sources unknown(cutting_.windows().size()); add(unknown, layer.position, meter);) {
+  for (Spots<Words> unknown(cutting_.windows().size()); add(unknown, layer.position, meter);) {
     const auto read = [&](tbb::blocked_range<std::size_t> range) {
-      Reading::Notes& notes = all_notes.local();
+      Notes& notes = all_notes.local();
       for (std::size_t i = range.begin(); i < range.end(); ++i) {
         if (i % kernels::kBlock == 0 && meter.stopped()) return;
         if (done[i] != 0 || margins[i] < 0) continue;
@@ -206,20 +233,28 @@ void CutBound::lower_margins(const SweepSetup& setup, const Layer& layer, Margin
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning.grain), read);
     if (meter.stopped()) return;
     unknown.assign(unknown.size(), {});
-    for (Reading::Notes& notes : all_notes) notes.hand_over(unknown);
-    if (std::ranges::all_of(unknown, &std::vector<Window::Spot>::empty)) return;
+    for (Notes& notes : all_notes) notes.hand_over(unknown);
+    if (std::ranges::all_of(unknown, std::ranges::empty)) return;
   }
 }
 
 std::optional<Sources> CutBound::sources(const SweepSetup& setup, const Layer& layer,
                                          const Meter& meter) {
-  const Reading reading(*this, setup, layer);
-  Sources spots(cutting_.windows().size());
-  for (std::size_t window = 0; window < spots.size(); ++window) {
-    for (std::size_t i = 0; i < layer.size(); ++i)
-      spots[window].push_back(reading.spot_of(window, layer.state(i)));
-  }
-  return add(spots, layer.position, meter) ? std::optional(spots) : std::nullopt;
+  return with_width<kKeyWidths>(cutting_.words(), [&](auto words) -> std::optional<Sources> {
+    const Reading<words()> reading(*this, setup, layer);
+    Spots<words()> spots(cutting_.windows().size());
+    for (std::size_t window = 0; window < spots.size(); ++window) {
+      for (std::size_t i = 0; i < layer.size(); ++i)
+        spots[window].push_back(reading.spot_of(window, layer.state(i)));
+    }
+    if (!add(spots, layer.position, meter)) return std::nullopt;
+    Sources nodes(spots.size());
+    for (std::size_t window = 0; window < spots.size(); ++window) {
+      for (const auto& spot : spots[window])
+        nodes[window].push_back({spot.level, cutting_.windows()[window].find(spot)});
+    }
+    return nodes;
+  });
 }
 
 }  // namespace dominomax

@@ -12,7 +12,7 @@ namespace dominomax {
 
 /// What the windows of one cutting say about the states of a layer, under a few splits.
 ///
-/// Window rule: the placements of a completion leave disjoint traces on each window's free sites,
+/// Window rule: the placements of a completion leave traces that meet the demands of each window,
 /// and their worths add up to all the waste that those placements save. So a state must still waste
 /// the price of its free sites, less the windows' best worths. An early split counts only early
 /// waste, which the mirror rule limits.
@@ -43,10 +43,17 @@ class CutBound {
   std::optional<Sources> sources(const SweepSetup& setup, const Layer& layer, const Meter& meter);
 
  private:
+  template <int Words>
   class Reading;
+  template <int Words>
+  using Spots = std::vector<std::vector<Window::Spot<Words>>>;  ///< For each window.
 
   static int lane_of(bool early, int slot) { return (early ? kSplitsOfAKind : 0) + slot; }
-  bool add(const Sources& spots, int position, const Meter& meter);
+  template <int Words>
+  bool add(const Spots<Words>& spots, int position, const Meter& meter);
+  template <int Words>
+  void lower_margins_as(const SweepSetup& setup, const Layer& layer, Margins& margins,
+                        const Meter& meter);
 
   Cutting cutting_;
   std::array<std::optional<Split>, kWindowLanes> splits_;

@@ -9,11 +9,17 @@
 namespace dominomax {
 namespace {
 
+/// The checker recurses through them.
+constexpr std::size_t kMostLevels = 8000;
+
 /// The direction along the sweep's lines.
 Place across_of(const Grid& grid) {
   if (grid.strides().right == 1) return {0, 1};
-  return grid.strides().down == 1 ? Place{1, 0} : Place{1, -1};
+  return grid.strides().down == 1 ? Place{1, 0} : Place{grid.kinds(), -1};
 }
+
+/// Between the offsets of two cells.
+int cell_width(const Grid& grid) { return across_of(grid).col == 0 ? 1 : grid.kinds(); }
 
 int offset_of(Place across, Place site) { return across.row * site.row + across.col * site.col; }
 
@@ -34,13 +40,16 @@ std::pair<int, int> extent_of(const Grid& grid) {
 
 int Cutting::breadth(const Grid& grid) {
   const auto [low, high] = extent_of(grid);
-  return (high - low) / grid.pitch();
+  return (high - low) / (grid.pitch() * cell_width(grid));
 }
 
 Cuts Cutting::even_cuts(const Grid& grid, int count) {
   const auto [low, high] = extent_of(grid);
   Cuts cuts{across_of(grid), {}};
-  for (int i = 1; i < count; ++i) cuts.at.push_back(low + ((high - low) * i + count / 2) / count);
+  const int cell = cell_width(grid);
+  for (int i = 1; i < count; ++i)
+    cuts.at.push_back(floor_of(low + ((high - low) * i + count / 2) / count + cell / 2, cell) *
+                      cell);
   return cuts;
 }
 
@@ -48,7 +57,7 @@ Cutting::Cutting(const Grid& grid, const Prices& prices, Cuts cuts)
     : grid_(&grid),
       prices_(&prices),
       cuts_(std::move(cuts)),
-      placements_(grid.placements()),
+
       window_of_(grid.size()) {}
 
 std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts cuts) {
@@ -62,13 +71,15 @@ std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts 
         static_cast<int>(std::ranges::count_if(at, [&](int cut) { return cut <= offset; }));
     sites[cutting.window_of_[site]].push_back(site);
   }
-  if (!std::ranges::all_of(sites, [&](const auto& some) { return Window::fits(grid, some); }))
-    return std::nullopt;
+  for (const std::vector<int>& some : sites)
+    cutting.words_ = std::max(cutting.words_, Window::words_for(grid, some));
+  if (cutting.words_ > (grid.is_regular() ? 1 : kKeyWidths.back())) return std::nullopt;
 
-  std::vector<Crossing> by_placement(cutting.placements_.size());
+  std::vector<Crossing> by_placement(grid.placements().size());
   for (int index = 0; index < std::ssize(sites); ++index) {
     const Window& window =
-        cutting.windows_.emplace_back(grid, cutting.placements_, std::move(sites[index]));
+        cutting.windows_.emplace_back(grid, std::move(sites[index]), cutting.words_);
+    if (!grid.is_regular() && window.levels().size() > kMostLevels) return std::nullopt;
     for (int member = 0; member < std::ssize(window.members()); ++member)
       by_placement[window.members()[member].placement].traces.push_back({index, member});
   }
@@ -96,20 +107,21 @@ std::vector<std::vector<std::int32_t>> Cutting::worths(const Split& split) const
     throw std::runtime_error("a split does not fit its windows");
   constexpr int kAll = -1;
   const auto saved_by = [&](int index, int window) {
-    const Anchored placement = placements_[index];
-    const std::span<const int> offsets = grid_->offsets(placement.form);
-
+    const Anchored placement = grid_->placements()[index];
     const Cost excess =
         split.early && !grid_->is_early(placement) ? 0 : prices_->excess(*grid_, placement);
     Cost saved = 0;
     Cost sites = 0;
-    for (const int offset : offsets) {
-      if (window != kAll && window_of_[placement.anchor + offset] != window) continue;
-      saved += price(placement.anchor + offset, split.early);
+    Cost all_sites = 0;
+    grid_->for_each_site(placement, [&](int site) {
+      ++all_sites;
+      if (window != kAll && window_of_[site] != window) return;
+      saved += price(site, split.early);
       ++sites;
-    }
-    saved -= excess * sites / std::ssize(offsets);
-    return static_cast<std::int32_t>((std::max<Cost>(0, saved) + kGrain - 1) / kGrain);
+    });
+    saved -= excess * sites / all_sites;
+    if (grid_->is_regular()) saved = std::max<Cost>(0, saved);
+    return static_cast<std::int32_t>(floor_of(saved + kGrain - 1, kGrain));
   };
 
   std::vector<std::vector<std::int32_t>> all;

@@ -29,6 +29,8 @@ class Cutting {
   [[nodiscard]] std::vector<Window>& windows() { return windows_; }
   [[nodiscard]] const std::vector<Window>& windows() const { return windows_; }
   [[nodiscard]] std::size_t nodes() const;
+  [[nodiscard]] int words() const { return words_; }  ///< Of a key.
+  [[nodiscard]] Cost unit() const { return grid_->unit(); }
 
   /// A placement that lies in more than one window.
   struct Crossing {
@@ -55,7 +57,7 @@ class Cutting {
   const Grid* grid_;
   const Prices* prices_;
   Cuts cuts_;
-  std::vector<Anchored> placements_;
+  int words_ = 1;
   std::vector<int> window_of_;  ///< By site.
   std::vector<Window> windows_;
   std::vector<Crossing> crossings_;

@@ -11,25 +11,28 @@ namespace dominomax {
 /// Takes one window's key out of the frontiers at one position.
 class KeyReader {
  public:
-  KeyReader(const Window& window, int position, int span) : level_(window.level_at(position)) {
-    const std::span<const int> sites = std::span(window.sites()).subspan(level_);
+  KeyReader(const Window& window, int position, int span) : site_(window.site_at(position)) {
+    const std::span<const int> sites = std::span(window.sites()).subspan(site_);
     for (int i = 0; i < std::ssize(sites) && sites[i] < position + span; ++i) {
       const int bit = sites[i] - position;
-      if (runs_.empty() || sites[i] != sites[i - 1] + 1 || i - runs_.back().to == kLongestRun)
+      if (runs_.empty() || sites[i] != sites[i - 1] + 1 || i - runs_.back().to == kLongestRun ||
+          i % kWordBits == 0)
         runs_.push_back({bit / 8, bit % 8, i, 0});
       runs_.back().mask = runs_.back().mask << 1U | 1U;
     }
   }
 
-  [[nodiscard]] int level() const { return level_; }
+  [[nodiscard]] int site() const { return site_; }
 
   /// A state has words after its frontier, so no read passes its end.
-  [[nodiscard]] Word key_of(const Word* state) const {
-    Word key = 0;
+  template <int Words>
+  [[nodiscard]] Bitboard<Words> key_of(const Word* state) const {
+    Bitboard<Words> key{};
     for (const Run& run : runs_) {
       Word bits = 0;
       std::memcpy(&bits, reinterpret_cast<const char*>(state) + run.byte, sizeof bits);
-      key |= (bits >> run.shift & run.mask) << run.to;
+      key.words[Words == 1 ? 0 : run.to / kWordBits] |= (bits >> run.shift & run.mask)
+                                                        << (run.to & (kWordBits - 1));
     }
     return key;
   }
@@ -44,7 +47,7 @@ class KeyReader {
     Word mask;
   };
 
-  int level_;
+  int site_;
   std::vector<Run> runs_;
 };
 

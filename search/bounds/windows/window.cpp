@@ -2,180 +2,170 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
 #include <utility>
 
 #include "common/invariant.hpp"
-#include "common/tuning.hpp"
-#include "search/buffer.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
 namespace {
 
-/// One bit stays clear, so that every key has a free site.
-constexpr std::size_t kMostKeyBits = kWordBits - 1;
-constexpr Word kBareSite = 1;
+void set_bit(Word* key, int bit) { key[bit / kWordBits] |= Word{1} << bit % kWordBits; }
 
 }  // namespace
 
-bool Window::fits(const Grid& grid, std::span<const int> sites) {
-  for (std::size_t i = kMostKeyBits; i < sites.size(); ++i) {
-    if (sites[i] - sites[i - kMostKeyBits] <= grid.span()) return false;
+// One bit stays clear, so that every key has a free site.
+int Window::words_for(const Grid& grid, std::span<const int> sites) {
+  std::size_t most = 0;
+  for (std::size_t first = 0, last = 0; last < sites.size(); ++last) {
+    while (sites[last] - sites[first] > grid.span()) ++first;
+    most = std::max(most, last - first + 1);
   }
-  return true;
+  const int least = static_cast<int>(most / kWordBits + 1);
+  return least > kKeyWidths.back() ? least : *std::ranges::lower_bound(kKeyWidths, least);
 }
 
-Window::Window(const Grid& grid, std::span<const Anchored> placements, std::vector<int> sites)
-    : sites_(std::move(sites)), near_(length()), levels_(length() + 1), tables_(length() + 1) {
-  invariant(fits(grid, sites_), "a window's frontier fits in a word");
-  std::vector<int> level_of(grid.size(), -1);
-  for (int level = 0; level < length(); ++level) level_of[sites_[level]] = level;
-
-  std::vector<std::map<Word, std::vector<int>>> starting(length());
-  for (int index = 0; index < std::ssize(placements); ++index) {
-    int first = -1;
-    Word trace = 0;
-    for (const int offset : grid.offsets(placements[index].form)) {
-      const int level = level_of[placements[index].anchor + offset];
-      if (level < 0) continue;
-      if (first < 0) first = level;
-      trace |= Word{1} << (level - first);
+Window::Window(const Grid& grid, std::vector<int> sites, int words)
+    : sites_(std::move(sites)),
+      words_(words),
+      masks_(sites_.size() * kMasks * words),
+      near_(length()) {
+  invariant(words_for(grid, sites_) <= words, "a window's frontier fits in its keys");
+  const std::vector<Traces> starting = list_traces(grid);
+  for (int site = 0; site < length(); ++site) {
+    first_levels_.push_back(static_cast<int>(levels_.size()));
+    const Demand demand = grid.demand(sites_[site]);
+    if (is_exclusive(demand) || starting[site].empty()) {
+      add_level(site, starting[site], !is_needed(demand));
+      continue;
     }
-    if (first < 0) continue;
-    starting[first][trace].push_back(static_cast<int>(members_.size()));
-    members_.push_back({index, 0});
-    reach_ |= std::bit_floor(trace) - 1;
+    for (const auto& trace : starting[site]) add_level(site, {&trace, 1}, false);
   }
+  first_levels_.push_back(static_cast<int>(levels_.size()));
+  Level& last = levels_.emplace_back(Level{length(), static_cast<int>(traces()), 2});
+  last.keys.resize(last.size * words);
+  last.keys[words] = 1;
+  last.first_arcs.resize(last.size + 1);
+  last.best.resize(last.size);
+  last.best.back().fill(kNever);
+  table_masks(grid, starting);
 
-  const int reach = std::popcount(reach_);
-  for (int level = 0; level < length(); ++level) {
-    levels_[level].first_trace = static_cast<int>(traces_.size());
-    for (const auto& [trace, members] : starting[level]) {
-      for (const int member : members) members_[member].trace = static_cast<int>(traces_.size());
-      traces_.push_back(trace);
-      for (int back = 0; back < reach && back <= level; ++back)
-        near_[level - back].push_back(trace << back & reach_);
-    }
-    traces_.push_back(kBareSite);
-  }
-  levels_.back().first_trace = static_cast<int>(traces_.size());
-  worths_.resize(traces_.size());
-  for (std::vector<Word>& near : near_) {
-    std::ranges::sort(near);
-    near.erase(std::unique(near.begin(), near.end()), near.end());
-    near.resize((near.size() + kernels::kWordLanes - 1) / kernels::kWordLanes *
-                kernels::kWordLanes);
-  }
-
-  for (int level = 0; level <= length(); ++level) index(level);
-  insert({length(), 0});
-  levels_.back().first_arcs.push_back(0);
+  tables_.resize(levels_.size());
+  for (int level = 0; level <= last_level(); ++level) index(level);
   remember();
 }
 
-int Window::level_at(int position) const {
+/// By their first sites. Equal traces are one if they are rivals, since only one can then be taken.
+std::vector<Window::Traces> Window::list_traces(const Grid& grid) {
+  std::vector<int> index_of(grid.size(), -1);
+  for (int site = 0; site < length(); ++site) index_of[sites_[site]] = site;
+  std::vector<Traces> starting(length());
+  std::vector<int> trace;
+  for (int placement = 0; placement < std::ssize(grid.placements()); ++placement) {
+    trace.clear();
+    bool has_rivals = false;
+    grid.for_each_site(grid.placements()[placement], [&](int site) {
+      if (index_of[site] < 0) return;
+      trace.push_back(index_of[site]);
+      has_rivals = has_rivals || is_exclusive(grid.demand(site));
+    });
+    if (trace.empty()) continue;
+    Traces& here = starting[trace.front()];
+    auto same =
+        has_rivals ? std::ranges::find(here, trace, &Traces::value_type::first) : here.end();
+    if (same == here.end()) same = here.insert(same, {trace, {}});
+    same->second.push_back(static_cast<int>(members_.size()));
+    members_.push_back({placement, 0});
+  }
+  return starting;
+}
+
+void Window::add_level(int site, std::span<const Traces::value_type> some, bool may_stay_bare) {
+  levels_.push_back({site, static_cast<int>(traces())});
+  traces_.resize((traces() + some.size() + 1) * words_);
+  for (const auto& [sites, members] : some) {
+    for (const int member : members) members_[member].trace = static_cast<int>(traces());
+    for (const int each : sites) set_bit(&traces_[traces() * words_], each - site);
+    worths_.emplace_back();
+  }
+  traces_[traces() * words_] = may_stay_bare ? 1 : 0;
+  worths_.emplace_back();
+}
+
+void Window::table_masks(const Grid& grid, const std::vector<Traces>& starting) {
+  int reach = 0;
+  std::vector<int> last_starts(length(), -1);
+  for (int site = 0; site < length(); ++site) {
+    for (const auto& [sites, members] : starting[site]) {
+      reach = std::max(reach, sites.back() - site);
+      for (const int each : sites) last_starts[each] = site;
+    }
+  }
+  // Each site's masks are those of the next, one bit on.
+  for (int site = length(); site-- > 0;) {
+    const Demand demand = grid.demand(sites_[site]);
+    const std::array<bool, kOpen> own{is_exclusive(demand), is_needed(demand),
+                                      is_exclusive(demand) || starting[site].empty()};
+    Word* out = &masks_[std::size_t{kMasks} * site * words_];
+    for (const Mask which : {kExclusive, kNeeded, kPassable}) {
+      Word carry = own.at(which) ? 1 : 0;
+      for (int i = 0; i < words_; ++i) {
+        const Word next = site + 1 < length() ? mask(site + 1, which)[i] : 0;
+        *out++ = next << 1U | std::exchange(carry, next >> (kWordBits - 1));
+      }
+    }
+    for (int bit = 0; bit < reach && site + bit < length(); ++bit) {
+      if (is_exclusive(grid.demand(sites_[site + bit])) || last_starts[site + bit] < site)
+        set_bit(out, bit);
+    }
+  }
+  table_near(grid, starting, reach);
+}
+
+void Window::table_near(const Grid& grid, const std::vector<Traces>& starting, int reach) {
+  using Sites = std::array<Word, kKeyWidths.back()>;
+  std::vector<Sites> keys;
+  for (int site = 0; site < length(); ++site) {
+    keys.clear();
+    for (int start = site; start < std::min(length(), site + reach); ++start) {
+      for (const auto& [sites, members] : starting[start]) {
+        Sites key{};
+        for (const int each : sites) {
+          if (each - site < reach && is_exclusive(grid.demand(sites_[each])))
+            set_bit(key.data(), each - site);
+        }
+        if (key != Sites{}) keys.push_back(key);
+      }
+    }
+    std::ranges::sort(keys);
+    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+    std::vector<Word>& near = near_[site];
+    for (const Sites& key : keys) near.insert(near.end(), key.begin(), key.begin() + words_);
+    near.resize((near.size() + kernels::kWordLanes - 1) / kernels::kWordLanes *
+                kernels::kWordLanes);
+  }
+}
+
+int Window::site_at(int position) const {
   return static_cast<int>(std::ranges::lower_bound(sites_, position) - sites_.begin());
 }
 
-// A site that no trace can use is worth nothing, free or not. Calling it covered merges nodes.
-Window::Spot Window::settled(Spot spot) const {
-  const auto pass_covered = [&] {
-    const int covered = std::countr_one(spot.key);
-    spot = {spot.level + covered, spot.key >> covered};
-    return spot.level < length();
-  };
-  if (!pass_covered()) return {length(), 0};
-  spot.key |= reach_ & ~kernels::union_of_fitting(near_[spot.level], spot.key);
-  return pass_covered() ? spot : Spot{length(), 0};
-}
-
-std::size_t Window::slot_of(Spot spot) const {
-  const std::vector<std::uint32_t>& table = tables_[spot.level];
-  const std::vector<Word>& keys = levels_[spot.level].keys;
-  std::size_t slot = top_bits(hash_of({&spot.key, 1}), std::countr_zero(table.size()));
-  while (table[slot] != kAbsent && keys[table[slot]] != spot.key)
-    slot = (slot + 1) & (table.size() - 1);
-  return slot;
-}
-
-std::uint32_t Window::find(Spot spot) const { return tables_[spot.level][slot_of(spot)]; }
-
 void Window::index(int level) {
-  const std::vector<Word>& keys = levels_[level].keys;
-  tables_[level].assign(std::bit_ceil(3 * keys.size() + 2), kAbsent);
-  for (std::uint32_t node = 0; node < keys.size(); ++node)
-    tables_[level][slot_of({level, keys[node]})] = node;
-}
-
-std::uint32_t Window::insert(Spot spot) {
-  std::uint32_t& entry = tables_[spot.level][slot_of(spot)];
-  if (entry != kAbsent) return entry;
-  std::vector<Word>& keys = levels_[spot.level].keys;
-  const std::uint32_t node = entry = static_cast<std::uint32_t>(keys.size());
-  keys.push_back(spot.key);
-  ++nodes_;
-  if (2 * keys.size() > tables_[spot.level].size()) index(spot.level);
-  return node;
-}
-
-/// Gives the level's new nodes their arcs. In separate loops, a wrong guess at one lookup does not
-/// make the processor throw away its work on the next spot.
-void Window::branch(int level) {
-  Level& here = levels_[level];
-  const int count = levels_[level + 1].first_trace - here.first_trace;
-  const std::size_t first_node = here.first_arcs.size() - 1;
-  const std::size_t first_arc = here.arcs.size();
-  thread_local Buffer<Word> keys;
-  thread_local Buffer<std::uint16_t> taken;
-  keys.resize((here.keys.size() - first_node) * count);
-  taken.resize(keys.size());
-  std::size_t made = 0;
-  for (const Word key : std::span(here.keys).subspan(first_node)) {
-    for (int i = 0; i < count; ++i) {
-      const Word trace = traces_[here.first_trace + i];
-      keys[made] = key | trace;
-      taken[made] = static_cast<std::uint16_t>(i);
-      made += (key & trace) == 0 ? 1 : 0;
-    }
-    here.first_arcs.push_back(static_cast<std::uint32_t>(first_arc + made));
+  const Level& here = levels_[level];
+  std::vector<std::uint32_t>& table = tables_[level];
+  table.assign(std::bit_ceil(3 * here.size + 2), kAbsent);
+  for (std::uint32_t node = 0; node < here.size; ++node) {
+    const Word hash = hash_of(std::span(here.keys).subspan(std::size_t{node} * words_, words_));
+    std::size_t slot = top_bits(hash, std::countr_zero(table.size()));
+    while (table[slot] != kAbsent) slot = (slot + 1) & (table.size() - 1);
+    table[slot] = node;
   }
-
-  here.arcs.resize(first_arc + made);
-  const std::span<Arc> arcs = std::span(here.arcs).subspan(first_arc);
-  for (std::size_t i = 0; i < made; ++i) {
-    const Spot next = settled({level, keys[i]});
-    keys[i] = next.key;
-    arcs[i] = {kAbsent, static_cast<std::uint16_t>(next.level - level), taken[i]};
-    longest_arc_ = std::max(longest_arc_, next.level - level);
-  }
-  for (std::size_t i = 0; i < made; ++i) arcs[i].node = insert({level + arcs[i].ahead, keys[i]});
-}
-
-bool Window::add(std::span<const Spot> spots, std::size_t most_nodes, const Meter& meter) {
-  const Sizes before = sizes();
-  int first = length();
-  for (const Spot spot : spots) {
-    insert(spot);
-    first = std::min(first, spot.level);
-  }
-  for (int level = first; level < length(); ++level) {
-    if (levels_[level].keys.size() == before[level]) continue;
-    const std::size_t arcs = levels_[level].arcs.size();
-    branch(level);
-    meter.spend(tuning.ticks_for_arc * static_cast<Ticks>(levels_[level].arcs.size() - arcs));
-    if (nodes_ > most_nodes || meter.stopped()) {
-      cut_back(before);
-      return false;
-    }
-  }
-  return true;
 }
 
 Window::Sizes Window::sizes() const {
   Sizes all;
   all.reserve(levels_.size());
-  for (const Level& level : levels_) all.push_back(level.keys.size());
+  for (const Level& level : levels_) all.push_back(level.size);
   return all;
 }
 
@@ -186,11 +176,11 @@ void Window::remember() {
 
 // Older nodes never lead to newer ones.
 void Window::cut_back(const Sizes& sizes) {
-  for (int i = 0; i < length(); ++i) {
+  for (int i = 0; i < last_level(); ++i) {
     Level& level = levels_[i];
-    if (level.keys.size() <= sizes[i]) continue;
-    nodes_ -= level.keys.size() - sizes[i];
-    level.keys.resize(sizes[i]);
+    if (level.size <= sizes[i]) continue;
+    nodes_ -= std::exchange(level.size, sizes[i]) - sizes[i];
+    level.keys.resize(sizes[i] * words_);
     level.first_arcs.resize(sizes[i] + 1);
     level.arcs.resize(level.first_arcs.back());
     level.best.resize(std::min(level.best.size(), sizes[i]));
@@ -199,23 +189,23 @@ void Window::cut_back(const Sizes& sizes) {
 }
 
 void Window::set_worths(int lane, std::span<const std::int32_t> worths) {
-  // A trace that is worth less than nothing is never taken, since its sites may stay bare.
-  for (LaneWorths& trace : worths_) trace[lane] = 0;
+  for (const Member& member : members_) worths_[member.trace][lane] = kNever;
   for (std::size_t i = 0; i < members_.size(); ++i) {
     std::int32_t& worth = worths_[members_[i].trace][lane];
     worth = std::max(worth, worths[i]);
   }
-  for (Level& level : levels_) level.best.clear();
+  for (Level& level : std::span(levels_).first(last_level())) level.best.clear();
 }
 
-std::size_t Window::solve_from(int level) {
+std::size_t Window::solve_from(int site) {
   std::size_t arcs = 0;
-  for (int i = length(); i >= level; --i) {
+  for (int i = last_level() - 1; i >= first_levels_[site]; --i) {
     Level& here = levels_[i];
     arcs += here.arcs.size() - here.first_arcs[here.best.size()];
-    if (here.best.empty()) here.best.reserve(here.keys.size());
-    for (std::size_t node = here.best.size(); node < here.keys.size(); ++node) {
-      LaneWorths best{};
+    if (here.best.empty()) here.best.reserve(here.size);
+    for (std::size_t node = here.best.size(); node < here.size; ++node) {
+      LaneWorths best;
+      best.fill(kNever);
       for (const Arc arc : here.arcs_of(node)) {
         const LaneWorths& worth = worths_[here.first_trace + arc.trace];
         const LaneWorths& rest = levels_[i + arc.ahead].best[arc.node];

@@ -121,7 +121,8 @@ void Windows::set_memory(std::size_t bytes) {
   constexpr std::size_t kBytesPerTrace = 260;
   constexpr std::size_t kBytesPerLevel = 400;
   const std::size_t empty =
-      (tuning.cuttings_kept + 1) * grid_.size() * (grid_.forms() * kBytesPerTrace + kBytesPerLevel);
+      (tuning.cuttings_kept + 1) *
+      (grid_.placements().size() * kBytesPerTrace + grid_.size() * kBytesPerLevel);
   most_nodes_ = (bytes - std::min(bytes, empty)) / tuning.bytes_for_node;
 }
 
@@ -240,12 +241,12 @@ void Windows::prune(const SweepSetup& setup, const Layer& layer, Margins& margin
 
 int Windows::upper_bound(const Meter& meter) {
   widen(meter);
-  const int target = lowest_target(prices_);
+  const int target = std::min(lowest_target(grid_, prices_), prices_.upper_bound());
   const SweepSetup setup(grid_, prices_, target, {.mirror = false});
   const Layer start = Layer::start(setup.words());
   Margins margins = initial_margins(setup, start);
   prune(setup, start, margins, meter);
-  return target + static_cast<int>(margins.front() / kScale);
+  return target + static_cast<int>(margins.front() / grid_.scale());
 }
 
 }  // namespace dominomax

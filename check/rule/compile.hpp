@@ -1,0 +1,21 @@
+#pragma once
+
+#include "check/rule/rule.hpp"
+
+namespace check {
+
+/// The best packings of a rule that one more motion keeps are just the best selections of this.
+struct Compiled {
+  Instance instance;         ///< With no prices and no target yet.
+  Int factor = 1;            ///< The instance has each worth divided by this.
+  Int least = 0;             ///< No packing is worth less there.
+  bool is_hopeless = false;  ///< Whether no placement takes some site that is needed.
+
+  /// Takes one price for each site that has a demand, in row order. Throws unless they are valid.
+  void set_prices(const Json& scale, const Json& values);
+};
+
+/// `cliques` is that field of the result. It is verified.
+Compiled compile(const Rule& rule, const Json& cliques, const Affine& also = {});
+
+}  // namespace check

@@ -1,0 +1,243 @@
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <numeric>
+#include <set>
+#include <tuple>
+
+#include "common/geometry/compile.hpp"
+#include "common/geometry/motions.hpp"
+#include "common/geometry/rule_sites.hpp"
+
+// docs/certificates.md states each of these steps, and the checker repeats them.
+namespace dominomax {
+namespace {
+
+/// A site by its place and its kind, with the orbits that take it.
+struct RuleSite {
+  Place place;
+  int kind = 0;
+  Demand demand = Demand::kNone;
+  std::vector<int> orbits{};
+};
+
+struct Orbit {
+  Placement first;
+  int worth = 0;
+  std::vector<Place> sites{};  ///< On the sheet.
+};
+
+/// A packing that the group keeps is made of whole orbits of placements. One whose members are
+/// rivals is in none.
+std::vector<RuleSite> sites_with_orbits(const RuledBoard& ruled, const Motions& group,
+                                        std::vector<Orbit>& orbits) {
+  const std::vector<SiteKind> kinds = site_kinds(ruled);
+  const Packing& all = ruled.placements();
+  const auto demand_of = [&](Place place, int kind) {
+    return std::ranges::binary_search(kinds[kind].needed, place) ? kinds[kind].need
+                                                                 : kinds[kind].demand;
+  };
+  std::map<std::pair<Place, int>, std::vector<int>> takers;
+  for (int kind = 0; kind < std::ssize(kinds); ++kind) {
+    for (const Place place : kinds[kind].needed) takers[{place, kind}];
+  }
+  for (const Placement& first : all) {
+    const Packing members = orbit_of(ruled, group, first);
+    if (members.empty() || members.front() != first) continue;
+    std::set<std::pair<Place, int>> taken;
+    bool has_rivals = false;
+    for (const int member : selection_of(members, all)) {
+      for (int kind = 0; kind < std::ssize(kinds); ++kind) {
+        for (const Place place : kinds[kind].taken[member])
+          has_rivals =
+              (!taken.emplace(place, kind).second && is_exclusive(demand_of(place, kind))) ||
+              has_rivals;
+      }
+    }
+    if (has_rivals) continue;
+    for (const auto& site : taken) takers[site].push_back(static_cast<int>(orbits.size()));
+    orbits.push_back({first, static_cast<int>(members.size()) * ruled.rule().worth(first.form)});
+  }
+  std::vector<RuleSite> sites;
+  for (auto& [site, some] : takers)
+    sites.push_back({site.first, site.second, demand_of(site.first, site.second), std::move(some)});
+  return sites;
+}
+
+/// A sweep must meet the two ends of a long ring together, so the sheet has its halves side by
+/// side.
+void fold(std::vector<RuleSite>& sites, const Surface& surface) {
+  const int rows = surface.board->rows();
+  const int cols = surface.board->cols();
+  if (surface.wrap == Wrap::kNone || sites.empty()) return;
+  const bool folds_columns = cols > (surface.wrap == Wrap::kBoth ? rows : 2 * rows);
+  const auto [top, bottom] = std::ranges::minmax(sites, {}, &RuleSite::place);
+  for (RuleSite& site : sites) {
+    const auto [row, col] = site.place;
+    if (folds_columns && 2 * col >= cols)
+      site.place = {row + bottom.place.row - top.place.row + 1, cols - 1 - col};
+    if (!folds_columns && surface.wrap == Wrap::kBoth && 2 * row >= rows)
+      site.place = {rows - 1 - row, col + cols};
+  }
+  std::ranges::sort(sites, {},
+                    [](const RuleSite& site) { return std::pair(site.place, site.kind); });
+}
+
+/// Leaves out the sites that say nothing, and under a symmetry those that say what an earlier one
+/// does.
+void thin_out(std::vector<RuleSite>& sites, const std::vector<Orbit>& orbits, bool is_symmetric) {
+  std::set<std::pair<Demand, std::vector<int>>> said;
+  std::vector<RuleSite> kept;
+  for (RuleSite& site : sites) {
+    if (site.demand == Demand::kAtMostOnce && site.orbits.size() == 1 &&
+        orbits[site.orbits.front()].worth < 0)
+      continue;
+    if (!is_symmetric || said.emplace(site.demand, site.orbits).second)
+      kept.push_back(std::move(site));
+  }
+  sites = std::move(kept);
+}
+
+/// The sheet with its demands. It gives each orbit its sites there.
+Instance sheet_of(const std::vector<RuleSite>& sites, std::vector<Orbit>& orbits) {
+  std::set<int> kinds;
+  std::vector<Place> places;
+  for (const RuleSite& site : sites) {
+    kinds.insert(site.kind);
+    places.push_back(site.place);
+  }
+  Instance instance;
+  instance.kinds = std::max(1, static_cast<int>(kinds.size()));
+  const Place corner = places.empty() ? Place{} : corner_of(places);
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    places[i] = places[i] - corner;
+    places[i].col = instance.kinds * places[i].col +
+                    static_cast<int>(std::distance(kinds.begin(), kinds.find(sites[i].kind)));
+    instance.width = std::max(instance.width, places[i].col + 1);
+    for (const int orbit : sites[i].orbits) orbits[orbit].sites.push_back(places[i]);
+  }
+  instance.sites = instance.width * (places.empty() ? 1 : places.back().row + 1);
+  instance.demands.assign(instance.sites, Demand::kNone);
+  for (std::size_t i = 0; i < sites.size(); ++i)
+    instance.demands[instance.site(places[i])] = sites[i].demand;
+  return instance;
+}
+
+/// Placements with the same sites and worth are told apart by copies of their form.
+void add_placements(const std::vector<Orbit>& orbits, int factor, Instance& instance) {
+  using FormKey = std::tuple<std::vector<int>, int, int>;
+  std::map<FormKey, int> forms;
+  std::map<std::pair<int, const FormKey*>, int> copies;
+  std::vector<const int*> numbers;
+  for (const Orbit& orbit : orbits) {
+    const int origin = instance.site(corner_of(orbit.sites));
+    FormKey key{{}, orbit.worth / factor, 0};
+    for (const Place site : orbit.sites) std::get<0>(key).push_back(instance.site(site) - origin);
+    std::get<2>(key) = copies[{origin, &forms.try_emplace(key).first->first}]++;
+    numbers.push_back(&forms[key]);
+    instance.placements.push_back({origin, 0});
+  }
+  for (int next = 0; auto& [key, number] : forms) number = next++;
+  for (std::size_t i = 0; i < orbits.size(); ++i) instance.placements[i].form = *numbers[i];
+  for (const auto& [key, number] : forms) {
+    const auto& [offsets, worth, copy] = key;
+    Place far{};
+    for (const int offset : offsets)
+      far = {instance.place(offset).row, std::max(far.col, instance.place(offset).col)};
+    std::vector<int> turned(offsets.rbegin(), offsets.rend());
+    for (int& offset : turned) offset = instance.site(far) - offset;
+    const auto image = forms.find({turned, worth, copy});
+    instance.forms.push_back({offsets, worth, image == forms.end() ? -1 : image->second});
+  }
+}
+
+/// The identity, and the half turn of the sheet if that keeps the instance.
+void add_motions(Instance& instance) {
+  Instance::Motion same{0, instance.width, 1, {}};
+  Instance::Motion half_turn{instance.sites - 1, -instance.width, -1, {}};
+  for (const Instance::Stencil& form : instance.forms) {
+    same.forms.push_back(static_cast<int>(same.forms.size()));
+    half_turn.forms.push_back(form.turned);
+  }
+  instance.motions = {same};
+  std::set<std::pair<int, int>> firsts;
+  for (const auto [origin, form] : instance.placements)
+    firsts.emplace(origin + instance.forms[form].offsets.front(), form);
+  const auto has_image = [&](Instance::Placed each) {
+    const Instance::Stencil& form = instance.forms[each.form];
+    return firsts.contains({instance.sites - 1 - each.origin - form.offsets.back(), form.turned});
+  };
+  if (std::equal(instance.demands.begin(), instance.demands.end(), instance.demands.rbegin()) &&
+      std::ranges::all_of(instance.placements, has_image))
+    instance.motions.push_back(std::move(half_turn));
+}
+
+/// As fine as it can be, while a price takes 18 bits and any slack 27.
+Cost scale_for(const Instance& instance) {
+  Cost most = 1;
+  Cost gain = 0;
+  for (const Instance::Stencil& form : instance.forms) {
+    most = std::max<Cost>(most, std::abs(form.worth));
+    gain = std::max<Cost>(gain, form.worth);
+  }
+  const Cost range =
+      gain * std::ranges::count_if(instance.demands, is_exclusive) - instance.least_worth + 2;
+  const Cost finest = std::min((Cost{1} << 18) / most, (Cost{1} << 27) / range);
+  return static_cast<Cost>(std::bit_floor(static_cast<std::uint64_t>(std::max<Cost>(1, finest))));
+}
+
+/// The share that its cells have of the neighbours that they could have.
+double filling_of(const Problem& problem) {
+  if (problem.shape != Shape::kCustom) return 1;
+  const std::vector<Place> steps = Near{Near::Kind::kKing}.steps(Lattice::kSquares);
+  double found = 0;
+  for (const Place cell : problem.board.cells()) {
+    for (const Place step : steps) found += problem.board.contains(cell + step) ? 1 : 0;
+  }
+  return found / static_cast<double>(steps.size() * problem.board.cell_count() + 1);
+}
+
+}  // namespace
+
+Compiled compile(const Problem& problem, const Isometry& also) {
+  if (!problem.model.rule) {
+    Packing placements = problem.placements();
+    return {compile(placements), std::move(placements)};
+  }
+  // Step 1. Find the sites, and the orbits that take them.
+  const RuledBoard ruled(problem);
+  const Motions group = keeping_group(problem, also);
+  std::vector<Orbit> orbits;
+  std::vector<RuleSite> sites = sites_with_orbits(ruled, group, orbits);
+
+  // Step 2. Lay them on a sheet.
+  fold(sites, ruled);
+  thin_out(sites, orbits, group.size() > 1);
+  Compiled compiled{sheet_of(sites, orbits), {}, 0};
+  Instance& instance = compiled.instance;
+
+  // Step 3. An orbit with no site only loses, so no best packing has it.
+  std::erase_if(orbits, [&](const Orbit& orbit) {
+    return std::ranges::all_of(orbit.sites, [&](Place site) {
+      return instance.demand(instance.site(site)) == Demand::kNone;
+    });
+  });
+  for (const Orbit& orbit : orbits) {
+    compiled.placements.push_back(orbit.first);
+    compiled.factor = std::gcd(compiled.factor, orbit.worth);
+  }
+  compiled.factor = std::max(1, compiled.factor);
+  add_placements(orbits, compiled.factor, instance);
+  add_motions(instance);
+
+  // Pieces never overlap, so there are no more of them than cells.
+  int loss = 0;
+  for (const Form form : ruled.rule().forms_placed())
+    loss = std::min(loss, ruled.rule().worth(form));
+  instance.least_worth = floor_of(loss * problem.board.cell_count(), compiled.factor);
+  instance.scale = scale_for(instance);
+  instance.filling = filling_of(problem);
+  return compiled;
+}
+
+}  // namespace dominomax

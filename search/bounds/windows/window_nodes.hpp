@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+
+#include "common/tuning.hpp"
+#include "search/bounds/windows/window.hpp"
+#include "search/buffer.hpp"
+#include "search/kernels.hpp"
+
+/// How a window finds and adds its nodes, for each width of a key.
+namespace dominomax {
+
+// A site that no trace can use is worth nothing, free or not. Calling it covered merges nodes.
+template <int Words>
+Window::Spot<Words> Window::settled(int site, Bitboard<Words> key) const {
+  using Sites = Bitboard<Words>;
+  const auto pass_covered = [&] {
+    if (site < length()) site += key.drop_leading(Sites::load(mask(site, kPassable)));
+    return site < length();
+  };
+  if (!pass_covered()) return {last_level()};
+  Sites closed = Sites::load(mask(site, kOpen)).without(key);
+  const std::vector<Word>& near = near_[site];
+  if constexpr (Words == 1) {
+    if (!near.empty()) closed.words[0] &= ~kernels::union_of_fitting(near, key.words[0]);
+  } else {
+    for (std::size_t i = 0; i < near.size(); i += Words) {
+      if (const Sites trace = Sites::load(&near[i]); (trace & key).none())
+        closed = closed.without(trace);
+    }
+  }
+  if (!(closed & Sites::load(mask(site, kNeeded))).none()) return {last_level(), {{1}}};
+  key = key | closed;
+  return pass_covered() ? Spot<Words>{first_levels_[site], key} : Spot<Words>{last_level()};
+}
+
+template <int Words>
+std::size_t Window::slot_of(const Spot<Words>& spot) const {
+  const std::vector<std::uint32_t>& table = tables_[spot.level];
+  const Word* keys = levels_[spot.level].keys.data();
+  std::size_t slot = top_bits(hash_of(spot.key.words), std::countr_zero(table.size()));
+  while (table[slot] != kAbsent &&
+         Bitboard<Words>::load(keys + std::size_t{Words} * table[slot]) != spot.key)
+    slot = (slot + 1) & (table.size() - 1);
+  return slot;
+}
+
+template <int Words>
+std::uint32_t Window::insert(const Spot<Words>& spot) {
+  std::uint32_t& entry = tables_[spot.level][slot_of(spot)];
+  if (entry != kAbsent) return entry;
+  Level& level = levels_[spot.level];
+  const std::uint32_t node = entry = static_cast<std::uint32_t>(level.size++);
+  for (const Word word : spot.key.words) level.keys.push_back(word);
+  ++nodes_;
+  if (2 * level.size > tables_[spot.level].size()) index(spot.level);
+  return node;
+}
+
+/// Gives the level's new nodes their arcs. In separate loops, a wrong guess at one lookup does not
+/// make the processor throw away its work on the next spot.
+template <int Words>
+void Window::branch(int level) {
+  using Sites = Bitboard<Words>;
+  Level& here = levels_[level];
+  const int count = levels_[level + 1].first_trace - here.first_trace;
+  const bool leaves_site = levels_[level + 1].site > here.site;
+  const Sites exclusive = Sites::load(mask(here.site, kExclusive));
+  const std::size_t first_node = here.first_arcs.size() - 1;
+  thread_local Buffer<Sites> keys;
+  thread_local Buffer<Arc> arcs;
+  keys.resize((here.size - first_node) * count);
+  arcs.resize(keys.size());
+
+  std::size_t made = 0;
+  for (std::size_t node = first_node; node < here.size; ++node) {
+    const Sites key = Sites::load(&here.keys[node * Words]);
+    for (int i = 0; i < count; ++i) {
+      const Sites trace = Sites::load(&traces_[std::size_t{Words} * (here.first_trace + i)]);
+      keys[made] = key | trace;
+      arcs[made] = {kAbsent, 1, static_cast<std::uint16_t>(i)};
+      made += static_cast<int>((key & trace & exclusive).none()) &
+              static_cast<int>(!leaves_site || keys[made].has(0));
+    }
+    here.first_arcs.push_back(static_cast<std::uint32_t>(here.arcs.size() + made));
+  }
+  for (std::size_t i = 0; leaves_site && i < made; ++i) {
+    const Spot<Words> next = settled(here.site + 1, keys[i] >> 1);
+    keys[i] = next.key;
+    arcs[i].ahead = static_cast<std::uint16_t>(next.level - level);
+    longest_arc_ = std::max(longest_arc_, next.level - level);
+  }
+  for (std::size_t i = 0; i < made; ++i)
+    arcs[i].node = insert<Words>({level + arcs[i].ahead, keys[i]});
+  here.arcs.insert(here.arcs.end(), arcs.data(), arcs.data() + made);
+}
+
+template <int Words>
+bool Window::add(std::span<const Spot<Words>> spots, std::size_t most_nodes, const Meter& meter) {
+  const Sizes before = sizes();
+  int first = last_level();
+  for (const Spot<Words>& spot : spots) {
+    insert(spot);
+    first = std::min(first, spot.level);
+  }
+  for (int level = first; level < last_level(); ++level) {
+    if (levels_[level].size == before[level]) continue;
+    const std::size_t arcs = levels_[level].arcs.size();
+    branch<Words>(level);
+    meter.spend(tuning.ticks_for_arc * static_cast<Ticks>(levels_[level].arcs.size() - arcs));
+    if (nodes_ > most_nodes || meter.stopped()) {
+      cut_back(before);
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace dominomax
