@@ -29,6 +29,9 @@ constexpr std::array kColumns{
     Column{"rule", "rule", kWords},
     Column{"goal", "goal", kWords},
     Column{"optimum", "optimum"},
+    Column{"term", "term"},
+    Column{"published", "published"},
+    Column{"verdict", "beside the entry", kWords},
     Column{"maximum", "maximum", kNumber, "max."},
     Column{"lower", "lower"},
     Column{"upper", "upper"},
@@ -106,6 +109,17 @@ void add_density(Cells& cells, const Result& result) {
                                                  : paper::diamond_area(problem.n));
 }
 
+void add_term(Cells& cells, const Finding& finding, const Sequence& sequence) {
+  const Big n = sequence.index_of(finding.n.value_or(Big()));
+  const bool is_checked = finding.count_is_checked || sequence.measure != Sequence::Measure::kCount;
+  cells["n"] = n.str();
+  cells["term"] = !finding.result                            ? cells["optimum"]
+                  : is_checked && is_settled(finding.status) ? sequence.term_of(*finding.result)
+                                                             : "";
+  cells["published"] = sequence.published(n);
+  cells["verdict"] = sequence.verdict(n, cells["term"]);
+}
+
 }  // namespace
 
 std::span<const Column> all_columns() { return kColumns; }
@@ -151,6 +165,7 @@ Cells cells_of(const Finding& finding) {
     cells["core_hours"] = fmt::format("{:.6f}", result->core_hours);
     if (model.is_usual()) add_density(cells, *result);
   }
+  if (finding.sequence != nullptr) add_term(cells, finding, *finding.sequence);
   return cells;
 }
 

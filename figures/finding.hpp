@@ -6,6 +6,7 @@
 
 #include "common/big.hpp"
 #include "common/geometry/result.hpp"
+#include "figures/sequence.hpp"
 
 namespace dominomax {
 
@@ -31,6 +32,7 @@ struct Finding {
   std::optional<Count> count{};
   std::optional<Result> result{};  ///< Unless it is quoted.
   bool count_is_checked = true;
+  const Sequence* sequence = nullptr;  ///< If it is a term of one.
 
   static Finding of(Result result, Source source = Source::kRun);
   static Finding quoted(Shape shape, const Model& model, const Big& n, const Big& maximum,

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -48,6 +49,37 @@ std::string csv_report(const ReportTable& table) {
   return text;
 }
 
+namespace {
+
+/// From the entry's own first n, so that it can be sent in as it is.
+std::string terms_of_sequence(const ReportTable& table, const Sequence& sequence) {
+  std::map<std::string, std::string> ours;
+  for (const Finding& finding : table.findings) {
+    auto cells = cells_of(finding);
+    if (!cells["verdict"].empty()) ours[cells["n"]] = cells["term"];
+    if (cells["verdict"] == "contradicts")
+      table.warn(fmt::format("for n = {}, the entry has {} and we prove {}", cells["n"],
+                             cells["published"], cells["term"]));
+  }
+  if (ours.empty()) throw InputError(fmt::format("no term of {} is proven here", sequence.name));
+  std::string lines;
+  std::vector<std::string> quoted;
+  for (Big n = sequence.terms.begin()->first; !ours.empty(); ++n) {
+    const auto own = ours.extract(n.str());
+    if (!own && !sequence.terms.contains(n)) {
+      table.warn(fmt::format(
+          "a b-file has no gaps, and n = {} is not proven. So all after it are left out", n.str()));
+      break;
+    }
+    if (!own) quoted.push_back(n.str());
+    lines += fmt::format("{} {}\n", n.str(), own ? own.mapped() : sequence.published(n));
+  }
+  if (quoted.empty()) return lines;
+  return fmt::format("# Quoted from {}: n = {}\n{}", sequence.name, fmt::join(quoted, ", "), lines);
+}
+
+}  // namespace
+
 std::string bfile_report(const ReportTable& table) {
   const Column column =
       table.columns_or("maximum", table.has_rules() ? "optimum" : "maximum").back();
@@ -61,6 +93,9 @@ std::string bfile_report(const ReportTable& table) {
   if (std::ranges::any_of(caption, [](unsigned char c) { return c > '~'; }))
     throw InputError(
         "--caption: the OEIS takes only ASCII in a b-file. Leave out other characters");
+  const std::string head = table.caption ? fmt::format("# {}\n", caption) : "";
+  if (first.sequence != nullptr && column.name == "term")
+    return head + terms_of_sequence(table, *first.sequence);
   std::string text;
   for (Big n = first.n.value_or(Big()); const Finding& finding : table.findings) {
     const std::string term = cells_of(finding)[column.name];
@@ -87,7 +122,7 @@ std::string bfile_report(const ReportTable& table) {
                     "and {} is not one",
                     column.name, first.board_title()));
   }
-  return table.caption ? fmt::format("# {}\n{}", caption, text) : text;
+  return head + text;
 }
 
 }  // namespace dominomax

@@ -8,6 +8,7 @@
 
 #include "common/error.hpp"
 #include "common/version.hpp"
+#include "jobs/oeis.hpp"
 #include "jobs/values.hpp"
 
 namespace dominomax {
@@ -105,6 +106,7 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
   }
   Arguments arguments = arguments_of(*app.get_subcommand(command->name), *command);
   arguments.rest = rest;
+  spell_out_sequence(arguments);
   return command->run(arguments);
 }
 

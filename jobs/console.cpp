@@ -79,8 +79,11 @@ void mark_job(const std::optional<std::string>& job_file, const char* word) {
   if (job_file) std::ofstream(*job_file, std::ios::app) << word << '\n';
 }
 
-Console::Console(bool json, std::optional<std::string> job_file)
-    : json_(json), job_file_(std::move(job_file)), live_(is_terminal(STDERR_FILENO)) {}
+Console::Console(bool json, std::optional<std::string> job_file, std::optional<Sequence> sequence)
+    : json_(json),
+      job_file_(std::move(job_file)),
+      sequence_(std::move(sequence)),
+      live_(is_terminal(STDERR_FILENO)) {}
 
 void Console::begin(const Plan& plan) {
   boards_ = plan.boards.size();
@@ -200,6 +203,26 @@ void Console::show_count(const Result& result) {
                     : fmt::format("Its {}s are not yet counted.\n", noun));
 }
 
+std::string Console::json_line(const Result& result) const {
+  std::string line = counting_ ? count_line(result) : result_line(result);
+  if (!sequence_) return line;
+  const std::string term = sequence_->term_of(result);
+  line.pop_back();
+  return fmt::format(R"({},"oeis":{{"entry":"{}","n":{},"term":{}}}}})", line, sequence_->name,
+                     sequence_->index_of(result.problem.n).str(),
+                     term.empty() ? "null" : '"' + term + '"');
+}
+
+void Console::add_term(const Result& result) {
+  if (!sequence_) return;
+  const Big n = sequence_->index_of(result.problem.n);
+  const std::string term = sequence_->term_of(result);
+  const std::string verb = sequence_->verdict(n, term);
+  if (!verb.empty())
+    terms_ +=
+        fmt::format("{}({}) = {}, which {} the entry.\n", sequence_->name, n.str(), term, verb);
+}
+
 void Console::result(const Result& result) {
   if (held_) return held_->push_back(result);
   ++results_;
@@ -212,7 +235,8 @@ void Console::result(const Result& result) {
     note(fmt::format("{}: {} counts agree, in the orders: {}", result.problem.title(), ways.size(),
                      fmt::join(ways, "; ")));
   }
-  if (json_) return show((counting_ ? count_line(result) : result_line(result)) + '\n');
+  if (json_) return show(json_line(result) + '\n');
+  add_term(result);
   if (boards_ > 1 && results_ == 1) show(question_);
   if (counting_) return show_count(result);
   if (boards_ == 1)
@@ -258,6 +282,8 @@ void Console::end() {
   clear_line();
   mark("ended");
   show_table();
+  if (sequence_ && !terms_.empty())
+    show(fmt::format("\n{}{}\n", std::exchange(terms_, {}), sequence_->about()));
   if (std::exchange(results_, 0) < std::max<std::size_t>(1, boards_) || lost_) return;
   json_ ? log(closing_words()) : show(fmt::format("\n{}\n", closing_words()));
 }

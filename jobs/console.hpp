@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/clock.hpp"
+#include "figures/sequence.hpp"
 #include "jobs/output.hpp"
 #include "partition/plan.hpp"
 
@@ -20,7 +21,7 @@ void mark_job(const std::optional<std::string>& job_file, const char* word);
 class Console : public Observer {
  public:
   /// `job_file` is where a job script reads how far this start got.
-  Console(bool json, std::optional<std::string> job_file);
+  Console(bool json, std::optional<std::string> job_file, std::optional<Sequence> sequence);
 
   void begin(const Plan& plan);
   void note(const std::string& text) override;
@@ -54,11 +55,15 @@ class Console : public Observer {
   void mark(const char* word) const;
   void clear_line();
   void show_count(const Result& result);
+  [[nodiscard]] std::string json_line(const Result& result) const;
+  void add_term(const Result& result);
   [[nodiscard]] std::string best_picture(const Result& result) const;
   [[nodiscard]] std::string closing_words() const;
 
   bool json_;
   std::optional<std::string> job_file_;
+  std::optional<Sequence> sequence_;
+  std::string terms_;  ///< Of that, a line for each.
   bool live_;
   bool line_shown_ = false;
   bool advanced_ = false;

@@ -21,18 +21,6 @@ namespace {
 
 constexpr std::size_t kMostTableBytes = std::size_t{1} << 20U;
 
-/// They lie beside the program's own folder once it is installed, and in it before.
-Path installed_results() {
-  const Path folder = own_path().parent_path();
-  const Path installed = folder.parent_path() / "share/dominomax/results";
-  for (const Path& path : {installed, folder / "results"}) {
-    if (std::filesystem::is_directory(path)) return path;
-  }
-  throw std::runtime_error(fmt::format(
-      "the published results are not in {}. Install the program again, or ask 'dominomax bounds'",
-      installed.string()));
-}
-
 /// The lines of a CSV that start with `lead`, and go on with whole numbers, by the first of those.
 /// Each has `width` more.
 std::map<Big, std::vector<Big>> read_numbers(const Path& path, std::size_t width,

@@ -40,6 +40,8 @@ std::vector<Option> rule_options() {
 
 std::vector<Option> with_model_options(std::vector<Option> options) {
   std::ranges::move(rule_options(), std::back_inserter(options));
+  options.push_back(
+      {"--oeis", "ENTRY", "A problem of the installed list, such as A251419; sizes are its n"});
   return options;
 }
 

@@ -55,4 +55,15 @@ ProgramEnd run_program(std::vector<std::string> words, double seconds,
 
 Path own_path() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
+Path installed_results() {
+  const Path folder = own_path().parent_path();
+  const Path installed = folder.parent_path() / "share/dominomax/results";
+  for (const Path& path : {installed, folder / "results"}) {
+    if (std::filesystem::is_directory(path)) return path;
+  }
+  throw std::runtime_error(fmt::format(
+      "the published results are not in {}. Install the program again, or ask 'dominomax bounds'",
+      installed.string()));
+}
+
 }  // namespace dominomax

@@ -24,4 +24,7 @@ ProgramEnd run_program(std::vector<std::string> words, double seconds = INFINITY
 Path own_path();
 inline Path checker_path() { return own_path().replace_filename("dominomax-check"); }
 
+/// They lie beside the program's own folder once it is installed, and in it before.
+Path installed_results();
+
 }  // namespace dominomax

@@ -10,6 +10,7 @@
 #include "jobs/checked.hpp"
 #include "jobs/known.hpp"
 #include "jobs/model_options.hpp"
+#include "jobs/oeis.hpp"
 #include "jobs/output.hpp"
 #include "jobs/saved.hpp"
 #include "jobs/values.hpp"
@@ -66,12 +67,20 @@ int report(const Arguments& arguments) {
                                                     {"bfile", bfile_report},
                                                     {"html", html_report}});
   require_fitting_caption(arguments, name);
-  const std::optional<std::string> names = arguments.get("--columns");
+  const std::optional<Sequence> sequence = sequence_of(arguments);
+  std::optional<std::string> names = arguments.get("--columns");
+  if (sequence && !names)
+    names = name == "bfile" ? "term" : "n,board,optimum,term,published,verdict";
   const std::vector<Column> columns = names ? columns_named(*names) : std::vector<Column>{};
   const bool has_counts = std::ranges::any_of(columns, [](const Column& column) {
     return column.name == "packings" || column.name == "up_to_symmetry";
   });
-  const Findings findings = findings_for(arguments, ModelFilter(arguments), has_counts);
+  Findings findings =
+      findings_for(arguments, ModelFilter(arguments), counts(arguments, has_counts));
+  if (sequence) {
+    print_log(sequence->about() + '\n');
+    for (Finding& finding : findings.all) finding.sequence = &*sequence;
+  }
   const auto warn = [](const std::string& text) { print_log(fmt::format("warning: {}\n", text)); };
   print_to(arguments.get("--output"),
            write({findings.all, columns, arguments.get("--caption"),

@@ -8,6 +8,7 @@
 #include "common/error.hpp"
 #include "diamond/specialist.hpp"
 #include "jobs/board_options.hpp"
+#include "jobs/oeis.hpp"
 #include "jobs/options.hpp"
 #include "jobs/shown.hpp"
 #include "jobs/values.hpp"
@@ -131,7 +132,9 @@ std::vector<Option> run_flags() {
 }
 
 RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
+  count = counts(arguments, count);
   RunOptions options;
+  options.sequence = sequence_of(arguments);
   options.policy = policy_of(arguments, count);
   options.assume_paper = choose<bool>("--bound", arguments.get("--bound", "proven"),
                                       {{"proven", false}, {"paper", true}});

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "figures/sequence.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/command.hpp"
 #include "jobs/gallery.hpp"
@@ -21,6 +22,7 @@ std::vector<Option> run_flags();
 struct RunOptions {
   BoardChoice boards;
   RuleWords rule;
+  std::optional<Sequence> sequence;
   std::optional<std::string> keep;
   std::optional<Path> start;
   std::optional<Path> optimum;
@@ -46,7 +48,8 @@ struct RunOptions {
   /// As results record them. Paths are left out: results get published.
   std::map<std::string, std::string> settings;
 
-  /// Throws InputError at the first that is wrong. It reads no file, so every rank can call it.
+  /// Throws InputError at the first that is wrong. It reads no file of the user's, so every rank
+  /// can call it.
   static RunOptions parse(const Arguments& arguments, bool count);
 
   [[nodiscard]] bool reads_standard_input() const;

@@ -59,7 +59,7 @@ bool show_packings(Gallery gallery, Console& console) {
 
 int lead_run(const RunOptions& options, const World& world, Mailbox& mailbox,
              const WorkerSettings& settings, const Stopwatch& clock) {
-  Console console(options.json, options.job_file);
+  Console console(options.json, options.job_file, options.sequence);
   std::optional<Scratch> scratch;
   const auto make_plan = [&] {
     Plan plan = [&] {

@@ -10,6 +10,7 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "common/formats/result_file.hpp"
+#include "jobs/oeis.hpp"
 #include "jobs/output.hpp"
 #include "jobs/process.hpp"
 #include "jobs/run_options.hpp"
@@ -67,9 +68,11 @@ std::optional<std::string> plain_name(const Arguments& arguments, const std::str
 /// Its piece is spelt out, since a file may change while the job waits.
 std::vector<std::string> solve_words(const Arguments& arguments, const Model& model,
                                      const Path& directory) {
-  std::vector<std::string> words{own_path(), arguments.has("--count") ? "count" : "solve"};
+  std::vector<std::string> words{own_path(),
+                                 counts(arguments, arguments.has("--count")) ? "count" : "solve"};
   for (const Option& option : run_flags()) {
-    if (option.name == "--dir" || option.name == "--time-limit") continue;
+    if (option.name == "--dir" || option.name == "--time-limit" || option.name == "--oeis")
+      continue;
     for (std::string value : arguments.all(option.name)) {
       if (const auto board = option.name == "--start" || option.name == "--optimum"
                                  ? NamedBoard::of(value, {})
