@@ -1,6 +1,7 @@
 // The library's header, name for name. The package beside this file checks what users give it.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -22,6 +23,7 @@ using dominomax::pieces::Options;
 using dominomax::pieces::Packing;
 using dominomax::pieces::Problem;
 using dominomax::pieces::Progress;
+using dominomax::pieces::Rule;
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
 /// Ctrl-C only sets a flag, at which the interpreter does not look while a search runs.
@@ -66,13 +68,24 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
 }
 
 void bind_problem(nb::module_& core) {
+  nb::class_<Rule>(core, "Rule")
+      .def(nb::init<>())
+      .def_rw("pieces", &Rule::pieces)
+      .def_rw("drawn", &Rule::drawn)
+      .def_rw("flags", &Rule::flags)
+      .def_rw("keep", &Rule::keep);
   nb::class_<Problem>(core, "Problem")
       .def_static("diamond", Problem::diamond)
       .def_static("square", Problem::square)
       .def_static("rectangle", Problem::rectangle)
+      .def_static("triangle", Problem::triangle)
+      .def_static("cylinder", Problem::cylinder)
+      .def_static("torus", Problem::torus)
       .def_static("of", Problem::of)
       .def_static("read", Problem::read_marked)
-      .def("with_named", &Problem::with)
+      .def("under", &Problem::under)
+      .def("under_text", &Problem::under_text)
+      .def("rule_text", &Problem::rule_text)
       .def("with_drawn", &Problem::with_drawn)
       .def("title", &Problem::title)
       .def("piece", &Problem::piece)
@@ -102,7 +115,10 @@ void bind_searches(nb::module_& core) {
       .def("attend", attend);
   nb::class_<Answer>(core, "Answer")
       .def_ro("packing", &Answer::packing)
+      .def_ro("lower", &Answer::lower)
       .def_ro("upper", &Answer::upper)
+      .def_ro("seeks_fewest", &Answer::seeks_fewest)
+      .def_ro("impossible", &Answer::impossible)
       .def_ro("proven", &Answer::proven)
       .def_prop_ro("proof", [](const Answer& answer) { return proof_name(answer.proof); })
       .def_ro("packings", &Answer::packings)

@@ -50,6 +50,7 @@ class Advance {
     if (!setup.dominance || to % SweepSetup::kStage != 0) return;
     for (int form = 0; form < setup.forms(); ++form)
       setup.is_plain ? mark_tips(form) : mark_recent(form);
+    if (!setup.is_plain) keep_last_tips(std::max(2 * SweepSetup::kStage, setup.span / 6));
     ends_ = setup.dominoes ? tips_ | tips_ >> right() | tips_ >> down() : tips_;
   }
 
@@ -115,6 +116,14 @@ class Advance {
         if (site >= to_ && setup_->demands[site] == Demand::kAtLeastOnce) shared_.set(site - to_);
       }
     }
+  }
+
+  void keep_last_tips(Int most) {
+    Int spare = -most;
+    tips_.for_each([&](Int) { ++spare; });
+    Frontier(tips_).for_each([&](Int bit) {
+      if (spare-- > 0) tips_ = tips_.less(bit);
+    });
   }
 
   template <class State, class EntryFor>

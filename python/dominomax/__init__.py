@@ -1,4 +1,4 @@
-"""Exact maximum packings of dominoes and other pieces, with proofs that can be checked.
+"""Exact packings, covers and jams on grids, with proofs that can be checked.
 
 >>> import dominomax as dm
 >>> dm.solve(dm.diamond(23)).lower
@@ -9,10 +9,21 @@ Bad input raises ValueError or TypeError, with the cause.
 
 from importlib.metadata import version
 
-from ._boards import Board, Problem, diamond, read_board, rectangle, square
+from ._boards import (
+    Board,
+    Problem,
+    cylinder,
+    diamond,
+    read_board,
+    rectangle,
+    square,
+    torus,
+    triangle,
+)
 from ._checking import Verdict, check
 from ._options import Options, Progress
 from ._results import Catalogue, Count, Cover, Packing, Sheet, Solution
+from ._rules import Rule
 from ._searches import catalogue, count, maximum, sample, solve
 from ._stopping import stop
 
@@ -26,12 +37,14 @@ __all__ = [
     "Packing",
     "Problem",
     "Progress",
+    "Rule",
     "Sheet",
     "Solution",
     "Verdict",
     "catalogue",
     "check",
     "count",
+    "cylinder",
     "diamond",
     "maximum",
     "read_board",
@@ -40,4 +53,6 @@ __all__ = [
     "solve",
     "square",
     "stop",
+    "torus",
+    "triangle",
 ]

@@ -3,11 +3,12 @@
 import os
 import warnings
 from pathlib import Path
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, Unpack
 
 from . import _core
-from ._pieces import PieceLike, could_be_coordinates, drawing_of
-from ._values import MOST_SIDE, FilePath, Matrix, cells_of, path_of, whole, word
+from ._pieces import could_be_coordinates, drawing_of
+from ._rules import Rule, SomePieces, are_names, flags_of, name_of
+from ._values import MOST_SIDE, FilePath, Matrix, cells_of, path_of, pieces_of, whole, word
 
 
 class Board:
@@ -43,7 +44,11 @@ class Board:
         Path(path_of("path", path)).write_text("\n".join(lines) + "\n")
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Board) and self.cells == other.cells
+        return (
+            isinstance(other, Board)
+            and self.cells == other.cells
+            and self._core.rule_text() == other._core.rule_text()
+        )
 
     def __hash__(self) -> int:
         return hash(tuple(map(tuple, self.cells)))
@@ -75,6 +80,21 @@ def rectangle(rows: SupportsIndex, cols: SupportsIndex) -> Board:
     return _board("rectangle", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
 
 
+def triangle(n: SupportsIndex) -> Board:
+    """n rows of hexagons: (r, c) with 0 ≤ c ≤ r < n."""
+    return _board("triangle", whole("n", n, 0, MOST_SIDE))
+
+
+def cylinder(rows: SupportsIndex, cols: SupportsIndex) -> Board:
+    """A rectangle whose last column lies beside its first."""
+    return _board("cylinder", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
+
+
+def torus(rows: SupportsIndex, cols: SupportsIndex) -> Board:
+    """A cylinder whose last row lies beside its first."""
+    return _board("torus", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
+
+
 def read_board(path: FilePath, cells: str = "", gaps: str = "") -> Board:
     """Reads any file that the command's --board does: a drawing, a matrix, a table or PBM.
 
@@ -90,41 +110,47 @@ BoardLike = Board | Matrix
 
 
 class Problem:
-    """A board with a piece and its rules.
+    """A board with its pieces and its rule.
 
-    `piece` is a name such as "L3", rows such as "#./##", a file, a drawing in 0 and 1, or a set
-    of (row, column). `touch` is "never", "corners" or "freely". `turns` is "all", "rotations" or
-    "none".
+    `piece` is a name such as "L3", rows such as "#./##", a file, a list of those, a drawing in 0
+    and 1, or a set of (row, column). `touch` is "never", "corners" or "freely". `turns` is "all",
+    "rotations" or "none". Rule describes the keywords.
     """
 
     def __init__(
         self,
         board: BoardLike,
-        piece: PieceLike = "domino",
-        touch: str = "never",
+        piece: SomePieces = "domino",
+        touch: str | None = None,
         turns: str = "all",
+        **rule: Unpack[Rule],
     ) -> None:
         self.board = board if isinstance(board, Board) else Board(board)
-        self.touch = word("touch", touch)
-        self.turns = word("turns", turns)
-        self.piece: str | list[list[bool]]
-        if isinstance(piece, str) and piece == "domino":
+        self.piece = piece
+        own = _core.Rule()
+        if (keep := rule.pop("keep", None)) is not None:
+            own.keep = pieces_of("keep", keep)
+        flags = flags_of({**rule, "touch": touch})
+        own.flags = flags if word("turns", turns) == "all" else {**flags, "turns": turns}
+        self.touch = touch or ("freely" if flags.keys() & {"cover", "block", "rule"} else "never")
+        self.turns = turns
+        if isinstance(piece, str | os.PathLike):
             # The default must not depend on the files that lie about.
-            self.piece = piece
-            self._core = self.board._core.with_drawn([[True, True]], touch, turns)
-        elif isinstance(piece, str | os.PathLike):
-            if piece == "-":
-                raise ValueError("piece cannot be read from standard input; name a file")
-            self.piece = word("piece", piece) if isinstance(piece, str) else path_of("piece", piece)
-            self._core = self.board._core.with_named(self.piece, touch, turns)
+            own.pieces = [] if piece == "domino" else [name_of("piece", piece)]
+        elif are_names(piece):
+            own.pieces = [name_of("piece", each) for each in piece]
         else:
-            self.piece = drawing_of(piece)
-            self._core = self.board._core.with_drawn(self.piece, touch, turns)
+            own.drawn = [drawing_of(piece)]
+        self._core = self.board._core.under(own)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """By the piece's cells, since a file may change."""
-        rows = [[mark == "#" for mark in row] for row in self._core.piece().split("/")]
-        return Problem, (self.board, rows, self.touch, self.turns), {"piece": self.piece}
+    def __getstate__(self) -> dict[str, Any]:
+        """With all that its rule says, since a file may change."""
+        return {**vars(self), "_core": self._core.rule_text()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "_core" in state:
+            self._core = self.board._core.under_text(state["_core"])
 
     def __repr__(self) -> str:
         return self._core.title()

@@ -15,7 +15,7 @@ from ._values import FilePath, kind_of, path_of, pieces_of, to_digits
 CHECKER = Path(_core.__file__).with_name("dominomax-check")
 EXIT_BAD_INPUT = 2
 # How the checker's line for an open result ends.
-NOT_SETTLED = "the maximum is not settled"
+NOT_SETTLED = "is not settled"
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def _check_files(path: str) -> Verdict:
 
 
 def _check_packing(packing: Packing) -> Verdict:
-    pieces = pieces_of("pieces", packing.pieces)
+    pieces = packing._marked(pieces_of("pieces", packing.pieces))
     try:
         packing.problem._core.verify(pieces)
     except ValueError as error:
@@ -54,26 +54,39 @@ def _check_packing(packing: Packing) -> Verdict:
 
 def _is_about(saved: Any, problem: Problem) -> bool:
     rows = ["".join(". "[not cell] for cell in row).rstrip() for row in problem.board.cells]
+    if [row.rstrip() for row in saved["cells"]] != rows:
+        return False
+    if "rule" in saved:
+        return bool(saved["rule"] == json.loads(problem._core.rule_text()))
     piece = {tuple(cell) for cell in saved.get("piece_cells", [(0, 0), (0, 1)])}
     theirs = Problem(problem.board, piece, saved.get("touch", "never"), saved.get("turns", "all"))
-    return [row.rstrip() for row in saved["cells"]] == rows and repr(theirs) == repr(problem)
+    return repr(theirs) == repr(problem)
+
+
+def _says_as_much(saved: Any, solution: Solution) -> bool:
+    if solution.impossible or saved["status"] == "impossible":
+        return solution.impossible and saved["status"] == "impossible" and not solution.proven
+    if "rule" not in saved and solution.lower != len(solution.pieces):
+        return False
+    lower, upper = solution.lower, solution.upper
+    return (
+        (lower is None or (saved["lower"] is not None and saved["lower"] >= lower))
+        and (upper is None or (saved["upper"] is not None and saved["upper"] <= upper))
+        and solution.proven == (lower is not None and lower == upper)
+    )
 
 
 def _check_solution(solution: Solution, count: Count | None) -> Verdict:
     """The files are verified, and must say at least what the object does."""
-    if not (verdict := _check_packing(solution)):
+    attained = solution.upper if solution.goal == "fewest" else solution.lower
+    if attained is not None and not (verdict := _check_packing(solution)):
         return verdict
     directory = Path(solution.directory)
     verdict = _check_files(str(directory if count else directory / "result.json"))
     if not verdict.holds:
         return verdict
     saved = json.loads((directory / "result.json").read_bytes())
-    settled = solution.lower == solution.upper
-    if (
-        not _is_about(saved, solution.problem)
-        or saved["upper"] > solution.upper
-        or solution.proven != settled
-    ):
+    if not (_is_about(saved, solution.problem) and _says_as_much(saved, solution)):
         return Verdict(False, f"the certificate in {directory} is not of this result")
     if count and count.packings is not None and count.up_to_symmetry is not None:
         file = directory / "count.json"
@@ -81,7 +94,7 @@ def _check_solution(solution: Solution, count: Count | None) -> Verdict:
         numbers = to_digits(count.packings), to_digits(count.up_to_symmetry)
         if (counted.get("packings"), counted.get("up_to_symmetry")) != numbers:
             return Verdict(False, f"the certificate in {directory} is not of this count")
-    elif count or not settled:
+    elif count or not (solution.proven or solution.impossible):
         return Verdict(False, f"{count or solution!r} is not settled. {verdict.text}", True)
     return verdict
 

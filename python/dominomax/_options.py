@@ -11,7 +11,7 @@ from typing import SupportsIndex, TypedDict
 
 from . import _core
 from ._stopping import watched
-from ._values import MOST_SEED, FilePath, PiecesLike, kind_of, path_of, pieces_of, whole
+from ._values import MOST_SEED, FilePath, PiecesLike, bound_of, kind_of, path_of, pieces_of, whole
 
 MOST_THREADS = 1024
 MOST_MEMORY = 2**60
@@ -22,8 +22,8 @@ SECONDS_BETWEEN_LINES = 0.5
 class Progress:
     """The bounds so far, and what the search is doing."""
 
-    lower: int
-    upper: int
+    lower: int | None
+    upper: int | None
     activity: str
     seconds: float
 
@@ -112,7 +112,7 @@ def running(options: Options) -> Iterator[_core.Options]:
         def attend(now: _core.Progress) -> None:
             look()
             if show and now.activity:
-                show(Progress(now.lower, now.upper, now.activity, now.seconds))
+                show(Progress(bound_of(now.lower), bound_of(now.upper), now.activity, now.seconds))
 
         checked.attend(attend)
         try:

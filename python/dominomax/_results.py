@@ -1,7 +1,7 @@
 """What searches give. Each draws itself in a notebook."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 from typing import Any, SupportsIndex
 
@@ -9,10 +9,17 @@ from . import _core
 from ._boards import Problem
 from ._files import Files, Folder, certificate_in, written
 from ._options import running
-from ._values import MOST_SEED, Pieces, to_digits, to_int, whole
+from ._values import MOST_SEED, Pieces, bound_of, to_digits, to_int, whole
 
 # More would make a notebook slow.
 MOST_DRAWN = 100
+
+
+def _parts(raw: Pieces) -> tuple[Pieces, list[int] | None]:
+    """Under a rule file, the library ends each piece with (−1, its number)."""
+    if not raw or raw[0][-1][0] >= 0:
+        return raw, None
+    return [piece[:-1] for piece in raw], [piece[-1][1] for piece in raw]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,64 +28,102 @@ class Packing:
 
     problem: Problem
     pieces: Pieces
+    _: KW_ONLY
+    piece_numbers: list[int] | None = None
+    """Under a rule file, which of its pieces each is, counted from 0."""
+
+    def _marked(self, pieces: Pieces) -> Pieces:
+        if self.piece_numbers is None:
+            return pieces
+        return [[*piece, (-1, k)] for piece, k in zip(pieces, self.piece_numbers, strict=True)]
+
+    @property
+    def _raw(self) -> Pieces:
+        return self._marked(self.pieces)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Packing) and self.pieces == other.pieces
+        return isinstance(other, Packing) and self._raw == other._raw
 
     def __hash__(self) -> int:
-        return hash(tuple(map(tuple, self.pieces)))
+        return hash(tuple(map(tuple, self._raw)))
 
     def __repr__(self) -> str:
         return f"<Packing of {self.problem}, with {len(self.pieces)} pieces>"
 
     def __str__(self) -> str:
         """The drawing that the command's --start reads."""
-        return self.problem._core.text(self.pieces)
+        return self.problem._core.text(self._raw)
 
     def _repr_svg_(self) -> str:
-        return self.problem._core.svg(self.pieces)
+        return self.problem._core.svg(self._raw)
+
+
+def _packing(problem: Problem, raw: Pieces) -> Packing:
+    pieces, numbers = _parts(raw)
+    return Packing(problem, pieces, piece_numbers=numbers)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Packing):
-    """The best packing that was found, with a proved bound on every packing."""
+    """The best packing that was found, with lower ≤ optimum ≤ upper.
 
-    upper: int
+    The packing attains `upper` if the goal is "fewest", and else `lower`. That bound is None until
+    there is a packing, and both are if the rule is impossible.
+    """
+
+    upper: int | None
     proven: bool
     proof: str
     """What proves the bound: "area", "prices", "outline" or "sweep"."""
     directory: Path
     """Where its certificate is. If the search was given none, it goes when this object does."""
     _folder: Folder | None = None
+    _: KW_ONLY
+    lower: int | None
+    goal: str = "most"
+    impossible: bool = False
+    """Whether it is proven that no packing keeps the rule."""
+
+    @staticmethod
+    def _of(problem: Problem, answer: _core.Answer, folder: Folder | None) -> "Solution":
+        pieces, numbers = _parts(answer.packing)
+        fields = bound_of(answer.upper), answer.proven, answer.proof, Path(answer.directory), folder
+        return Solution(
+            problem,
+            pieces,
+            *fields,
+            piece_numbers=numbers,
+            lower=bound_of(answer.lower),
+            goal="fewest" if answer.seeks_fewest else "most",
+            impossible=answer.impossible,
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         """The certificate goes with every copy and pickle."""
         fields = self.problem, self.pieces, self.upper, self.proven, self.proof
-        return _solution, (fields, self.directory, not self._folder, certificate_in(self.directory))
-
-    @property
-    def lower(self) -> int:
-        return len(self.pieces)
+        named = {key: vars(self)[key] for key in ("piece_numbers", "lower", "goal", "impossible")}
+        files = certificate_in(self.directory)
+        return _solution, (fields, self.directory, not self._folder, files), named
 
     def __repr__(self) -> str:
-        size = (
-            f"exactly {self.lower}, proven" if self.proven else f"{self.lower}..{self.upper}, open"
-        )
-        return f"<Solution of {self.problem}: {size}>"
+        bounds = ("" if bound is None else str(bound) for bound in (self.lower, self.upper))
+        size = f"exactly {self.lower}, proven" if self.proven else f"{'..'.join(bounds)}, open"
+        return f"<Solution of {self.problem}: {'impossible' if self.impossible else size}>"
 
     def __str__(self) -> str:
         return f"; {repr(self)[1:-1]}\n{super().__str__()}"
 
     def _repr_svg_(self) -> str:
-        return self.problem._core.svg_within(self.pieces, self.upper)
+        proved = self.lower if self.goal == "fewest" else self.upper
+        return self.problem._core.svg_within(self._raw, 2**31 - 1 if proved is None else proved)
 
 
 def _solution(
     fields: tuple[Problem, Pieces, int, bool, str], directory: Path, lasts: bool, files: Files
 ) -> Solution:
     if lasts and certificate_in(directory) == files:
-        return Solution(*fields, directory)
-    return Solution(*fields, *written(files, directory.name))
+        return Solution(*fields, directory, lower=len(fields[1]))
+    return Solution(*fields, *written(files, directory.name), lower=len(fields[1]))
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,15 +135,17 @@ class Count:
     up_to_symmetry: int | None
 
     @property
-    def maximum(self) -> int | None:
+    def optimum(self) -> int | None:
         return self.best.lower if self.best.proven else None
+
+    maximum = optimum
 
     def __repr__(self) -> str:
         if self.packings is None or self.up_to_symmetry is None:
             return f"<Count of {self.best.problem}: not finished>"
         return (
             f"<Count of {self.best.problem}: {to_digits(self.packings)} packings of "
-            f"{self.maximum}, or {to_digits(self.up_to_symmetry)} up to symmetry>"
+            f"{self.optimum}, or {to_digits(self.up_to_symmetry)} up to symmetry>"
         )
 
     def _repr_svg_(self) -> str:
@@ -109,7 +156,7 @@ class Sheet(list[Packing]):
     """A list of packings of one problem. It draws the first hundred."""
 
     def _repr_svg_(self) -> str | None:
-        drawn = [packing.pieces for packing in self[:MOST_DRAWN]]
+        drawn = [packing._raw for packing in self[:MOST_DRAWN]]
         return self[0].problem._core.sheet(drawn) if self else None
 
 
@@ -137,7 +184,7 @@ class Catalogue:
         index = whole("a packing's number", number)
         if index >= self.size:
             raise IndexError(f"there are only {to_digits(self.size)} packings")
-        return Packing(self.problem, self._core.at(to_digits(index)))
+        return _packing(self.problem, self._core.at(to_digits(index)))
 
     def __iter__(self) -> Iterator[Packing]:
         return (self[number] for number in range(self.size))
@@ -149,7 +196,7 @@ class Catalogue:
     def sample(self, k: SupportsIndex, seed: SupportsIndex = 1) -> Sheet:
         """k packings, each drawn uniformly and independently: those of `count --sample`."""
         draw = self._core.sampler(whole("seed", seed, 0, MOST_SEED))
-        return Sheet(Packing(self.problem, draw()) for _ in range(whole("k", k)))
+        return Sheet(_packing(self.problem, draw()) for _ in range(whole("k", k)))
 
     def cover(self) -> Cover:
         """How often the packings cover each cell."""

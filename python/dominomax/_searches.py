@@ -2,18 +2,29 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import SupportsIndex, Unpack
+from typing import SupportsIndex, Unpack, cast
 
 from . import _core
 from ._boards import BoardLike, Problem
 from ._files import Folder, folder_for
 from ._options import Options, running, seed_of
-from ._pieces import PieceLike
 from ._results import Catalogue, Count, Sheet, Solution
+from ._rules import Rule, SomePieces
 from ._values import to_digits, to_int, whole
 
 Search = Callable[[_core.Problem, _core.Options], _core.Answer]
+
+
+class Keywords(Rule, Options, total=False):
+    pass
+
+
+def _parted(
+    board: BoardLike, piece: SomePieces, touch: str | None, turns: str, keywords: Keywords
+) -> tuple[Problem, Options]:
+    options = dict(keywords)
+    rule = {name: options.pop(name) for name in Rule.__annotations__ if name in options}
+    return Problem(board, piece, touch, turns, **cast(Rule, rule)), cast(Options, options)
 
 
 @contextmanager
@@ -31,34 +42,34 @@ def _saving(problem: Problem, options: Options) -> Iterator[tuple[_core.Options,
 def _run(search: Search, problem: Problem, options: Options) -> tuple[Solution, _core.Answer]:
     with _saving(problem, options) as (checked, folder):
         answer = search(problem._core, checked)
-    bound = answer.upper, answer.proven, answer.proof
-    return Solution(problem, answer.packing, *bound, Path(answer.directory), folder), answer
+    return Solution._of(problem, answer, folder), answer
 
 
 def solve(
     board: BoardLike,
-    piece: PieceLike = "domino",
-    touch: str = "never",
+    piece: SomePieces = "domino",
+    touch: str | None = None,
     turns: str = "all",
-    **options: Unpack[Options],
+    **options: Unpack[Keywords],
 ) -> Solution:
-    """The most pieces that fit. If the time runs out, the best packing and a proved bound.
+    """The best arrangement. If the time runs out, the best so far and a proved bound.
 
-    `board` is a Board, nested lists or a NumPy array. Problem describes the next three. The
-    options are time_limit, directory, progress, threads, memory, seed and start.
+    `board` is a Board, nested lists or a NumPy array. Problem describes the next three. Rule
+    describes apart, cover, total, jam, block, symmetry, worth, keep, wrap, lattice and rule, and
+    Options describes time_limit, directory, progress, threads, memory, seed and start.
     """
-    return _run(_core.solve, Problem(board, piece, touch, turns), options)[0]
+    return _run(_core.solve, *_parted(board, piece, touch, turns, options))[0]
 
 
 def count(
     board: BoardLike,
-    piece: PieceLike = "domino",
-    touch: str = "never",
+    piece: SomePieces = "domino",
+    touch: str | None = None,
     turns: str = "all",
-    **options: Unpack[Options],
+    **options: Unpack[Keywords],
 ) -> Count:
     """Proves the maximum, and counts the packings that reach it. The arguments are as for solve."""
-    best, answer = _run(_core.count, Problem(board, piece, touch, turns), options)
+    best, answer = _run(_core.count, *_parted(board, piece, touch, turns, options))
     if answer.packings is None or answer.up_to_symmetry is None:
         return Count(best, None, None)
     return Count(best, to_int(answer.packings), to_int(answer.up_to_symmetry))
@@ -66,14 +77,14 @@ def count(
 
 def catalogue(
     board: BoardLike,
-    piece: PieceLike = "domino",
-    touch: str = "never",
+    piece: SomePieces = "domino",
+    touch: str | None = None,
     turns: str = "all",
-    **options: Unpack[Options],
+    **options: Unpack[Keywords],
 ) -> Catalogue:
     """All maximum packings, to list, sample or map. Raises TimeoutError if the time runs out."""
-    problem = Problem(board, piece, touch, turns)
-    with _saving(problem, options) as (checked, _):
+    problem, own = _parted(board, piece, touch, turns, options)
+    with _saving(problem, own) as (checked, _):
         made = _core.Catalogue.of(problem._core, checked)
         if made is None:
             raise TimeoutError(f"the time ran out before the packings of {problem} were numbered")
@@ -83,10 +94,10 @@ def catalogue(
 def sample(
     board: BoardLike,
     k: SupportsIndex = 1,
-    piece: PieceLike = "domino",
-    touch: str = "never",
+    piece: SomePieces = "domino",
+    touch: str | None = None,
     turns: str = "all",
-    **options: Unpack[Options],
+    **options: Unpack[Keywords],
 ) -> Sheet:
     """A list of k maximum packings, each drawn uniformly and independently, by `seed`."""
     wanted = whole("k", k)

@@ -103,3 +103,8 @@ def pieces_of(what: str, pieces: PiecesLike, least: int = 0) -> Pieces:
         [(whole("a row", r, *limits), whole("a column", c, *limits)) for r, c in piece]
         for piece in pairs
     ]
+
+
+def bound_of(value: int) -> int | None:
+    """The library has the ends of an int for a bound that no packing attains."""
+    return value if abs(value) < 2**31 - 1 else None

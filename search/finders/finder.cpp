@@ -13,6 +13,7 @@
 #include "search/bounds/bounds.hpp"
 #include "search/finders/rework.hpp"
 #include "search/finders/torus.hpp"
+#include "search/finders/weighting.hpp"
 #include "search/sweep/beam.hpp"
 
 namespace dominomax {
@@ -55,6 +56,10 @@ Selection on_one_thread(const Instance& instance, const FinderSettings& settings
   const int count = static_cast<int>(best.size());
   if (turn % 2 == 0 && instance.is_regular())
     return by_pattern(instance, turn / 2, memory, random, meter);
+  if (suits_weighting(instance) && (turn % 2 == 0 || count < tuning.least_for_patterns))
+    return by_weighting(instance, best, settings.upper,
+                        tuning.guided_share * std::max(settings.so_far, tuning.first_turn), random,
+                        meter);
   return rework_strips(instance, instance.all(), best,
                        2 * tuning.strip_pieces + count / tuning.strip_pieces, random, meter);
 }
@@ -87,8 +92,8 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
   };
   // The other finders take every second turn, once their cost is small beside the rest.
   const int count = static_cast<int>(settings.incumbent.size());
-  const bool takes_turns =
-      count >= tuning.least_for_patterns || settings.so_far > tuning.pattern_delay;
+  const bool takes_turns = count >= tuning.least_for_patterns ||
+                           settings.so_far > tuning.pattern_delay || suits_weighting(instance);
   const bool has_beams = count <= tuning.beam_reach;
 
   std::vector<Selection> found(1);

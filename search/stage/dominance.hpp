@@ -84,6 +84,12 @@ class Dominance {
         if (is_needed(grid.demand(site))) shared_.set(site - position);
       });
     }
+    // Comparing takes the square of the states with one stem, and no team can share those.
+    std::vector<int> bits;
+    ends_.for_each_bit([&](int bit) { bits.push_back(bit); });
+    const std::size_t most = std::max(2 * kStage, grid.span() / 6);
+    ends_ = {};
+    for (const int bit : std::span(bits).last(std::min(bits.size(), most))) ends_.set(bit);
   }
 
   static constexpr std::size_t kBits = std::size_t{std::min(Words, kMostRegularWords)} * kWordBits;

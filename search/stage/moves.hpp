@@ -12,6 +12,6 @@ namespace dominomax {
 /// that wastes just what that has, in the order of their moves.
 std::vector<std::vector<Anchored>> ways_between(const SweepSetup& setup, const Layer& from,
                                                 std::size_t source, const Layer& to,
-                                                std::size_t target);
+                                                std::size_t target, std::size_t most = SIZE_MAX);
 
 }  // namespace dominomax

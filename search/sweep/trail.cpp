@@ -39,7 +39,7 @@ Selection Trail::best_packing(const SweepSetup& setup) const {
   std::size_t state = 0;
   for (auto from = levels_.rbegin() + 1; from != levels_.rend(); to = &*from++) {
     const std::size_t source = to->tag(state);
-    const auto ways = ways_between(setup, *from, source, *to, std::exchange(state, source));
+    const auto ways = ways_between(setup, *from, source, *to, std::exchange(state, source), 1);
     for (const Anchored placement : ways.at(0)) packing.push_back(setup.grid().number(placement));
   }
   return packing;

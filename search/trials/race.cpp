@@ -50,8 +50,11 @@ class Race {
         break;
       Grid grid(instance, order);
       const auto is_same = [&](const Runner& other) { return other.windows->grid() == grid; };
-      if (!runners_.empty() && (!can_be_swept(grid) || std::ranges::any_of(runners_, is_same)))
-        continue;
+      // Where a sheet is folded, an order across the fold has most of it in its frontier.
+      const bool is_too_wide =
+          !can_be_swept(grid) ||
+          (!grid.is_regular() && grid.span() > tuning.race_lead * priced.span());
+      if (!runners_.empty() && (is_too_wide || std::ranges::any_of(runners_, is_same))) continue;
       Prices renumbered = prices.renumbered(priced, grid);
       runners_.push_back({order,
                           std::make_unique<Windows>(std::move(grid), std::move(renumbered), 0),

@@ -30,7 +30,7 @@ TEST(Pieces, ShareASiteExactlyIfTheyBreakTheRule) {
 
 TEST(Pieces, HaveTheKnownNumbersOfFixedForms) {
   std::map<int, std::set<Form>> by_size;
-  for (const std::string& name : Model::names()) {
+  for (const std::string& name : piece_names()) {
     for (const Form form : Model::named(name, Touch::kNever, Turns::kAll).value_or(Model{}).forms())
       by_size[form.cell_count()].insert(form);
   }

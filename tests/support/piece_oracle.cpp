@@ -176,7 +176,7 @@ std::vector<Model> all_models() {
   std::vector<Model> models;
   for (const auto& touch : touch_names()) {
     for (const auto& turns : turns_names()) {
-      for (const std::string& name : Model::names())
+      for (const std::string& name : piece_names())
         models.push_back(Model::named(name, touch.second, turns.second).value_or(Model{}));
       for (const std::vector<Place>& cells : drawn)
         models.push_back(

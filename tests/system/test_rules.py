@@ -4,10 +4,10 @@ import json
 import os
 import random
 import shutil
+import tomllib
 import unittest
 from itertools import product
 
-import tomllib
 from exhaustive import Question, best_under_file
 from harness import CHECKER, Case, objects
 

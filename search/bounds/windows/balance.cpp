@@ -143,7 +143,8 @@ void even_out(const Cutting::Crossing& crossing, std::vector<Draw>& draws, doubl
 
 Split balanced(const Cutting& cutting, Split start, const Sources& sources, const Meter& meter) {
   const auto worths = cutting.worths(start);
-  const double grains = static_cast<double>(cutting.unit()) / kGrain;
+  const double warmth = cutting.grid().is_regular() ? 1 : tuning.rule_warmth;
+  const double grains = warmth * static_cast<double>(cutting.grid().unit()) / kGrain;
   std::vector<Draw> draws;
   draws.reserve(worths.size());
   for (std::size_t i = 0; i < worths.size(); ++i)

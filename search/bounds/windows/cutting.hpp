@@ -30,7 +30,7 @@ class Cutting {
   [[nodiscard]] const std::vector<Window>& windows() const { return windows_; }
   [[nodiscard]] std::size_t nodes() const;
   [[nodiscard]] int words() const { return words_; }  ///< Of a key.
-  [[nodiscard]] Cost unit() const { return grid_->unit(); }
+  [[nodiscard]] const Grid& grid() const { return *grid_; }
 
   /// A placement that lies in more than one window.
   struct Crossing {

@@ -15,6 +15,10 @@
 namespace dominomax {
 namespace {
 
+double nodes_for_tick(const Grid& grid) {
+  return tuning.nodes_for_tick * (grid.is_regular() ? 1 : tuning.rule_nodes);
+}
+
 void put_split(Team::Words& note, const Split& split) {
   put_list(note, std::array{split.cuts.across.row, split.cuts.across.col, split.early ? 1 : 0});
   put_list(note, split.cuts.at);
@@ -38,7 +42,8 @@ class Windows::InSweep : public Bound {
   [[nodiscard]] int spacing() const override { return 1; }
 
   Ticks learn(const Lesson& lesson, const Meter& meter) override {
-    const Ticks own = lesson.budget / team_->size();
+    const Ticks own =
+        (setup_->grid().is_regular() ? 1 : tuning.rule_effort) * lesson.budget / team_->size();
     if (own < wait_) return 0;
     Windows& windows = *windows_;
     windows.earned_ += own;
@@ -143,7 +148,7 @@ void Windows::climb(double nodes) {
 }
 
 double Windows::allowed_nodes() const {
-  return tuning.free_nodes + earned_ * tuning.nodes_for_tick;
+  return tuning.free_nodes + earned_ * nodes_for_tick(grid_);
 }
 
 /// Builds the next cuttings, as far as their ticks pay for them.
@@ -174,14 +179,18 @@ bool Windows::widen(const Meter& meter) {
 }
 
 Ticks Windows::ticks_to_balance() const {
-  return tuning.ticks_to_balance * (ladder_.nodes + tuning.nodes_like_site * grid_.size());
+  // Under a rule, layers may add many times the nodes that the windows were built with.
+  const double nodes = grid_.is_regular() || ladder_.count == 0
+                           ? ladder_.nodes
+                           : static_cast<double>(cuttings_.front().cutting().nodes());
+  return tuning.ticks_to_balance * (nodes + tuning.nodes_like_site * grid_.size());
 }
 
 Ticks Windows::ticks_to_next_change() const {
   const bool can_widen =
       ladder_.next_count >= 2 && ladder_.next_nodes < static_cast<double>(most_nodes_) / 2;
   return std::min(
-      can_widen ? (ladder_.next_nodes - allowed_nodes()) / tuning.nodes_for_tick : INFINITY,
+      can_widen ? (ladder_.next_nodes - allowed_nodes()) / nodes_for_tick(grid_) : INFINITY,
       ladder_.count > 0 ? ticks_to_balance() - credit_ : INFINITY);
 }
 

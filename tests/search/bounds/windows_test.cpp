@@ -46,17 +46,16 @@ TEST(Window, KnowsTheBestWorthOfAnyFrontier) {
     const Part part(Board::rectangle(4, 5).placements(problem_for(seed).model.forms()),
                     Order::kRows);
     const Grid& grid = part.grid;
-    const std::vector<Anchored> placements = grid.placements();
+    const std::vector<Anchored>& placements = grid.placements();
     std::vector<int> sites;
     for (int site = 0; site < grid.size() && sites.size() < 10; ++site) {
       if (grid.is_site(site) && random.below(3) > 0) sites.push_back(site);
     }
-    Window window(grid, placements, sites);
-    const Window::Spot spot{random.below(3),
-                            static_cast<Word>(random.below(64) & random.below(64))};
-    std::set<int> covered(sites.begin(), sites.begin() + spot.level);
-    Bitboard<1>{{spot.key}}.for_each_bit(
-        [&](int bit) { covered.insert(sites.at(spot.level + bit)); });
+    Window window(grid, sites, 1);
+    const int first = random.below(3);
+    const Bitboard<1> key{{static_cast<Word>(random.below(64) & random.below(64))}};
+    std::set<int> covered(sites.begin(), sites.begin() + first);
+    key.for_each_bit([&](int bit) { covered.insert(sites.at(first + bit)); });
 
     std::vector<std::int32_t> worths;
     std::vector<std::pair<std::set<int>, int>> traces;
@@ -69,8 +68,8 @@ TEST(Window, KnowsTheBestWorthOfAnyFrontier) {
       }
     }
     window.set_worths(3, worths);
-    const Window::Spot settled = window.settled(spot);
-    ASSERT_TRUE(window.add(std::array{settled}, SIZE_MAX, Meter()));
+    const Window::Spot<1> settled = window.settled(first, key);
+    ASSERT_TRUE(window.add<1>(std::array{settled}, SIZE_MAX, Meter()));
     window.solve_from(0);
     const int best = window.levels()[settled.level].best[window.find(settled)][3];
     EXPECT_EQ(best, best_by_trial(traces, 0, covered)) << seed;
