@@ -13,7 +13,7 @@
 
 namespace {
 
-constexpr std::string_view kVersionLine = "dominomax-check 1.3.0\n";
+constexpr std::string_view kVersionLine = "dominomax-check 1.4.0\n";
 
 constexpr std::string_view kUsage = R"(Usage: dominomax-check [OPTIONS] PATH...
 

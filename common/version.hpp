@@ -5,6 +5,6 @@
 namespace dominomax {
 
 /// CMakeLists.txt reads the project's version from this line.
-inline constexpr std::string_view kVersion = "1.3.0";
+inline constexpr std::string_view kVersion = "1.4.0";
 
 }  // namespace dominomax

@@ -1,7 +1,8 @@
-"""Time to a proven optimum: dominomax, CP-SAT and HiGHS, on the same threads.
+"""Time to a proven optimum: dominomax, CP-SAT, HiGHS and for rules SCIP, on the same threads.
 
 On diamonds each side starts from the packing of `construct --best`, or from the paper's.
 On the family of boards, and with other pieces, all start from a greedy one.
+Under rules all start from nothing.
 """
 
 import argparse
@@ -36,6 +37,32 @@ PIECE_PROBLEMS = [
     ("holes", "Z5", "freely", [20]),
 ]
 
+# Entries of the installed list, by their n, and then rules that are in none.
+RULE_PROBLEMS = [
+    "20 --oeis A145802",
+    "22 --oeis A145806",
+    "19 --oeis A145817",
+    "15 --oeis A280984",
+    "11 --oeis A226918",
+    "12 --oeis A238381",
+    "9 --oeis A378763",
+    "12 --oeis A342576",
+    "12 --oeis A006075",
+    "18 --oeis A302401",
+    "10 --oeis A094087",
+    "14 --oeis A375601",
+    "10 --oeis A337502",
+    "28 --oeis A251419",
+    "19 --oeis A302486",
+    "14 --oeis A251534",
+    "11 --oeis A181018",
+    "21 --oeis A264041",
+    "16 --shape square --cover king --touch never",
+    "12 --shape square --piece T4 --touch corners --jam",
+    "16 --shape square --piece L3,I3 --apart king:2 --worth cells",
+    "20 --shape triangle --piece I3",
+]
+
 
 def first_incumbent(board: list[object]) -> str:
     """A problem for the peers. Its start is what a run leaves if it is stopped at once."""
@@ -58,8 +85,10 @@ def compare(name: str, board: list[object], start: str, options: argparse.Namesp
     with tempfile.TemporaryDirectory() as scratch:
         run = solve(scratch, *board, "--threads", options.threads, "--time-limit", limit)
     entries = [{**run.objects[0], "seconds": run.seconds}]
-    for peer in "cp-sat", "highs":
-        # Past the time of the first peer's proof, the second could not be the faster.
+    if entries[0]["goal"] == "fewest":
+        entries[0].update(lower=-entries[0]["upper"], upper=-entries[0]["lower"])
+    for peer in ["cp-sat", "highs", "scip"][: 3 if options.rules else 2]:
+        # Past the time of the first peer's proof, the next could not be the faster.
         most = min([limit] + [x["seconds"] for x in entries[1:] if x["lower"] == x["upper"]])
         words = [sys.executable, PEER, peer, str(options.threads), str(most)]
         entries.append(json.loads(subprocess.check_output(words, input=start, text=True)))
@@ -68,7 +97,9 @@ def compare(name: str, board: list[object], start: str, options: argparse.Namesp
 
     times: list[float] = [x["seconds"] if x["lower"] == x["upper"] else limit for x in entries]
     cells = [
-        f"{x['seconds']:.3f}" if x["lower"] == x["upper"] else f"({x['lower']}..{x['upper']})"
+        f"{x['seconds']:.3f}"
+        if x["lower"] == x["upper"]
+        else f"({'..'.join(map(str, sorted([abs(x['lower']), abs(x['upper'])])))})"
         for x in entries
     ]
     ratio = min(times[1:]) / times[0]
@@ -109,6 +140,11 @@ def compare_pieces(options: argparse.Namespace) -> list[float]:
     return ratios
 
 
+def compare_rule(words: str, options: argparse.Namespace) -> float:
+    opb = subprocess.check_output([SOLVER, "export", *words.split(), "--format", "opb"], text=True)
+    return compare(f"`{words}`", [*words.split()], json.dumps({"opb": opb}), options)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first", type=int, default=30)
@@ -116,13 +152,17 @@ def main() -> None:
     parser.add_argument("--our-start", choices=["best", "paper"], default="best")
     parser.add_argument("--their-start", choices=["best", "paper"], default="paper")
     parser.add_argument("--family", type=int, metavar="SEED", help="boards in place of diamonds")
-    parser.add_argument("--pieces", action="store_true", help="other pieces and rules")
+    parser.add_argument("--pieces", action="store_true", help="other pieces and touch rules")
+    parser.add_argument("--rules", action="store_true", help="covers, jams and so on")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver and board")
     options = parser.parse_args()
-    print("| board | dominomax (s) | CP-SAT (s) | HiGHS (s) | times as fast |")
-    print("|---|--:|--:|--:|--:|")
-    if options.pieces:
+    names = ["dominomax", "CP-SAT", "HiGHS", "SCIP"][: 4 if options.rules else 3]
+    print(f"| board | {' (s) | '.join(names)} (s) | times as fast |")
+    print(f"|---|{'--:|' * (len(names) + 1)}")
+    if options.rules:
+        ratios = [compare_rule(words, options) for words in RULE_PROBLEMS]
+    elif options.pieces:
         ratios = compare_pieces(options)
     elif options.family is None:
         ratios = [compare_diamond(n, options) for n in range(options.first, options.last + 1)]

@@ -4,5 +4,5 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 ./run build
 python3 -m venv build-peers
-build-peers/bin/pip install --quiet --disable-pip-version-check ortools highspy
+build-peers/bin/pip install --quiet --disable-pip-version-check ortools highspy pyscipopt
 exec build-peers/bin/python -B tests/bench/peers.py "$@"

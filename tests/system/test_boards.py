@@ -41,7 +41,7 @@ class Boards(Case):
 
     def test_no_flag_is_dropped(self):
         for words in [
-            ["solve", 9, "--piece", "L3", "--piece", "I3"],
+            ["solve", 9, "--touch", "never", "--touch", "freely"],
             ["solve", 9, "--rect", "3x3"],
             ["solve", 9, "--gaps", "x"],
             ["solve", "--rect", "3x3", "--shape", "square"],

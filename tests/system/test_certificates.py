@@ -119,7 +119,7 @@ class Forgeries(Forger):
 
     def test_an_unknown_version(self):
         with self.forged(23, "version", "NO VERDICT") as (result, _):
-            result["version"] = 4
+            result["version"] = 5
 
     def test_garbled_files_under_a_memory_cap(self):
         text = (self.true / "diamond-23/result.json").read_bytes()

@@ -149,7 +149,9 @@ class Outputs(Case):
         self.assertLess(max(map(len, lines)), 256)
 
     def test_the_reference_has_every_flag_and_its_examples_run(self):
-        reference = (ROOT / "docs/commands.md").read_text()
+        reference = "".join(
+            (ROOT / f"docs/{name}.md").read_text() for name in ("commands", "rules")
+        )
         commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
         self.assertEqual(len(commands), 12)
         helps = [self.dominomax(name, "--help").stdout for name in commands] + [

@@ -38,7 +38,7 @@ class Pieces(Case):
         cells = [[[r, c], [r + (d == "V"), c + (d == "H")]] for r, c, d in line["dominoes"]]
         self.assertEqual(line["pieces"], cells)
         saved = json.loads((self.runs / "diamond-6/result.json").read_text())
-        self.assertEqual((saved["version"], saved["pieces"]), (3, cells))
+        self.assertEqual((saved["version"], saved["pieces"]), (4, cells))
 
     def test_drawn_pieces_and_their_refusals(self):
         drawing = self.here / "piece.txt"
@@ -49,9 +49,8 @@ class Pieces(Case):
         self.assert_proven(3)
         for text, cause in [
             ("; nothing\n", "empty"),
-            ("#.\n.#\n", "more than one part"),
-            ("#######\n", "too large"),
-            ("#####\n#####\n###\n", "too large"),
+            ("#########\n", "too large"),
+            ("######\n######\n#####\n", "too large"),
         ]:
             drawing.write_text(text)
             self.assertIn(cause, self.refusal("solve", 6, "--piece", drawing))

@@ -105,7 +105,8 @@ TEST(Patchwork, CountsTheSameInATeamAndAfterPausesAndSaves) {
 }
 
 TEST(Patchwork, GoesOnFromASampleOfItsFile) {
-  const PausedPatchwork paused = read_patchwork(TEST_DATA "/format-4/diamond-14.patch").value();
+  PausedPatchwork paused = read_patchwork(TEST_DATA "/format-4/diamond-14.patch").value();
+  paused.network.demands.assign(paused.network.prices.size(), Demand::kAtMostOnce);
   EXPECT_GT(paused.joins, 0U);
   const PatchworkSettings settings{.slack = paused.slack, .counting = true, .paused = paused};
   EXPECT_EQ(patchwork(paused.network, settings, Meter()).count, Big{337076});

@@ -35,14 +35,15 @@ void expect_exact(const Board& board, int maximum, const Part& part, const Price
   Random random(maximum);
   const SweepSetup plain(part.grid, prices, maximum, {.mirror = false, .dominance = false});
   Windows windows(part.grid, prices, variant.has_windows ? kTrialMemory : 0);
-  const SweepSettings settings{.bounds = usual_bounds(&windows),
-                               .effort = variant.effort,
+  SweepSettings settings{.bounds = usual_bounds(&windows),
+ .effort = variant.effort,
                                .max_states = variant.max_states,
                                .storage = variant.storage,
                                .known = beam(plain, {300}, random, Meter()).value_or(Selection{})};
   total.followed += settings.known.empty() ? 0 : 1;
   for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
     const SweepSetup setup(part.grid, prices, target, variant.rules);
+    if (target > maximum) settings.known.clear();
     total.packing.reset();
     sweep_all(setup, first_layer(setup), settings, total);
     follow_clues(setup, variant.rules, settings, total);
