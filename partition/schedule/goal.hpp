@@ -49,9 +49,9 @@ struct Goal {
     const int highest = std::min({part->upper(), assumed_upper.value_or(INT_MAX), skipped});
     const int least = part->instance().least_worth;
     if (part->lower() >= least || highest < least) return highest;
-    // There may be no packing at all, so each target lies twice as far below the prices as the
-    // last.
-    return std::max(least, std::min(highest, 2 * part->upper() - part->price_bound()));
+    // There may be no packing at all, so the steps grow. A target far below the optimum is costly.
+    return std::max(least,
+                    std::min(highest, part->upper() - (part->price_bound() - part->upper()) / 8));
   }
   [[nodiscard]] bool finished() const {
     return counting() ? count->complete() : part->lower() >= target();

@@ -100,9 +100,9 @@ class Refusals(Case):
 
 class Engine(Case):
     def test_a_team_with_little_memory(self):
-        words = ["solve", 19, *KINGS, "--json", "--memory", "40M", "--threads", 1]
+        words = ["solve", 15, *KINGS, "--json", "--memory", "24M", "--threads", 1]
         [line] = objects(self.call(*mpirun(3), SOLVER, *words, "--finders", "off").stdout)
-        self.assertEqual((line["lower"], line["upper"]), (60, 60))
+        self.assertEqual((line["lower"], line["upper"]), (38, 38))
         self.assert_proven(1)
 
     def test_a_killed_count_goes_on(self):

@@ -109,6 +109,15 @@ class Formats(Case):
         self.assertEqual(objects(done.stdout)[0]["upper"], 128)
         self.assert_proven(1)
 
+    def test_rules_of_version_7(self):
+        shutil.copytree(DATA / "format-7", self.runs)
+        self.assert_proven(4, *self.runs.glob("square-[35]-*"))
+        self.assertGreater(self.status(*self.runs.glob("square-15-*"))[0]["units_closed"], 0)
+        done = self.dominomax("solve", 15, "--oeis", "A302401", "--json")
+        self.assertNotIn("warning", done.stderr)
+        self.assertEqual(objects(done.stdout)[0]["upper"], 38)
+        self.assert_proven(5)
+
     def test_unit_proofs_with_windows(self):
         board = self.runs / "square-19-domino-corners"
         for lose_states in False, True:

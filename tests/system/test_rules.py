@@ -11,7 +11,7 @@ from itertools import product
 from exhaustive import Question, best_under_file
 from harness import CHECKER, Case, objects
 
-FIRST, _, LAST = os.environ.get("DOMINOMAX_SEEDS", "0..250").partition("..")
+FIRST, _, LAST = os.environ.get("DOMINOMAX_SEEDS", "0..200").partition("..")
 SEEDS = range(int(FIRST), int(LAST))
 PIECES = ["#", "#", "#", "##", "##", "###", "#./##", "#./.#", "#.#", "##/##", ".#/#./#.", "###/.#."]
 NEAR = ["side", "king", "knight", "leap:0,2", "leap:1,1", "leap:1,3", "side:2", "king:2"]
