@@ -144,6 +144,7 @@ Command draw_command() {
           with_model_options(with_mark_options(
               {{"FILE", "", "A board file, - for standard input, a saved result, or its size"},
                directory_option(),
+               shape_option(),
                {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"},
                {"--view", "VIEW",
                 "dominoes (the default), pieces (for any other model), cover, bricks, "

@@ -121,6 +121,7 @@ Command inspect_command() {
           with_model_options(with_mark_options(
               {{"FILE", "", "A board file, - for standard input, or a saved result"},
                directory_option(),
+               shape_option(),
                {"--each", "", "List each domino's indices, however many there are"},
                {"--json", "", "Print one JSON object"}})),
           inspect};

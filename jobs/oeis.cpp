@@ -89,6 +89,10 @@ void spell_out_sequence(Arguments& arguments) {
                                                  : word};
     }
   }
+  for (const char* board : {"FILE", "DIR"}) {
+    if (const auto n = parse_big(arguments.get(board, "")))
+      arguments.values[board] = {(*n + entry->side_less_n).str()};
+  }
   for (const char* sizes : {"SIZES", "--sizes"}) {
     if (const auto text = arguments.get(sizes))
       arguments.values[sizes] = {sides_for(*entry, *text)};

@@ -78,7 +78,7 @@ std::optional<NamedBoard> NamedBoard::of(const std::string& name, const Argument
   const std::vector<int> sizes = parse_sizes(last, paper::kMaxSize);
   if (sizes.size() != 1) return std::nullopt;
   return NamedBoard{
-      shape_named(last).value_or(Shape::kDiamond), sizes.front(),
+      shape_named(last).value_or(shape_of(arguments)), sizes.front(),
       last == name ? Path(arguments.get("--dir", kDefaultDirectory)) : Path(name).parent_path()};
 } catch (const InputError&) {
   return std::nullopt;

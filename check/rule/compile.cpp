@@ -206,6 +206,7 @@ Compiled compile(const Rule& rule, const Json& cliques, const Affine& also) {
   for (int next = 0; auto& [kind, column] : columns) column = next++;
   const Cell corner = places.empty() ? Cell{0, 0} : corner_of(places);
   std::vector<std::pair<Cells, Int>> orbits;
+  orbits.reserve(worths.size());
   for (const Int worth : worths) orbits.emplace_back(Cells(), worth);
   for (const auto& [key, site] : sites) {
     const Cell place{key.first.first - corner.first,

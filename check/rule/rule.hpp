@@ -34,7 +34,7 @@ inline Cells shifted(const Cells& cells, Cell by) { return Affine{.shift = by}(c
 /// The first corner of the box round some cells, and the last. There must be one.
 Cell corner_of(const Cells& cells);
 Cell far_corner_of(const Cells& cells);
-Cells cells_from(const Json& list);
+Cells cells_from(const Json& json);
 
 /// A result's rule on its board, in the words of docs/rules.md.
 struct Rule {

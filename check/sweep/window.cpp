@@ -35,7 +35,7 @@ class WindowOf : public Window {
       step.tables.resize(step.exclusive.has(0) ? 1 : std::max<std::size_t>(1, step.traces.size()));
       choices += step.tables.size();
     }
-    within_limit(choices <= (setup.is_plain ? 20000 : 8000),
+    within_limit(choices <= (setup.is_plain ? 20000U : 8000U),
                  "a window is too long for this checker");
   }
 

@@ -59,6 +59,7 @@ std::vector<RuleSite> sites_with_orbits(const RuledBoard& ruled, const Motions& 
     orbits.push_back({first, static_cast<int>(members.size()) * ruled.rule().worth(first.form)});
   }
   std::vector<RuleSite> sites;
+  sites.reserve(takers.size());
   for (auto& [site, some] : takers)
     sites.push_back({site.first, site.second, demand_of(site.first, site.second), std::move(some)});
   return sites;

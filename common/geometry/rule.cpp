@@ -20,7 +20,7 @@ std::string piece_list(const Rule& rule, const char* separator) {
 
 std::string board_in_words(const Rule& rule, const std::string& board) {
   const bool is_told = rule.lattice == Lattice::kSquares || board.starts_with("T_");
-  const std::string cells = is_told ? board : board + " of hexagons";
+  std::string cells = is_told ? board : board + " of hexagons";
   if (rule.wrap == Wrap::kNone) return cells;
   return fmt::format("{}, as a {},", cells, rule.wrap == Wrap::kBoth ? "torus" : "cylinder");
 }

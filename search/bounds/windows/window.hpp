@@ -123,7 +123,7 @@ class Window {
   }
   [[nodiscard]] Sizes sizes() const;
   std::vector<Traces> list_traces(const Grid& grid);
-  void add_level(int site, std::span<const Traces::value_type> traces, bool may_stay_bare);
+  void add_level(int site, std::span<const Traces::value_type> some, bool may_stay_bare);
   void table_masks(const Grid& grid, const std::vector<Traces>& starting);
   void table_near(const Grid& grid, const std::vector<Traces>& starting, int reach);
   template <int Words>

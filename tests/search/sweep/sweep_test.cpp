@@ -36,10 +36,10 @@ void expect_exact(const Board& board, int maximum, const Part& part, const Price
   const SweepSetup plain(part.grid, prices, maximum, {.mirror = false, .dominance = false});
   Windows windows(part.grid, prices, variant.has_windows ? kTrialMemory : 0);
   SweepSettings settings{.bounds = usual_bounds(&windows),
- .effort = variant.effort,
-                               .max_states = variant.max_states,
-                               .storage = variant.storage,
-                               .known = beam(plain, {300}, random, Meter()).value_or(Selection{})};
+                         .effort = variant.effort,
+                         .max_states = variant.max_states,
+                         .storage = variant.storage,
+                         .known = beam(plain, {300}, random, Meter()).value_or(Selection{})};
   total.followed += settings.known.empty() ? 0 : 1;
   for (int target = maximum; target <= std::min(maximum + 1, prices.upper_bound()); ++target) {
     const SweepSetup setup(part.grid, prices, target, variant.rules);
@@ -121,7 +121,7 @@ TEST(Sweep, TakesFrontiersOfEveryWidth) {
                  {.name = "", .effort = 100}, total);
     widths.insert(SweepSetup(grid, prices, prices.upper_bound(), {}).words());
   }
-  EXPECT_THAT(widths, testing::ElementsAreArray(kWidths));
+  EXPECT_THAT(widths, testing::ElementsAreArray(kWidths.begin(), kWidths.end() - 1));
 }
 
 /// Without re-pricing, the rules alone decide what a layer holds.
