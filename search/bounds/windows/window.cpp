@@ -119,30 +119,35 @@ void Window::table_masks(const Grid& grid, const std::vector<Traces>& starting) 
         set_bit(out, bit);
     }
   }
-  table_near(grid, starting, reach);
+  with_width<kKeyWidths>(words_, [&](auto words) { table_near<words()>(grid, starting, reach); });
 }
 
+// A site's keys are those of the next, one bit on, and those of the traces that start at it.
+template <int Words>
 void Window::table_near(const Grid& grid, const std::vector<Traces>& starting, int reach) {
-  using Sites = std::array<Word, kKeyWidths.back()>;
+  using Sites = std::array<Word, Words>;
+  Sites within{};
+  for (int bit = 0; bit < reach; ++bit) set_bit(within.data(), bit);
   std::vector<Sites> keys;
-  for (int site = 0; site < length(); ++site) {
-    keys.clear();
-    for (int start = site; start < std::min(length(), site + reach); ++start) {
-      for (const auto& [sites, members] : starting[start]) {
-        Sites key{};
-        for (const int each : sites) {
-          if (each - site < reach && is_exclusive(grid.demand(sites_[each])))
-            set_bit(key.data(), each - site);
-        }
-        if (key != Sites{}) keys.push_back(key);
+  for (int site = length(); site-- > 0;) {
+    for (Sites& key : keys) {
+      for (int i = Words; i-- > 0;)
+        key[i] = (key[i] << 1U | (i > 0 ? key[i - 1] >> (kWordBits - 1) : 0)) & within[i];
+    }
+    for (const auto& [sites, members] : starting[site]) {
+      Sites& key = keys.emplace_back();
+      for (const int each : sites) {
+        if (each - site < reach && is_exclusive(grid.demand(sites_[each])))
+          set_bit(key.data(), each - site);
       }
     }
+    std::erase(keys, Sites{});
     std::ranges::sort(keys);
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
     std::vector<Word>& near = near_[site];
-    for (const Sites& key : keys) near.insert(near.end(), key.begin(), key.begin() + words_);
-    near.resize((near.size() + kernels::kWordLanes - 1) / kernels::kWordLanes *
+    near.resize((keys.size() * Words + kernels::kWordLanes - 1) / kernels::kWordLanes *
                 kernels::kWordLanes);
+    for (std::size_t i = 0; i < keys.size(); ++i) std::ranges::copy(keys[i], &near[i * Words]);
   }
 }
 

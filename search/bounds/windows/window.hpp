@@ -125,6 +125,7 @@ class Window {
   std::vector<Traces> list_traces(const Grid& grid);
   void add_level(int site, std::span<const Traces::value_type> some, bool may_stay_bare);
   void table_masks(const Grid& grid, const std::vector<Traces>& starting);
+  template <int Words>
   void table_near(const Grid& grid, const std::vector<Traces>& starting, int reach);
   template <int Words>
   [[nodiscard]] std::size_t slot_of(const Spot<Words>& spot) const;
