@@ -1,5 +1,7 @@
 #include "jobs/process.hpp"
 
+#include <fmt/format.h>
+
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
