@@ -90,7 +90,7 @@ def folder_for(problem: Problem) -> Iterator[Folder]:
 
 
 def _named_files(value: object) -> Iterator[str]:
-    if isinstance(value, dict) and "file" in value:
+    if isinstance(value, dict) and isinstance(value.get("file"), str):
         yield value["file"]
     elif isinstance(value, dict | list):
         for part in value.values() if isinstance(value, dict) else value:

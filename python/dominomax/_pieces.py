@@ -34,6 +34,17 @@ def _rows_of(drawing: Drawing) -> str | None:
         return None
 
 
+def _is_joined(rows: str) -> bool:
+    lines = enumerate(rows.split("/"))
+    left = {(row, col) for row, line in lines for col, mark in enumerate(line) if mark == "#"}
+    reached = [left.pop()]
+    for row, col in reached:
+        beside = left & {(row - 1, col), (row + 1, col), (row, col - 1), (row, col + 1)}
+        left -= beside
+        reached += beside
+    return not left
+
+
 def drawing_of(piece: Any) -> Drawing:
     """Lists or an array of 0 and 1 with no empty row are a drawing. What is not must be one of the
     two, and not both.
@@ -52,6 +63,8 @@ def drawing_of(piece: Any) -> Drawing:
         return drawing
     by_cells = _drawn([(int(row), int(col)) for row, col in drawing])
     as_drawing, as_cells = _rows_of(drawing), _rows_of(by_cells)
+    if as_drawing and as_cells and _is_joined(as_cells) and not _is_joined(as_drawing):
+        as_drawing = None
     if as_drawing and as_cells and as_drawing != as_cells:
         raise ValueError(
             f'the piece can be the cells of "{as_cells}" by their coordinates, or a drawing of '
