@@ -156,7 +156,8 @@ void add_pieces(Picture& picture, const Problem& problem, const Packing& packing
   for (const Placement& piece : by_tint) {
     const Colour tint = tint_of(piece.form, forms);
     for (const Place cell : has_squares ? surface.cells_of(piece) : std::vector<Place>())
-      picture.boxes.push_back({1.0 * cell.col, 1.0 * cell.row, 1, 1, tint, tint, kOutlineWidth / 2});
+      picture.boxes.push_back(
+          {1.0 * cell.col, 1.0 * cell.row, 1, 1, tint, tint, kOutlineWidth / 2});
     add_outline(picture, frame, surface, piece);
   }
 }
