@@ -160,7 +160,7 @@ class Faults(Case):
 
     def test_a_failed_write_is_named_and_loses_nothing(self):
         self.stopped_sweep(40)
-        for most in 500, 20000:  # Too little for a checkpoint; too little for a unit.
+        for most in 500, 10000:  # Too little for a checkpoint; too little for a unit or the result.
             done = self.dominomax(
                 "solve", 40, *SMALL_UNITS, code=1, preexec_fn=limit(resource.RLIMIT_FSIZE, most)
             )
