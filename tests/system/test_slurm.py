@@ -12,7 +12,7 @@ import unittest
 from contextlib import suppress
 from pathlib import Path
 
-from harness import ROOT, SAMPLE, SOLVER, SWEEP, Case, ranks_among, skip, wait_until
+from harness import ROOT, SAMPLE, SOLVER, SWEEP, Case, formula, ranks_among, skip, wait_until
 
 NEEDED_BY = "DOMINOMAX_NEED_SLURM"
 
@@ -28,14 +28,17 @@ class Slurm(Case):
         return (directory / "slurm.log").read_text()
 
     def test_a_job_is_requeued_until_it_is_proven(self):
-        # Starts of two seconds each are too short for this sweep.
-        work = [53, *SWEEP, "--time-limit", "2s"]
-        job = self.submit(*work, "--nodes", 2, "--ntasks-per-node", 1, "--time", 5)
-        log = self.log_of(job, self.runs)
+        # A fast machine ends the first of these sweeps in one start.
+        layout = ["--nodes", 2, "--ntasks-per-node", 1, "--time", 5]
+        for n in 53, 55, 57:
+            log = self.log_of(self.submit(n, *SWEEP, "--time-limit", "2s", *layout), self.runs)
+            self.assertEqual(log.count("(proven)"), 1, log)
+            if "Requeued" in log:
+                break
+            shutil.rmtree(self.runs)
         self.assertGreater(log.count("ranks: 2; threads: 2"), 1, log)
-        self.assertEqual(log.count("(proven)"), 1, log)
-        job = self.submit(53, "--check", "--nodes", 2, "--ntasks-per-node", 1, "--time", 5)
-        self.assertRegex(self.log_of(job, self.runs), "exactly 238 .*\nThe check has passed")
+        log = self.log_of(self.submit(n, "--check", *layout), self.runs)
+        self.assertRegex(log, f"exactly {formula(n)} .*\nThe check has passed")
 
     def test_odd_paths_stay_text(self):
         name = "a b'c\"d $HOME `x` %j 100%"
