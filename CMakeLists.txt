@@ -108,11 +108,12 @@ add_part(search OPTIMISE -O2
 target_link_libraries(dominomax_bounds PUBLIC dominomax_search)
 add_part(diamond FOLDERS diamond diamond/outline diamond/paper OPTIMISE -O2
          USES dominomax_common dominomax_search)
+add_part(formulas FOLDERS formulas search/chain OPTIMISE -O2 USES dominomax_common dominomax_search)
 file(GLOB mpi_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} partition/ranks/mpi_*.cpp)
 add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
          FOLDERS partition partition/ledger partition/schedule partition/storage partition/work
                  partition/ranks
-         USES dominomax_diamond Boost::serialization Threads::Threads ZLIB::ZLIB)
+         USES dominomax_diamond dominomax_formulas Boost::serialization Threads::Threads ZLIB::ZLIB)
 add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_diamond ${CMAKE_DL_LIBS})
 add_part(api FOLDERS api OPTIMISE -O1 USES dominomax_partition dominomax_figures)
 add_part(check OPTIMISE -O2 EXCEPT check/main.cpp
@@ -136,7 +137,7 @@ set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 # Pairing a state's words in vector registers stalls the stores that the next step reads.
 set_source_files_properties(search/stage/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
-set(library_parts common bounds search diamond partition figures)
+set(library_parts common bounds search diamond formulas partition figures)
 add_executable(dominomax-check check/main.cpp)
 target_link_libraries(dominomax-check PRIVATE dominomax_check)
 

@@ -115,6 +115,31 @@ struct Peeling {
   bool over = false;        ///< No further round is worth trying.
 };
 
+/// Prices that repeat, in units of 1/scale. A site's is the value for its kind, and for its depths
+/// below the first two sides of the board, each modulo the period.
+struct PeriodicPrices {
+  int period = 1;
+  Cost scale = 1;
+  std::vector<Cost> values{};
+
+  friend bool operator==(const PeriodicPrices&, const PeriodicPrices&) = default;
+};
+
+/// A bound by an exact sweep round the border, with prices for the sites within. With no width, the
+/// sweep is of a whole strip, from end to end.
+struct Ring {
+  std::optional<int> width{};
+  PeriodicPrices prices{};
+  /// So many laps gain at most so much, in the units of the prices.
+  int laps = 1;
+  Cost lap_gain = 0;
+  /// For a bound on all longer boards too: the most that each side gains with each period.
+  std::vector<Cost> gains{};
+  int patience = 0;  ///< The repeats after which no state may rise any more.
+
+  friend bool operator==(const Ring&, const Ring&) = default;
+};
+
 /// What a bound needs beyond prices. Rims refute alone, or ban placements for the sweep.
 struct Proof {
   std::vector<Round> rims;

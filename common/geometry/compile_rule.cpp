@@ -6,64 +6,18 @@
 #include <tuple>
 
 #include "common/geometry/compile.hpp"
-#include "common/geometry/motions.hpp"
-#include "common/geometry/rule_sites.hpp"
+#include "common/geometry/incidence.hpp"
+#include "common/geometry/ruled_board.hpp"
 
 // docs/certificates.md states each of these steps, and the checker repeats them.
 namespace dominomax {
 namespace {
 
-/// A site by its place and its kind, with the orbits that take it.
-struct RuleSite {
-  Place place;
-  int kind = 0;
-  Demand demand = Demand::kNone;
-  std::vector<int> orbits{};
-};
+using RuleSite = Incidence::Site;
 
-struct Orbit {
-  Placement first;
-  int worth = 0;
+struct Orbit : Incidence::Orbit {
   std::vector<Place> sites{};  ///< On the sheet.
 };
-
-/// A packing that the group keeps is made of whole orbits of placements. One whose members are
-/// rivals is in none.
-std::vector<RuleSite> sites_with_orbits(const RuledBoard& ruled, const Motions& group,
-                                        std::vector<Orbit>& orbits) {
-  const std::vector<SiteKind> kinds = site_kinds(ruled);
-  const Packing& all = ruled.placements();
-  const auto demand_of = [&](Place place, int kind) {
-    return std::ranges::binary_search(kinds[kind].needed, place) ? kinds[kind].need
-                                                                 : kinds[kind].demand;
-  };
-  std::map<std::pair<Place, int>, std::vector<int>> takers;
-  for (int kind = 0; kind < std::ssize(kinds); ++kind) {
-    for (const Place place : kinds[kind].needed) takers[{place, kind}];
-  }
-  for (const Placement& first : all) {
-    const Packing members = orbit_of(ruled, group, first);
-    if (members.empty() || members.front() != first) continue;
-    std::set<std::pair<Place, int>> taken;
-    bool has_rivals = false;
-    for (const int member : selection_of(members, all)) {
-      for (int kind = 0; kind < std::ssize(kinds); ++kind) {
-        for (const Place place : kinds[kind].taken[member])
-          has_rivals =
-              (!taken.emplace(place, kind).second && is_exclusive(demand_of(place, kind))) ||
-              has_rivals;
-      }
-    }
-    if (has_rivals) continue;
-    for (const auto& site : taken) takers[site].push_back(static_cast<int>(orbits.size()));
-    orbits.push_back({first, static_cast<int>(members.size()) * ruled.rule().worth(first.form)});
-  }
-  std::vector<RuleSite> sites;
-  sites.reserve(takers.size());
-  for (auto& [site, some] : takers)
-    sites.push_back({site.first, site.second, demand_of(site.first, site.second), std::move(some)});
-  return sites;
-}
 
 /// A sweep must meet the two ends of a long ring together, so the sheet has its halves side by
 /// side.
@@ -206,14 +160,15 @@ Compiled compile(const Problem& problem, const Isometry& also) {
     return {compile(placements), std::move(placements)};
   }
   // Step 1. Find the sites, and the orbits that take them.
-  const RuledBoard ruled(problem);
-  const Motions group = keeping_group(problem, also);
+  Incidence incidence(problem, also);
+  std::vector<RuleSite>& sites = incidence.sites;
   std::vector<Orbit> orbits;
-  std::vector<RuleSite> sites = sites_with_orbits(ruled, group, orbits);
+  orbits.reserve(incidence.orbits.size());
+  for (const Incidence::Orbit& orbit : incidence.orbits) orbits.push_back({orbit});
 
   // Step 2. Lay them on a sheet.
-  fold(sites, ruled);
-  thin_out(sites, orbits, group.size() > 1);
+  fold(sites, Surface(problem));
+  thin_out(sites, orbits, incidence.is_symmetric);
   Compiled compiled{sheet_of(sites, orbits), {}, 0};
   Instance& instance = compiled.instance;
 
@@ -233,8 +188,8 @@ Compiled compile(const Problem& problem, const Isometry& also) {
 
   // Pieces never overlap, so there are no more of them than cells.
   int loss = 0;
-  for (const Form form : ruled.rule().forms_placed())
-    loss = std::min(loss, ruled.rule().worth(form));
+  for (const Form form : problem.model.forms())
+    loss = std::min(loss, problem.model.rule->worth(form));
   instance.least_worth = floor_of(loss * problem.board.cell_count(), compiled.factor);
   instance.scale = scale_for(instance);
   instance.filling = filling_of(problem);
