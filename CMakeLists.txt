@@ -70,7 +70,7 @@ function(add_part name)
   target_link_libraries(dominomax_${name} PUBLIC ${arg_USES})
   target_compile_options(dominomax_${name} PRIVATE $<$<CONFIG:Release>:${arg_OPTIMISE}>)
   # Most sources of the upper parts have large numbers, whose header takes seconds to read.
-  if(NOT CMAKE_UNITY_BUILD AND name MATCHES "check|figures|jobs|partition")
+  if(NOT CMAKE_UNITY_BUILD AND name MATCHES "check|figures|formulas|jobs|partition")
     target_precompile_headers(dominomax_${name} PRIVATE <boost/multiprecision/cpp_int.hpp>)
   endif()
   # No part needs another's library until the link, so all compile side by side.
@@ -114,10 +114,10 @@ add_part(partition OPTIMISE -O1 EXCEPT ${mpi_sources}
          FOLDERS partition partition/ledger partition/schedule partition/storage partition/work
                  partition/ranks
          USES dominomax_diamond dominomax_formulas Boost::serialization Threads::Threads ZLIB::ZLIB)
-add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_diamond ${CMAKE_DL_LIBS})
+add_part(figures FOLDERS figures OPTIMISE -O0 USES dominomax_diamond dominomax_formulas ${CMAKE_DL_LIBS})
 add_part(api FOLDERS api OPTIMISE -O1 USES dominomax_partition dominomax_figures)
 add_part(check OPTIMISE -O2 EXCEPT check/main.cpp
-         FOLDERS check check/base check/geometry check/outline check/rule check/sweep
+         FOLDERS check check/base check/geometry check/outline check/ring check/rule check/sweep
          USES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads)
 
 # The theorems' packings and pumps are built in, each file as one string.

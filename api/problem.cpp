@@ -133,8 +133,10 @@ Problem Problem::square(int n) {
 }
 
 Problem Problem::rectangle(int rows, int cols) {
-  return problem_from(
-      [&] { return dominomax::Problem::rectangle(checked_side(rows), checked_side(cols)); });
+  return problem_from([&] {
+    require_within_limits(rows, cols);
+    return dominomax::Problem::rectangle(rows, cols);
+  });
 }
 
 Problem Problem::of(const Matrix& cells, const std::string& name) {

@@ -70,7 +70,7 @@ bool makes_a_claim(const fs::path& path) {
   constexpr std::size_t kStart = 80;
   const fs::path name = path.filename();
   if (name == "result.json" || name == "theorem.json" || name == "count.json" ||
-      name == "packing.txt")
+      name == "formula.json" || name == "density.json" || name == "packing.txt")
     return true;
   if (std::error_code error; path.extension() != ".json" || !fs::is_regular_file(path, error))
     return false;

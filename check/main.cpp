@@ -17,7 +17,7 @@ constexpr std::string_view kVersionLine = "dominomax-check 1.4.0\n";
 
 constexpr std::string_view kUsage = R"(Usage: dominomax-check [OPTIONS] PATH...
 
-Verifies every result, count, theorem and packing.txt at or under each PATH.
+Verifies every result, count, formula, density, theorem and packing.txt at or under each PATH.
 
 Exit codes:
   0  There is one, and all of them were verified (with --part alone: that share of them)

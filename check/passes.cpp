@@ -31,7 +31,7 @@ Json stamp_of(const fs::path& path) {
   constexpr off_t kMostSummed = off_t{1} << 28U;
   struct stat file {};
   if (::stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) return nullptr;
-  const bool claims = (path.filename() == "result.json" || path.filename() == "count.json") &&
+  const bool claims = path.extension() == ".json" && path.parent_path().filename() != "proof" &&
                       file.st_size < kMostSummed;
   return {file.st_ino,
           file.st_size,
@@ -64,11 +64,11 @@ void Pass::note(const fs::path& file) {
   stamps_.emplace(fs::absolute(file).string(), stamp_of(file));
 }
 
-void Pass::note_files_in(const Json& content) {
+void Pass::note_files_in(const Json& content, const fs::path& directory) {
   if (content.contains("file") && content["file"].is_string())
-    note(file_.parent_path() / content["file"].get<std::string>());
+    note(directory / content["file"].get<std::string>());
   for (const Json& part : content) {
-    if (part.is_structured()) note_files_in(part);
+    if (part.is_structured()) note_files_in(part, directory);
   }
 }
 

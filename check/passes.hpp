@@ -20,7 +20,7 @@ class Pass {
 
   /// Both note other files that the pass will rest on, also before they are read.
   void note(const std::filesystem::path& file);
-  void note_files_in(const Json& content);
+  void note_files_in(const Json& content, const std::filesystem::path& directory);
   /// Remembers a verdict, unless a file has changed since it was noted. A failure is no error.
   void remember(const std::string& text) const;
   /// The verdict that was remembered, if no file has changed since.

@@ -4,6 +4,7 @@
 
 #include "check/count.hpp"
 #include "check/patchwork.hpp"
+#include "check/ring/ring.hpp"
 #include "check/rule/legality.hpp"
 #include "check/rule/motions.hpp"
 #include "check/sweep/replay.hpp"
@@ -51,7 +52,7 @@ RuledClaim::RuledClaim(const Json& result, std::filesystem::path directory, Team
   };
   found_ = worth_in(rule_.seeks_fewest);
   bound_ = worth_in(!rule_.seeks_fewest);
-  require(found_ ? worth_of_pieces(rule_, result) == *found_ : result.at("pieces").empty(),
+  require(found_ ? worth_of_listed(rule_, result) == *found_ : result.at("pieces").empty(),
           "a bound is not what its pieces come to");
   require(found_ <= bound_ && result.at("status") == (!is_settled() ? "open"
                                                       : found_      ? "proven"
@@ -68,6 +69,12 @@ bool RuledClaim::needs_no_replay() const {
 std::string RuledClaim::verify_bound() const {
   if (whole_.is_hopeless) return "no piece can meet one of its demands";
   if (needs_no_replay()) return "by prices";
+  if (result_->contains("ring")) {
+    const std::optional<Int> most = ring_bound_of(*result_, *options_);
+    require(!most || floor_of(*most, whole_.factor) < whole_.instance.target,
+            "the ring allows more than the bound");
+    return "by a ring";
+  }
   if (const Json& patchwork = result_->at("patchwork"); !patchwork.is_null()) {
     follow_patchwork(whole_.instance, patchwork, false, *options_);
     return "by a patchwork sweep";
@@ -125,7 +132,7 @@ std::string RuledClaim::establish_count(const Json& count) const {
     const auto pair = [&](int first) {
       const auto number = [&](int index) {
         return static_cast<int>(
-            integer(term.at("motion").at(index), -kMaxSide, 2 * kMaxSide, "a motion"));
+            integer(term.at("motion").at(index), -kMaxLength, 2 * kMaxLength, "a motion"));
       };
       return Cell{number(first), number(first + 1)};
     };

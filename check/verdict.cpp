@@ -11,6 +11,8 @@
 #include "check/outline/theorem.hpp"
 #include "check/passes.hpp"
 #include "check/patchwork.hpp"
+#include "check/ring/formula.hpp"
+#include "check/ring/ring.hpp"
 #include "check/ruled.hpp"
 #include "check/sweep/replay.hpp"
 
@@ -33,6 +35,12 @@ class Bounds {
 
   /// Returns how the claim's upper bound was shown.
   std::string verify(Claim claim) {
+    if (result_->contains("ring") && claim.upper < claim.price_bound) {
+      if (!options_->replay) return skipped_ = "ring";
+      require(result_->at("version") >= 4 && ring_bound_of(*result_, *options_) <= claim.upper,
+              "the ring allows more than the upper bound");
+      return "by a ring";
+    }
     if (modern_ && !result_->at("parts").is_null()) return verify_parts(std::move(claim));
     return refute(claim, *result_);
   }
@@ -183,7 +191,7 @@ Verdict establish_count(const Json& count, const std::filesystem::path& director
   if (is_share(options)) options.parts = 1;
   pass.note(directory / "result.json");
   const Json result = read_json(directory / "result.json", options.memory);
-  pass.note_files_in(result);
+  pass.note_files_in(result, directory);
   for (const char* field :
        {"board", "shape", "n", "rows", "cols", "piece", "touch", "turns", "goal", "status"}) {
     require(!count.contains(field) || !result.contains(field) || count[field] == result[field],
@@ -216,13 +224,35 @@ Verdict establish_drawing(const std::filesystem::path& path, const Options& opti
   return passed("");
 }
 
+/// Both are left whole to the first part.
+Verdict establish_for_all(const Json& file, const std::filesystem::path& directory, Options options,
+                          Pass& pass) {
+  if (!options.replay) return partly("nothing of it was replayed");
+  if (options.part > 1) return passed("it is left to part 1");
+  options.parts = 1;
+  options.meeting.clear();
+  if (file.at("format") == "dominomax-density") return passed(establish_density(file, options));
+  const auto verify_result = [&](const std::string& name) {
+    const std::filesystem::path path = directory / name;
+    Json result = read_json(path, options.memory);
+    pass.note_files_in(result, path.parent_path());
+    Team alone(options, [] { return ""; });
+    require(establish_result(result, path.parent_path(), alone, options).holds(),
+            "its result does not hold");
+    return result;
+  };
+  return passed(establish_formula(file, verify_result, options));
+}
+
 Verdict establish_json(const Json& json, const std::filesystem::path& path, Team& team,
                        const Options& options, Pass& pass) {
-  for (const std::string kind : {"result", "count", "theorem"})
+  for (const std::string kind : {"result", "count", "theorem", "formula", "density"})
     require(path.stem() != kind || json.at("format") == "dominomax-" + kind,
             "the file is of another format");
   if (json.at("format") == "dominomax-count")
     return establish_count(json, path.parent_path(), team, options, pass);
+  if (json.at("format") == "dominomax-formula" || json.at("format") == "dominomax-density")
+    return establish_for_all(json, path.parent_path(), options, pass);
   if (json.at("format") != "dominomax-theorem")
     return establish_result(json, path.parent_path(), team, options);
   require_format(json, "dominomax-theorem", 1);
@@ -240,7 +270,7 @@ Verdict establish(const std::filesystem::path& path, const Options& options) {
   Json json;
   Team team(options, [&] { return (json = read_json(path, options.memory)).dump(); });
   if (team.size() == 1) json = read_json(path, options.memory);
-  pass.note_files_in(json);
+  pass.note_files_in(json, path.parent_path());
   Verdict verdict = establish_json(json, path, team, options, pass);
   team.tell("");  // No member gives a pass unless all do.
   if (options.remember && verdict.holds() && !is_share(options) && options.part == 1)

@@ -13,10 +13,10 @@
 namespace dominomax {
 
 /// From the cheapest to check to the dearest. A patchwork counts as a sweep.
-enum class ProofKind : std::uint8_t { kArea, kPrices, kOutline, kSweep };
+enum class ProofKind : std::uint8_t { kArea, kPrices, kOutline, kRing, kSweep };
 
 inline constexpr std::array kProofKinds{ProofKind::kArea, ProofKind::kPrices, ProofKind::kOutline,
-                                        ProofKind::kSweep};
+                                        ProofKind::kRing, ProofKind::kSweep};
 
 constexpr std::string_view proof_name(ProofKind kind) {
   switch (kind) {
@@ -26,6 +26,8 @@ constexpr std::string_view proof_name(ProofKind kind) {
       return "prices";
     case ProofKind::kOutline:
       return "outline";
+    case ProofKind::kRing:
+      return "ring";
     case ProofKind::kSweep:
       break;
   }
@@ -145,6 +147,7 @@ struct Proof {
   std::vector<Round> rims;
   std::optional<Refutation> sweep;
   std::optional<Patching> patching;
+  std::optional<Ring> ring{};
 
   friend bool operator==(const Proof&, const Proof&) = default;
 };

@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -13,6 +14,10 @@ namespace {
 
 using chain::Found;
 using chain::PricedChain;
+
+/// Worths are so many times finer than the prices. The rest favours the motif's own pieces, so that
+/// a beam keeps to it wherever that loses nothing.
+constexpr Cost kFine = Cost{1} << 20U;
 
 enum class Fix : std::uint8_t { kFree, kIn, kOut };
 
@@ -37,7 +42,7 @@ struct FoldedBoard {
         items.push_back({entry->second, 0, {}, key.side, key.position});
         members.emplace_back();
       }
-      items[entry->second].worth += item->worth * prices.scale;
+      items[entry->second].worth += item->worth * prices.scale * kFine;
       members[entry->second].push_back(item->first);
       for (const int site : item->sites) takers[site].push_back(entry->second);
     }
@@ -57,7 +62,7 @@ struct FoldedBoard {
         priced.prices.push_back(0);
         priced.chain.demands.push_back(demand);
       }
-      priced.prices[entry->second] += prices.values.at(board.sites[i].kind);
+      priced.prices[entry->second] += prices.values.at(board.sites[i].kind) * kFine;
       for (std::size_t k = 0; is_new && k < takers[i].size(); ++k) {
         const bool is_again = k > 0 && takers[i][k] == takers[i][k - 1];
         if (is_again && is_exclusive(demand)) own_rivals.insert(takers[i][k]);
@@ -90,7 +95,9 @@ struct Rest {
     }
     const auto is_met = [&](int site) { return priced.chain.demands[site] == Demand::kNone; };
     for (const chain::Item* item : free) {
-      const auto bars = [&](int site) { return is_met(site) && is_exclusive(whole.chain.demands[site]); };
+      const auto bars = [&](int site) {
+        return is_met(site) && is_exclusive(whole.chain.demands[site]);
+      };
       if (std::ranges::any_of(item->sites, bars)) continue;
       std::erase_if(priced.chain.items.emplace_back(*item).sites, is_met);
     }
@@ -106,7 +113,7 @@ struct Rest {
 
 /// One shift of one motif, its last border, and its best packing so far.
 struct Candidate {
-  std::vector<bool> within;  ///< By number: the deep items that it has.
+  std::vector<bool> has;  ///< By number: the items of the motif.
   std::optional<Found> border{};
   Cost worth = chain::kLeastCost;
   Selection best{};
@@ -118,7 +125,8 @@ class BorderFinder {
                const BorderSettings& settings, const Meter& meter)
       : frame_(board.frame),
         folded_(board, folding, plane.prices),
-        middle_(folding.starts.empty() ? (frame_.length() - frame_.reach()) / 2 : folding.starts[0]),
+        middle_(folding.starts.empty() ? (frame_.length() - frame_.reach()) / 2
+                                       : folding.starts[0]),
         meter_(&meter) {
     for (const Packing& members : folded_.members) {
       bool is_deep = true;
@@ -138,13 +146,14 @@ class BorderFinder {
       for (int shift = 0; shift < torus.area() && all.size() < kMost; ++shift) {
         std::vector<std::vector<Form>> forms(torus.area());
         for (const auto& [row, col, form] : pieces)
-          forms[torus.cell_of({row + shift / torus.cols, col + shift % torus.cols})].push_back(form);
-        std::vector<bool> within(is_deep_.size());
-        for (std::size_t i = 0; i < within.size(); ++i) {
+          forms[torus.cell_of({row + shift / torus.cols, col + shift % torus.cols})].push_back(
+              form);
+        std::vector<bool> has(is_deep_.size());
+        for (std::size_t i = 0; i < has.size(); ++i) {
           const auto& [row, col, form] = folded_.members[i].front();
-          within[i] = is_deep_[i] && std::ranges::count(forms[torus.cell_of({row, col})], form) > 0;
+          has[i] = std::ranges::count(forms[torus.cell_of({row, col})], form) > 0;
         }
-        if (seen.insert(within).second) all.push_back({std::move(within)});
+        if (seen.insert(has).second) all.push_back({std::move(has)});
       }
     }
     return all;
@@ -153,21 +162,24 @@ class BorderFinder {
   /// A beam cannot see where its lap must close. So each later lap keeps the middle of one side,
   /// and goes from there round to it.
   void improve(Candidate& candidate, std::size_t width, int laps, Random random) const {
-    const Rest border(
+    Rest border(
         folded_.priced,
         [&](const chain::Item& item) {
-          return !is_deep_[item.number]          ? Fix::kFree
-                 : candidate.within[item.number] ? Fix::kIn
-                                                 : Fix::kOut;
+          return !is_deep_[item.number]       ? Fix::kFree
+                 : candidate.has[item.number] ? Fix::kIn
+                                              : Fix::kOut;
         },
         0);
+    for (chain::Item& item : border.priced.chain.items)
+      item.worth += candidate.has[item.number] ? 1 : 0;
     meter_->spend(static_cast<Ticks>(is_deep_.size()));
     const int first_side = random.below(frame_.sides());
     for (int lap = 0; lap < laps; ++lap) {
-      const int side = (first_side + lap * 2 + (frame_.sides() == 4 ? lap / 2 : 0)) % frame_.sides();
+      const int side =
+          (first_side + lap * 2 + (frame_.sides() == 4 ? lap / 2 : 0)) % frame_.sides();
       const std::optional<Found> found =
           go_round(border.priced, side, lap == 0 ? std::nullopt : candidate.border, width, random);
-      if (!found || (lap > 0 && candidate.border && found->worth < candidate.border->worth)) continue;
+      if (!found) continue;
       candidate.border = found;
       if (Found whole = border.joined(*found); whole.worth > candidate.worth) {
         candidate.worth = whole.worth;
@@ -185,8 +197,9 @@ class BorderFinder {
   }
 
  private:
-  std::optional<Found> go_round(const PricedChain& border, int side, const std::optional<Found>& kept,
-                                std::size_t width, Random& random) const {
+  std::optional<Found> go_round(const PricedChain& border, int side,
+                                const std::optional<Found>& kept, std::size_t width,
+                                Random& random) const {
     const auto is_past = [&](const chain::Item& item) {
       return std::pair(item.side, item.position) >= std::pair(side, middle_);
     };
@@ -198,7 +211,9 @@ class BorderFinder {
     const std::vector<chain::Item>& items = border.chain.items;
     const Rest rest(border, fix_of, std::ranges::find_if(items, is_past) - items.begin());
     const std::optional<Found> found = chain::beam(
-        rest.priced, width, kept ? kept->worth - rest.fixed.worth : chain::kLeastCost, random, *meter_);
+        rest.priced, width,
+        kept ? floor_of(kept->worth, kFine) * kFine - rest.fixed.worth : chain::kLeastCost, random,
+        *meter_);
     return found ? std::optional(rest.joined(*found)) : std::nullopt;
   }
 
@@ -222,7 +237,7 @@ std::optional<Packing> pack_border(const FramedBoard& board, const Folding& fold
   const BorderFinder finder(board, folding, plane, settings, own);
   std::vector<Candidate> all = finder.candidates(motifs);
   const auto is_enough = [&](const Candidate& each) {
-    return each.worth >= settings.target * plane.prices.scale;
+    return floor_of(each.worth, kFine) >= settings.target * plane.prices.scale;
   };
   Random random(settings.seed);
   for (std::size_t width = kFirstWidth; !all.empty() && own.ticks() < settings.budget; width *= 4) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "common/error.hpp"
 #include "common/geometry/incidence.hpp"
 
 namespace dominomax::formulas {
@@ -102,6 +103,25 @@ FramedBoard::FramedBoard(const Problem& problem, const Frame& its_frame) : frame
     sites.push_back({key, kind, site->demand, site->place});
     kinds = std::max(kinds, kind + 1);
   }
+}
+
+Family Family::named(const std::string& name, Model model) {
+  for (const Shape shape : {Shape::kDiamond, Shape::kSquare, Shape::kTriangle}) {
+    if (name == shape_name(shape)) return {shape, std::move(model)};
+  }
+  constexpr int kMostAcross = 40;
+  std::string spelt = name;
+  std::ranges::replace(spelt, 'n', 'N');
+  std::ranges::replace(spelt, 'X', 'x');
+  for (Family family{Shape::kRectangle, std::move(model), 1}; family.across <= kMostAcross;
+       ++family.across) {
+    for (const bool is_upright : {false, true}) {
+      family.is_upright = is_upright;
+      if (family.name() == spelt) return family;
+    }
+  }
+  throw InputError(
+      fmt::format("'{}' is not like 5xN or Nx5, with a side from 1 to {}", name, kMostAcross));
 }
 
 Problem Family::problem(int n) const {

@@ -102,6 +102,9 @@ struct Family {
   int across = 0;           ///< The fixed side of a rectangle.
   bool is_upright = false;  ///< Whether n is its number of rows.
 
+  /// By its `name`. Throws InputError if that is none.
+  static Family named(const std::string& name, Model model);
+
   [[nodiscard]] bool is_strip() const { return shape == Shape::kRectangle; }
   [[nodiscard]] Problem problem(int n) const;
   [[nodiscard]] Frame frame(int n) const;

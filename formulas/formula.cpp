@@ -22,7 +22,8 @@ std::optional<Formula> through_last(const std::map<int, Optimum>& terms, int deg
     leading = own.c[2];
     formula.classes[n % period] = own;
   }
-  while (terms.contains(formula.from - 1) && formula(formula.from - 1) == terms.at(formula.from - 1))
+  while (terms.contains(formula.from - 1) &&
+         formula(formula.from - 1) == terms.at(formula.from - 1))
     --formula.from;
   return formula;
 }
@@ -49,15 +50,17 @@ Optimum Formula::operator()(const Big& n) const {
 
 Formula Formula::reduced() const {
   int least = 1;
-  while (period() % least != 0 || !std::equal(classes.begin() + least, classes.end(), classes.begin()))
+  while (period() % least != 0 ||
+         !std::equal(classes.begin() + least, classes.end(), classes.begin()))
     ++least;
   return {from, {classes.begin(), classes.begin() + least}};
 }
 
-Formula Formula::turned(int shift, const std::function<Fraction(int, const Big&)>& term) const {
+Formula Formula::turned(int shift,
+                        const std::function<Fraction(int, const Fraction&)>& term) const {
   const int step = 2 * period();
   Formula made{from - shift, {}};
-  const auto at = [&](int n) { return term(n + shift, (*this)(n + shift).value()); };
+  const auto at = [&](int n) { return term(n + shift, Fraction((*this)(n + shift).value())); };
   for (int n = 0; n < step; ++n) {
     made.classes.push_back(
         (*this)(n + shift)

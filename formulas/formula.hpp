@@ -22,7 +22,9 @@ struct Quadratic {
 
   /// With these values at n, n + step and n + 2·step.
   static Quadratic through(int n, int step, const std::array<Fraction, 3>& values);
-  [[nodiscard]] Fraction operator()(const Fraction& n) const { return c[0] + n * (c[1] + n * c[2]); }
+  [[nodiscard]] Fraction operator()(const Fraction& n) const {
+    return c[0] + n * (c[1] + n * c[2]);
+  }
   [[nodiscard]] Quadratic operator-() const { return {{-c[0], -c[1], -c[2]}}; }
 
   friend bool operator==(const Quadratic&, const Quadratic&) = default;
@@ -62,7 +64,7 @@ struct Formula {
   /// The formula for term(n + shift, its value there), which must be a quadratic in each class of
   /// twice the period.
   [[nodiscard]] Formula turned(int shift,
-                               const std::function<Fraction(int, const Big&)>& term) const;
+                               const std::function<Fraction(int, const Fraction&)>& term) const;
 
   friend bool operator==(const Formula&, const Formula&) = default;
 };

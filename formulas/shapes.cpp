@@ -1,27 +1,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
 #include <numeric>
 #include <set>
 #include <tuple>
 #include <utility>
 
-#include "formulas/border_finder.hpp"
+#include "formulas/effort.hpp"
 #include "formulas/prover.hpp"
 
-// A proof needs, for some period and each class of it, a pump and a ring that meet. No one knows
-// how deep or how wide those must be, so each level tries all periods with more effort.
+// A proof needs, for some period and each class of it, a pump and a ring that meet. Each level
+// tries all periods.
 namespace dominomax::formulas {
 namespace {
 
 constexpr int kLevels = 12;
 constexpr int kLongestPeriod = 30;
-constexpr int kMostWidth = 16;
 constexpr int kMostPriceClasses = 450;
-
-Ticks ticks_at(int level) { return 1e6 * std::pow(3, level); }
 
 class ShapeProver {
  public:
@@ -33,55 +29,55 @@ class ShapeProver {
         frame_(evidence.family.frame(1)),
         plane_(evidence.family.model) {}
 
-  void run() {
+  void run(Ticks until) {
+    if (!evidence_->theorem()) seek_proof(until);
     if (const std::optional<Formula> theorem = evidence_->theorem()) return descend(*theorem);
-    for (int attempt = 0; level_ < kLevels; ++level_) {
-      for (const int period : periods()) {
-        if (attempt++ < evidence_->attempts) continue;
-        if (meter_->ticks() > workshop_->budget) return bound_all_classes();
-        workshop_->begin(fmt::format("seeking pumps and rings of period {}, at level {}", period, level_));
-        if (settles(period)) {
-          evidence_->keep_for(period);
-          return descend(evidence_->theorem().value());
-        }
-        if (meter_->stopped()) return;
-        evidence_->attempts = attempt;
-      }
-      if (level_ == 1) bound_all_classes();
-    }
+    if (!meter_->stopped() && !evidence_->lower_for_all()) bound_all_classes();
   }
 
  private:
   [[nodiscard]] const Family& family() const { return evidence_->family; }
 
-  /// Calls `work` with a meter that stops after so many ticks.
-  template <class Work>
-  void within(Ticks ticks, const Work& work) {
-    const Ticks end = meter_->ticks() + ticks;
-    if (!transfer_) transfer_ = std::make_unique<chain::Transfer>(workshop_->memory);
-    const Meter meter(*meter_, [&] { return meter_->stopped() || meter_->ticks() > end; });
-    try {
-      work(meter);
-    } catch (const chain::GivenUp&) {
-      if (!meter.stopped()) transfer_.reset();
+  void seek_proof(Ticks until) {
+    for (int attempt = 0; level_ < kLevels; ++level_) {
+      for (const int period : periods()) {
+        if (attempt++ < evidence_->attempts) continue;
+        if (meter_->ticks() > until) return;
+        workshop_->begin(
+            fmt::format("seeking pumps and rings of period {}, at level {}", period, level_));
+        if (settles(period)) return evidence_->keep_for(period);
+        if (meter_->stopped()) return;
+        evidence_->attempts = attempt;
+      }
     }
+  }
+
+  /// The graphs stay for the next rings, unless they have filled the memory.
+  template <class Work>
+  void sweep_within(Ticks ticks, const Work& work) {
+    if (!transfer_) transfer_ = std::make_unique<chain::Transfer>(workshop_->memory);
+    if (within(ticks, *meter_, work) == Ending::kTooLarge) transfer_.reset();
   }
 
   /// Those that waste nothing, or else the densest.
   const std::vector<Motif>& motifs(int period, bool must_be_perfect = true) {
-    const auto [entry, is_new] = motifs_.try_emplace({period, std::min(level_, 4), must_be_perfect});
+    const auto [entry, is_new] =
+        motifs_.try_emplace({period, std::min(level_, 4), must_be_perfect});
     const int level = std::get<1>(entry->first);
     if (is_new)
-      entry->second = densest_motifs(plane_, tori_for(family().shape, period, 40 + 25 * level), 100U << level,
-                                     must_be_perfect ? std::optional(plane_.price_bound()) : std::nullopt, *meter_);
+      entry->second = densest_motifs(
+          plane_, tori_for(family().shape, period, 40 + 25 * level), 100U << level,
+          must_be_perfect ? std::optional(plane_.price_bound()) : std::nullopt, *meter_);
     return entry->second;
   }
 
   /// A ring proves nothing unless the plane can be packed with no waste.
   std::vector<int> periods() {
     std::vector<int> all;
-    for (int period = frame_.least_period(); period <= kLongestPeriod; period += frame_.least_period()) {
-      if (!all.empty() && period > std::max(all.front() * (1 + (level_ + 1) / 2), 4 + 2 * level_)) break;
+    for (int period = frame_.least_period(); period <= kLongestPeriod;
+         period += frame_.least_period()) {
+      if (!all.empty() && period > std::max(all.front() * (1 + (level_ + 1) / 2), 4 + 2 * level_))
+        break;
       if (!motifs(period).empty()) all.push_back(period);
     }
     return all;
@@ -102,12 +98,12 @@ class ShapeProver {
   bool settles_class(int n, int period) {
     const auto is_settled = [&] { return evidence_->settles_all(n, period); };
     const auto try_rings = [&](const PeriodicPrices& prices, int first, Ticks ticks) {
-      within(ticks, [&](const Meter& meter) {
-        for (int width = first; width <= kMostWidth && !is_settled(); ++width) {
+      sweep_within(ticks, [&](const Meter& meter) {
+        for (int width = first; width <= kMostRingWidth && !is_settled(); ++width) {
           if (tried_.contains({n, period, prices.period, width})) continue;
           const Ring ring{width, prices};
-          evidence_->offer(bound_for_all(*transfer_, boards_, first_for_all(family(), ring, n, period),
-                                         period, ring, meter));
+          evidence_->offer(bound_for_all(
+              *transfer_, boards_, first_for_all(family(), ring, n, period), period, ring, meter));
           tried_.emplace(n, period, prices.period, width);
           if (is_settled()) winner_ = ring;
         }
@@ -116,7 +112,8 @@ class ShapeProver {
     if (is_settled()) return true;
     const std::optional<PeriodicPrices>& varying = prices_for(n, period);
     if (varying) try_rings(*varying, 0, ticks_at(0) / 4);
-    if (winner_ && winner_->prices.period == 1) try_rings(plane_.prices, *winner_->width, ticks_at(0));
+    if (winner_ && winner_->prices.period == 1)
+      try_rings(plane_.prices, *winner_->width, ticks_at(0));
     if (!is_settled()) find_pump(n, period, motifs(period));
     try_rings(plane_.prices, 0, ticks_at(level_));
     if (varying) try_rings(*varying, 0, ticks_at(level_) / 4);
@@ -126,15 +123,15 @@ class ShapeProver {
   const std::optional<PeriodicPrices>& prices_for(int n, int period) {
     const auto [entry, is_new] = prices_.try_emplace({n, period});
     if (is_new && period > 1 && std::ssize(plane_.demands) * period * period <= kMostPriceClasses)
-      entry->second = periodic_prices(boards_, first_for_all(family(), {0}, n, period), period, *meter_);
+      entry->second =
+          periodic_prices(boards_, first_for_all(family(), {0}, n, period), period, *meter_);
     return entry->second;
   }
 
   [[nodiscard]] BorderSettings border_at(int level, const Track* bound, int n) const {
-    const int depth = (2 + level) * (family().shape == Shape::kDiamond ? 3 : 2) / 2;
-    return {depth, std::size_t{128} << level, ticks_at(level),
-            bound == nullptr ? INT_MAX : static_cast<int>((*bound)(n).value_or(kNoWorth)),
-            static_cast<std::uint64_t>(level)};
+    return border_settings(
+        family().shape, level,
+        bound == nullptr ? INT_MAX : static_cast<int>((*bound)(n).value_or(kNoWorth)));
   }
 
   void find_pump(int n, int period, const std::vector<Motif>& some) {
@@ -153,36 +150,44 @@ class ShapeProver {
   /// Where there is no proof, there are still bounds for all sizes.
   void bound_all_classes() {
     workshop_->begin("seeking bounds for all sizes");
-    const int level = std::exchange(level_, 1);
+    level_ = 1;
     int best = 0;
-    for (int period = frame_.least_period(); period <= kLongestPeriod / 2; period += frame_.least_period()) {
+    for (int period = frame_.least_period(); period <= kLongestPeriod / 2;
+         period += frame_.least_period()) {
       const std::vector<Motif>& own = motifs(period, false);
-      if (!own.empty() && (best == 0 || own.front().density() > motifs(best, false).front().density()))
+      if (!own.empty() &&
+          (best == 0 || own.front().density() > motifs(best, false).front().density()))
         best = period;
     }
     for (int n = 1; n <= best; ++n) {
       if (evidence_->pump_for_all(n, best) == nullptr) find_pump(n, best, motifs(best, false));
     }
     for (int n = 1, period = frame_.least_period(); n <= period; ++n) {
-      within(ticks_at(1), [&](const Meter& meter) {
-        for (Ring ring{0, plane_.prices}; ring.width <= kMostWidth; ++*ring.width)
-          evidence_->offer(bound_for_all(*transfer_, boards_, first_for_all(family(), ring, n, period),
-                                         period, ring, meter));
+      sweep_within(ticks_at(1), [&](const Meter& meter) {
+        for (Ring ring{0, plane_.prices}; ring.width <= kMostRingWidth; ++*ring.width)
+          evidence_->offer(bound_for_all(
+              *transfer_, boards_, first_for_all(family(), ring, n, period), period, ring, meter));
       });
     }
-    level_ = level;
   }
 
   /// Below the pumps and the rings, each size needs a proof of its own.
   void descend(const Formula& theorem) {
     workshop_->begin(fmt::format("proved from {} on; settling the sizes below", theorem.from));
     int period = 1;
-    for (const Pump& pump : evidence_->pumps) period = std::lcm(period, std::max(1, pump.track.period));
+    for (const Pump& pump : evidence_->pumps)
+      period = std::lcm(period, std::max(1, pump.track.period));
+    for (const RingBound& bound : evidence_->bounds)
+      period = std::lcm(period, std::max(1, bound.track.period));
+    level_ = std::max(level_, 1);
     for (int n = theorem.from - 1; n > 0 && !meter_->stopped(); --n) {
       if (!evidence_->settles(n)) settle_alone(n, period, theorem(n));
-      if (!evidence_->settles(n) && !solve_term(*evidence_, *workshop_, n, workshop_->term_seconds)) break;
+      if (!evidence_->settles(n) && !solve_term(*evidence_, *workshop_, n, workshop_->term_seconds))
+        break;
+      workshop_->begin(fmt::format("settled size {}", n));
     }
     find_terms(*evidence_, *workshop_, theorem.from, workshop_->term_seconds / 10);
+    evidence_->keep_for(period);
   }
 
   void settle_alone(int n, int period, const Optimum& expected) {
@@ -192,8 +197,10 @@ class ShapeProver {
     };
     const RingBound* own = evidence_->bound_for_all(n, period);
     const Ring first = own == nullptr ? Ring{0, plane_.prices} : own->ring;
-    within(ticks_at(level_ + 1), [&](const Meter& meter) {
-      for (Ring ring = first; !has_bound() && ring.width <= *first.width + 1; ++*ring.width)
+    sweep_within(ticks_at(level_ + 1), [&](const Meter& meter) {
+      for (Ring ring = first;
+           !has_bound() && ring.width <= *first.width + (n > 3 * *first.width ? 1 : 0);
+           ++*ring.width)
         evidence_->offer(bound_of(*transfer_, *boards_(n), n, ring, meter));
     });
     for (int level = 0; level <= level_ + 1 && has_bound() && !evidence_->settles(n); ++level) {
@@ -220,23 +227,8 @@ class ShapeProver {
 
 }  // namespace
 
-bool solve_term(Evidence& evidence, const Workshop& workshop, int n, double seconds) {
-  workshop.begin(fmt::format("solving size {}", n));
-  Packing start;
-  for (const Pump& pump : evidence.pumps) {
-    if (&pump.track == evidence.lower(n)) start = pump.at(evidence.family, n);
-  }
-  const std::optional<Optimum> optimum = workshop.solve(evidence.family.problem(n), start, seconds);
-  if (optimum) evidence.terms.push_back(Track::single(n, *optimum));
-  return optimum.has_value();
+void prove_shapes(Evidence& evidence, const Workshop& workshop, Ticks until) {
+  ShapeProver(evidence, workshop).run(until);
 }
-
-void find_terms(Evidence& evidence, const Workshop& workshop, int last, double seconds) {
-  for (int n = 1; n <= last && !workshop.meter->stopped(); ++n) {
-    if (!evidence.settles(n) && !solve_term(evidence, workshop, n, seconds)) return;
-  }
-}
-
-void prove_shapes(Evidence& evidence, const Workshop& workshop) { ShapeProver(evidence, workshop).run(); }
 
 }  // namespace dominomax::formulas

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "common/error.hpp"
+#include "formulas/effort.hpp"
 #include "formulas/prover.hpp"
 
 // A sweep gives the exact optimum at each length. So the formula is fitted first, and then proved.
@@ -14,22 +15,23 @@ constexpr int kLongestFit = 2000;
 
 class StripProver {
  public:
-  StripProver(Evidence& evidence, const Workshop& workshop)
+  StripProver(Evidence& evidence, const Workshop& workshop, const Meter& meter)
       : evidence_(&evidence),
         workshop_(&workshop),
-        meter_(workshop.meter),
+        meter_(&meter),
         boards_(evidence.family),
         transfer_(workshop.memory) {}
 
   void run() {
     const Frame frame = family().frame(1);
-    for (int last = 4 * (frame.reach() + 8) * frame.least_period(); last <= kLongestFit; last *= 2) {
+    for (int last = 4 * (frame.reach() + 8) * frame.least_period(); last <= kLongestFit;
+         last *= 2) {
       workshop_->begin(fmt::format("sweeping the lengths up to {}", last));
       sweep_up_to(last);
       const std::optional<Formula> formula = fitted(optima_, 1, frame.least_period());
       if (!formula || !bound_all(*formula)) continue;
       workshop_->begin("finding pumps");
-      return pump_all(*formula);
+      if (pump_all(*formula)) return;
     }
   }
 
@@ -61,28 +63,32 @@ class StripProver {
     }
     evidence_->bounds = std::move(bounds);
     for (const auto& [n, optimum] : optima_) {
-      if (evidence_->upper(n) == nullptr) evidence_->offer(RingBound{Track::single(n, optimum), {}});
+      if (evidence_->upper(n) == nullptr)
+        evidence_->offer(RingBound{Track::single(n, optimum), {}});
     }
     return true;
   }
 
-  void pump_all(const Formula& formula) {
-    for (int n = optima_.begin()->first; n <= 2 * kLongestFit; ++n) {
-      if (evidence_->settles(n)) {
-        if (n >= next_look_ && is_done(n)) return;
-        continue;
-      }
-      Packing best = best_of_strip(transfer_, *boards_(n), *meter_).value();
-      std::optional<Pump> pump =
-          n >= formula.from ? pump_in(family(), n, best, formula) : std::nullopt;
-      evidence_->offer(pump ? std::move(*pump) : Pump::single(family(), n, std::move(best)));
+  /// False if a longer strip falls below the formula.
+  bool pump_all(const Formula& formula) {
+    evidence_->pumps.clear();
+    for (int n = optima_.begin()->first, next_look = 0; n <= 2 * kLongestFit; ++n) {
+      if (!evidence_->settles(n) && !pump_one(n, formula)) return false;
+      if (n < next_look) continue;
+      next_look = n + n / 8;
+      if (const auto theorem = evidence_->theorem(); theorem && theorem->from <= n) return true;
     }
+    return false;
   }
 
-  bool is_done(int n) {
-    next_look_ = n + n / 8;
-    const std::optional<Formula> theorem = evidence_->theorem();
-    return theorem && theorem->from <= n;
+  bool pump_one(int n, const Formula& formula) {
+    std::optional<Packing> best = best_of_strip(transfer_, *boards_(n), *meter_);
+    if (!best) return false;
+    Pump single = Pump::single(family(), n, *best);
+    if (n >= formula.from && single.track(n) != formula(n)) return false;
+    evidence_->offer(n < formula.from ? single
+                                      : pump_in(family(), n, *best, formula).value_or(single));
+    return true;
   }
 
   Evidence* evidence_;
@@ -91,15 +97,15 @@ class StripProver {
   Boards boards_;
   chain::Transfer transfer_;
   std::map<int, Optimum> optima_;
-  int next_look_ = 0;
 };
 
 }  // namespace
 
-void prove_strips(Evidence& evidence, const Workshop& workshop) try {
-  if (!evidence.theorem()) StripProver(evidence, workshop).run();
-} catch (const chain::GivenUp&) {
-  if (!workshop.meter->stopped()) workshop.begin("the strip has more states than fit in --memory");
+void prove_strips(Evidence& evidence, const Workshop& workshop, Ticks until) {
+  if (evidence.theorem()) return;
+  const auto run = [&](const Meter& meter) { StripProver(evidence, workshop, meter).run(); };
+  if (within(until - workshop.meter->ticks(), *workshop.meter, run) == Ending::kTooLarge)
+    workshop.warn("the strip has more states than fit in the memory");
 }
 
 }  // namespace dominomax::formulas

@@ -16,8 +16,10 @@ namespace {
 Problem rectangle_of(const std::string& text) {
   const std::size_t by = text.find_first_of("xX");
   if (by == std::string::npos) throw InputError(fmt::format("--rect: '{}' is not like 8x12", text));
-  const int rows = parse_int("--rect", text.substr(0, by), 0, kMaxSide);
-  return Problem::rectangle(rows, parse_int("--rect", text.substr(by + 1), 0, kMaxSide));
+  const int rows = parse_int("--rect", text.substr(0, by), 0, kMaxLength);
+  const int cols = parse_int("--rect", text.substr(by + 1), 0, kMaxLength);
+  require_within_limits(rows, cols);
+  return Problem::rectangle(rows, cols);
 }
 
 Problem problem_in(const BoardFileName& name) {

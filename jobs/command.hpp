@@ -11,6 +11,7 @@ namespace dominomax {
 inline constexpr int kExitDone = 0;
 inline constexpr int kExitFailure = 1;
 inline constexpr int kExitBadInput = 2;
+inline constexpr int kExitUnproven = 3;
 inline constexpr int kExitStopped = 75;
 
 inline constexpr const char* kDefaultDirectory = "dominomax-runs";
@@ -51,6 +52,8 @@ struct Command {
 
 Command solve_command();
 Command count_command();
+Command formula_command();
+Command density_command();
 Command plot_command();
 Command bounds_command();
 Command construct_command();
@@ -63,9 +66,10 @@ Command submit_command();
 Command options_command();
 
 inline std::vector<Command> all_commands() {
-  return {solve_command(),   count_command(),  bounds_command(), construct_command(),
-          inspect_command(), draw_command(),   plot_command(),   status_command(),
-          report_command(),  export_command(), submit_command(), options_command()};
+  return {solve_command(),  count_command(),     formula_command(), density_command(),
+          bounds_command(), construct_command(), inspect_command(), draw_command(),
+          plot_command(),   status_command(),    report_command(),  export_command(),
+          submit_command(), options_command()};
 }
 
 }  // namespace dominomax

@@ -33,6 +33,7 @@ std::string proof_words(const Result& result) {
   const std::map<ProofKind, const char*> words{{ProofKind::kArea, "the area"},
                                                {ProofKind::kPrices, "prices"},
                                                {ProofKind::kOutline, "the outline"},
+                                               {ProofKind::kRing, "a sweep along the border"},
                                                {ProofKind::kSweep, "a sweep"}};
   return fmt::format("The proof{} is by {}.\n", bound, words.at(result.certificate.kind));
 }

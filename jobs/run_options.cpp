@@ -56,7 +56,8 @@ Policy policy_of(const Arguments& arguments, bool count) {
                     {"construction", &methods.construction},
                     {"reductions", &methods.reductions},
                     {"patchwork", &methods.patchwork},
-                    {"windows", &methods.windows}}) = false;
+                    {"windows", &methods.windows},
+                    {"ring", &methods.ring}}) = false;
   }
   policy.seed = parse_number("--seed", arguments.get("--seed", "1"), 0, UINT64_MAX);
   if (arguments.has("--checkpoint-every"))
@@ -117,7 +118,8 @@ std::vector<Option> run_flags() {
        {"--order", "ORDER",
         "The sweep of a new board: trial (the default), narrowest, rows or diagonals"},
        {"--without", "NAME",
-        "Leave out outline, construction, reductions, patchwork, windows, or a rule of the sweep",
+        "Leave out outline, construction, reductions, patchwork, windows, ring, or a rule of the "
+        "sweep",
         true},
        {"--max-states", "N",
         "Split a layer if one stage makes more states for each rank (no limit)"},
@@ -132,7 +134,13 @@ std::vector<Option> run_flags() {
 }
 
 RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
-  count = counts(arguments, count);
+  RunOptions options = parse_run(arguments, counts(arguments, count));
+  options.boards = parse_boards(arguments);
+  options.gallery = GalleryOptions::parse(arguments, options.policy.seed);
+  return options;
+}
+
+RunOptions RunOptions::parse_run(const Arguments& arguments, bool count) {
   RunOptions options;
   options.sequence = sequence_of(arguments);
   options.policy = policy_of(arguments, count);
@@ -145,7 +153,6 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
     print_log("warning: --no-save makes no checkpoints, so --checkpoint-every has no effect\n");
   options.directory = arguments.get("--dir", kDefaultDirectory);
   if (options.directory.empty()) throw InputError("--dir: the name is empty");
-  options.boards = parse_boards(arguments);
   options.rule = rule_words_of(arguments);
   options.keep = arguments.get("--keep");
   options.start = arguments.get("--start");
@@ -169,7 +176,6 @@ RunOptions RunOptions::parse(const Arguments& arguments, bool count) {
     options.time_limit = parse_seconds("--time-limit", *text);
   options.rank_timeout = positive_seconds(arguments, "--rank-timeout", "2m");
   options.json = arguments.has("--json");
-  options.gallery = GalleryOptions::parse(arguments, options.policy.seed);
   options.job_file = arguments.get("--job-file");
   options.settings = settings_of(arguments, options.policy);
   return options;

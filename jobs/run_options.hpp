@@ -51,6 +51,8 @@ struct RunOptions {
   /// Throws InputError at the first that is wrong. It reads no file of the user's, so every rank
   /// can call it.
   static RunOptions parse(const Arguments& arguments, bool count);
+  /// All but the boards.
+  static RunOptions parse_run(const Arguments& arguments, bool count = false);
 
   [[nodiscard]] bool reads_standard_input() const;
   /// Of each rank, before any halving.

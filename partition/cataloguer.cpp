@@ -4,28 +4,12 @@
 #include <tbb/task_arena.h>
 
 #include <atomic>
-#include <boost/scope_exit.hpp>
-#include <future>
 
 #include "common/invariant.hpp"
+#include "partition/attended.hpp"
 #include "partition/storage/spill_file.hpp"
 
 namespace dominomax {
-namespace {
-
-/// Runs `work` on a thread of its own, and attends to the user meanwhile.
-template <class Work>
-auto attended(const Attend& attend, const std::atomic<double>& share, const Work& work) {
-  std::atomic<bool> stopped = false;
-  auto outcome =
-      std::async(std::launch::async, [&] { return work(Meter([&] { return stopped.load(); })); });
-  BOOST_SCOPE_EXIT_ALL(&stopped) { stopped = true; };
-  while (outcome.wait_for(Seconds(tuning.longest_poll)) != std::future_status::ready)
-    stopped = stopped || !attend(share);
-  return outcome.get();
-}
-
-}  // namespace
 
 std::optional<Catalogue> make_catalogue(const Result& proven, const WorkerSettings& settings,
                                         const Attend& attend) {
@@ -35,18 +19,21 @@ std::optional<Catalogue> make_catalogue(const Result& proven, const WorkerSettin
                             .memory = settings.search_memory(),
                             .on_stage = [&](double now) { share = now; }};
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, settings.threads);
-  std::optional<Catalogue> catalogue = attended(attend, share, [&](const Meter& meter) {
-    return tbb::task_arena(settings.threads).execute([&] {
-      return Catalogue::of(proven.problem, proven.packing, own, meter);
-    });
-  });
+  std::optional<Catalogue> catalogue =
+      attended([&] { return attend(share); },
+               [&](const Meter& meter) {
+                 return tbb::task_arena(settings.threads).execute([&] {
+                   return Catalogue::of(proven.problem, proven.packing, own, meter);
+                 });
+               });
   invariant(!catalogue || !proven.count || catalogue->size().str() == proven.count->packings,
             "a catalogue has as many packings as were counted");
   return catalogue;
 }
 
 std::optional<Cover> make_cover(const Catalogue& catalogue, const Attend& attend) {
-  return attended(attend, 1, [&](const Meter& meter) { return catalogue.cover(meter); });
+  return attended([&] { return attend(1); },
+                  [&](const Meter& meter) { return catalogue.cover(meter); });
 }
 
 }  // namespace dominomax

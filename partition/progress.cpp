@@ -20,6 +20,7 @@ std::string activity_of(const Lease& lease, const Heartbeat& beat, const Positio
   if (const auto* peel = std::get_if<PeelRequest>(&task.request))
     return fmt::format("peeling, round {}, {:.0f}%", peel->peeling.rounds.size() + 1,
                        100 * beat.share);
+  if (task.is<RingRequest>()) return "sweeping the border";
   if (task.is<SweepRequest>())
     return fmt::format("{:.0f}% {}", 100 * lease.goal->part->share_swept(task.target, positions),
                        lease.goal->counting() ? "counted" : "swept");

@@ -24,6 +24,7 @@ struct Methods {
   bool reductions = true;
   bool patchwork = true;
   bool windows = true;
+  bool ring = true;
 };
 
 }  // namespace dominomax

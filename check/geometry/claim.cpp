@@ -39,8 +39,9 @@ std::string board_title(const Json& result, const Cells& cells) {
 }
 
 Cells listed_cells(const Json& result) {
-  const Int rows = integer(result.at("rows"), 0, kMaxSide, "rows");
-  const Int cols = integer(result.at("cols"), 0, kMaxSide, "cols");
+  const Int rows = integer(result.at("rows"), 0, kMaxLength, "rows");
+  const Int cols = integer(result.at("cols"), 0, kMaxLength, "cols");
+  require(rows * cols <= kMaxCells, "the board is too large");
   const Json& lines = result.at("cells");
   require(std::ssize(list(lines, "cells")) == rows, "the board has another number of rows");
   Cells cells;
@@ -90,7 +91,7 @@ Claim::Claim(const Json& result)
   packing =
       model.legal_packing(result.at(result.at("version") >= 3 ? "pieces" : "dominoes"), cells);
   lower = std::ssize(packing);
-  upper = integer(result.at("upper"), lower, kMaxSide * kMaxSide, "the upper bound");
+  upper = integer(result.at("upper"), lower, kMaxCells, "the upper bound");
   require(result.at("lower") == lower, "the lower bound is not the size of the packing");
   require(lower == upper ? status == "proven" : status == "open" || status == "conditional",
           "the status does not fit the bounds");

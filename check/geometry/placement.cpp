@@ -112,8 +112,8 @@ Placement Placement::flipped() const {
 
 Placement placement_of(const Json& piece, Touch touch) {
   const auto cell_of = [](const Json& pair) {
-    return Cell(integer(pair.at(0), 0, kMaxSide, "a piece's row"),
-                integer(pair.at(1), 0, kMaxSide, "a piece's column"));
+    return Cell(integer(pair.at(0), 0, kMaxLength, "a piece's row"),
+                integer(pair.at(1), 0, kMaxLength, "a piece's column"));
   };
   if (!piece.at(0).is_array()) {
     require(piece.at(2) == "H" || piece.at(2) == "V", "a domino's direction is not H or V");

@@ -15,6 +15,9 @@ using Cell = std::pair<int, int>;
 using Cells = std::set<Cell>;
 
 inline constexpr Int kMaxSide = 250;
+/// Of a narrow board.
+inline constexpr Int kMaxLength = 10'000;
+inline constexpr Int kMaxCells = 12 * kMaxLength;
 
 enum class Touch : std::uint8_t { kNever, kCorners, kFreely };
 

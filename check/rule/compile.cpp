@@ -96,18 +96,14 @@ std::vector<Kind> kinds_of(const Rule& rule, const Json& cliques) {
   return kinds;
 }
 
-struct Site {
-  Demand demand = Demand::kNone;
-  std::vector<std::size_t> orbits;
-};
-using Sites = std::map<std::pair<Cell, std::size_t>, Site>;  ///< By place and kind.
+using Sites = Takings::Sites;
 
-/// Returns the worth of each orbit that can be in a packing, and enters it at its sites.
-std::vector<Int> add_orbits(const Rule& rule, const std::vector<Kind>& kinds, const Motions& group,
-                            Sites& sites) {
+/// Returns each orbit that can be in a packing, and enters it at its sites.
+std::vector<Takings::Orbit> add_orbits(const Rule& rule, const std::vector<Kind>& kinds,
+                                       const Motions& group, Sites& sites) {
   constexpr std::size_t kMostTakings = 40'000'000;
   std::size_t takings = 0;
-  std::vector<Int> worths;
+  std::vector<Takings::Orbit> orbits;
   for (const Rule::Piece& first : rule.choices()) {
     std::set<Rule::Piece> orbit;
     for (const Affine& motion : group) orbit.insert(image_of(rule, motion, first));
@@ -126,14 +122,15 @@ std::vector<Int> add_orbits(const Rule& rule, const std::vector<Kind>& kinds, co
       return entry.second > 1 && is_exclusive(kinds[entry.first.second].demand(entry.first.first));
     };
     if (std::ranges::any_of(times, is_overtaken)) continue;
-    for (const auto& [site, count] : times) sites[site].orbits.push_back(worths.size());
-    worths.push_back(std::ssize(orbit) * rule.worth(first));
+    for (const auto& [site, count] : times) sites[site].orbits.push_back(orbits.size());
+    orbits.push_back({rule.block ? Rule::Spot{*first.first.begin()} : rule.fitting.at(first),
+                      std::ssize(orbit) * rule.worth(first)});
   }
   for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
     for (const Cell& site : kinds[kind].needed) sites[{site, kind}];
   }
   for (auto& [key, site] : sites) site.demand = kinds[key.second].demand(key.first);
-  return worths;
+  return orbits;
 }
 
 Sites folded(const Rule& rule, Sites sites) {
@@ -156,12 +153,12 @@ Sites folded(const Rule& rule, Sites sites) {
 
 /// A site that one orbit alone takes at most once demands nothing, and nor does a second copy of
 /// one.
-void thin_out(Sites& sites, const std::vector<Int>& worths, bool is_symmetric) {
+void thin_out(Sites& sites, const std::vector<Takings::Orbit>& all, bool is_symmetric) {
   std::set<std::pair<Demand, std::vector<std::size_t>>> seen;
   for (auto entry = sites.begin(); entry != sites.end();) {
     const auto& [demand, orbits] = entry->second;
     const bool is_idle =
-        demand == Demand::kAtMostOnce && orbits.size() == 1 && worths[orbits[0]] < 0;
+        demand == Demand::kAtMostOnce && orbits.size() == 1 && all[orbits[0]].worth < 0;
     entry = is_idle || (is_symmetric && !seen.emplace(demand, orbits).second) ? sites.erase(entry)
                                                                               : std::next(entry);
   }
@@ -189,12 +186,19 @@ void add_placements(const std::vector<std::pair<Cells, Int>>& orbits, Instance& 
 
 }  // namespace
 
+Takings takings_of(const Rule& rule, const Json& cliques) {
+  Takings takings;
+  takings.orbits = add_orbits(rule, kinds_of(rule, cliques), keeping_group(rule), takings.sites);
+  return takings;
+}
+
 Compiled compile(const Rule& rule, const Json& cliques, const Affine& also) {
   const Motions group = keeping_group(rule, also);
   Sites sites;
-  const std::vector<Int> worths = add_orbits(rule, kinds_of(rule, cliques), group, sites);
+  const std::vector<Takings::Orbit> firsts =
+      add_orbits(rule, kinds_of(rule, cliques), group, sites);
   sites = folded(rule, std::move(sites));
-  thin_out(sites, worths, group.size() > 1);
+  thin_out(sites, firsts, group.size() > 1);
 
   Compiled compiled;
   std::map<std::size_t, int> columns;
@@ -206,8 +210,8 @@ Compiled compile(const Rule& rule, const Json& cliques, const Affine& also) {
   for (int next = 0; auto& [kind, column] : columns) column = next++;
   const Cell corner = places.empty() ? Cell{0, 0} : corner_of(places);
   std::vector<std::pair<Cells, Int>> orbits;
-  orbits.reserve(worths.size());
-  for (const Int worth : worths) orbits.emplace_back(Cells(), worth);
+  orbits.reserve(firsts.size());
+  for (const Takings::Orbit& first : firsts) orbits.emplace_back(Cells(), first.worth);
   for (const auto& [key, site] : sites) {
     const Cell place{key.first.first - corner.first,
                      (key.first.second - corner.second) * static_cast<int>(columns.size()) +

@@ -4,6 +4,24 @@
 
 namespace check {
 
+/// The sites of a rule, and the orbits of placements that take them.
+struct Takings {
+  struct Site {
+    Demand demand = Demand::kNone;
+    std::vector<std::size_t> orbits;
+  };
+  struct Orbit {
+    Rule::Spot first;
+    Int worth = 0;
+  };
+  using Sites = std::map<std::pair<Cell, std::size_t>, Site>;  ///< By place and kind.
+
+  Sites sites;
+  std::vector<Orbit> orbits;
+};
+
+Takings takings_of(const Rule& rule, const Json& cliques);
+
 /// The best packings of a rule that one more motion keeps are just the best selections of this.
 struct Compiled {
   Instance instance;         ///< With no prices and no target yet.

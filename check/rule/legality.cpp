@@ -29,18 +29,24 @@ void require_demands(const Rule& rule, const std::set<Rule::Piece>& pieces) {
 
 }  // namespace
 
-Int worth_of_pieces(const Rule& rule, const Json& result) {
+Int worth_of_listed(const Rule& rule, const Json& result) {
+  std::vector<Rule::Piece> all;
+  for (const Json& cells : list(result.at("pieces"), "the packing"))
+    all.emplace_back(cells_from(cells), rule.has_file
+                                            ? integer(result.at("piece_numbers").at(all.size()), 0,
+                                                      UINT8_MAX, "a piece's number")
+                                            : 0);
+  return worth_of_pieces(rule, all);
+}
+
+Int worth_of_pieces(const Rule& rule, const std::vector<Rule::Piece>& all) {
   std::set<Rule::Piece> pieces;
   Cells under;
   Int worth = 0;
   const auto has_room = [&](const Cells& cells) {
     return !meets(cells, under) && !meets(rule.near(cells, rule.apart), under);
   };
-  for (const Json& cells : list(result.at("pieces"), "the packing")) {
-    const Int number = rule.has_file ? integer(result.at("piece_numbers").at(pieces.size()), 0,
-                                               UINT8_MAX, "a piece's number")
-                                     : 0;
-    const Rule::Piece piece{cells_from(cells), number};
+  for (const Rule::Piece& piece : all) {
     require(rule.may_choose(piece), "a piece has another shape, or is not on the board");
     require(has_room(piece.first), "two pieces overlap, or are too near");
     under.merge(Cells(piece.first));

@@ -4,7 +4,9 @@
 
 namespace check {
 
-/// The worth of the result's pieces. Throws unless they keep every word of its rule.
-Int worth_of_pieces(const Rule& rule, const Json& result);
+/// Throws unless they keep every word of the rule.
+Int worth_of_pieces(const Rule& rule, const std::vector<Rule::Piece>& all);
+/// The same for the pieces of a result.
+Int worth_of_listed(const Rule& rule, const Json& result);
 
 }  // namespace check

@@ -73,7 +73,7 @@ Cells cells_from(const Json& json) {
   for (const Json& pair : list(json, "a list of cells")) {
     const auto number = [&](int index) {
       return static_cast<int>(
-          integer(pair.at(index), -kMaxSide, 2 * kMaxSide, "a row or a column"));
+          integer(pair.at(index), -kMaxSide, kMaxLength + kMaxSide, "a row or a column"));
     };
     require(cells.emplace(number(0), number(1)).second, "a cell is listed twice");
   }

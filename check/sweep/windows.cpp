@@ -103,7 +103,7 @@ Split::Split(const Json& entry)
   for (const Json& cut : list(entry.at("cuts"), "cuts"))
     cuts.push_back(
         integer(cut, cuts.empty() ? -kFarthestOffset : cuts.back(), kFarthestOffset, "a cut"));
-  within_limit(std::ssize(cuts) <= 4 * kMaxSide, "a split has too many cuts");
+  within_limit(std::ssize(cuts) <= 4 * kMaxLength, "a split has too many cuts");
   for (const Json& shift : list(entry.at("shifts"), "shifts"))
     shifts.push_back(static_cast<std::int16_t>(integer(shift, -kMostShift, kMostShift, "a shift")));
 }

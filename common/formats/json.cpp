@@ -41,9 +41,18 @@ int bounded(const Json& json, int most) {
   return json;
 }
 
+int version_of(const Json& json, std::string_view format, int newest) {
+  if (json.at("format").get<std::string>() != format)
+    throw InputError("it is another kind of file");
+  const int version = bounded(json.at("version"), INT_MAX);
+  if (version < 1 || version > newest)
+    throw InputError(fmt::format("its format is version {}; it needs a newer dominomax", version));
+  return version;
+}
+
 Placement placement_from(const Json& json, Touch touch) {
   const auto place_from = [](const Json& pair) {
-    return Place{bounded(pair.at(0), kMaxSide), bounded(pair.at(1), kMaxSide)};
+    return Place{bounded(pair.at(0), kMaxLength), bounded(pair.at(1), kMaxLength)};
   };
   if (!json.at(0).is_array()) {
     const Form brick = json.at(2) == "H" ? Form::kFlat : Form::kUpright;
@@ -82,6 +91,30 @@ Json json_of_model(const Model& model) {
             {"goal", model.seeks_fewest() ? "fewest" : "most"}};
   if (model.rule) json["rule"] = json_of_rule(*model.rule);
   return json;
+}
+
+Json json_of_ring(const Ring& ring) {
+  Json json{{"width", or_null(ring.width)}};
+  if (ring.width)
+    json.update({{"period", ring.prices.period},
+                 {"scale", ring.prices.scale},
+                 {"prices", ring.prices.values},
+                 {"laps", ring.laps},
+                 {"lap_gain", ring.lap_gain}});
+  if (!ring.gains.empty()) json.update({{"gains", ring.gains}, {"patience", ring.patience}});
+  return json;
+}
+
+Ring ring_from(const Json& json) {
+  Ring ring{.gains = json.value("gains", std::vector<Cost>()),
+            .patience = json.value("patience", 0)};
+  if (json.at("width").is_null()) return ring;
+  ring.width = bounded(json["width"], kMaxSide);
+  ring.prices = {std::max(1, bounded(json.at("period"), kMaxSide)),
+                 std::max(1, bounded(json.at("scale"), 1 << 24)), json.at("prices")};
+  ring.laps = json.at("laps");
+  ring.lap_gain = json.at("lap_gain");
+  return ring;
 }
 
 Json json_of_board(const Problem& problem) {

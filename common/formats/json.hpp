@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/geometry/problem.hpp"
+#include "common/proof.hpp"
 
 /// The library's header is slow to compile, so no other header includes this one.
 namespace dominomax {
@@ -16,6 +17,8 @@ using Json = nlohmann::ordered_json;
 /// Takes UTF-8, UTF-16 and UTF-32. All readers here throw a std::exception, with the cause.
 Json parse_json(std::string_view bytes);
 int bounded(const Json& json, int most);
+/// Of a file that must have this format.
+int version_of(const Json& json, std::string_view format, int newest);
 Placement placement_from(const Json& json, Touch touch = Touch::kNever);
 Packing packing_from(const Json& json, Touch touch = Touch::kNever);
 
@@ -29,6 +32,11 @@ Json json_of_model(const Model& model);
 /// All that a rule says, so a reader needs no other file.
 Json json_of_rule(const Rule& rule);
 Rule rule_from(const Json& json);
+/// Those of its `apart`, for the checker.
+Json json_of_cliques(const Rule& rule);
+
+Json json_of_ring(const Ring& ring);
+Ring ring_from(const Json& json);
 
 /// The field `pieces`, each as its cells, and under a rule file also `piece_numbers`.
 Json json_of_pieces(const Problem& problem, Packing packing);

@@ -17,15 +17,6 @@ namespace {
 
 constexpr std::size_t kMaxBytes = std::size_t{1} << 32U;
 
-int version_of(const Json& json, std::string_view format, int newest) {
-  if (json.at("format").get<std::string>() != format)
-    throw InputError("it is another kind of file");
-  const int version = bounded(json.at("version"), INT_MAX);
-  if (version < 1 || version > newest)
-    throw InputError(fmt::format("its format is version {}; it needs a newer dominomax", version));
-  return version;
-}
-
 Proof proof_from(const Json& json, int version) {
   Proof proof;
   if (const Json& sweep = json.at("refutation"); !sweep.is_null()) {
@@ -42,6 +33,7 @@ Proof proof_from(const Json& json, int version) {
         {{bounded(rim.at("depth"), kMaxSide), bounded(rim.at("tip"), kMaxSide)}, rim.at("banned")});
   if (const Json& patching = json.at("patchwork"); !patching.is_null())
     proof.patching = {patching.at("target"), patching.at("largest"), patching.at("joins")};
+  if (json.contains("ring")) proof.ring = ring_from(json["ring"]);
   return proof;
 }
 
@@ -82,8 +74,11 @@ Certificate certificate_from(const Json& json, int version, Touch touch) {
 
 Problem problem_from(const Json& json) {
   const std::string shape = json.at("shape");
-  const int rows = bounded(json.at("rows"), kMaxSide);
-  const int cols = bounded(json.at("cols"), kMaxSide);
+  const int rows = bounded(json.at("rows"), kMaxLength);
+  const int cols = bounded(json.at("cols"), kMaxLength);
+  if (!is_within_limits(rows, cols) ||
+      (rows != cols && std::max(rows, cols) > kMaxSide && shape != "rectangle"))
+    throw InputError("its board is too large");
   if (shape == shape_name(Shape::kDiamond)) return Problem::diamond(rows);
   if (shape == shape_name(Shape::kSquare)) return Problem::square(rows);
   if (shape == shape_name(Shape::kTriangle)) return Problem::of_size(Shape::kTriangle, rows);

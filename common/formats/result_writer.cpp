@@ -69,6 +69,7 @@ void add_proof(Json& json, const Proof& proof) {
 
   json["rims"] = json_of(proof.rims);
   json["patchwork"] = proof.patching ? json_of(*proof.patching) : Json();
+  if (proof.ring) json["ring"] = json_of_ring(*proof.ring);
 }
 
 Json json_of(const CountProof& part) {
@@ -185,12 +186,7 @@ std::string result_text(const Result& result) {
   add_summary(json, result);
   add_pieces(json, result.problem, result.packing);
   if (!model.rule) json["piece_cells"] = json_of_cells({0, 0, model.form});
-  for (const std::vector<Place>& clique : model.rule
-                                              ? cliques_for(model.rule->apart, model.rule->lattice)
-                                              : std::vector<std::vector<Place>>()) {
-    Json& cells = json["cliques"].emplace_back();
-    for (const auto [row, col] : clique) cells.push_back({row, col});
-  }
+  if (model.rule || certificate.proof.ring) json["cliques"] = json_of_cliques(model.as_rule());
   json["shape"] = shape_name(result.problem.shape);
   json["rows"] = board.rows();
   json["cols"] = board.cols();

@@ -11,7 +11,7 @@
 namespace dominomax {
 namespace {
 
-constexpr int kFarthest = 2 * kMaxSide;
+constexpr int kFarthest = kMaxLength + kMaxSide;
 
 Json list_of(const std::vector<Place>& places) {
   Json list = Json::array();
@@ -117,6 +117,13 @@ Rule rule_from(const Json& json) {
     rule.kept.push_back(numbered_placement(each.at("cells"), each.at("piece_number")));
   if (has_file) rule.file = file_from(json.at("file"), rule.pieces.size());
   return rule;
+}
+
+Json json_of_cliques(const Rule& rule) {
+  Json all = Json::array();
+  for (const std::vector<Place>& clique : cliques_for(rule.apart, rule.lattice))
+    all.push_back(list_of(clique));
+  return all;
 }
 
 Json json_of_pieces(const Problem& problem, Packing packing) {

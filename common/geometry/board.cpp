@@ -1,9 +1,20 @@
 #include "common/geometry/board.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdlib>
 
+#include "common/error.hpp"
+
 namespace dominomax {
+
+void require_within_limits(int rows, int cols) {
+  if (!is_within_limits(rows, cols))
+    throw InputError(fmt::format(
+        "{}x{} is over the limit: a side must be from 0 to {}, or to {} if the other is at most {}",
+        rows, cols, kMaxSide, kMaxLength, kMaxStripWidth));
+}
 
 Board::Board(int rows, int cols)
     : rows_(rows), cols_(cols), cells_(static_cast<std::size_t>(rows) * cols) {}

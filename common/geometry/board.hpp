@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -11,6 +12,17 @@ namespace dominomax {
 
 /// The longest side of a board that the solver takes.
 inline constexpr int kMaxSide = 250;
+/// A rectangle that is at most so wide may be so long.
+inline constexpr int kMaxStripWidth = 12;
+inline constexpr int kMaxLength = 10'000;
+
+constexpr bool is_within_limits(int rows, int cols) {
+  return std::min(rows, cols) >= 0 &&
+         std::max(rows, cols) <= (std::min(rows, cols) <= kMaxStripWidth ? kMaxLength : kMaxSide);
+}
+
+/// Throws InputError unless a rectangle is.
+void require_within_limits(int rows, int cols);
 
 /// A set of cells within a rectangle.
 class Board {

@@ -41,6 +41,8 @@ class Ledger {
   /// If two finished counts differ, a sentence with both.
   [[nodiscard]] std::optional<std::string> difference_of_counts() const;
 
+  /// Between the worths of the parts and those of the rule.
+  [[nodiscard]] int factor() const { return factor_; }
   /// Both are worths, or kNoWorth.
   [[nodiscard]] int lower() const { return lower_; }
   [[nodiscard]] int upper() const { return upper_; }
@@ -83,7 +85,7 @@ class Ledger {
   bool in_parts_ = false;
   std::vector<Reduction> reductions_;
   Layout layout_;
-  int factor_ = 1;  ///< Between the worths of the parts and those of the rule.
+  int factor_ = 1;
   std::vector<PartLedger> parts_;
   Packing given_;  ///< A packing that beats the parts' own, by placements that were reduced away.
   std::vector<CountLedger> counts_;

@@ -61,8 +61,8 @@ void PartLedger::recover(Instance instance, Packing placements) {
                 : own.is_hopeless() ? own.least_worth - 1
                                     : Prices::uniform(Grid(own)).upper_bound();
   bool valid = pricing_.order <= Order::kAcross && priced_ <= Priced::kInOrder &&
-               effort_.attempts >= 0 && effort_.patch_failures >= 0 &&
-               (priced_ == Priced::kNot || !pricing_.values.empty());
+               effort_.attempts >= 0 && effort_.ring_attempts.value >= 0 &&
+               effort_.patch_failures >= 0 && (priced_ == Priced::kNot || !pricing_.values.empty());
   if (valid) set_prices(pricing_.order, pricing_.values, priced_);
   const auto fits = [&](SweepLedger& sweep) {
     sweep.recover();
@@ -79,6 +79,7 @@ void PartLedger::recover(Instance instance, Packing placements) {
 
 int PartLedger::upper() const {
   const int least = std::min({price_bound_, outline_ ? outline_->bound : INT_MAX,
+                              ring_.value ? ring_.value->bound : INT_MAX,
                               patching_ ? patching_->target - 1 : INT_MAX,
                               refutation_ ? refutation_->target() - 1 : INT_MAX});
   return std::max(least, instance().least_worth - 1);
@@ -192,6 +193,7 @@ double PartLedger::share_swept(int target, const std::map<int, int>& positions) 
 ProofKind PartLedger::proof_kind() const {
   if (upper() == area_bound_ && instance().is_regular()) return ProofKind::kArea;
   if (upper() >= price_bound_) return ProofKind::kPrices;
+  if (ring_.value && upper() >= ring_.value->bound) return ProofKind::kRing;
   return outline_ && upper() == outline_->bound ? ProofKind::kOutline : ProofKind::kSweep;
 }
 
@@ -201,6 +203,7 @@ bool PartLedger::needs_prices() const {
 
 Proof PartLedger::proof() const {
   if (proof_kind() == ProofKind::kOutline && outline_) return {outline_->rounds, {}, {}};
+  if (proof_kind() == ProofKind::kRing) return {{}, {}, {}, ring_.value.value().ring};
   if (proof_kind() != ProofKind::kSweep) return {};
   if (!refutation_ || refutation_->target() - 1 > upper()) return {{}, {}, patching_};
   return {refutation_->bans().rounds, refutation_of(*refutation_, pricing_), {}};

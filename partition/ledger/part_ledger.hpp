@@ -46,12 +46,19 @@ struct Effort {
   double core_seconds = 0;
   std::int64_t states = 0;
   Since<6, Ticks> all{};
+  Since<7, Ticks> ring{};  ///< Those of an attempt that gained nothing count for more.
+  Since<7, int> ring_attempts{};
 };
 
 /// Rounds of peeling that leave no packing above `bound`.
 struct OutlineProof {
   int bound = 0;
   std::vector<Round> rounds;
+};
+
+struct RingProof {
+  int bound = 0;
+  Ring ring;
 };
 
 /// All that is known about one part of a board, and all that is left to do there.
@@ -90,6 +97,7 @@ class PartLedger {
   void set_prices(Order order, std::vector<std::int32_t> values, Priced priced);
   /// `bound` matters only if the peeling has refuted its target.
   void set_peeling(Peeling peeling, int bound);
+  void set_ring(RingProof proof) { ring_.value = std::move(proof); }
   void set_patching(Patching patching) { patching_ = std::move(patching); }
   /// The sweep for a target. A new one takes `rules`, and peeling's bans if it is to have them.
   SweepLedger& sweep(int target, const Rules& rules, bool with_bans = false);
@@ -112,7 +120,7 @@ class PartLedger {
 
   friend auto fields(PartLedger& x) {
     return std::tie(x.pricing_.order, x.pricing_.values, x.priced_, x.incumbent_, x.peeling_,
-                    x.outline_, x.patching_, x.refutation_, x.sweeps_, x.effort_);
+                    x.outline_, x.patching_, x.refutation_, x.sweeps_, x.effort_, x.ring_);
   }
 
  private:
@@ -125,6 +133,7 @@ class PartLedger {
   std::optional<SweepLedger> refutation_;
   std::map<int, SweepLedger> sweeps_;
   Effort effort_;
+  Since<7, std::optional<RingProof>> ring_;
   int lower_ = 0;
   int area_bound_ = 0;
   int price_bound_ = 0;
@@ -132,9 +141,10 @@ class PartLedger {
 
 inline auto fields(Pricing& x) { return std::tie(x.instance, x.placements, x.order, x.values); }
 inline auto fields(OutlineProof& x) { return std::tie(x.bound, x.rounds); }
+inline auto fields(RingProof& x) { return std::tie(x.bound, x.ring); }
 inline auto fields(Effort& x) {
   return std::tie(x.attempts, x.patch_failures, x.find, x.peel, x.patch, x.sweep, x.core_seconds,
-                  x.states, x.all);
+                  x.states, x.all, x.ring, x.ring_attempts);
 }
 
 }  // namespace dominomax

@@ -45,7 +45,7 @@ ProblemRecord ProblemRecord::of(const Problem& problem) {
 }
 
 Problem ProblemRecord::problem() const {
-  if (shape > Shape::kTriangle || rows < 0 || rows > kMaxSide || cols < 0 || cols > kMaxSide ||
+  if (shape > Shape::kTriangle || !is_within_limits(rows, cols) ||
       std::ssize(cells) != (rows * cols + 7) / 8) {
     throw std::runtime_error("its board is not valid");
   }

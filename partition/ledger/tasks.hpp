@@ -56,6 +56,21 @@ struct PeelOutcome {
   int bound = 0;  ///< If it has refuted its target.
 };
 
+/// Make one attempt with a ring round a whole board, or a sweep along a strip.
+struct RingRequest {
+  ProblemRecord board;
+  Model model;
+  int factor = 1;  ///< Between the worths of the part and those of the rule.
+  int attempt = 0;
+  int lower = 0;
+  int upper = 0;
+};
+struct RingOutcome {
+  std::optional<RingProof> proof;
+  Packing packing;
+  bool is_last = false;
+};
+
 /// When work is saved: after both `seconds`, and `odds` times as long as that takes.
 struct Pausing {
   double seconds = INFINITY;
@@ -124,8 +139,8 @@ struct FilesDamaged {
 using SweepOutcome = std::variant<UnitClosed, PackingFound, ClueFound, FilesDamaged>;
 
 /// In the order in which a part needs them.
-using Request = std::variant<PriceRequest, OrderRequest, FindRequest, PeelRequest, PatchRequest,
-                             CountRequest, SweepRequest>;
+using Request = std::variant<PriceRequest, OrderRequest, FindRequest, PeelRequest, RingRequest,
+                             PatchRequest, CountRequest, SweepRequest>;
 
 /// Any task can end early, with nothing to show.
 struct Recalled {};
@@ -133,7 +148,7 @@ struct Failed {
   std::string cause;
 };
 using Outcome = std::variant<Recalled, Failed, PriceOutcome, OrderOutcome, FindOutcome, PeelOutcome,
-                             PatchOutcome, CountOutcome, SweepOutcome>;
+                             RingOutcome, PatchOutcome, CountOutcome, SweepOutcome>;
 
 /// What a task has cost. A team's costs are the sums over its members.
 struct Costs {

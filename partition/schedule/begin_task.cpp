@@ -44,6 +44,13 @@ Task find_task(Goal& goal) {
           goal.target(), goal.last_find};
 }
 
+RingRequest ring_request(const Goal& goal) {
+  const Problem& problem = goal.whole->problem();
+  return {ProblemRecord::of(problem), problem.model,
+          goal.whole->factor(),       goal.part->effort().ring_attempts.value,
+          goal.whole->lower(),        goal.whole->upper()};
+}
+
 Pausing saving_of(const Policy& policy) {
   if (!policy.save) return {};
   return policy.checkpoint_seconds ? Pausing{*policy.checkpoint_seconds}
@@ -106,6 +113,8 @@ Task task_for(Goal& goal, Step step) {
       return {order_request(goal), goal.target()};
     case Step::kPeel:
       return {PeelRequest{goal.part->peeling(goal.target())}, goal.target()};
+    case Step::kRing:
+      return {ring_request(goal), goal.target()};
     case Step::kPatch:
       return patch_task(goal);
     case Step::kSymmetry:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formulas/one_board.hpp"
 #include "partition/schedule/rule.hpp"
 
 namespace dominomax {
@@ -28,11 +29,13 @@ BoardSchedule::BoardSchedule(const Policy& policy, Ledger ledger, std::optional<
     : policy_(&policy), assumes_paper_(assumed_upper.has_value()), ledger_(std::move(ledger)) {
   for (PartLedger& part : ledger_.parts())
     maxima_.push_back({.policy = policy_, .part = &part, .assumed_upper = assumed_upper});
+  if (policy.methods.ring && maxima_.size() == 1 && formulas::suits_ring(ledger_.problem()))
+    maxima_.front().whole = &ledger_;
   settle();
 }
 
 void BoardSchedule::offer(const Packing& packing) {
-  if (std::ssize(packing) <= ledger_.lower()) return;
+  if (packing.empty() || ledger_.problem().model.worth_of(packing) <= ledger_.lower()) return;
   ledger_.offer(packing);
   ++changes_;
   settle();

@@ -35,6 +35,14 @@ void record(Goal& goal, const Task& /*task*/, PeelOutcome outcome) {
   goal.part->set_peeling(std::move(outcome.peeling), outcome.bound);
 }
 
+void record(Goal& goal, const Task& /*task*/, RingOutcome outcome) {
+  if (outcome.proof && outcome.proof->bound < goal.part->upper())
+    goal.part->set_ring(std::move(*outcome.proof));
+  goal.part->offer(std::move(outcome.packing));
+  ++goal.part->effort().ring_attempts.value;
+  if (outcome.is_last) goal.whole = nullptr;
+}
+
 void record(Goal& goal, const Task& /*task*/, PatchOutcome outcome) {
   if (outcome.refutation && outcome.refutation->target <= goal.part->upper())
     goal.part->set_patching(std::move(*outcome.refutation));
@@ -84,6 +92,8 @@ void add_costs(Goal& goal, const Task& task, const Report& report) {
   effort.states += report.costs.states;
   if (task.is<PeelRequest>()) effort.peel += ticks;
   if (task.is<SweepRequest>()) effort.sweep += ticks;
+  if (const auto* ring = std::get_if<RingOutcome>(&report.outcome))
+    effort.ring.value += ring->proof || !ring->packing.empty() ? ticks : ticks / tuning.ring_share;
   if (task.is<FindRequest>()) {
     if (effort.find == 0) goal.first_find = ticks;
     effort.find += ticks;

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "common/tuning.hpp"
-#include "partition/ledger/count_ledger.hpp"
+#include "partition/ledger/ledger.hpp"
 #include "partition/ledger/tasks.hpp"
 #include "partition/schedule/policy.hpp"
 #include "search/patchwork/allowance.hpp"
@@ -21,6 +21,7 @@ struct Goal {
   PartCount* count = nullptr;  ///< Null for a maximum. Otherwise `part` is its work.
 
   std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
+  const Ledger* whole = nullptr;       ///< Of the board, while a ring may help.
   bool advised = false;
   std::optional<int> aim{};
   std::optional<int> likely_upper{};  ///< Targets above it are so easy that one sweep does for all.

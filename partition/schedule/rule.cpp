@@ -4,6 +4,7 @@
 
 #include "common/geometry/placement.hpp"
 #include "common/geometry/symmetry.hpp"
+#include "formulas/one_board.hpp"
 #include "search/stage/setup.hpp"
 
 namespace dominomax {
@@ -59,6 +60,18 @@ bool round_is_due(const Goal& goal) {
   return peeling.rounds.empty() || part.effort().peel < 2 * tuning.head_start + part.effort().sweep;
 }
 
+bool is_strip(const Goal& goal) {
+  return goal.whole != nullptr && formulas::is_long_strip(goal.whole->problem());
+}
+
+bool ring_is_due(const Goal& goal) {
+  if (goal.whole == nullptr || only_finds(goal) || goal.is_running<RingRequest>()) return false;
+  const Effort& effort = goal.part->effort();
+  const Ticks others = effort.sweep + effort.find + effort.patch;
+  if (is_strip(goal)) return effort.ring.value <= others / tuning.ring_share;
+  return effort.ring.value + tuning.first_turn < tuning.ring_share * others;
+}
+
 bool patch_is_due(const Goal& goal) {
   const Effort& effort = goal.part->effort();
   return effort.sweep >= allowance_of(goal).sweep_before(effort.patch_failures);
@@ -86,7 +99,9 @@ std::optional<Step> next_of_search(const Goal& goal) {
 }
 
 std::optional<Step> next_for_maximum(const Goal& goal) {
-  // Step 1. With a construction, rough prices settle many parts.
+  // Step 1. A long strip needs no prices. With a construction, rough ones settle many parts.
+  if (ring_is_due(goal)) return Step::kRing;
+  if (is_strip(goal) && goal.is_running<RingRequest>()) return std::nullopt;
   if (goal.part->priced() == Priced::kNot) return unless_running<PriceRequest>(goal, Step::kPrice);
 
   // Step 2. Finders get their share. Then peeling goes first, since its cost is polynomial.

@@ -9,7 +9,7 @@
 /// The rule for what runs next. Nothing here changes a goal.
 namespace dominomax {
 
-enum class Step : std::uint8_t { kPrice, kOrder, kFind, kPeel, kPatch, kSymmetry, kSweep };
+enum class Step : std::uint8_t { kPrice, kOrder, kFind, kPeel, kRing, kPatch, kSymmetry, kSweep };
 
 /// The step that an unfinished goal is due. Empty while that must wait for a task that is out.
 std::optional<Step> next_step(const Goal& goal);

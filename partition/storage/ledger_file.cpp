@@ -69,8 +69,8 @@ void read_version_1(std::string_view bytes, Ledger& ledger) {
   record = std::move(old.problem);
   settings = std::move(old.settings);
   if (record.problem().board.dominoes().empty()) return;
-  auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort] =
-      fields(parts.emplace_back());
+  auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort,
+        ring] = fields(parts.emplace_back());
   order = old.order;
   prices = std::move(old.prices);
   priced = old.priced ? Priced::kInOrder : Priced::kNot;
@@ -91,8 +91,8 @@ void read_version_2(std::string_view bytes, Ledger& ledger) {
 /// Before version 6, effort was in seconds, and a clue said only where its print began.
 void raise_to_version_6(PartLedger& part) {
   constexpr Ticks kTicksInSecond = 5e6;
-  auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort] =
-      fields(part);
+  auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort,
+        ring] = fields(part);
   for (Ticks* ticks : {&effort.find, &effort.peel, &effort.patch, &effort.sweep})
     effort.all.value += * ticks *= kTicksInSecond;
   const auto next_stop = [](int position) { return (position / kStage + 1) * kStage; };

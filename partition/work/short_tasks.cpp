@@ -1,7 +1,9 @@
 #include <optional>
 #include <vector>
 
+#include "common/geometry/motions.hpp"
 #include "diamond/specialist.hpp"
+#include "formulas/one_board.hpp"
 #include "partition/work/work.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/trials/race.hpp"
@@ -55,6 +57,24 @@ std::optional<PeelOutcome> run(const PeelRequest& request, const TaskContext& co
   if (!round) return std::nullopt;
   if (round->peeling.refuted) context.require_above_known(round->bound + 1, "peeling");
   return PeelOutcome{std::move(round->peeling), round->bound};
+}
+
+std::optional<RingOutcome> run(const RingRequest& request, const TaskContext& context) {
+  Problem problem = request.board.problem();
+  problem.model = request.model;
+  formulas::RingResult result = formulas::try_ring(
+      problem, request.attempt, request.lower, request.upper, context.free_memory(), context.meter);
+  if (context.control.stop) return std::nullopt;
+  RingOutcome outcome{{}, {}, result.is_last};
+  if (result.ring) {
+    outcome.proof = {floor_of(result.bound, request.factor), std::move(*result.ring)};
+    context.require_above_known(outcome.proof->bound + 1, "a ring");
+  }
+  std::ranges::sort(result.packing);
+  if (problem.model.worth_of(with_images(problem, result.packing)) > request.lower)
+    std::ranges::set_intersection(result.packing, context.pricing().placements,
+                                  std::back_inserter(outcome.packing));
+  return outcome;
 }
 
 std::optional<PatchOutcome> run(const PatchRequest& request, const TaskContext& context) {

@@ -15,6 +15,7 @@ std::optional<PriceOutcome> run(const PriceRequest& request, const TaskContext& 
 std::optional<OrderOutcome> run(const OrderRequest& request, const TaskContext& context);
 std::optional<FindOutcome> run(const FindRequest& request, const TaskContext& context);
 std::optional<PeelOutcome> run(const PeelRequest& request, const TaskContext& context);
+std::optional<RingOutcome> run(const RingRequest& request, const TaskContext& context);
 std::optional<PatchOutcome> run(const PatchRequest& request, const TaskContext& context);
 std::optional<CountOutcome> run(const CountRequest& request, const TaskContext& context);
 std::optional<SweepOutcome> run(const SweepRequest& request, const TaskContext& context);

@@ -10,6 +10,7 @@ namespace dominomax::chain {
 namespace {
 
 constexpr std::int32_t kMostValue = kWild / 4;
+constexpr std::size_t kFreeBytes = std::size_t{64} << 20U;
 constexpr std::size_t kStatesAtATime = 1U << 14U;
 /// That a pull handles in one tick.
 constexpr Ticks kArcsInTick = 32;
@@ -126,7 +127,8 @@ Future Transfer::future_of(Values values, Cost base) {
   for (auto [same, end] = by_hash_.equal_range(hash); same != end; ++same) {
     if (*same->second == values) return {same->second, base + most};
   }
-  if (future_bytes_ + bytes > memory_ / 2) {
+  // Fresh memory is slow, and old futures seldom come again.
+  if (future_bytes_ + bytes > std::min(memory_ / 2, kFreeBytes + 2 * graph_bytes_)) {
     by_hash_.clear();
     known_.clear();
     future_bytes_ = 0;

@@ -238,6 +238,9 @@ class Cluster {
     return PeelOutcome{
         {.target = request.peeling.target, .rounds = {}, .banned = {}, .over = true}};
   }
+  static Outcome answer(const RingRequest& /*request*/, LeaseId /*id*/, const Lease& /*lease*/) {
+    return RingOutcome{{}, {}, true};
+  }
   static Outcome answer(const PatchRequest& /*request*/, LeaseId /*id*/, const Lease& /*lease*/) {
     return PatchOutcome{};
   }
