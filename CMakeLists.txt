@@ -52,6 +52,7 @@ find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -96,7 +97,7 @@ endfunction()
 
 add_part(common FOLDERS common common/geometry common/formats OPTIMISE -O1
          USES Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json
-              tomlplusplus::tomlplusplus)
+              PNG::PNG tomlplusplus::tomlplusplus)
 add_part(bounds OPTIMISE -O2
          FOLDERS search search/prices search/bounds search/bounds/windows search/patchwork
          USES Boost::headers fmt::fmt hwy::hwy TBB::tbb)
@@ -138,6 +139,12 @@ set_source_files_properties(search/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 set_source_files_properties(search/stage/stepper.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 set(library_parts common bounds search diamond formulas partition figures)
+set(without_mpi partition/ranks/mpi_absent.cpp)
+add_part(jobs FOLDERS jobs jobs/slurm OPTIMISE -O0 EXCEPT jobs/main.cpp jobs/manual.cpp
+         USES dominomax_partition dominomax_figures dominomax_mpi CLI11::CLI11)
+
+add_executable(dominomax jobs/main.cpp)
+link_parts(dominomax ${library_parts} jobs)
 add_executable(dominomax-check check/main.cpp)
 target_link_libraries(dominomax-check PRIVATE dominomax_check)
 

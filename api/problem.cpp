@@ -9,6 +9,7 @@
 #include "common/formats/drawing.hpp"
 #include "common/formats/json.hpp"
 #include "common/formats/piece_file.hpp"
+#include "common/formats/result_file.hpp"
 #include "common/formats/rule_words.hpp"
 #include "common/geometry/ruled_board.hpp"
 #include "common/text.hpp"
@@ -73,14 +74,26 @@ dominomax::Packing placements_to_show(const Problem& problem, const Packing& pac
   return packing.empty() ? dominomax::Packing() : placements_of(problem, packing);
 }
 
-Picture picture_of(const Problem& problem, const Packing& packing) {
-  const dominomax::Problem& own = problem.data().problem;
-  const dominomax::Packing placements = placements_to_show(problem, packing);
+/// With a proved bound, its caption says whether the packing meets that.
+Picture picture_of(const Problem& problem, const Packing& packing, std::optional<int> bound) {
+  Result result;
+  const dominomax::Problem& own = result.problem = problem.data().problem;
+  result.packing = placements_to_show(problem, packing);
   Picture picture =
-      (own.model.is_usual() && !packing.empty() ? views::dominoes(own.board, placements)
-                                                : views::pieces(own, placements))
+      (own.model.is_usual() && !packing.empty() ? views::dominoes(own.board, result.packing)
+                                                : views::pieces(own, result.packing))
           .picture;
   picture.title = problem.title();
+  if (bound || !packing.empty()) picture.add_caption(picture.title);
+  if (!bound && !packing.empty())
+    picture.add_caption(own.model.counted(static_cast<int>(packing.size())));
+  if (!bound) return picture;
+  result.has_packing = faults_of(own, result.packing, 1).empty();
+  const bool is_impossible = bound == INT_MIN || bound == INT_MAX;
+  result.upper = is_impossible ? kNoWorth : own.model.seeks_fewest() ? -*bound : *bound;
+  result.status = status_between(result.lower(), result.upper);
+  picture.add_caption(views::caption(result));
+  picture.title += ": " + views::caption(result);
   return picture;
 }
 
@@ -152,13 +165,20 @@ Problem Problem::read(const std::string& path, std::vector<std::string>* doubts)
 
 Problem Problem::read_marked(const std::string& path, const std::string& cells,
                              const std::string& gaps) {
+  return read_scaled(path, cells, gaps, 1);
+}
+
+Problem Problem::read_scaled(const std::string& path, const std::string& cells,
+                             const std::string& gaps, int pixels) {
+  if (pixels < 1 || pixels > kMostPixels)
+    throw std::invalid_argument(fmt::format("pixels must be from 1 to {}", kMostPixels));
   const auto marks = [](const std::string& text) {
     return text.empty() ? std::nullopt : std::optional(decode_text(text));
   };
   return problem_from([&] {
     return dominomax::Problem::custom(
         printable(Path(path).filename().string()),
-        read_board(path, {kMaxSide, marks(cells), marks(gaps), Reader::kLibrary}).board);
+        read_board(path, {kMaxSide, marks(cells), marks(gaps), Reader::kLibrary, pixels}).board);
   });
 }
 
@@ -222,25 +242,18 @@ std::string Problem::text(const Packing& packing) const {
   return board_text(data_->problem, placements_to_show(*this, packing));
 }
 
-std::string Problem::svg(const Packing& packing) const {
-  Picture picture = picture_of(*this, packing);
-  if (!packing.empty())
-    picture.add_caption(data_->problem.model.counted(static_cast<int>(packing.size())));
-  return to_svg(picture);
-}
+std::string Problem::svg(const Packing& packing) const { return file("-", packing); }
 
 std::string Problem::svg(const Packing& packing, int upper) const {
-  Result result;
-  result.problem = data_->problem;
-  result.packing = placements_to_show(*this, packing);
-  result.has_packing = faults_of(result.problem, result.packing, 1).empty();
-  const bool is_impossible = upper == INT_MIN || upper == INT_MAX;
-  result.upper = is_impossible ? kNoWorth : result.problem.model.seeks_fewest() ? -upper : upper;
-  result.status = status_between(result.lower(), result.upper);
-  Picture picture = picture_of(*this, packing);
-  picture.add_caption(views::caption(result));
-  picture.title += ": " + views::caption(result);
-  return to_svg(picture);
+  return file("-", packing, upper);
+}
+
+std::string Problem::file(const std::string& name, const Packing& packing,
+                          std::optional<int> bound) const {
+  if (extension_of(name) == ".txt") return text(packing);
+  if (extension_of(name) == ".csv")
+    return packing_csv(data_->problem, placements_to_show(*this, packing));
+  return for_caller([&] { return writer_for(name); })(picture_of(*this, packing, bound));
 }
 
 std::string Problem::sheet(const std::vector<Packing>& packings) const {

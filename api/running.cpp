@@ -80,8 +80,8 @@ Result Call::run(const Problem& problem, const Packing& start, bool count) {
   return std::move(result_);
 }
 
-bool Call::attend(double share) {
-  progress_.activity = fmt::format("numbering the packings, {:.0f}% swept", 100 * share);
+bool Call::attend(const std::string& activity) {
+  progress_.activity = activity;
   return must_stop() == Stop::kNo;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <climits>
 #include <exception>
 #include <stdexcept>
 
@@ -29,13 +30,13 @@ class Call : public Observer {
 
   [[nodiscard]] const WorkerSettings& settings() const { return settings_; }
   Result run(const Problem& problem, const Packing& start, bool count);
-  /// For a catalogue, with the share that it has swept. Returns whether to go on.
-  bool attend(double share);
+  /// For work that is no run. Returns whether to go on.
+  bool attend(const std::string& activity);
+  void warn(const std::string& text) override;
   /// Throws what the caller's own functions have thrown, if they have.
   void rethrow() const;
 
  private:
-  void warn(const std::string& text) override;
   void advise(const std::string& /*text*/) override {}
   void progress(const Progress& progress) override;
   void result(const Result& result) override;
@@ -45,7 +46,7 @@ class Call : public Observer {
   WorkerSettings settings_;
   Stopwatch clock_;
   Stopwatch since_asking_;
-  pieces::Progress progress_;
+  pieces::Progress progress_{INT_MIN, INT_MAX, {}};
   Result result_;
   bool dismissed_ = false;
   std::exception_ptr thrown_;

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "api/problem_data.hpp"
@@ -16,6 +18,12 @@ Result result_of(Call& call, const Problem& problem, const Options& options, boo
         options.start.empty() ? dominomax::Packing() : placements_of(problem, options.start),
         count);
   });
+}
+
+Attend numbering(Call& call) {
+  return [&call](double share) {
+    return call.attend(fmt::format("numbering the packings, {:.0f}% swept", 100 * share));
+  };
 }
 
 Answer answer_to(const Problem& problem, const Options& options, bool count) {
@@ -57,7 +65,7 @@ std::optional<Catalogue> Catalogue::of(const Problem& problem, const Options& op
   WorkerSettings settings = call.settings();
   settings.scratch =
       options.directory.empty() ? for_caller(temporary_directory) : Path(options.directory);
-  auto made = make_catalogue(result, settings, [&](double share) { return call.attend(share); });
+  auto made = make_catalogue(result, settings, numbering(call));
   call.rethrow();
   if (!made) return std::nullopt;
   return Catalogue(std::make_shared<const Data>(Data{problem, std::move(*made)}));
@@ -82,7 +90,7 @@ std::function<Packing()> Catalogue::sampler(std::uint64_t seed) const {
 
 std::optional<Cover> Catalogue::cover(const Options& options) const {
   Call call(options);
-  const auto made = make_cover(data_->catalogue, [&](double share) { return call.attend(share); });
+  const auto made = make_cover(data_->catalogue, numbering(call));
   call.rethrow();
   if (!made) return std::nullopt;
   Picture picture = cover_map(data_->problem.data().problem, *made);

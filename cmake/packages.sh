@@ -3,7 +3,7 @@
 
 BUILD_PACKAGES=(g++ make cmake libopenmpi-dev openmpi-bin
   libboost-serialization-dev libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  libicu-dev libtomlplusplus-dev zlib1g-dev libzstd-dev libcairo2)
+  libicu-dev libpng-dev libtomlplusplus-dev zlib1g-dev libzstd-dev libcairo2)
 TEST_PACKAGES=(libgtest-dev libgmock-dev coinor-cbc python3 iproute2)
 TEX_PACKAGES=(texlive-latex-recommended texlive-pictures)
 # For the tests of what is typeset and shown. Without them, those tests are skipped.

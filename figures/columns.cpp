@@ -23,6 +23,8 @@ constexpr auto kOfPacking = Column::Kind::kOfPacking;
 constexpr std::array kColumns{
     Column{"board", "board", kWords},
     Column{"n", "n", kNumber, "$n$"},
+    Column{"rows", "rows"},
+    Column{"cols", "columns"},
     Column{"piece", "piece", kWords},
     Column{"touch", "touch", kWords},
     Column{"turns", "turns", kWords},
@@ -162,6 +164,10 @@ Cells cells_of(const Finding& finding) {
   if (const std::optional<Result>& result = finding.result) {
     cells["proof"] =
         finding.status == Status::kUnchecked ? "unchecked" : proof_name(result->certificate.kind);
+    if (finding.shape == Shape::kRectangle) {
+      cells["rows"] = std::to_string(result->problem.board.rows());
+      cells["cols"] = std::to_string(result->problem.board.cols());
+    }
     cells["core_hours"] = fmt::format("{:.6f}", result->core_hours);
     if (model.is_usual()) add_density(cells, *result);
   }

@@ -10,7 +10,8 @@
 namespace dominomax {
 
 const char* source_name(Source source) {
-  constexpr std::array kNames{"run", "installed result", "installed table", "theorem"};
+  constexpr std::array kNames{"run", "installed result", "installed table", "theorem",
+                              "installed formula"};
   return kNames.at(static_cast<std::size_t>(source));
 }
 

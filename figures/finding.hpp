@@ -15,6 +15,7 @@ enum class Source : std::uint8_t {
   kInstalled,  ///< A result that comes with the program.
   kTable,      ///< One of its b-files.
   kTheorem,
+  kFormula,  ///< One that comes with the program.
 };
 
 const char* source_name(Source source);

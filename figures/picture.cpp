@@ -43,7 +43,8 @@ void Picture::place(const Picture& other, Spot at, double scale) {
 }
 
 void Picture::add_caption(const std::string& words) {
-  const double font = font_below(*this);
+  const double usual = font_below(*this);
+  const double font = std::clamp(width / text_width(words, 1), 0.6 * usual, usual);
   texts.push_back({{0, height + 1.6 * font}, words, font});
   width = std::max(width, text_width(words, font));
   height += 1.8 * font;
@@ -74,7 +75,9 @@ PictureWriter writer_for(const std::optional<std::string>& output) {
   if (extension == ".svg") return to_svg;
   if (extension == ".tex") return to_tikz;
   if (extension == ".pdf") return to_pdf;
-  throw InputError(fmt::format("-o: '{}' must end in .svg, .pdf or .tex", output.value_or("")));
+  if (extension == ".png") return to_png;
+  throw InputError(
+      fmt::format("the picture '{}' must end in .svg, .png, .pdf or .tex", output.value_or("")));
 }
 
 }  // namespace dominomax

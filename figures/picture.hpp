@@ -23,6 +23,7 @@ inline constexpr Colour kOrange = 0xE69F00;
 inline constexpr Colour kSand = 0xF7D48A;
 inline constexpr Colour kRust = 0xB34700;
 inline constexpr Colour kGrey = 0xE4E4E4;
+inline constexpr Colour kWall = 0x4D4D4D;
 inline constexpr Colour kSlate = 0x777777;
 }  // namespace colours
 
@@ -56,7 +57,7 @@ struct Picture {
     Colour fill = 0;
     Colour line = 0;
   };
-  /// Our own words, never the user's. Beyond ASCII they may have ψ, ψ̄, ψ̃ and −.
+  /// One line of any text. Each writer escapes it.
   struct Text {
     Spot base;
     std::string words;
@@ -79,7 +80,7 @@ struct Picture {
 
   /// Adds another picture, with its top-left corner there, and grows to hold it.
   void place(const Picture& other, Spot at, double scale = 1);
-  /// Adds a line of our own words below.
+  /// Adds a line below. A long one gets a smaller font.
   void add_caption(const std::string& words);
   /// Adds rows of swatches below, at a size that suits the whole.
   void add_legend(const std::vector<Swatch>& legend);
@@ -98,8 +99,9 @@ double text_width(const std::string& words, double size);
 std::string to_svg(const Picture& picture);
 /// A tikzpicture, to \input in a document that loads TikZ.
 std::string to_tikz(const Picture& picture);
-/// Loads Cairo when it is called, so the solver builds and runs without it.
+/// These load Cairo when they are called, so the solver builds and runs without it.
 std::string to_pdf(const Picture& picture);
+std::string to_png(const Picture& picture);
 
 using PictureWriter = std::string (*)(const Picture&);
 /// By the extension of `-o`; SVG for standard output. Throws InputError at any other.

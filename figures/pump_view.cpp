@@ -1,5 +1,7 @@
 #include "figures/pump_view.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 
@@ -23,6 +25,17 @@ void outline_cells(Picture& picture, const Problem& problem,
 
 }  // namespace
 
+const formulas::Pump* pump_to_show(const formulas::Evidence& evidence) {
+  const formulas::Pump* best = nullptr;
+  const auto rank = [&](const formulas::Pump& pump) {
+    return std::pair(-pump.track.worth->c[2], size_to_show(evidence.family, pump));
+  };
+  for (const formulas::Pump& pump : evidence.pumps) {
+    if (pump.track.period > 0 && (best == nullptr || rank(pump) < rank(*best))) best = &pump;
+  }
+  return best;
+}
+
 int size_to_show(const formulas::Family& family, const formulas::Pump& pump) {
   const formulas::Frame frame = family.frame(pump.size);
   const int starts = pump.starts[0] + (frame.summands() - 1) * pump.starts[1];
@@ -30,11 +43,12 @@ int size_to_show(const formulas::Family& family, const formulas::Pump& pump) {
                           pump.track.from, pump.track.period);
 }
 
-View pump(const formulas::Family& family, const formulas::Pump& pump) {
+Picture pump(const formulas::Family& family, const formulas::Pump& pump, const char* status) {
   const int n = size_to_show(family, pump);
   const Problem problem = family.problem(n);
   const formulas::Frame frame = family.frame(n);
-  View view = pieces(problem, pump.at(family, n));
+  const Packing packing = pump.at(family, n);
+  View view = pieces(problem, packing);
   for (int side = 0; side < (frame.is_strip() ? 1 : frame.summands()); ++side) {
     outline_cells(view.picture, problem, [&](Place at) {
       const int past = frame.depths(at)[side] - pump.starts[side];
@@ -42,7 +56,9 @@ View pump(const formulas::Family& family, const formulas::Pump& pump) {
     });
   }
   view.legend.push_back({colours::kRust, "band that repeats"});
-  return view;
+  return view.finished(problem.title(),
+                       fmt::format("a pump of period {}, with {} (formula: {})", pump.track.period,
+                                   family.model.counted(static_cast<int>(packing.size())), status));
 }
 
 std::pair<Problem, Packing> patch_of(const Model& model, const formulas::Motif& motif) {
@@ -61,15 +77,16 @@ std::pair<Problem, Packing> patch_of(const Model& model, const formulas::Motif& 
   return {std::move(problem), formulas::in_model(model, std::move(packing))};
 }
 
-View pattern(const Model& model, const formulas::Motif& motif) {
-  const auto [problem, packing] = patch_of(model, motif);
+Picture pattern(const formulas::PlaneBounds& bounds) {
+  const formulas::Motif& motif = bounds.motif.value();
+  const auto [problem, packing] = patch_of(bounds.model, motif);
   View view = pieces(problem, packing);
   outline_cells(view.picture, problem, [&](Place at) {
     return at.row >= 3 && at.row < 3 + motif.torus.rows && at.col >= 3 &&
            at.col < 3 + motif.torus.cols;
   });
   view.legend.push_back({colours::kRust, "one period"});
-  return view;
+  return view.finished(fmt::format("The plane ({})", bounds.model.title()), bounds.in_words());
 }
 
 }  // namespace dominomax::views

@@ -6,14 +6,16 @@
 
 namespace dominomax::views {
 
-/// The size at which to show a pump: its smallest that has room for each band.
+/// That of the best class with the smallest picture, or null.
+const formulas::Pump* pump_to_show(const formulas::Evidence& evidence);
+/// Its smallest size that has room for each band.
 int size_to_show(const formulas::Family& family, const formulas::Pump& pump);
 /// Its packing there, with an outline round each band that is repeated.
-View pump(const formulas::Family& family, const formulas::Pump& pump);
+Picture pump(const formulas::Family& family, const formulas::Pump& pump, const char* status);
 
 /// Some rows and columns of a pattern, with each piece that lies wholly within them.
 std::pair<Problem, Packing> patch_of(const Model& model, const formulas::Motif& motif);
-/// That, with an outline round the cells of one period.
-View pattern(const Model& model, const formulas::Motif& motif);
+/// That, with an outline round the cells of one period. There must be a pattern.
+Picture pattern(const formulas::PlaneBounds& bounds);
 
 }  // namespace dominomax::views

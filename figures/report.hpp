@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "figures/columns.hpp"
+#include "figures/rectangles.hpp"
 
 namespace dominomax {
 
@@ -29,22 +30,11 @@ struct ReportTable {
   }
   /// Whether it quotes what is known, and shows no run.
   [[nodiscard]] bool is_quoted() const { return findings.front().source != Source::kRun; }
-  /// `names` are for a table of the usual model alone, and `with_pieces` for any other.
-  [[nodiscard]] std::vector<Column> columns_or(const std::string& names,
-                                               const std::string& with_pieces) const {
-    return columns.empty() ? columns_named(is_all_usual() ? names : with_pieces) : columns;
-  }
-  /// `names` are for a run of the usual model alone.
-  [[nodiscard]] std::vector<Column> columns_or(const std::string& names) const {
-    if (has_rules()) return columns_or(names, "board,rule,goal,optimum,proof");
-    if (is_quoted())
-      return columns_or("n,maximum,paper_lower,paper_upper,paper_upper_is,source",
-                        "board,piece,touch,turns,maximum,source");
-    // Table order puts the usual model first.
-    return columns_or(names, findings.front().model.is_usual()
-                                 ? "board,piece,touch,turns,maximum,paper_lower,paper_upper,proof"
-                                 : "board,piece,touch,turns,maximum,proof");
-  }
+  /// With its columns chosen. `names` are for a run of the usual model alone. Any other table gets
+  /// those that say something, and what is the same in each row goes into its caption.
+  [[nodiscard]] ReportTable laid_out(const std::string& names) const;
+  /// Its rectangles, if it is to be shown as a grid of their optima.
+  [[nodiscard]] std::optional<Rectangles> grid() const;
 };
 
 std::string markdown_report(const ReportTable& table);

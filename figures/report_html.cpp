@@ -99,8 +99,23 @@ std::string cards_style(const std::vector<std::size_t>& widths) {
                      needed > kWidestPage ? "all" : fmt::format("(max-width: {}px)", needed));
 }
 
-std::string html_table(const ReportTable& table, std::size_t shown) {
-  const std::vector<Column> columns = table.columns_or(
+std::string html_grid(const Rectangles& grid) {
+  std::string html;
+  for (const std::vector<std::string>& line : grid.lines()) {
+    const bool is_head = html.empty();
+    html += "<tr>";
+    for (const std::string& cell : line) {
+      html += is_head || &cell == line.data() ? "<th>" + cell + "</th>"
+              : parse_big(cell)               ? "<td><b>" + cell + "</b></td>"
+                                              : "<td>" + cell + "</td>";
+    }
+    html += "</tr>\n";
+  }
+  return html;
+}
+
+std::string html_table(const ReportTable& given, std::size_t shown) {
+  const ReportTable table = given.laid_out(
       "board,maximum,paper_lower,paper_upper,proof,paper_upper_is,voids,mean_overlap,mean_"
       "occupancy,global_occupancy");
   const auto style = [](const Column& column) {
@@ -108,6 +123,9 @@ std::string html_table(const ReportTable& table, std::size_t shown) {
   };
   std::string html = "<h2>Table</h2>\n<table>\n";
   if (table.caption) html += fmt::format("<caption>{}</caption>\n", escape_xml(*table.caption));
+  if (const std::optional<Rectangles> grid = given.grid())
+    return R"(<div style="overflow-x: auto">)" + html + html_grid(*grid) + "</table></div>\n";
+  const std::vector<Column>& columns = table.columns;
   std::vector<std::size_t> widths(columns.size());
   html += "<thead><tr>";
   for (const Column& column : columns)

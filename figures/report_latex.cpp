@@ -165,7 +165,7 @@ std::string default_columns(std::span<const Finding> findings) {
 
 /// Columns that do not fit go on in a further table, which repeats the first.
 std::vector<std::string> all_pages(const ReportTable& table) {
-  const std::vector<Column> columns = table.columns_or(default_columns(table.findings));
+  const std::vector<Column>& columns = table.columns;
   std::vector<std::string> pages;
   std::vector<Column> fitting;
   const auto close = [&] {
@@ -182,14 +182,51 @@ std::vector<std::string> all_pages(const ReportTable& table) {
   return pages;
 }
 
+/// In blocks of rows and columns that each fit a page.
+std::vector<std::string> pages_of_grid(const Rectangles& grid) {
+  const Font& font = kFonts[1];
+  const std::vector<std::vector<std::string>> lines = grid.lines();
+  std::size_t widest = 2;
+  for (const auto& line : lines)
+    widest = std::max(widest, std::ranges::max(line, {}, &std::string::size).size());
+  const auto across =
+      static_cast<std::size_t>(kPageWidth /
+                               (font.digit * static_cast<double>(widest) + 2 * font.padding)) -
+      1;
+  const auto down = static_cast<std::size_t>(kPageHeight / font.line) - 1;
+  std::vector<std::string> pages;
+  for (std::size_t top = 1; top < lines.size(); top += down) {
+    for (std::size_t left = 1; left < lines[0].size(); left += across) {
+      const std::size_t count = std::min(across, lines[0].size() - left);
+      const auto line_of = [&](std::size_t row) {
+        return fmt::format("{} & {} \\\\\n", lines[row][0],
+                           fmt::join(std::span(lines[row]).subspan(left, count), " & "));
+      };
+      std::string body;
+      for (std::size_t row = top; row < std::min(top + down, lines.size()); ++row)
+        body += line_of(row);
+      pages.push_back(
+          fmt::format("{{\\{}\\setlength{{\\tabcolsep}}{{{}pt}}\\centering\n\\begin{{tabular}}{{r|{"
+                      "}}}\n\\toprule\n{}\\midrule\n{}"
+                      "\\bottomrule\n\\end{{tabular}}\\par\\nobreak\\smallskip\n\\scriptsize A "
+                      "number is proven. An open or unchecked one is a range.\\par}}\\medskip\n",
+                      font.name, font.padding, std::string(count, 'r'), line_of(0), body));
+    }
+  }
+  return pages;
+}
+
 }  // namespace
 
-std::string latex_report(const ReportTable& table) {
+std::string latex_report(const ReportTable& given) {
+  const ReportTable table = given.laid_out(default_columns(given.findings));
+  const std::optional<Rectangles> grid = given.grid();
   const bool floats = table.caption || table.latex_caption || table.label;
   const std::string caption =
       table.latex_caption.value_or(escape_latex(table.caption.value_or("Maximum packings")));
   std::string tex = "% Needs \\usepackage{booktabs}.\n";
-  for (bool first = true; const std::string& page : all_pages(table)) {
+  for (bool first = true;
+       const std::string& page : grid ? pages_of_grid(*grid) : all_pages(table)) {
     const std::string end =
         std::exchange(first, false)
             ? fmt::format("}}\\label{{{}}}", table.label.value_or("tab:dominomax"))

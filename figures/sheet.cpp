@@ -37,9 +37,11 @@ Picture cover_map(const Problem& problem, const Cover& cover) {
       picture.dots.push_back({frame.centre(at), 0.13, colours::kRust, colours::kRust});
   });
   picture.add_legend({{colours::kWhite, "never (dot)"},
-                      {shade_of(0), "seldom"},
-                      {shade_of(top / 2), fmt::format("{:.0f}%", 50 * top)},
-                      {shade_of(top), top < 1 ? fmt::format("{:.0f}%", 100 * top) : "mostly"},
+                      {shade_of(0), "over 0%"},
+                      {shade_of(top / 4), fmt::format("{:g}%", 25 * top)},
+                      {shade_of(top / 2), fmt::format("{:g}%", 50 * top)},
+                      {shade_of(top * 3 / 4), fmt::format("{:g}%", 75 * top)},
+                      {shade_of(top), top < 1 ? fmt::format("{:g}%", 100 * top) : "under 100%"},
                       {colours::kOrange, "always"}});
   return picture;
 }

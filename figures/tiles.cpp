@@ -37,7 +37,9 @@ Picture tiles(int rows, int cols, const std::function<std::optional<Colour>(Plac
 }
 
 CellFrame::CellFrame(const Problem& problem)
-    : board_(&problem.board), has_hexagons_(problem.model.as_rule().lattice == Lattice::kHexagons) {
+    : board_(&problem.board),
+      has_hexagons_(problem.model.as_rule().lattice == Lattice::kHexagons),
+      has_walls_(problem.shape == Shape::kCustom) {
   std::vector<double> across;
   for (const Place cell : board_->cells()) across.push_back(centre(cell).x);
   if (!has_hexagons_ || across.empty()) return;
@@ -70,7 +72,8 @@ std::vector<Picture::Spot> CellFrame::edge(Place cell, std::size_t side) const {
 Picture CellFrame::tiles(const std::function<Colour(Place)>& colour_of) const {
   if (!has_hexagons_)
     return dominomax::tiles(board_->rows(), board_->cols(), [&](Place at) {
-      return board_->contains(at) ? std::optional(colour_of(at)) : std::nullopt;
+      if (board_->contains(at)) return std::optional(colour_of(at));
+      return has_walls_ ? std::optional(colours::kWall) : std::nullopt;
     });
   Picture picture{{}, right_ - left_, centre(board_->rows() - 1.0 / 3, 0).y};
   for (const Place cell : board_->cells()) {

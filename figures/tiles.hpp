@@ -28,12 +28,13 @@ class CellFrame {
   [[nodiscard]] std::vector<Place> sides() const;
   /// The line between a cell and its neighbour by one of those.
   [[nodiscard]] std::vector<Picture::Spot> edge(Place cell, std::size_t side) const;
-  /// The board's cells, in the colours that `colour_of` gives.
+  /// The board's cells, in the colours that `colour_of` gives. What a file leaves out is wall.
   [[nodiscard]] Picture tiles(const std::function<Colour(Place)>& colour_of) const;
 
  private:
   const Board* board_;
   bool has_hexagons_;
+  bool has_walls_;
   double left_ = 0;
   double right_ = 0;
 };

@@ -77,6 +77,15 @@ void View::number(const Packing& packing) {
   }
 }
 
+Picture View::finished(const std::string& problem, const std::string& known) const {
+  Picture whole = picture;
+  whole.title = fmt::format("{}: {}", problem, known);
+  whole.add_caption(problem);
+  whole.add_caption(known);
+  whole.add_legend(legend);
+  return whole;
+}
+
 std::string caption(const Result& result) {
   if (result.problem.model.rule) {
     if (result.status == Status::kImpossible) return "impossible (proven)";
@@ -98,6 +107,32 @@ View dominoes(const Board& board, const Packing& packing) {
   return {picture, {{kNavy, "domino"}, {kSky, "hull"}, {kWhite, "void"}}, 1};
 }
 
+namespace {
+
+/// One thin box for each run of edges between cells. On a large board they would only blur.
+void add_grid_lines(Picture& picture, const Board& board) {
+  constexpr int kMostSide = 40;
+  constexpr double kWidth = 0.06;
+  if (std::max(board.rows(), board.cols()) > kMostSide) return;
+  for (const auto& [along, across] :
+       {std::pair(Place{0, 1}, Place{1, 0}), {Place{1, 0}, Place{0, 1}}}) {
+    const auto has_edge = [&board, step = across](Place at) {
+      return board.contains(at) && board.contains(at - step);
+    };
+    for (const Place first : board.cells()) {
+      if (!has_edge(first) || has_edge(first - along)) continue;
+      Place end = first;
+      while (has_edge(end)) end = end + along;
+      picture.boxes.push_back({first.col - kWidth / 2 * across.col,
+                               first.row - kWidth / 2 * across.row,
+                               end.col - first.col + kWidth * across.col,
+                               end.row - first.row + kWidth * across.row, kWhite});
+    }
+  }
+}
+
+}  // namespace
+
 Picture thumbnail(const Problem& problem, const Packing& packing) {
   if (problem.model.rule) return pieces(problem, packing).picture;
   const Board& board = problem.board;
@@ -110,6 +145,7 @@ Picture thumbnail(const Problem& problem, const Packing& packing) {
       ++picture.boxes.back().width;
     }
   }
+  add_grid_lines(picture, board);
   if (!packing.empty() && !packing.front().form.is_brick()) {
     add_pieces(picture, problem, packing);
     return picture;

@@ -17,6 +17,8 @@ struct View {
 
   /// Writes 1, 2, … on the pieces, in the order of the list.
   void number(const Packing& packing);
+  /// With a line for the problem, one for what is known of it, and the legend.
+  [[nodiscard]] Picture finished(const std::string& problem, const std::string& known) const;
 };
 
 /// The number of pieces, and whether that is the most.

@@ -233,6 +233,15 @@ std::optional<Fraction> PlaneBounds::upper() const {
   return motif ? std::optional(-motif->density()) : std::nullopt;
 }
 
+std::string PlaneBounds::in_words() const {
+  const auto side = [](const char* words, const std::optional<Fraction>& bound) {
+    return bound ? words + bound->str() + ", " : "";
+  };
+  return is_settled()
+             ? "exactly " + upper().value().str() + " for each cell (proven)"
+             : side("at least ", lower()) + side("at most ", upper()) + "for each cell (open)";
+}
+
 PlaneBounds bound_plane(PlaneBounds bounds, std::size_t memory, Ticks budget, const Meter& meter) {
   constexpr int kAreaForLevel = 12;
   const Plane plane(bounds.model);

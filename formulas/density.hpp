@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "formulas/plane.hpp"
@@ -32,6 +33,8 @@ struct PlaneBounds {
   /// As users see them.
   [[nodiscard]] std::optional<Fraction> lower() const;
   [[nodiscard]] std::optional<Fraction> upper() const;
+  /// Such as "exactly 1/6 for each cell (proven)".
+  [[nodiscard]] std::string in_words() const;
 };
 
 /// Improves on what is known.

@@ -104,7 +104,14 @@ bool Evidence::settles(const Big& n) const {
   return found == (*upper(n))(n);
 }
 
-const Pump* Evidence::pump_for_all(int n, int period) const { return best_for_all(pumps, n, period); }
+Optimum Evidence::optimum(const Big& n) const {
+  const Optimum worth = (*upper(n))(n);
+  return worth && family.model.seeks_fewest() ? -*worth : worth;
+}
+
+const Pump* Evidence::pump_for_all(int n, int period) const {
+  return best_for_all(pumps, n, period);
+}
 const RingBound* Evidence::bound_for_all(int n, int period) const {
   return best_for_all(bounds, n, period);
 }

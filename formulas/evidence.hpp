@@ -21,6 +21,8 @@ struct Evidence {
   [[nodiscard]] const Track* lower(const Big& n) const;
   [[nodiscard]] const Track* upper(const Big& n) const;
   [[nodiscard]] bool settles(const Big& n) const;
+  /// Of a size that it settles, as users see it.
+  [[nodiscard]] Optimum optimum(const Big& n) const;
 
   /// The best for the large sizes of n's class, or null.
   [[nodiscard]] const Pump* pump_for_all(int n, int period) const;
@@ -42,7 +44,8 @@ struct Evidence {
   [[nodiscard]] std::optional<Track> lower_for_all() const;
   [[nodiscard]] std::optional<Track> upper_for_all() const;
 
-  /// Drops what has another period than a divisor of this one, and the terms that it can do without.
+  /// Drops what has another period than a divisor of this one, and the terms that it can do
+  /// without.
   void keep_for(int period);
 };
 

@@ -149,7 +149,7 @@ std::string Family::name() const {
 
 std::string Family::board_title() const {
   if (!is_strip()) return fmt::format("{}_n", shape_letter(shape));
-  return is_upright ? fmt::format("rect-nx{}", across) : fmt::format("rect-{}xn", across);
+  return is_upright ? fmt::format("n×{}", across) : fmt::format("{}×n", across);
 }
 
 std::shared_ptr<const FramedBoard> Boards::operator()(int n) {

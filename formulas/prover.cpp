@@ -34,16 +34,19 @@ void prove(Evidence& evidence, const Workshop& workshop) {
   constexpr int kMostTerms = 60;
   const Family& family = evidence.family;
   const Rule rule = family.model.as_rule();
-  // Most proofs come soon. The first terms go next, so that a run that is stopped has a conjecture.
-  for (const double share : {0.01, 1.0}) {
-    if (family.is_strip()) {
-      prove_strips(evidence, workshop, share * 10 * workshop.budget);
-    } else if (rule.symmetry == KeptBy::kNone && rule.wrap == Wrap::kNone) {
-      prove_shapes(evidence, workshop, share * workshop.budget);
-    }
-    if (evidence.theorem() || workshop.meter->stopped()) return;
-    find_terms(evidence, workshop, kMostTerms, (share < 1 ? 0.05 : 0.5) * workshop.term_seconds);
-  }
+  const bool has_rings =
+      !family.is_strip() && rule.symmetry == KeptBy::kNone && rule.wrap == Wrap::kNone;
+  const auto is_over_after = [&](Ticks ticks) {
+    if (family.is_strip()) prove_strips(evidence, workshop, 10 * ticks);
+    if (has_rings) prove_shapes(evidence, workshop, ticks);
+    return evidence.theorem() || workshop.meter->stopped();
+  };
+  // Most proofs come soon. What is cheap goes next, so that a run that is stopped has that to show.
+  if (is_over_after(workshop.budget / 100)) return;
+  find_terms(evidence, workshop, kMostTerms, workshop.term_seconds / 40);
+  if (has_rings) bound_shapes(evidence, workshop);
+  if (!is_over_after(workshop.budget))
+    find_terms(evidence, workshop, kMostTerms, workshop.term_seconds / 2);
 }
 
 }  // namespace dominomax::formulas

@@ -32,6 +32,8 @@ void prove(Evidence& evidence, const Workshop& workshop);
 // Its steps. These two end once the meter has passed so many ticks.
 void prove_strips(Evidence& evidence, const Workshop& workshop, Ticks until);
 void prove_shapes(Evidence& evidence, const Workshop& workshop, Ticks until);
+/// Where there is no proof, there are still bounds for all sizes.
+void bound_shapes(Evidence& evidence, const Workshop& workshop);
 
 /// Whether it has settled the size within that time.
 bool solve_term(Evidence& evidence, const Workshop& workshop, int n, double seconds);

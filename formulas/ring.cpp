@@ -64,7 +64,8 @@ class BorderSweep {
     if (!columns_) return;
     const int first = first_straight(board.frame, ring);
     for (int side = 0; period > 0 && side < (ring.width ? board.frame.sides() : 1); ++side)
-      blocks_.push_back({column_at(side, first), column_at(side, first + board.frame.step(period))});
+      blocks_.push_back(
+          {column_at(side, first), column_at(side, first + board.frame.step(period))});
     word_ = transfer.spell(border_.chain, *columns_, blocks_, meter);
     if (ring.gains.empty()) find_gains(period);
   }
@@ -74,6 +75,8 @@ class BorderSweep {
   /// The most that the border's items are worth. Empty if they cannot meet its demands.
   std::optional<Cost> most() {
     if (!columns_) return std::nullopt;
+    ring_->laps = 1;
+    ring_->lap_gain = 0;
     if (word_.empty()) return 0;
     if (!ring_->width) return pass(transfer_->flat(Transfer::kEnd)).at(0);
     const auto lap = [&](const Future& future) { return pass(future); };
@@ -120,10 +123,10 @@ class BorderSweep {
   void find_gains(int period) {
     for (const Transfer::Block& block : blocks_) {
       const int rounds = kMostColumns / period + 2;
-      const Transfer::Rate rate =
-          block.first == block.end
-              ? Transfer::Rate{}
-              : Transfer::rate(transfer_->flat(word_[block.first]), repeat_of(block), rounds, *meter_);
+      const Transfer::Rate rate = block.first == block.end
+                                      ? Transfer::Rate{}
+                                      : Transfer::rate(transfer_->flat(word_[block.first]),
+                                                       repeat_of(block), rounds, *meter_);
       ring_->gains.push_back(-floor_of<Cost>(-rate.gain, rate.rounds));
       ring_->patience = 2 * rounds;
     }
@@ -139,7 +142,8 @@ class BorderSweep {
       end = block.first;
     }
     future = before(0, end, future);
-    if (ring_->width && std::ranges::count(*future.values, chain::kWild) > 0) throw chain::GivenUp();
+    if (ring_->width && std::ranges::count(*future.values, chain::kWild) > 0)
+      throw chain::GivenUp();
     return future;
   }
 

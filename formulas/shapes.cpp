@@ -31,8 +31,35 @@ class ShapeProver {
 
   void run(Ticks until) {
     if (!evidence_->theorem()) seek_proof(until);
-    if (const std::optional<Formula> theorem = evidence_->theorem()) return descend(*theorem);
-    if (!meter_->stopped() && !evidence_->lower_for_all()) bound_all_classes();
+    if (const std::optional<Formula> theorem = evidence_->theorem()) descend(*theorem);
+  }
+
+  void bound_all_classes() {
+    workshop_->begin("seeking bounds for all sizes");
+    level_ = 1;
+    int best = 0;
+    for (int period = frame_.least_period(); period <= kLongestPeriod / 2;
+         period += frame_.least_period()) {
+      const std::vector<Motif>& own = motifs(period, false);
+      if (!own.empty() &&
+          (best == 0 || own.front().density() > motifs(best, false).front().density()))
+        best = period;
+    }
+    for (int n = 1; n <= best; ++n) {
+      if (evidence_->pump_for_all(n, best) == nullptr) find_pump(n, best, motifs(best, false));
+    }
+    // A side gains a whole number of units with each period, and this period is short.
+    constexpr Cost kFiner = 60;
+    PeriodicPrices fine = plane_.prices;
+    fine.scale *= kFiner;
+    for (Cost& value : fine.values) value *= kFiner;
+    for (int n = 1, period = frame_.least_period(); n <= period; ++n) {
+      sweep_within(ticks_at(1), [&](const Meter& meter) {
+        for (Ring ring{0, fine}; ring.width <= kMostRingWidth; ++*ring.width)
+          evidence_->offer(bound_for_all(
+              *transfer_, boards_, first_for_all(family(), ring, n, period), period, ring, meter));
+      });
+    }
   }
 
  private:
@@ -40,7 +67,7 @@ class ShapeProver {
 
   void seek_proof(Ticks until) {
     for (int attempt = 0; level_ < kLevels; ++level_) {
-      for (const int period : periods()) {
+      for (const int period : periods(until)) {
         if (attempt++ < evidence_->attempts) continue;
         if (meter_->ticks() > until) return;
         workshop_->begin(
@@ -72,12 +99,13 @@ class ShapeProver {
   }
 
   /// A ring proves nothing unless the plane can be packed with no waste.
-  std::vector<int> periods() {
+  std::vector<int> periods(Ticks until) {
     std::vector<int> all;
     for (int period = frame_.least_period(); period <= kLongestPeriod;
          period += frame_.least_period()) {
       if (!all.empty() && period > std::max(all.front() * (1 + (level_ + 1) / 2), 4 + 2 * level_))
         break;
+      if (meter_->ticks() > until) return {};
       if (!motifs(period).empty()) all.push_back(period);
     }
     return all;
@@ -147,30 +175,6 @@ class ShapeProver {
       evidence_->offer(std::move(*pump));
   }
 
-  /// Where there is no proof, there are still bounds for all sizes.
-  void bound_all_classes() {
-    workshop_->begin("seeking bounds for all sizes");
-    level_ = 1;
-    int best = 0;
-    for (int period = frame_.least_period(); period <= kLongestPeriod / 2;
-         period += frame_.least_period()) {
-      const std::vector<Motif>& own = motifs(period, false);
-      if (!own.empty() &&
-          (best == 0 || own.front().density() > motifs(best, false).front().density()))
-        best = period;
-    }
-    for (int n = 1; n <= best; ++n) {
-      if (evidence_->pump_for_all(n, best) == nullptr) find_pump(n, best, motifs(best, false));
-    }
-    for (int n = 1, period = frame_.least_period(); n <= period; ++n) {
-      sweep_within(ticks_at(1), [&](const Meter& meter) {
-        for (Ring ring{0, plane_.prices}; ring.width <= kMostRingWidth; ++*ring.width)
-          evidence_->offer(bound_for_all(
-              *transfer_, boards_, first_for_all(family(), ring, n, period), period, ring, meter));
-      });
-    }
-  }
-
   /// Below the pumps and the rings, each size needs a proof of its own.
   void descend(const Formula& theorem) {
     workshop_->begin(fmt::format("proved from {} on; settling the sizes below", theorem.from));
@@ -229,6 +233,11 @@ class ShapeProver {
 
 void prove_shapes(Evidence& evidence, const Workshop& workshop, Ticks until) {
   ShapeProver(evidence, workshop).run(until);
+}
+
+void bound_shapes(Evidence& evidence, const Workshop& workshop) {
+  if (!evidence.lower_for_all() && !workshop.meter->stopped())
+    ShapeProver(evidence, workshop).bound_all_classes();
 }
 
 }  // namespace dominomax::formulas

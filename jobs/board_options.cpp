@@ -13,13 +13,30 @@
 namespace dominomax {
 namespace {
 
-Problem rectangle_of(const std::string& text) {
+std::vector<Problem> rectangles_of(const std::string& text) {
+  constexpr std::size_t kMostRectangles = 20'000;
   const std::size_t by = text.find_first_of("xX");
-  if (by == std::string::npos) throw InputError(fmt::format("--rect: '{}' is not like 8x12", text));
-  const int rows = parse_int("--rect", text.substr(0, by), 0, kMaxLength);
-  const int cols = parse_int("--rect", text.substr(by + 1), 0, kMaxLength);
-  require_within_limits(rows, cols);
-  return Problem::rectangle(rows, cols);
+  if (by == std::string::npos)
+    throw InputError(fmt::format("--rect: '{}' is not like 8x12, or 1..12x1..12", text));
+  const auto sides = [](const std::string& part) {
+    try {
+      return parse_sizes(part, kMaxLength);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("--rect: {}", error.what()));
+    }
+  };
+  const std::vector<int> all_rows = sides(text.substr(0, by));
+  const std::vector<int> all_cols = sides(text.substr(by + 1));
+  if (all_rows.size() * all_cols.size() > kMostRectangles)
+    throw InputError(fmt::format("--rect: one run takes at most {} rectangles", kMostRectangles));
+  std::vector<Problem> problems;
+  for (const int rows : all_rows) {
+    for (const int cols : all_cols) {
+      require_within_limits(rows, cols);
+      problems.push_back(Problem::rectangle(rows, cols));
+    }
+  }
+  return problems;
 }
 
 Problem problem_in(const BoardFileName& name) {
@@ -69,8 +86,10 @@ Problem problem_from(const Path& path, Board board) {
 std::vector<Option> with_mark_options(std::vector<Option> options) {
   options.insert(
       options.end(),
-      {{"--cells", "MARKS", "The characters, or in a table the words, that are the board's cells"},
-       {"--gaps", "MARKS", "Those that are not, such as walls; the rest are cells"}});
+      {{"--cells", "MARKS",
+        "The characters, or in a table the words, that are cells; black or white in an image"},
+       {"--gaps", "MARKS", "Those that are not, such as walls; the rest are cells"},
+       {"--pixels", "N", "Of an image: the pixels along each side of a cell (1)"}});
   return options;
 }
 
@@ -81,7 +100,9 @@ BoardReading reading_of(const Arguments& arguments) {
     if (text.empty()) throw InputError(fmt::format("{}: name at least one character", flag));
     return text;
   };
-  return {.cells = marks("--cells"), .gaps = marks("--gaps")};
+  return {.cells = marks("--cells"),
+          .gaps = marks("--gaps"),
+          .pixels = parse_int("--pixels", arguments.get("--pixels", "1"), 1, kMostPixels)};
 }
 
 Option shape_option() { return {"--shape", "SHAPE", "diamond (the default), square or triangle"}; }
@@ -90,7 +111,7 @@ std::vector<Option> board_options() {
   return with_model_options(with_mark_options(
       {{"SIZES", "", "23, D_23, 1..50 or 23,24,33..35"},
        shape_option(),
-       {"--rect", "RxC", "A rectangle, instead of SIZES"},
+       {"--rect", "RxC", "Rectangles, as 8x12 or 1..12x1..12, instead of SIZES"},
        {"--board", "FILE", "A board file, instead of SIZES; - is standard input"}}));
 }
 
@@ -101,9 +122,9 @@ BoardChoice parse_boards(const Arguments& arguments) {
   if (arguments.has("--shape") && !arguments.has("SIZES"))
     throw InputError("--shape goes with SIZES only");
   const BoardReading reading = reading_of(arguments);
-  if (reading.names_marks() && !arguments.has("--board"))
-    throw InputError("--cells and --gaps go with --board only");
-  if (const auto text = arguments.get("--rect")) return std::vector{rectangle_of(*text)};
+  if ((reading.names_marks() || arguments.has("--pixels")) && !arguments.has("--board"))
+    throw InputError("--cells, --gaps and --pixels go with --board only");
+  if (const auto text = arguments.get("--rect")) return rectangles_of(*text);
   if (const auto path = arguments.get("--board")) return BoardFileName{*path, reading};
   std::vector<Problem> problems;
   for (const int n : sizes_to_search(arguments)) {

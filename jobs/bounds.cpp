@@ -8,7 +8,9 @@
 #include "diamond/paper/any_size.hpp"
 #include "diamond/paper/paper.hpp"
 #include "diamond/theorem_file.hpp"
+#include "formulas/files.hpp"
 #include "jobs/board_options.hpp"
+#include "jobs/known.hpp"
 #include "jobs/output.hpp"
 #include "jobs/shown.hpp"
 #include "jobs/values.hpp"
@@ -133,20 +135,51 @@ Range quick_range(const Problem& problem) {
   return problem.model.range(in_full(instance.worth_of(found)), in_full(upper));
 }
 
+/// One size, from an installed formula. The JSON library has no numbers this long.
+std::pair<Row, std::string> quoted_bounds(const formulas::Evidence& evidence, const Big& n) {
+  const formulas::Family& family = evidence.family;
+  const formulas::Optimum optimum = evidence.optimum(n);
+  const std::string source = "results/formulas/" + directory_of(family);
+  const std::string text = optimum ? optimum->str() : "";
+  Json rest = json_of_model(family.model);
+  rest["rests_on"] = source;
+  return {{fmt::format("{}_{} ({})", shape_letter(family.shape), n.str(), family.model.title()),
+           text, text, (optimum ? "the formula in " : "it is impossible, by ") + source},
+          fmt::format(R"({{"board":"{0}-{1}","n":{1},"lower":{2},"upper":{2},{3})", family.name(),
+                      n.str(), optimum ? text : "null", json_line(rest).substr(1))};
+}
+
+std::pair<Row, std::string> quick_bounds(const Problem& problem) {
+  const auto [lower, upper] = quick_range(problem);
+  const char* rests_on = !problem.model.rule && upper == 0 ? "the area" : "a packing and prices";
+  Json line = json_of_board(problem);
+  line.update(json_of_model(problem.model));
+  line.update({{"lower", or_null(lower)}, {"upper", or_null(upper)}, {"rests_on", rests_on}});
+  return {{problem.title(), bound_text(lower), bound_text(upper),
+           lower || upper ? rests_on : "prices: it is impossible"},
+          json_line(line)};
+}
+
 int bounds_of_pieces(const Arguments& arguments, const Model& model) {
-  std::vector<Problem> problems = problems_of(parse_boards(arguments), model);
-  if (arguments.has("--keep")) problems = problems_of(arguments);
+  const std::vector<Big> sizes = parse_any_sizes(required(arguments, "SIZES"));
+  const auto evidence =
+      arguments.has("--keep") ? std::nullopt : installed_formula({shape_of(arguments), model});
+  const auto is_known = [&](const Big& n) { return evidence && evidence->settles(n); };
+  std::vector<Big> unknown = sizes;
+  std::erase_if(unknown, is_known);
+  Arguments rest = arguments;
+  rest.values["SIZES"] = {as_ranges(unknown)};
+  rest.values["--shape"] = {std::string(shape_name(shape_of(arguments)))};
+  const std::vector<Problem> problems = unknown.empty() ? std::vector<Problem>()
+                                        : arguments.has("--keep")
+                                            ? problems_of(rest)
+                                            : problems_of(parse_boards(rest), model);
   std::ranges::for_each(problems, require_narrow_enough);
   std::vector<Row> table{{"board", "lower", "upper", "which rest on"}};
-  for (const Problem& problem : problems) {
-    const auto [lower, upper] = quick_range(problem);
-    const char* rests_on = !model.rule && upper == 0 ? "the area" : "a packing and prices";
-    table.push_back({problem.title(), bound_text(lower), bound_text(upper),
-                     lower || upper ? rests_on : "prices: it is impossible"});
-    Json line = json_of_board(problem);
-    line.update(json_of_model(problem.model));
-    line.update({{"lower", or_null(lower)}, {"upper", or_null(upper)}, {"rests_on", rests_on}});
-    if (arguments.has("--json")) print(json_line(line) + '\n');
+  for (auto problem = problems.begin(); const Big& n : sizes) {
+    const auto [row, line] = is_known(n) ? quoted_bounds(*evidence, n) : quick_bounds(*problem++);
+    table.push_back(row);
+    if (arguments.has("--json")) print(line + '\n');
   }
   if (!arguments.has("--json"))
     print(text_table(table) +

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <functional>
 
 #include "common/error.hpp"
@@ -17,17 +18,42 @@ namespace {
 /// `-o,--output` is known as `--output`.
 std::string key_of(const Option& option) { return option.name.substr(option.name.find(',') + 1); }
 
+/// The heading under which the help shows a flag. Those for jobs and for debugging have none, and
+/// are only in the man page.
+std::string group_of(const Option& option) {
+  static const std::array<std::pair<std::string, std::string>, 6> kGroups{
+      {{"Boards", " --shape --rect --board --cells --gaps --pixels --wrap --lattice --sizes "},
+       {"Pieces and rules",
+        " --piece --touch --turns --worth --apart --cover --total --jam --block --symmetry --keep "
+        "--rule --oeis "},
+       {"The run",
+        " --dir --no-save --threads --time-limit --memory --scratch --checkpoint-every "
+        "--rank-timeout "},
+       {"The search", " --start --seed --bound --finders --order --without --effort "},
+       {"Slurm",
+        " --nodes --ntasks-per-node --cpus-per-task --time --partition --account --module "
+        "--max-restarts --mpi "},
+       {"", " --halve --job-file --set --optimum --vector --max-states "}}};
+  for (const auto& [heading, flags] : kGroups) {
+    if (flags.find(' ' + key_of(option) + ' ') != std::string::npos) return heading;
+  }
+  return "Options";
+}
+
 void describe(CLI::App& app, const Command& command) {
   CLI::App* sub = app.add_subcommand(command.name, command.summary);
   sub->footer(fmt::format("Example:\n  {}", command.example))->allow_extras();
   for (const Option& option : command.options) {
-    if (option.value.empty() && option.name.starts_with('-')) {
-      sub->add_flag(option.name)->description(option.help)->disable_flag_override();
+    if (!option.name.starts_with('-')) {
+      sub->add_option(option.name)->description(option.help)->type_name(option.value);
       continue;
     }
-    CLI::Option* added =
-        sub->add_option(option.name)->description(option.help)->type_name(option.value);
-    if (option.name.starts_with('-')) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    CLI::Option* added = option.value.empty()
+                             ? sub->add_flag(option.name)->disable_flag_override()
+                             : sub->add_option(option.name)
+                                   ->type_name(option.value)
+                                   ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    added->description(option.help)->group(group_of(option));
   }
 }
 
@@ -59,9 +85,11 @@ Arguments arguments_of(const CLI::App& parsed, const Command& command) {
 }  // namespace
 
 int dispatch(const std::vector<Command>& commands, std::vector<std::string> words) {
-  CLI::App app("How many dominoes fit on a board if no two may touch?", "dominomax");
+  CLI::App app("Exact packings, covers and jams on grids, with proofs that anyone can check",
+               "dominomax");
   app.set_version_flag("--version", fmt::format("dominomax {}", kVersion));
-  app.footer("Example:\n  dominomax solve 23\n\nEach command has its own --help.");
+  app.footer(fmt::format("Example:\n  {}\n  {}\n\nEach command has its own --help.",
+                         solve_command().example, formula_command().example));
   app.require_subcommand(1);
   std::vector<std::string> names{"--help", "--version"};
   for (const Command& command : commands) names.push_back(command.name);
@@ -74,7 +102,8 @@ int dispatch(const std::vector<Command>& commands, std::vector<std::string> word
                     "(CRLF)? dos2unix mends that",
                     word.substr(0, word.size() - 1)));
   }
-  if (words.size() > 1 && words[0] == "submit" && words[1] == "count") words[1] = "--count";
+  if (words.size() > 1 && words[0] == "submit" && (words[1] == "count" || words[1] == "formula"))
+    words[1] = "--" + words[1];
   if (words.front() == "help") words = {words.size() > 1 ? words[1] : "--help", "--help"};
   const auto command = std::ranges::find(commands, words.front(), &Command::name);
   if (words.front() == "check" || words.front() == "verify")

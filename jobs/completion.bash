@@ -4,7 +4,7 @@ _dominomax() {
   local word=${COMP_WORDS[COMP_CWORD]} choices='' program=("$1")
   [[ $1 == *-check ]] || program+=("${COMP_WORDS[1]}")
   case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --shape) choices='diamond square' ;;
+    --shape) choices='diamond square triangle' ;;
     --piece) choices='domino I1 I3 L3 I4 O4 T4 S4 L4 F5 I5 L5 N5 P5 T5 U5 V5 W5 X5 Y5 Z5' ;;
     --touch) choices='never corners freely' ;;
     --turns) choices='all rotations none' ;;
@@ -13,7 +13,7 @@ _dominomax() {
     --order) choices='trial narrowest rows diagonals' ;;
     --disorder) choices='paper flatten shrink enlarge' ;;
     --without)
-      choices='outline construction reductions patchwork windows'
+      choices='outline construction reductions patchwork windows ring'
       choices+=' slack merging closing mirror repricing exclusion dominance'
       ;;
     --view)

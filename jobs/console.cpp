@@ -13,6 +13,7 @@
 #include "common/escape.hpp"
 #include "common/formats/drawing.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/geometry/transpose.hpp"
 #include "common/text.hpp"
 #include "common/tuning.hpp"
 #include "diamond/specialist.hpp"
@@ -87,7 +88,10 @@ Console::Console(bool json, std::optional<std::string> job_file, std::optional<S
       live_(is_terminal(STDERR_FILENO)) {}
 
 void Console::begin(const Plan& plan) {
-  boards_ = plan.boards.size();
+  for (const Plan::Entry& entry : plan.boards) {
+    if (entry.with_transpose) with_transpose_.insert(entry.problem.name);
+  }
+  boards_ = plan.boards.size() + with_transpose_.size();
   counting_ = plan.policy.count;
   const Model& model = plan.boards.front().problem.model;
   beside_paper_ = model.is_usual();
@@ -149,10 +153,23 @@ void Console::note(const std::string& text) { log(printable(text)); }
 void Console::warn(const std::string& text) { log(fmt::format("warning: {}", printable(text))); }
 
 void Console::bounds(const Progress::Board& board) {
-  const auto [lower, upper] = board.range;
-  if (live_) return;
-  log(lower && upper ? fmt::format("{}: from {} to {}", board.title, *lower, *upper)
-                     : fmt::format("{}: {}", board.title, board.range.in_words()));
+  if (!live_) log(fmt::format("{}: {}", board.title, board.range.in_words()));
+}
+
+std::string Console::bar_for(const Progress::Board& board) {
+  constexpr int kLength = 10;
+  constexpr double kLeastToJudge = 0.05;
+  if (!board.share) return "";
+  const double now = clock_.seconds();
+  const std::string subject = board.title + board.range.in_words();
+  if (std::exchange(bar_subject_, subject) != subject || *board.share < bar_start_.second)
+    bar_start_ = {now, *board.share};
+  const double gone = *board.share - bar_start_.second;
+  return fmt::format(
+      " [{:-<{}}]{}", std::string(static_cast<std::size_t>(kLength * *board.share), '#'), kLength,
+      gone < kLeastToJudge ? ""
+                           : fmt::format(" about {} left", duration((now - bar_start_.first) *
+                                                                    (1 - *board.share) / gone)));
 }
 
 void Console::progress(const Progress& progress) {
@@ -163,15 +180,16 @@ void Console::progress(const Progress& progress) {
     rate_ = static_cast<double>(std::max<std::int64_t>(0, made)) /
             (now - std::exchange(rate_from_, now));
   }
-  std::string line = fmt::format("{}/{} done | {} states/s", progress.finished, progress.boards,
-                                 rounded_count(rate_));
-  if (progress.seconds_still >= tuning.stalled_seconds)
-    line += fmt::format(" | nothing has moved for {}", duration(progress.seconds_still));
+  std::string line =
+      progress.boards > 1 ? fmt::format("{}/{} done | ", progress.finished, progress.boards) : "";
   for (std::size_t i = 0; i < std::min<std::size_t>(progress.active.size(), 4); ++i) {
     const Progress::Board& board = progress.active[i];
-    line += fmt::format(" | {}: {}..{}, {}", board.title, bound_text(board.range.lower),
-                        bound_text(board.range.upper), board.activity);
+    line += fmt::format("{}: {}, {}{} | ", board.title, board.range.in_words(), board.activity,
+                        live_ && i == 0 ? bar_for(board) : "");
   }
+  line += progress.seconds_still >= tuning.stalled_seconds
+              ? fmt::format("nothing has moved for {}", duration(progress.seconds_still))
+              : rounded_count(rate_) + " states/s";
   activity(line);
 }
 
@@ -225,7 +243,12 @@ void Console::add_term(const Result& result) {
 }
 
 void Console::result(const Result& result) {
-  if (held_) return held_->push_back(result);
+  const bool has_twin = with_transpose_.erase(result.problem.name) > 0;
+  held_ ? held_->push_back(result) : show_result(result);
+  if (has_twin) this->result(transposed(result));
+}
+
+void Console::show_result(const Result& result) {
   ++results_;
   if (counting_ && result.count && result.count->runs.size() > 1) {
     std::vector<std::string> ways;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -54,6 +55,9 @@ class Console : public Observer {
   void log(const std::string& text);
   void mark(const char* word) const;
   void clear_line();
+  void show_result(const Result& result);
+  /// With the time left, if the rest goes as fast.
+  std::string bar_for(const Progress::Board& board);
   void show_count(const Result& result);
   [[nodiscard]] std::string json_line(const Result& result) const;
   void add_term(const Result& result);
@@ -79,6 +83,9 @@ class Console : public Observer {
   double rate_from_ = 0;
   std::int64_t states_then_ = 0;
   double rate_ = 0;
+  std::string bar_subject_;
+  std::pair<double, double> bar_start_;  ///< A time, and the share then.
+  std::set<std::string> with_transpose_;
   std::vector<Row> table_;
   std::optional<std::vector<Result>> held_;
 };

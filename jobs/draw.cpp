@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "common/formats/result_file.hpp"
 #include "common/geometry/compile.hpp"
 #include "common/text.hpp"
 #include "diamond/construction.hpp"
@@ -121,9 +122,13 @@ int draw(const Arguments& arguments) {
   const std::string name = arguments.get("--view", "dominoes");
   parse_choice("--view", name,
                {"dominoes", "pieces", "cover", "bricks", "construction", "prices", "proof"});
-  const PictureWriter write = writer_for(arguments.get("--output"));
-
+  const bool as_numbers = extension_of(arguments.get("--output", "")) == ".csv";
+  const PictureWriter write = as_numbers ? nullptr : writer_for(arguments.get("--output"));
   auto [result, caption, is_doubtful] = subject_of(arguments, name);
+  if (as_numbers) {
+    print_to(arguments.get("--output"), packing_csv(result.problem, result.packing));
+    return kExitDone;
+  }
   views::View view = view_of(result, name);
   if (name == "construction")
     caption = counted(paper::psi(result.problem.board.rows()), "domino") + ", as in the 2023 paper";
@@ -131,8 +136,11 @@ int draw(const Arguments& arguments) {
   if (arguments.has("--numbers"))
     view.number(name == "construction" ? paper::diamond_packing(result.problem.board.rows())
                                        : result.packing);
-  if (is_doubtful || !arguments.has("--no-legend")) view.picture.add_caption(caption);
-  if (!arguments.has("--no-legend")) view.picture.add_legend(view.legend);
+  if (!arguments.has("--no-legend")) {
+    view.picture = view.finished(result.problem.title(), caption);
+  } else if (is_doubtful) {
+    view.picture.add_caption(caption);
+  }
   print_to(arguments.get("--output"), write(view.picture));
   return kExitDone;
 }
@@ -140,12 +148,14 @@ int draw(const Arguments& arguments) {
 }  // namespace
 
 Command draw_command() {
-  return {"draw", "Draw a packing as SVG, PDF or TikZ", "dominomax draw 23 -o d23.svg",
+  return {"draw", "Draw a packing as SVG, PNG, PDF or TikZ, or write it as CSV",
+          "dominomax draw 23 -o d23.svg",
           with_model_options(with_mark_options(
               {{"FILE", "", "A board file, - for standard input, a saved result, or its size"},
                directory_option(),
                shape_option(),
-               {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"},
+               {"-o,--output", "FILE",
+                "X.svg, X.png, X.pdf, X.tex for TikZ, or X.csv (SVG on standard output)"},
                {"--view", "VIEW",
                 "dominoes (the default), pieces (for any other model), cover, bricks, "
                 "construction, prices or proof"},

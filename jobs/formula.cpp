@@ -71,12 +71,7 @@ class LoneRun {
         fmt::format("{} has not passed the certificate. {}", checker_path().string(), end.output));
   }
 
-  void draw(views::View view, const std::string& title, const std::string& caption) const {
-    view.picture.title = fmt::format("{}: {}", title, caption);
-    view.picture.add_caption(caption);
-    view.picture.add_legend(view.legend);
-    print_to(output_, write_(view.picture));
-  }
+  void draw(const Picture& picture) const { print_to(output_, write_(picture)); }
 
   [[nodiscard]] bool draws() const { return output_.has_value(); }
   [[nodiscard]] bool in_json() const { return options_.json; }
@@ -173,29 +168,14 @@ std::string beside_entry(const Conclusion& conclusion, const Sequence& entry) {
          entry.about() + '\n';
 }
 
-/// That of the class with the smallest picture.
-const formulas::Pump* pump_to_show(const Evidence& evidence) {
-  const formulas::Pump* best = nullptr;
-  const auto rank = [&](const formulas::Pump& pump) {
-    return std::pair(-pump.track.worth->c[2], views::size_to_show(evidence.family, pump));
-  };
-  for (const formulas::Pump& pump : evidence.pumps) {
-    if (pump.track.period > 0 && (best == nullptr || rank(pump) < rank(*best))) best = &pump;
-  }
-  return best;
-}
-
 std::string show_pump(LoneRun& run, const Evidence& evidence, const char* status) {
   const Family& family = evidence.family;
-  const formulas::Pump* pump = pump_to_show(evidence);
+  const formulas::Pump* pump = views::pump_to_show(evidence);
   if (pump == nullptr && run.draws()) run.warn("there is no pump to draw");
   if (pump == nullptr) return "";
   const int n = views::size_to_show(family, *pump);
   const Packing packing = pump->at(family, n);
-  const std::string caption = fmt::format(
-      "a pump at n = {}, with {}, which grows by {} at a time ({})", n,
-      family.model.counted(static_cast<int>(packing.size())), pump->track.period, status);
-  if (run.draws()) run.draw(views::pump(family, *pump), family.problem(n).title(), caption);
+  if (run.draws()) run.draw(views::pump(family, *pump, status));
   const std::optional<std::string> picture = Console::picture(family.problem(n), packing);
   return picture ? fmt::format("\nThe pump at n = {}, which grows by {} at a time:\n{}", n,
                                pump->track.period, *picture)
@@ -217,8 +197,8 @@ int formula(const Arguments& arguments) {
   if (entry) speak_of_entry(conclusion, *entry, family);
   const std::string pump = show_pump(run, evidence, conclusion.status());
   const std::string question =
-      entry ? fmt::format("a(n) is {}(n).\n", entry->name)
-            : fmt::format("{} is a(n).\n", family.model.as_rule().question(family.board_title()));
+      entry ? fmt::format("{}(n):\n", entry->name)
+            : fmt::format("{}:\n", family.model.as_rule().question(family.board_title()));
   run.end(run.in_json() ? formula_line(family, conclusion) + '\n'
                         : question + in_words(conclusion) +
                               (entry ? beside_entry(conclusion, *entry) : "") + pump,
@@ -236,20 +216,14 @@ int density(const Arguments& arguments) {
     run.end("", folder);
     return kExitStopped;
   }
-  const auto side = [](const char* words, const std::optional<Fraction>& bound) {
-    return bound ? fmt::format("{} {}, ", words, bound->str()) : "";
-  };
-  const std::string answer =
-      bounds.is_settled() ? fmt::format("exactly {} for each cell (proven)", bounds.upper()->str())
-                          : side("at least", bounds.lower()) + side("at most", bounds.upper()) +
-                                "for each cell (open)";
-  std::string text = fmt::format("{}: {}.\n", model.as_rule().question("the plane"), answer);
+  std::string text =
+      fmt::format("{}: {}.\n", model.as_rule().question("the plane"), bounds.in_words());
   if (const std::optional<formulas::Motif>& motif = bounds.motif) {
     const auto [rows, cols, skew] = motif->torus;
     const auto [problem, packing] = views::patch_of(model, *motif);
     text += fmt::format("This pattern repeats by (0, {}) and by ({}, {}):\n\n{}", cols, rows, skew,
                         Console::picture(problem, packing).value_or(""));
-    if (run.draws()) run.draw(views::pattern(model, *motif), model.title(), answer);
+    if (run.draws()) run.draw(views::pattern(bounds));
   } else if (run.draws()) {
     run.warn("there is no pattern to draw");
   }
@@ -291,7 +265,7 @@ Family family_of(const Arguments& arguments) {
 
 Command formula_command() {
   std::vector<Option> options = formula_flags();
-  options.push_back({"-o,--output", "FILE", "Draw a pump: X.svg, X.pdf, or X.tex for TikZ"});
+  options.push_back({"-o,--output", "FILE", "Draw a pump: X.svg, X.png, X.pdf, or X.tex for TikZ"});
   return {"formula", "Prove the optimum for all sizes at once",
           "dominomax formula --rect 5xN --piece L3", options, formula};
 }
@@ -301,7 +275,8 @@ Command density_command() {
   std::erase_if(options, [](const Option& option) {
     return option.name == "--symmetry" || option.name == "--wrap";
   });
-  options.push_back({"-o,--output", "FILE", "Draw the pattern: X.svg, X.pdf, or X.tex for TikZ"});
+  options.push_back(
+      {"-o,--output", "FILE", "Draw the pattern: X.svg, X.png, X.pdf, or X.tex for TikZ"});
   return {"density", "Bound the optimum for each cell of the whole plane",
           "dominomax density --piece W5", options, density};
 }

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "common/error.hpp"
 #include "common/formats/drawing.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/geometry/motions.hpp"
 #include "common/text.hpp"
 #include "figures/sheet.hpp"
 #include "jobs/signals.hpp"
@@ -38,10 +40,12 @@ void require_sheet_within(std::size_t memory, std::size_t bytes, std::uint64_t c
 }  // namespace
 
 std::vector<Option> gallery_flags() {
-  return {{"--list", "K", "Print K maximum packings, all different, or all if there are fewer"},
-          {"--sample", "K", "Print K maximum packings, each drawn uniformly, by --seed"},
-          {"--map", "", "Show how often the maximum packings cover each cell"},
-          {"-o,--output", "FILE", "Draw those on one sheet: X.svg, X.pdf, or X.tex for TikZ"}};
+  return {
+      {"--list", "K", "Print K maximum packings, all different, or all if there are fewer"},
+      {"--up-to-symmetry", "", "With --list: leave out the images of those that are listed"},
+      {"--sample", "K", "Print K maximum packings, each drawn uniformly, by --seed"},
+      {"--map", "", "Show how often the maximum packings cover each cell"},
+      {"-o,--output", "FILE", "Draw those on one sheet: X.svg, X.png, X.pdf, or X.tex for TikZ"}};
 }
 
 std::optional<GalleryOptions> GalleryOptions::parse(const Arguments& arguments,
@@ -50,8 +54,15 @@ std::optional<GalleryOptions> GalleryOptions::parse(const Arguments& arguments,
     if (const auto text = arguments.get(flag)) return parse_number(flag, *text, 0, UINT64_MAX);
     return std::nullopt;
   };
-  GalleryOptions options{number("--list"),          number("--sample"),      arguments.has("--map"),
-                         arguments.get("--output"), arguments.has("--json"), seed};
+  GalleryOptions options{number("--list"),
+                         number("--sample"),
+                         arguments.has("--map"),
+                         arguments.get("--output"),
+                         arguments.has("--json"),
+                         seed,
+                         arguments.has("--up-to-symmetry")};
+  if (options.up_to_symmetry && !options.list)
+    throw InputError("--up-to-symmetry goes with --list only");
   if (options.list && options.sample) throw InputError("give --list or --sample, not both");
   if (!options.output)
     return options.list || options.sample || options.map ? std::optional(options) : std::nullopt;
@@ -95,38 +106,46 @@ Attend Gallery::attendant(const Problem& problem) const {
 bool Gallery::show(const Result& result) {
   if (!result.count || must_stop_()) return false;
   const Problem& problem = result.problem;
+  optimum_ = result.range().in_words();
   // How many a list has is known only now.
+  const Big different(options_.up_to_symmetry ? result.count->up_to_symmetry
+                                              : result.count->packings);
   if (options_.output && options_.list) {
-    const auto count =
-        static_cast<std::uint64_t>(std::min(Big(*options_.list), Big(result.count->packings)));
+    const auto count = static_cast<std::uint64_t>(std::min(Big(*options_.list), different));
     if (count > kMostOnSheet)
       throw InputError(
           fmt::format("--list: {} has {} maximum packings, and a sheet holds at most {}",
-                      problem.title(), result.count->packings, kMostOnSheet));
+                      problem.title(), different.str(), kMostOnSheet));
     require_sheet_within(settings_.memory, sheet_bytes_ += count * bytes_on_sheet(problem), count,
                          "--list");
   }
   const std::optional<Catalogue> catalogue = make_catalogue(result, settings_, attendant(problem));
-  return catalogue && show_packings(problem, *catalogue) &&
+  return catalogue && show_packings(problem, *catalogue, different) &&
          (!options_.map || show_map(problem, *catalogue));
 }
 
-bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) {
+bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue,
+                            const Big& different) {
   const std::uint64_t count = catalogue.size() == 0
                                   ? 0
-                                  : options_.sample.value_or(static_cast<std::uint64_t>(std::min(
-                                        Big(options_.list.value_or(0)), catalogue.size())));
+                                  : options_.sample.value_or(static_cast<std::uint64_t>(
+                                        std::min(Big(options_.list.value_or(0)), different)));
   Sampler sampler(catalogue.size(), options_.seed);
   std::vector<Packing> for_sheet;
-  for (std::uint64_t i = 0; i < count; ++i) {
+  const std::optional<Canonical> canonical =
+      options_.up_to_symmetry ? std::optional(Canonical(problem)) : std::nullopt;
+  std::set<Packing> listed;
+  for (std::uint64_t number = 0, shown = 0; shown < count; ++number) {
     if (must_stop_()) return false;
-    Packing packing = catalogue.at(options_.sample ? sampler.draw() : Big{i});
+    Packing packing = catalogue.at(options_.sample ? sampler.draw() : Big{number});
+    if (canonical && !listed.insert((*canonical)(packing)).second) continue;
+    ++shown;
     if (options_.json) {
       console_->show(packing_line(problem, packing) + '\n');
     } else if (!options_.output) {
       const std::optional<std::string> picture = Console::picture(problem, packing);
       console_->show(fmt::format("; {}, {} {}\n{}\n", problem.title(),
-                                 options_.sample ? "sample" : "packing", i + 1,
+                                 options_.sample ? "sample" : "packing", shown,
                                  picture ? *picture : board_text(problem, packing)));
     }
     if (options_.output) for_sheet.push_back(std::move(packing));
@@ -134,8 +153,11 @@ bool Gallery::show_packings(const Problem& problem, const Catalogue& catalogue) 
   if (for_sheet.empty()) return true;
   const Periodic guard = exit_if_stopped("drawing the sheet");
   hang(sheet_of(problem, for_sheet), problem,
-       fmt::format("{} of {} {}s{}", count, short_number(catalogue.size().str()),
-                   problem.model.best_packing(), options_.sample ? ", drawn at random" : ""));
+       fmt::format("{} of {} {}s{}", count, short_number(different.str()),
+                   problem.model.best_packing(),
+                   options_.sample ? ", drawn at random"
+                   : canonical     ? ", up to symmetry"
+                                   : ""));
   return true;
 }
 
@@ -157,12 +179,8 @@ bool Gallery::show_map(const Problem& problem, const Catalogue& catalogue) {
   return true;
 }
 
-// A picture's words must be our own, and a file's name is the user's.
 void Gallery::hang(Picture picture, const Problem& problem, const std::string& what) {
-  const std::string board =
-      problem.has_size() ? fmt::format("The {} of size {}", shape_name(problem.shape), problem.n)
-                         : "The board";
-  picture.title = fmt::format("{}: {}", board, what);
+  picture.title = fmt::format("{}, {} (proven): {}", problem.title(), optimum_, what);
   pictures_.push_back(std::move(picture));
 }
 

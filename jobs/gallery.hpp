@@ -24,6 +24,7 @@ struct GalleryOptions {
   std::optional<std::string> output;
   bool json = false;
   std::uint64_t seed = 0;
+  bool up_to_symmetry = false;
 
   /// Empty if nothing is to be shown.
   static std::optional<GalleryOptions> parse(const Arguments& arguments, std::uint64_t seed);
@@ -44,7 +45,7 @@ class Gallery {
 
  private:
   [[nodiscard]] Attend attendant(const Problem& problem) const;
-  bool show_packings(const Problem& problem, const Catalogue& catalogue);
+  bool show_packings(const Problem& problem, const Catalogue& catalogue, const Big& different);
   bool show_map(const Problem& problem, const Catalogue& catalogue);
   void hang(Picture picture, const Problem& problem, const std::string& what);
 
@@ -52,6 +53,7 @@ class Gallery {
   WorkerSettings settings_;
   Console* console_;
   std::function<bool()> must_stop_;
+  std::string optimum_;  ///< Of the board that is being shown, in words.
   std::vector<Picture> pictures_;
   std::size_t sheet_bytes_ = 0;
 };

@@ -9,6 +9,8 @@
 #include "common/error.hpp"
 #include "common/formats/result_file.hpp"
 #include "diamond/paper/any_size.hpp"
+#include "figures/rectangles.hpp"
+#include "formulas/files.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/checked.hpp"
 #include "jobs/output.hpp"
@@ -76,6 +78,21 @@ std::vector<Finding> known_pieces(Shape shape, const Model& model, const std::ve
     if (sizes.empty() || std::ranges::binary_search(sizes, n))
       all.push_back(Finding::quoted(shape, model, n, row.front(), Source::kTable));
   }
+  constexpr int kUsualSizes = 100;
+  std::vector<Big> wanted = sizes;
+  for (int n = 1; sizes.empty() && n <= kUsualSizes; ++n) wanted.emplace_back(n);
+  const std::optional<formulas::Evidence> evidence = installed_formula({shape, model});
+  const std::vector<Finding> tabled = all;
+  for (const Big& n : evidence ? wanted : std::vector<Big>()) {
+    if (!evidence->settles(n) ||
+        std::ranges::binary_search(tabled, n, std::less(),
+                                   [](const Finding& each) { return *each.n; }))
+      continue;
+    const formulas::Optimum optimum = evidence->optimum(n);
+    all.push_back(Finding::quoted(shape, model, n, optimum.value_or(0), Source::kFormula));
+    if (!optimum) all.back().status = Status::kImpossible;
+  }
+  std::ranges::sort(all, {}, &Finding::n);
   return all;
 }
 
@@ -86,10 +103,12 @@ void tell_sources(const std::vector<Finding>& findings, const std::vector<Big>& 
   for (const auto& [source, some] : sizes)
     print_log(fmt::format("Sizes {} are quoted from the {}{}.\n", as_ranges(some),
                           source_name(source), source == Source::kInstalled ? "s" : ""));
-  // Only a table can lack a size.
   if (findings.size() >= wanted.size()) return;
-  std::vector<Big> missing;
-  std::ranges::set_difference(wanted, sizes[Source::kTable], std::back_inserter(missing));
+  std::vector<Big> missing = wanted;
+  std::erase_if(missing, [&](const Big& n) {
+    return std::ranges::binary_search(sizes[Source::kTable], n) ||
+           std::ranges::binary_search(sizes[Source::kFormula], n);
+  });
   print_log(fmt::format("warning: sizes {} are not known, and are left out\n", as_ranges(missing)));
 }
 
@@ -116,9 +135,13 @@ std::vector<Finding> known_findings(const Arguments& arguments, const ModelFilte
 
 }  // namespace
 
+std::optional<formulas::Evidence> installed_formula(const formulas::Family& family) {
+  return formulas::formula_in(installed_results() / "formulas", family);
+}
+
 Option known_option() {
   return {"--known", "",
-          "Quote the installed results and the theorem, for any --sizes, with no run"};
+          "Quote the installed results, formulas and theorem, for any --sizes, with no run"};
 }
 
 Findings findings_for(const Arguments& arguments, const ModelFilter& filter, bool with_counts) {
@@ -130,6 +153,7 @@ Findings findings_for(const Arguments& arguments, const ModelFilter& filter, boo
     findings.all.push_back(Finding::of(std::move(saved.result)));
     findings.all.back().count_is_checked = saved.count_passed;
   }
+  add_transposes(findings.all);
   return findings;
 }
 

@@ -3,11 +3,14 @@
 #include <vector>
 
 #include "figures/finding.hpp"
+#include "formulas/evidence.hpp"
 #include "jobs/model_options.hpp"
 
 namespace dominomax {
 
 Option known_option();
+
+std::optional<formulas::Evidence> installed_formula(const formulas::Family& family);
 
 struct Findings {
   std::vector<Finding> all{};

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
   using namespace dominomax;
   std::string page = fmt::format(R"(.TH DOMINOMAX 1 "" "dominomax {}"
 .SH NAME
-dominomax \- how many dominoes fit on a board if no two may touch
+dominomax \- exact packings, covers and jams on grids
 .SH SYNOPSIS
 .B dominomax
 .I command
@@ -33,8 +33,8 @@ domino, and a space lies outside the board.
 )",
                                  kVersion);
   for (const Command& command : all_commands()) {
-    page += fmt::format(".SS {}\n{}. Example:\n.IP\n.B {}\n", command.name, roff(command.summary),
-                        roff(command.example));
+    page += fmt::format(".SS {}\n{}. Example:\n.IP\n.nf\n{}\n.fi\n", command.name,
+                        roff(command.summary), roff(command.example));
     for (const Option& option : command.options) {
       page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
                           roff(option.help));
@@ -42,6 +42,7 @@ domino, and a space lies outside the board.
   }
   page += R"(.SH EXIT STATUS
 0: done. 75: stopped by a time limit, a signal or a silent rank, with the work saved.
+3: formula has found no proof.
 2: bad arguments or input. 1: any other failure, or a check that does not hold.
 .SH ENVIRONMENT
 .B NO_COLOR

@@ -4,6 +4,7 @@
 
 #include "common/error.hpp"
 #include "figures/plots.hpp"
+#include "figures/rectangles.hpp"
 #include "jobs/checked.hpp"
 #include "jobs/known.hpp"
 #include "jobs/model_options.hpp"
@@ -22,7 +23,8 @@ std::vector<Finding> one_sequence(std::vector<Finding> findings, const Arguments
   });
   if (findings.empty())
     throw InputError(
-        fmt::format("plot shows diamonds, or squares with other pieces, and there are none {}",
+        fmt::format("plot shows diamonds, squares with other pieces, or rectangles alone, and "
+                    "there are none {}",
                     arguments.has("--known") ? "among these"
                                              : "in " + run_directory(arguments, filter).string()));
   const Model model = findings.front().model;
@@ -44,6 +46,14 @@ std::vector<Finding> one_sequence(std::vector<Finding> findings, const Arguments
 int plot(const Arguments& arguments) {
   const ModelFilter filter(arguments);
   auto [all, exit_code] = findings_for(arguments, filter, false);
+  if (const std::optional<Rectangles> table = Rectangles::of(all)) {
+    if (arguments.has("--view"))
+      throw InputError("--view: rectangles have one view, which is a heat map");
+    Picture picture = table->heat_map();
+    picture.title = "Rectangles: " + all.front().model.title();
+    print_to(arguments.get("--output"), writer_for(arguments.get("--output"))(picture));
+    return exit_code;
+  }
   const std::vector<Finding> findings = one_sequence(std::move(all), arguments, filter);
   const Finding& first = findings.front();
   const std::string name =
@@ -69,20 +79,21 @@ int plot(const Arguments& arguments) {
 }  // namespace
 
 Command plot_command() {
-  return {
-      "plot", "Chart the results against n", "dominomax plot -o maxima.svg",
-      with_model_options(
-          {{"DIR", "", "Where the results are (dominomax-runs)"},
-           directory_option(),
-           sizes_option(),
-           known_option(),
-           check_time_option(),
-           {"--shape", "SHAPE", "diamond (the default), or for other rules square or triangle"},
-           {"--view", "VIEW",
-            "difference (the default), density, ratio or population; for any piece, maximum or "
-            "time"},
-           {"-o,--output", "FILE", "X.svg, X.pdf, or X.tex for TikZ (SVG on standard output)"}}),
-      plot};
+  return {"plot", "Chart the results against n, or rectangles as a heat map",
+          "dominomax plot -o maxima.svg",
+          with_model_options(
+              {{"DIR", "", "Where the results are (dominomax-runs)"},
+               directory_option(),
+               sizes_option(),
+               known_option(),
+               check_time_option(),
+               {"--shape", "SHAPE", "diamond (the default), or for other rules square or triangle"},
+               {"--view", "VIEW",
+                "difference (the default), density, ratio or population; for any piece, maximum or "
+                "time"},
+               {"-o,--output", "FILE",
+                "X.svg, X.png, X.pdf, or X.tex for TikZ (SVG on standard output)"}}),
+          plot};
 }
 
 }  // namespace dominomax

@@ -4,8 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "common/error.hpp"
+#include "common/geometry/transpose.hpp"
 #include "diamond/specialist.hpp"
 #include "jobs/board_options.hpp"
 #include "jobs/oeis.hpp"
@@ -92,6 +94,25 @@ void add_packing(std::vector<Plan::Entry>& boards, const Path& path, const char*
                                  entry->problem.title(), faults.front().text));
   }
   (*entry).*field = std::move(packing);
+}
+
+/// Of a rectangle and its transpose, the one with fewer rows stays.
+void join_transposes(std::vector<Plan::Entry>& boards) {
+  const auto sides_of = [](const Plan::Entry& entry) {
+    const Board& board = entry.problem.board;
+    const bool is_plain =
+        entry.problem.shape == Shape::kRectangle && entry.start.empty() && entry.optimum.empty();
+    return is_plain ? Place{board.rows(), board.cols()} : Place{};
+  };
+  std::set<Place> all;
+  for (const Plan::Entry& entry : boards) all.insert(sides_of(entry));
+  for (Plan::Entry& entry : boards) {
+    const auto [rows, cols] = sides_of(entry);
+    entry.with_transpose = rows != cols && all.contains({cols, rows});
+  }
+  std::erase_if(boards, [&](const Plan::Entry& entry) {
+    return entry.with_transpose && sides_of(entry).row > sides_of(entry).col;
+  });
 }
 
 }  // namespace
@@ -224,6 +245,7 @@ Plan RunOptions::plan() const {
   }
   if (start) add_packing(plan.boards, *start, "--start", &Plan::Entry::start);
   if (optimum) add_packing(plan.boards, *optimum, "--optimum", &Plan::Entry::optimum);
+  if (can_transpose(chosen)) join_transposes(plan.boards);
   return plan;
 }
 

@@ -157,8 +157,12 @@ int solve(const RunOptions& options) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "Settle the most dominoes, or other pieces, that fit on each board",
-          "dominomax solve 23", run_flags(),
+  return {"solve", "Settle the most pieces, or the fewest, that keep a rule on each board",
+          "dominomax solve 23\n"
+          "  dominomax solve --rect 1..8x1..8 --piece L3,O4 --touch corners\n"
+          "  dominomax solve 10 --shape square --piece I1 --cover knight\n"
+          "  dominomax solve 9 --shape square --piece L3 --touch freely --jam",
+          run_flags(),
           [](const Arguments& arguments) { return solve(RunOptions::parse(arguments, false)); }};
 }
 

@@ -10,6 +10,7 @@
 #include "common/error.hpp"
 #include "common/escape.hpp"
 #include "common/formats/result_file.hpp"
+#include "jobs/formula.hpp"
 #include "jobs/oeis.hpp"
 #include "jobs/output.hpp"
 #include "jobs/process.hpp"
@@ -18,6 +19,7 @@
 #include "jobs/slurm/slurm_script.hpp"
 #include "jobs/values.hpp"
 #include "partition/needs.hpp"
+#include "partition/ranks/mpi_transport.hpp"
 #include "partition/storage/store.hpp"
 
 namespace dominomax {
@@ -64,12 +66,14 @@ std::optional<std::string> plain_name(const Arguments& arguments, const std::str
   return name;
 }
 
-/// The `solve` command that the job runs. Its paths are absolute, since the job starts elsewhere.
+/// The command that the job runs. Its paths are absolute, since the job starts elsewhere.
 /// Its piece is spelt out, since a file may change while the job waits.
 std::vector<std::string> solve_words(const Arguments& arguments, const Model& model,
                                      const Path& directory) {
-  std::vector<std::string> words{own_path(),
-                                 counts(arguments, arguments.has("--count")) ? "count" : "solve"};
+  std::vector<std::string> words{own_path(), arguments.has("--formula") ? "formula"
+                                             : counts(arguments, arguments.has("--count"))
+                                                 ? "count"
+                                                 : "solve"};
   for (const Option& option : run_flags()) {
     if (option.name == "--dir" || option.name == "--time-limit" || option.name == "--oeis")
       continue;
@@ -84,6 +88,15 @@ std::vector<std::string> solve_words(const Arguments& arguments, const Model& mo
       if (option.name.starts_with('-')) words.push_back(option.name);
       if (!option.value.empty() || !option.name.starts_with('-')) words.push_back(value);
     }
+  }
+  if (const auto entry = arguments.get("--oeis"); entry && arguments.has("--formula")) {
+    // Its n is the entry's own, so the job names the entry, and none of the flags for that.
+    std::vector<Option> spelt = with_model_options({shape_option()});
+    for (const Option& option : spelt) {
+      const auto flag = std::ranges::find(words, option.name);
+      if (flag != words.end()) words.erase(flag, flag + (option.value.empty() ? 1 : 2));
+    }
+    words.insert(words.end(), {"--oeis", *entry});
   }
   words.insert(words.end(), {"--dir", directory});
   return words;
@@ -164,16 +177,35 @@ SlurmJob job_of(const Arguments& arguments, const RunOptions& options, const Mod
   return job;
 }
 
+/// A formula has one process, and fewer flags.
+void require_fitting_formula(const Arguments& arguments) {
+  const std::vector<Option> own = formula_flags();
+  std::vector<Option> others = run_flags();
+  others.insert(others.end(), {{"--count", "", ""}, {"--check", "", ""}});
+  for (const Option& option : others) {
+    if (arguments.has(option.name) && std::ranges::count(own, option.name, &Option::name) == 0)
+      throw InputError(fmt::format("--formula has no use for {}. Leave it out", option.name));
+  }
+  if (arguments.get("--nodes", "1") != "1" || arguments.get("--ntasks-per-node", "1") != "1")
+    throw InputError("--formula runs on the threads of one rank. Give --cpus-per-task");
+}
+
 int submit(const Arguments& arguments) {
+  require_mpi();
   // Whatever the job would refuse is better refused now than after hours in the queue.
-  const RunOptions options = RunOptions::parse(arguments, arguments.has("--count"));
+  const bool seeks_formula = arguments.has("--formula");
+  if (seeks_formula) require_fitting_formula(arguments);
+  const RunOptions options = seeks_formula ? RunOptions::parse_run(arguments)
+                                           : RunOptions::parse(arguments, arguments.has("--count"));
   if (!options.policy.save)
     throw InputError("--no-save: a job that saves nothing could not resume after a requeue");
   if (options.reads_standard_input())
     throw InputError("a job cannot read standard input; name a file");
-  const Plan plan = options.plan();
+  const Plan plan = seeks_formula ? Plan{{}, options.directory, {}, {}} : options.plan();
   const Path directory = std::filesystem::absolute(plan.directory).lexically_normal();
-  SlurmJob job = job_of(arguments, options, plan.boards.front().problem.model, directory);
+  SlurmJob job = job_of(
+      arguments, options,
+      seeks_formula ? family_of(arguments).model : plan.boards.front().problem.model, directory);
   const bool checks = arguments.has("--check");
   for (const Plan::Entry& entry : plan.boards) {
     if (!checks && options.memory)
@@ -235,6 +267,7 @@ Command submit_command() {
   options.insert(
       options.end(),
       {{"--count", "", "Run count, in place of solve"},
+       {"--formula", "", "Run formula, for a --shape or for --rect 5xN"},
        {"--check", "", "Run dominomax-check on the saved boards, with each rank as one part"},
        {"--nodes", "N", "Nodes (1)"},
        {"--ntasks-per-node", "N",

@@ -23,6 +23,7 @@ struct Plan {
     Packing start{};
     std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
     Packing optimum{};  ///< For debugging: the run fails at the first step that rules it out.
+    bool with_transpose = false;  ///< Whether its result stands for that rectangle too.
   };
   std::vector<Entry> boards;
   Path directory;  ///< Scratch space, if the policy saves nothing.
@@ -38,7 +39,8 @@ struct Progress {
   struct Board {
     std::string title;
     Range range;
-    std::string activity;  ///< Such as "40% swept".
+    std::string activity;           ///< Such as "40% swept".
+    std::optional<double> share{};  ///< Of a sweep, that lies behind.
   };
   std::vector<Board> active;  ///< Those that ranks are working on.
   int finished = 0;

@@ -50,6 +50,9 @@ Progress progress_of(const Schedule& schedule, std::span<const Heartbeat> heartb
     progress.active.push_back(
         {ledger.problem().title(), ledger.problem().model.range(ledger.lower(), ledger.upper()),
          activity_of(*lease, heartbeats[lease->ranks.front()], positions[lease->goal])});
+    if (lease->task.is<SweepRequest>())
+      progress.active.back().share =
+          lease->goal->part->share_swept(lease->task.target, positions[lease->goal]);
   }
   return progress;
 }
@@ -57,11 +60,18 @@ Progress progress_of(const Schedule& schedule, std::span<const Heartbeat> heartb
 void describe_ranks(std::span<const Hello> ranks, Observer& observer) {
   int threads = 0;
   for (const Hello& rank : ranks) threads += rank.threads;
-  observer.note(fmt::format("ranks: {}; threads: {}; rank 0 has {} on {}", ranks.size(), threads,
-                            counted(ranks[0].threads, "thread"), counted(ranks[0].cpus, "CPU")));
+  const std::string first =
+      fmt::format("{} on {}", counted(ranks[0].threads, "thread"), counted(ranks[0].cpus, "CPU"));
+  observer.note(ranks.size() == 1 ? first
+                                  : fmt::format("ranks: {}; threads: {}; rank 0 has {}",
+                                                ranks.size(), threads, first));
   const auto crowded =
       std::ranges::find_if(ranks, [](const Hello& rank) { return rank.threads > rank.cpus; });
   if (crowded == ranks.end()) return;
+  if (ranks.size() == 1)
+    return observer.advise(fmt::format(
+        "it has {} threads but may use only {}. Use fewer --threads, or with mpirun --bind-to none",
+        crowded->threads, counted(crowded->cpus, "CPU")));
   observer.advise(
       fmt::format("rank {0} has {1} threads but may use only {2}. Use mpirun --bind-to none, srun "
                   "--cpus-per-task={1}, or fewer --threads",
@@ -85,9 +95,8 @@ void describe_costs(const Costs& costs, bool saves, Observer& observer) {
   if (peak.ranks == 1 && peak.states >= kLargeLayer)
     observer.note(fmt::format("the largest layer had {} states", peak.states));
   if (!saves || costs.seconds <= 1) return;
-  observer.note(
-      fmt::format("of {:.2f} s of the ranks' work, checkpoints took {:.2f} s and proofs {:.2f} s",
-                  costs.seconds, costs.state_file_seconds, costs.proof_seconds));
+  observer.note(fmt::format("of {:.2f} s of work, checkpoints took {:.2f} s and proofs {:.2f} s",
+                            costs.seconds, costs.state_file_seconds, costs.proof_seconds));
 }
 
 }  // namespace dominomax

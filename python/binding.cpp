@@ -19,6 +19,8 @@ namespace nb = nanobind;
 using dominomax::pieces::Answer;
 using dominomax::pieces::Catalogue;
 using dominomax::pieces::Cover;
+using dominomax::pieces::Density;
+using dominomax::pieces::Formula;
 using dominomax::pieces::Options;
 using dominomax::pieces::Packing;
 using dominomax::pieces::Problem;
@@ -82,7 +84,7 @@ void bind_problem(nb::module_& core) {
       .def_static("cylinder", Problem::cylinder)
       .def_static("torus", Problem::torus)
       .def_static("of", Problem::of)
-      .def_static("read", Problem::read_marked)
+      .def_static("read", Problem::read_scaled)
       .def("under", &Problem::under)
       .def("under_text", &Problem::under_text)
       .def("rule_text", &Problem::rule_text)
@@ -92,8 +94,14 @@ void bind_problem(nb::module_& core) {
       .def("cells", &Problem::cells)
       .def("verify", &Problem::verify)
       .def("text", &Problem::text)
-      .def("svg", nb::overload_cast<const Packing&>(&Problem::svg, nb::const_))
-      .def("svg_within", nb::overload_cast<const Packing&, int>(&Problem::svg, nb::const_))
+      .def(
+          "file",
+          [](const Problem& problem, const std::string& name, const Packing& packing,
+             std::optional<int> bound) {
+            const std::string bytes = problem.file(name, packing, bound);
+            return nb::bytes(bytes.data(), bytes.size());
+          },
+          nb::arg(), nb::arg(), nb::arg().none())
       .def("sheet", &Problem::sheet);
 }
 
@@ -135,6 +143,28 @@ void bind_searches(nb::module_& core) {
   core.def("count", dominomax::pieces::count, Unlocked());
 }
 
+void bind_formulas(nb::module_& core) {
+  nb::class_<Formula>(core, "Formula")
+      .def_ro("status", &Formula::status)
+      .def_ro("question", &Formula::question)
+      .def_ro("first", &Formula::from)
+      .def_ro("classes", &Formula::classes)
+      .def_ro("text", &Formula::text)
+      .def_ro("latex", &Formula::latex)
+      .def_ro("terms", &Formula::terms)
+      .def_ro("svg", &Formula::svg)
+      .def_ro("directory", &Formula::directory);
+  nb::class_<Density>(core, "Density")
+      .def_ro("lower", &Density::lower)
+      .def_ro("upper", &Density::upper)
+      .def_ro("proven", &Density::proven)
+      .def_ro("svg", &Density::svg)
+      .def_ro("directory", &Density::directory);
+  core.def("formula", dominomax::pieces::formula, Unlocked());
+  core.def("saved_formula", dominomax::pieces::saved_formula, Unlocked());
+  core.def("density", dominomax::pieces::density, Unlocked());
+}
+
 }  // namespace
 
 NB_MODULE(_core, core) {  // NOLINT: the library's macro.
@@ -143,6 +173,7 @@ NB_MODULE(_core, core) {  // NOLINT: the library's macro.
   nb::register_exception_translator(translate);
   bind_problem(core);
   bind_searches(core);
+  bind_formulas(core);
   core.def("count_presses", count_presses);
   core.def("diamond_maximum", dominomax::diamond_maximum);
 }

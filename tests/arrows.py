@@ -33,7 +33,6 @@ ARROWS: dict[str, list[str]] = {
     "diamond": ["diamond/outline", "diamond/paper"],
     "diamond/outline": ["search", "common/geometry"],
     "diamond/paper": ["common/formats"],
-    "tools": ["diamond", "search/finders"],
     "partition/ledger": ["search/count", "common/formats"],
     "partition/schedule": ["partition/ledger", "formulas"],
     "partition/storage": ["partition/ledger"],

@@ -98,7 +98,7 @@ struct Rule {
 /// A board, with the piece and the rules. At first those are the domino's, which may not touch.
 class Problem {
  public:
-  /// Sides run from 0 to 250.
+  /// Sides run from 0 to 250. A rectangle that is at most 12 wide may be 10,000 long.
   static Problem diamond(int n);
   static Problem square(int n);
   static Problem rectangle(int rows, int cols);
@@ -112,6 +112,9 @@ class Problem {
   /// Any other, by the marks of --cells and --gaps. One of the two may be empty.
   static Problem read_marked(const std::string& path, const std::string& cells,
                              const std::string& gaps);
+  /// An image with so many pixels along each side of a cell.
+  static Problem read_scaled(const std::string& path, const std::string& cells,
+                             const std::string& gaps, int pixels);
 
   /// The words are those of the flags --piece, --touch and --turns.
   [[nodiscard]] Problem with(const std::string& piece, const std::string& touch = "never",
@@ -137,6 +140,9 @@ class Problem {
   /// sought.
   [[nodiscard]] std::string svg(const Packing& packing, int upper) const;
   [[nodiscard]] std::string sheet(const std::vector<Packing>& packings) const;
+  /// The bytes of a file with that name, which ends in .svg, .png, .pdf, .tex, .csv or .txt.
+  [[nodiscard]] std::string file(const std::string& name, const Packing& packing,
+                                 std::optional<int> bound = {}) const;
 
   // For the library itself.
   struct Data;
@@ -216,6 +222,43 @@ class Catalogue {
 
   std::shared_ptr<const Data> data_;
 };
+
+/// c₀, c₁ and c₂ of c₀ + c₁n + c₂n², as fractions such as "-3/14". Empty if no packing keeps the
+/// rule.
+using Polynomial = std::vector<std::string>;
+
+struct Formula {
+  /// "proven", with a certificate for dominomax-check; "conjecture", if it only fits the terms; or
+  /// "open".
+  std::string status;
+  std::string question;
+  /// From there on, the optimum is the polynomial classes[n mod classes.size()].
+  int from = 0;
+  std::vector<Polynomial> classes{};
+  std::string text{};
+  std::string latex{};
+  std::map<int, std::optional<int>> terms{};  ///< Those that are proven on their own.
+  std::string svg{};                          ///< Of a pump, if it has one.
+  std::string directory{};                    ///< Of its certificate, if it was saved.
+};
+
+/// The family is "diamond", "square", "triangle", or strips as in "5xN". Of `rule` it takes all but
+/// the board.
+Formula formula(const std::string& family, const Problem& rule, const Options& options = {});
+/// Quotes the one under a directory of runs, such as share/dominomax/results/formulas.
+std::optional<Formula> saved_formula(const std::string& family, const Problem& rule,
+                                     const std::string& directory);
+
+/// Of the optimum for each cell of the plane, as fractions. One is empty if no pattern is known.
+struct Density {
+  std::string lower;
+  std::string upper;
+  bool proven = false;
+  std::string svg{};
+  std::string directory{};
+};
+
+Density density(const Problem& rule, const Options& options = {});
 
 }  // namespace pieces
 }  // namespace dominomax

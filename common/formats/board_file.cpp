@@ -95,7 +95,8 @@ std::string source_name(const Path& path) {
 }
 
 BoardFile read_board(const Path& path, const BoardReading& reading) {
-  return parse_board(board_bytes(path, reading.max_side), source_name(path), reading);
+  return parse_board(board_bytes(path, reading.max_side * reading.pixels), source_name(path),
+                     reading);
 }
 
 std::optional<std::string> BoardFile::reading() const {

@@ -21,12 +21,15 @@ struct BoardFile {
 /// Who reads, which decides what a refusal advises. In a piece's drawing, `.` is a gap.
 enum class Reader : std::uint8_t { kCommand, kLibrary, kOfPiece };
 
+inline constexpr int kMostPixels = 100;
+
 struct BoardReading {
   int max_side = kMaxSide;
   /// The marks that are cells, and those that are not: characters, or words between commas.
   std::optional<std::u32string> cells{};
   std::optional<std::u32string> gaps{};
   Reader reader = Reader::kCommand;
+  int pixels = 1;  ///< Of an image, along each side of a cell.
 
   [[nodiscard]] bool names_marks() const { return cells || gaps; }
 };
@@ -41,7 +44,10 @@ BoardFile read_board(const Path& path, const BoardReading& reading = {});
 std::string board_bytes(const Path& path, int max_side = kMaxSide);
 std::string source_name(const Path& path);
 
-/// A PBM image, plain or raw. Empty if the bytes are no image.
+/// What is transparent counts as white. Throws InputError at a bad file.
+Board black_pixels_of_png(std::string_view bytes, const std::string& source, int most_side);
+
+/// A PNG image, or a PBM image, plain or raw. Empty if the bytes are no image.
 std::optional<BoardFile> parse_image(std::string_view bytes, const std::string& source,
                                      const BoardReading& reading);
 

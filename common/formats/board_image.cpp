@@ -35,19 +35,19 @@ class Image {
     return value;
   }
 
-  void read_plain(Board& board, char cell) {
+  void read_plain(Board& board) {
     board.for_each_place([&](Place at) {
       skip_white();
       if (rest_.empty())
         fail(fmt::format("it is cut off in row {} of {}", at.row + 1, board.rows()));
       if (rest_[0] != '0' && rest_[0] != '1')
         fail(fmt::format("a pixel of row {} is not 0 or 1", at.row + 1));
-      if (rest_[0] == cell) board.add(at);
+      if (rest_[0] == '1') board.add(at);
       rest_.remove_prefix(1);
     });
   }
 
-  void read_raw(Board& board, char cell) {
+  void read_raw(Board& board) {
     const std::size_t pitch = (board.cols() + 7) / 8;
     const std::size_t size = pitch * board.rows();
     // One white character ends the header, but Windows may have made two of it.
@@ -57,7 +57,7 @@ class Image {
     if (rest_.size() < gap + size) fail("it is cut off");
     board.for_each_place([&](Place at) {
       const auto byte = static_cast<unsigned char>(rest_[gap + at.row * pitch + at.col / 8]);
-      if ((byte >> (7 - at.col % 8) & 1U) == (cell == '1' ? 1U : 0U)) board.add(at);
+      if ((byte >> (7 - at.col % 8) & 1U) == 1U) board.add(at);
     });
     rest_.remove_prefix(gap + size);
   }
@@ -99,42 +99,72 @@ std::optional<std::string_view> image_in(std::string_view bytes) {
   return std::nullopt;
 }
 
+/// A cell has the colour of the middle of its pixels, so grid lines and blurred edges do no harm.
+BoardFile board_in(const Board& black, const std::string& format, const std::string& source,
+                   const BoardReading& reading) {
+  const auto fail = [&](const std::string& cause) {
+    throw InputError(fmt::format("{}: as a {} image: {}", source, format, cause));
+  };
+  const auto is_black = [&](const std::u32string& name) {
+    if (name != U"black" && name != U"1" && name != U"white" && name != U"0")
+      fail("its marks are black and white");
+    return name == U"black" || name == U"1";
+  };
+  const bool cell =
+      reading.cells ? is_black(*reading.cells) : !reading.gaps || !is_black(*reading.gaps);
+  if (reading.gaps && is_black(*reading.gaps) == cell) fail("no cell can be a gap too");
+  const int side = reading.pixels;
+  const int margin = side / 4;
+  if (std::max(black.rows() % side, black.cols() % side) > margin)
+    fail(fmt::format("its {}x{} pixels are no whole number of cells of {}", black.rows(),
+                     black.cols(), side));
+  BoardFile file{
+      source, Board(black.rows() / side, black.cols() / side),
+      fmt::format("a {} image, in which {} is a cell.", format, cell ? "black" : "white")};
+  const int inner = side - 2 * margin;
+  file.board.for_each_place([&](Place at) {
+    int alike = 0;
+    for (int i = 0; i < inner * inner; ++i)
+      alike += black.contains(Place{side * at.row + margin + i / inner,
+                                    side * at.col + margin + i % inner}) == cell
+                   ? 1
+                   : 0;
+    if (5 * std::min(alike, inner * inner - alike) > inner * inner)
+      fail(fmt::format(
+          "the cell in row {}, column {} is partly black and partly white. Is --pixels right?",
+          at.row + 1, at.col + 1));
+    if (2 * alike > inner * inner) file.board.add(at);
+  });
+  return file;
+}
+
 }  // namespace
 
 std::optional<BoardFile> parse_image(std::string_view bytes, const std::string& source,
                                      const BoardReading& reading) {
-  if (bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8\xFF") ||
-      bytes.starts_with("GIF8"))
-    throw InputError(source + ": of images, only PBM is read; convert it to that");
+  const int most = reading.max_side * reading.pixels + reading.pixels / 4;
+  if (bytes.starts_with("\x89PNG"))
+    return board_in(black_pixels_of_png(bytes, source, most), "PNG", source, reading);
+  if (bytes.starts_with("\xFF\xD8\xFF") || bytes.starts_with("GIF8"))
+    throw InputError(source + ": of images, only PNG and PBM are read; convert it to one of those");
   if (bytes.starts_with("PK\3\4"))
     throw InputError(source + ": it is a workbook or an archive; save the sheet as CSV");
-
   // A plain image is text, in any encoding.
   std::optional<std::string_view> start = image_in(bytes);
   const std::string text = start ? "" : encode_text(decode_text(bytes));
   if (!start) start = image_in(text);
+  if (!start && reading.pixels > 1)
+    throw InputError(source + ": it is no image, so it has no --pixels");
   if (!start) return std::nullopt;
-
   Image image(*start, source);
   const bool plain = (*start)[1] == '1';
   if (!plain && (*start)[1] != '4')
-    image.fail("it has shades or colours; convert it to black and white");
-  const auto is_black = [&](const std::u32string& name) {
-    if (name != U"black" && name != U"1" && name != U"white" && name != U"0")
-      image.fail("its marks are black and white");
-    return name == U"black" || name == U"1";
-  };
-  const bool black =
-      reading.cells ? is_black(*reading.cells) : !reading.gaps || !is_black(*reading.gaps);
-  if (reading.gaps && is_black(*reading.gaps) == black) image.fail("no cell can be a gap too");
-  const char cell = black ? '1' : '0';
-  const int cols = image.side(reading.max_side);
-  BoardFile file{source, Board(image.side(reading.max_side), cols)};
-  plain ? image.read_plain(file.board, cell) : image.read_raw(file.board, cell);
+    image.fail("it has shades or colours; convert it to PNG, or to black and white");
+  const int cols = image.side(most);
+  Board black(image.side(most), cols);
+  plain ? image.read_plain(black) : image.read_raw(black);
   image.require_end(plain);
-  file.form = fmt::format("a {} PBM image, in which {} is a cell.", plain ? "plain" : "raw",
-                          black ? "black" : "white");
-  return file;
+  return board_in(black, plain ? "plain PBM" : "raw PBM", source, reading);
 }
 
 }  // namespace dominomax

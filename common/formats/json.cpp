@@ -118,7 +118,10 @@ Ring ring_from(const Json& json) {
 }
 
 Json json_of_board(const Problem& problem) {
-  return {{"board", printable(problem.name)}, {"n", problem.has_size() ? Json(problem.n) : Json()}};
+  return {{"board", printable(problem.name)},
+          {"n", problem.has_size() ? Json(problem.n) : Json()},
+          {"rows", problem.board.rows()},
+          {"cols", problem.board.cols()}};
 }
 
 std::string json_line(const Json& json) {

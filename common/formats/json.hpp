@@ -42,7 +42,7 @@ Ring ring_from(const Json& json);
 Json json_of_pieces(const Problem& problem, Packing packing);
 /// From an object with those, for a problem that has a rule.
 Packing pieces_from(const Json& json, const Problem& problem);
-/// An object that starts with the fields `board` and `n`.
+/// An object that starts with the fields `board`, `n`, `rows` and `cols`.
 Json json_of_board(const Problem& problem);
 
 template <class T>

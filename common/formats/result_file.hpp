@@ -28,6 +28,9 @@ std::string count_line(const Result& result);
 /// Those of `count --list` or `--sample`, and of `count --map`.
 std::string packing_line(const Problem& problem, const Packing& packing);
 std::string cover_line(const Problem& problem, const Cover& cover);
+/// A line for each row: the pieces' numbers from 1, 0 for a free cell, and −1 off the board.
+std::string packing_csv(const Problem& problem, const Packing& packing);
+
 /// The text of a result file, and of the count file beside it.
 std::string result_text(const Result& result);
 std::string count_text(const Result& result);

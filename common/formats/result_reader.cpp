@@ -200,7 +200,10 @@ std::optional<Result> read_if_result(const Path& path) {
 
 bool listed_before(const Problem& a, const Problem& b) {
   const auto rank = [](const Problem& each) {
-    return std::tuple(each.model.is_usual() ? "" : each.model.key(), each.shape, each.n, each.name);
+    return std::tuple(
+        each.model.is_usual() ? "" : each.model.key(), each.shape, each.n,
+        each.shape == Shape::kRectangle ? Place{each.board.rows(), each.board.cols()} : Place{},
+        each.name);
   };
   return rank(a) < rank(b);
 }

@@ -6,6 +6,7 @@
 #include "common/formats/drawing.hpp"
 #include "common/formats/json.hpp"
 #include "common/formats/result_file.hpp"
+#include "common/geometry/ruled_board.hpp"
 #include "common/version.hpp"
 
 namespace dominomax {
@@ -150,6 +151,19 @@ std::string cover_line(const Problem& problem, const Cover& cover) {
   return json_line(json);
 }
 
+std::string packing_csv(const Problem& problem, const Packing& packing) {
+  const Board& board = problem.board;
+  std::vector numbers(board.rows(), std::vector(board.cols(), -1));
+  for (const auto [row, col] : board.cells()) numbers[row][col] = 0;
+  for (int number = 0; const Placement& piece : sorted(packing)) {
+    ++number;
+    for (const auto [row, col] : Surface(problem).cells_of(piece)) numbers[row][col] = number;
+  }
+  std::string text;
+  for (const std::vector<int>& row : numbers) text += fmt::format("{}\n", fmt::join(row, ","));
+  return text;
+}
+
 std::uint32_t count_checksum(int maximum, const Count& count) {
   const std::string numbers =
       fmt::format("{} {} {}", maximum, count.packings, count.up_to_symmetry);
@@ -188,8 +202,6 @@ std::string result_text(const Result& result) {
   if (!model.rule) json["piece_cells"] = json_of_cells({0, 0, model.form});
   if (model.rule || certificate.proof.ring) json["cliques"] = json_of_cliques(model.as_rule());
   json["shape"] = shape_name(result.problem.shape);
-  json["rows"] = board.rows();
-  json["cols"] = board.cols();
   json["cells"] = board_rows(board);
   json["settings"] = result.settings;
   json["core_hours"] = result.core_hours;

@@ -193,6 +193,30 @@ Packing with_images(const Problem& problem, const Packing& placements) {
 }
 
 // A power of a motion that has the same order keeps the same packings, and a conjugate as many.
+Canonical::Canonical(const Problem& problem) {
+  if (problem.model.rule) {
+    ruled_.emplace(problem);
+    motions_ = all_motions(problem);
+  } else {
+    symmetries_ = symmetries_of(problem);
+  }
+}
+
+Packing Canonical::operator()(const Packing& packing) const {
+  std::set<Packing> images;
+  const auto add = [&](const auto& move) {
+    Packing image;
+    std::ranges::transform(packing, std::back_inserter(image), move);
+    std::ranges::sort(image);
+    images.insert(std::move(image));
+  };
+  add(std::identity());
+  std::ranges::for_each(symmetries_, add);
+  for (const Isometry& motion : motions_)
+    add([&](const Placement& each) { return image_of(ruled_.value(), motion, each).value(); });
+  return *images.begin();
+}
+
 std::vector<MotionClass> motion_classes(const Problem& problem) {
   const Surface surface(problem);
   const Motions all = all_motions(problem);

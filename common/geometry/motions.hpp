@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/geometry/ruled_board.hpp"
+#include "common/geometry/symmetry.hpp"
 
 /// The motions of a problem that has a rule. Where it wraps, their shifts are wrapped too.
 namespace dominomax {
@@ -19,6 +20,20 @@ Motions keeping_group(const Problem& problem, const Isometry& also = {});
 Packing orbit_of(const RuledBoard& ruled, const Motions& group, const Placement& placement);
 /// The orbits of all these, sorted.
 Packing with_images(const Problem& problem, const Packing& placements);
+
+/// Gives the same for two packings just if a motion of the problem takes one to the other.
+class Canonical {
+ public:
+  /// The problem must outlive it.
+  explicit Canonical(const Problem& problem);
+
+  Packing operator()(const Packing& packing) const;
+
+ private:
+  std::optional<RuledBoard> ruled_;
+  Motions motions_;
+  std::vector<Symmetry> symmetries_;  ///< In their place, for a plain model.
+};
 
 /// Some motions that each keep as many packings as this one.
 struct MotionClass {

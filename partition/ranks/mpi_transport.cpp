@@ -217,6 +217,8 @@ bool speaks_pmi() {
 
 }  // namespace
 
+void require_mpi() {}
+
 World join_world(const RankTimeout& timeout) {
   const Launch how = launch();
   World world{std::make_unique<Transport>(), {}};

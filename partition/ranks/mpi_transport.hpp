@@ -27,4 +27,7 @@ struct RankTimeout {
 /// Throws InputError if srun has started copies that cannot see each other.
 World join_world(const RankTimeout& timeout);
 
+/// Throws InputError, with the way on, if this build has no MPI.
+void require_mpi();
+
 }  // namespace dominomax

@@ -21,10 +21,11 @@ from ._boards import (
     triangle,
 )
 from ._checking import Verdict, check
+from ._formulas import Density, Formula, density, formula, known
 from ._options import Options, Progress
-from ._results import Catalogue, Count, Cover, Packing, Sheet, Solution
+from ._results import Catalogue, Count, Cover, Packing, Sheet, Solution, Table
 from ._rules import Rule
-from ._searches import catalogue, count, maximum, sample, solve
+from ._searches import catalogue, count, maximum, sample, solve, table
 from ._stopping import stop
 
 __version__ = version("dominomax")
@@ -33,6 +34,8 @@ __all__ = [
     "Catalogue",
     "Count",
     "Cover",
+    "Density",
+    "Formula",
     "Options",
     "Packing",
     "Problem",
@@ -40,12 +43,16 @@ __all__ = [
     "Rule",
     "Sheet",
     "Solution",
+    "Table",
     "Verdict",
     "catalogue",
     "check",
     "count",
     "cylinder",
+    "density",
     "diamond",
+    "formula",
+    "known",
     "maximum",
     "read_board",
     "rectangle",
@@ -53,6 +60,7 @@ __all__ = [
     "solve",
     "square",
     "stop",
+    "table",
     "torus",
     "triangle",
 ]

@@ -8,7 +8,17 @@ from typing import Any, SupportsIndex, Unpack
 from . import _core
 from ._pieces import could_be_coordinates, drawing_of
 from ._rules import Rule, SomePieces, are_names, flags_of, name_of
-from ._values import MOST_SIDE, FilePath, Matrix, cells_of, path_of, pieces_of, whole, word
+from ._values import (
+    MOST_LENGTH,
+    MOST_SIDE,
+    FilePath,
+    Matrix,
+    cells_of,
+    path_of,
+    pieces_of,
+    whole,
+    word,
+)
 
 
 class Board:
@@ -36,6 +46,13 @@ class Board:
     def cells(self) -> list[list[bool]]:
         return self._core.cells()
 
+    def _sizes(self) -> dict[str, Any]:
+        maker, *sides = self._recipe
+        cells = self.cells
+        shape = {"rows": len(cells), "cols": len(cells[0]) if cells else 0}
+        name = self._core.title().split(" (")[0] if maker != "of" else sides[1]
+        return {"board": name, "n": sides[0] if len(sides) == 1 else None, **shape}
+
     def write(self, path: FilePath) -> None:
         """Writes a file for the command's --board, which then finds this board's saved work."""
         cells = self.cells
@@ -60,11 +77,15 @@ class Board:
         return f"<Board {self._core.title()}, with {sum(map(sum, self.cells))} cells>"
 
     def _repr_svg_(self) -> str:
-        return self._core.svg([])
+        return self._core.file("-", [], None).decode()
 
 
 def _board(maker: str, *arguments: object) -> Board:
     return Board.__new__(Board)._make(maker, *arguments)
+
+
+def _sides(rows: SupportsIndex, cols: SupportsIndex) -> tuple[int, int]:
+    return whole("rows", rows, 0, MOST_LENGTH), whole("cols", cols, 0, MOST_LENGTH)
 
 
 def diamond(n: SupportsIndex) -> Board:
@@ -73,11 +94,13 @@ def diamond(n: SupportsIndex) -> Board:
 
 
 def square(n: SupportsIndex) -> Board:
+    """n rows of n cells."""
     return _board("square", whole("n", n, 0, MOST_SIDE))
 
 
 def rectangle(rows: SupportsIndex, cols: SupportsIndex) -> Board:
-    return _board("rectangle", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
+    """A side may be up to 250, or up to 10,000 if the other is at most 12."""
+    return _board("rectangle", *_sides(rows, cols))
 
 
 def triangle(n: SupportsIndex) -> Board:
@@ -87,20 +110,26 @@ def triangle(n: SupportsIndex) -> Board:
 
 def cylinder(rows: SupportsIndex, cols: SupportsIndex) -> Board:
     """A rectangle whose last column lies beside its first."""
-    return _board("cylinder", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
+    return _board("cylinder", *_sides(rows, cols))
 
 
 def torus(rows: SupportsIndex, cols: SupportsIndex) -> Board:
     """A cylinder whose last row lies beside its first."""
-    return _board("torus", whole("rows", rows, 0, MOST_SIDE), whole("cols", cols, 0, MOST_SIDE))
+    return _board("torus", *_sides(rows, cols))
 
 
-def read_board(path: FilePath, cells: str = "", gaps: str = "") -> Board:
-    """Reads any file that the command's --board does: a drawing, a matrix, a table or PBM.
+def read_board(path: FilePath, cells: str = "", gaps: str = "", pixels: SupportsIndex = 1) -> Board:
+    """Reads any file that the command's --board does: a drawing, a matrix, a table, PNG or PBM.
 
-    If it can be read in several ways, name its marks as for --cells or --gaps.
+    If it can be read in several ways, name its marks as for --cells or --gaps. `pixels` is
+    the side of a cell in an image.
     """
-    problem = _core.Problem.read(path_of("path", path), word("cells", cells), word("gaps", gaps))
+    problem = _core.Problem.read(
+        path_of("path", path),
+        word("cells", cells),
+        word("gaps", gaps),
+        whole("pixels", pixels, 1, 100),
+    )
     if not any(map(any, problem.cells())):
         warnings.warn(f"{problem.title()} has no cells", stacklevel=2)
     return _board("of", problem.cells(), problem.title())

@@ -68,6 +68,10 @@ class Folder:
         weakref.finalize(self, _remove, self.path, os.getpid())
 
 
+def _saved_in(path: Path) -> list[Path]:
+    return [*path.glob("*/checkpoint-*"), *path.glob("*/formula.json")]
+
+
 @contextmanager
 def folder_for(problem: Problem) -> Iterator[Folder]:
     """If the search is interrupted, its folder waits for the next one, in any process."""
@@ -83,7 +87,7 @@ def folder_for(problem: Problem) -> Iterator[Folder]:
         yield folder
     except BaseException as error:
         # Work that the library itself refuses would be refused again.
-        if not isinstance(error, ValueError) and any(folder.path.glob("*/checkpoint-*")):
+        if not isinstance(error, ValueError) and any(_saved_in(folder.path)):
             with suppress(OSError):
                 folder.path.rename(waiting)
         raise

@@ -28,25 +28,21 @@ class Progress:
     seconds: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:.0f} s | {self.lower}..{self.upper}, {self.activity}"
+        bounds = ("at least", self.lower), ("at most", self.upper)
+        words = [f"{side} {bound}" for side, bound in bounds if bound is not None]
+        return f"{self.seconds:.0f} s | {', '.join([*words, self.activity])}"
 
 
 class Options(TypedDict, total=False):
-    """The keywords that every search takes."""
+    """The keywords of a run. help(solve) explains each."""
 
     time_limit: float | None
-    """In seconds."""
     directory: FilePath | None
-    """Where to save, and to resume from: the command's --dir."""
     progress: bool | Callable[[Progress], object] | None
-    """True shows a line on standard error. A function is called ten times a second."""
     threads: SupportsIndex | None
     memory: SupportsIndex | None
-    """In bytes."""
     seed: SupportsIndex
-    """For the finders, and for samples (1)."""
     start: PiecesLike | None
-    """The pieces of a packing to improve on."""
 
 
 class _Line:

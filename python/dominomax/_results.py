@@ -1,15 +1,18 @@
 """What searches give. Each draws itself in a notebook."""
 
+import operator
+import sys
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, field
+from html import escape
 from pathlib import Path
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, overload
 
 from . import _core
 from ._boards import Problem
 from ._files import Files, Folder, certificate_in, written
 from ._options import running
-from ._values import MOST_SEED, Pieces, bound_of, to_digits, to_int, whole
+from ._values import MOST_SEED, FilePath, Pieces, bound_of, path_of, to_digits, to_int, whole
 
 # More would make a notebook slow.
 MOST_DRAWN = 100
@@ -54,8 +57,32 @@ class Packing:
         """The drawing that the command's --start reads."""
         return self.problem._core.text(self._raw)
 
+    @property
+    def _bound(self) -> int | None:
+        return None
+
+    def _file(self, name: str) -> bytes:
+        return self.problem._core.file(name, self._raw, self._bound)
+
     def _repr_svg_(self) -> str:
-        return self.problem._core.svg(self._raw)
+        return self._file("-").decode()
+
+    def save(self, path: FilePath) -> None:
+        """Writes a picture, by its extension: .svg, .png, .pdf, or .tex for TikZ.
+
+        A .csv has the numbers of to_array, and a .txt the drawing that the command reads.
+        """
+        name = path_of("path", path)
+        Path(name).write_bytes(self._file(name))
+
+    def to_array(self) -> Any:
+        """For NumPy: the pieces' numbers from 1, with 0 for a free cell and −1 off the board."""
+        import numpy  # It is slow to load, and nothing else needs it.
+
+        numbers = numpy.array(self.problem.board.cells, dtype=int, ndmin=2) - 1
+        for number, piece in enumerate(self.pieces, 1):
+            numbers[tuple(zip(*piece, strict=True))] = number
+        return numbers
 
 
 def _packing(problem: Problem, raw: Pieces) -> Packing:
@@ -74,7 +101,7 @@ class Solution(Packing):
     upper: int | None
     proven: bool
     proof: str
-    """What proves the bound: "area", "prices", "outline" or "sweep"."""
+    """What proves the bound: "area", "prices", "outline", "ring" or "sweep"."""
     directory: Path
     """Where its certificate is. If the search was given none, it goes when this object does."""
     _folder: Folder | None = None
@@ -113,9 +140,43 @@ class Solution(Packing):
     def __str__(self) -> str:
         return f"; {repr(self)[1:-1]}\n{super().__str__()}"
 
-    def _repr_svg_(self) -> str:
+    @property
+    def _bound(self) -> int:
         proved = self.lower if self.goal == "fewest" else self.upper
-        return self.problem._core.svg_within(self._raw, 2**31 - 1 if proved is None else proved)
+        return 2**31 - 1 if proved is None else proved
+
+    @property
+    def status(self) -> str:
+        return "impossible" if self.impossible else "proven" if self.proven else "open"
+
+
+class Table(list[Solution]):
+    """A result for each board, smallest first."""
+
+    def records(self) -> list[dict[str, Any]]:
+        """A row for each, as pandas.DataFrame takes them."""
+        return [
+            {
+                **each.problem.board._sizes(),
+                "lower": each.lower,
+                "upper": each.upper,
+                "status": each.status,
+                "proof": each.proof,
+            }
+            for each in self
+        ]
+
+    def _repr_html_(self) -> str | None:
+        if not (records := self.records()):
+            return None
+        lines = [[("th", name) for name in records[0]]]
+        lines += [
+            [("td", "" if value is None else value) for value in row.values()] for row in records
+        ]
+        rows = (
+            "".join(f"<{tag}>{escape(str(text))}</{tag}>" for tag, text in line) for line in lines
+        )
+        return f"<table><tr>{'</tr><tr>'.join(rows)}</tr></table>"
 
 
 def _solution(
@@ -180,11 +241,24 @@ class Catalogue:
         self.size = to_int(core.size())
         self._core = core
 
-    def __getitem__(self, number: SupportsIndex) -> Packing:
-        index = whole("a packing's number", number)
-        if index >= self.size:
+    def __len__(self) -> int:
+        if self.size > sys.maxsize:
+            raise OverflowError("there are too many packings for len(); use .size")
+        return self.size
+
+    def __bool__(self) -> bool:
+        return self.size > 0
+
+    @overload
+    def __getitem__(self, number: SupportsIndex) -> Packing: ...
+    @overload
+    def __getitem__(self, number: slice) -> Sheet: ...
+    def __getitem__(self, number: SupportsIndex | slice) -> Packing | Sheet:
+        if isinstance(number, slice):
+            return Sheet(self[each] for each in range(self.size)[number])
+        if not -self.size <= (index := operator.index(number)) < self.size:
             raise IndexError(f"there are only {to_digits(self.size)} packings")
-        return _packing(self.problem, self._core.at(to_digits(index)))
+        return _packing(self.problem, self._core.at(to_digits(index % self.size)))
 
     def __iter__(self) -> Iterator[Packing]:
         return (self[number] for number in range(self.size))

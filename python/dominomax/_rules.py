@@ -12,30 +12,19 @@ SWITCHES = "total", "jam", "block"
 
 
 class Rule(TypedDict, total=False):
-    """The keywords of a rule. Each is the command's flag of that name."""
+    """The keywords of a rule. help(solve) explains each."""
 
     worth: str | None
-    """What is counted: "pieces" or "cells"."""
     apart: str | None
-    """No two pieces are near: "side", "king", "knight", "leap:R,C", "side:2" or "king:2"."""
     cover: str | None
-    """The fewest pieces, such that each cell is under a piece or that near one."""
     total: bool
-    """With `cover`: a cell under a piece must be near one too."""
     jam: bool
-    """The fewest pieces that leave no room for another."""
     block: bool
-    """The fewest cells to take away, so that no piece fits."""
     symmetry: str | None
-    """Such as "mirror", "half-turn" or "all"."""
     keep: PiecesLike | None
-    """Pieces that are placed already, each as its cells."""
     wrap: str | None
-    """ "columns" or "both"."""
     lattice: str | None
-    """ "squares" or "hexagons"."""
     rule: FilePath | None
-    """A rule file."""
 
 
 def name_of(what: str, path: Any) -> str:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, Protocol, SupportsIndex
 
 MOST_SIDE = 250
+MOST_LENGTH = 10_000
 MOST_SEED = 2**64 - 1
 
 

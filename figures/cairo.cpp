@@ -1,5 +1,7 @@
 #include <dlfcn.h>
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 #include <numbers>
 #include <stdexcept>
@@ -29,15 +31,17 @@ class Cairo {
     void* address = library_ == nullptr ? nullptr : ::dlsym(library_, ("cairo_" + name).c_str());
     if (address != nullptr) return reinterpret_cast<Function*>(address);
     throw std::runtime_error(
-        "a PDF needs the Cairo library with its PDF surface, which is libcairo2 in Debian. Install "
-        "it, "
-        "or write .svg or .tex");
+        "a PDF or a PNG needs the Cairo library, which is libcairo2 in Debian. Install it, or "
+        "write .svg or .tex");
   }
 
  public:
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are a name and a type.
 #define CAIRO_FUNCTION(name, ...) std::add_pointer_t<__VA_ARGS__> name = find<__VA_ARGS__>(#name)
   CAIRO_FUNCTION(pdf_surface_create_for_stream, Paper*(Write, void*, double, double));
+  CAIRO_FUNCTION(image_surface_create, Paper*(int, int, int));
+  CAIRO_FUNCTION(surface_write_to_png_stream, int(Paper*, Write, void*));
+  CAIRO_FUNCTION(paint, void(Context*));
   CAIRO_FUNCTION(surface_finish, void(Paper*));
   CAIRO_FUNCTION(surface_status, int(Paper*));
   CAIRO_FUNCTION(surface_destroy, void(Paper*));
@@ -64,7 +68,7 @@ class Cairo {
 #undef CAIRO_FUNCTION
 };
 
-void draw(const Cairo& cairo, Context* page, const Picture& picture) {
+void draw(const Cairo& cairo, Context* page, const Picture& picture, double scale) {
   constexpr int kRoundJoin = 1;
   // Cairo's usual sans-serif font is wider than a browser's.
   constexpr double kFontScale = 0.9;
@@ -83,7 +87,7 @@ void draw(const Cairo& cairo, Context* page, const Picture& picture) {
     stroke(line, width);
   };
 
-  cairo.scale(page, picture.points_per_unit(), picture.points_per_unit());
+  cairo.scale(page, scale, scale);
   cairo.translate(page, kPictureMargin, kPictureMargin);
   // Boxes of one style are filled together, so that no seams show between them.
   for (auto box = picture.boxes.begin(); box != picture.boxes.end(); ++box) {
@@ -111,32 +115,57 @@ void draw(const Cairo& cairo, Context* page, const Picture& picture) {
   }
 }
 
-}  // namespace
+int append(void* bytes, const char* data, unsigned length) {
+  static_cast<std::string*>(bytes)->append(data, length);
+  return 0;
+}
 
-std::string to_pdf(const Picture& picture) {
+/// So many points or pixels make a cell.
+std::string rendered(const Picture& picture, bool in_pixels, double scale) {
+  constexpr int kOpaque = 1;
   const Cairo cairo;
-  const Write append = [](void* bytes, const char* data, unsigned length) {
-    static_cast<std::string*>(bytes)->append(data, length);
-    return 0;
-  };
   std::string bytes;
-  const double points = picture.points_per_unit();
+  const double width = (picture.width + 2 * kPictureMargin) * scale;
+  const double height = (picture.height + 2 * kPictureMargin) * scale;
   const std::unique_ptr<Paper, void (*)(Paper*)> surface(
-      cairo.pdf_surface_create_for_stream(append, &bytes,
-                                          (picture.width + 2 * kPictureMargin) * points,
-                                          (picture.height + 2 * kPictureMargin) * points),
+      in_pixels ? cairo.image_surface_create(kOpaque, static_cast<int>(std::ceil(width)),
+                                             static_cast<int>(std::ceil(height)))
+                : cairo.pdf_surface_create_for_stream(append, &bytes, width, height),
       cairo.surface_destroy);
   const std::unique_ptr<Context, void (*)(Context*)> page(cairo.create(surface.get()),
                                                           cairo.destroy);
-  draw(cairo, page.get(), picture);
+  if (in_pixels) {
+    cairo.set_source_rgb(page.get(), 1, 1, 1);
+    cairo.paint(page.get());
+  }
+  draw(cairo, page.get(), picture, scale);
+  const int written =
+      in_pixels ? cairo.surface_write_to_png_stream(surface.get(), append, &bytes) : 0;
   cairo.surface_finish(surface.get());
   // Cairo keeps the first error of each object, and does nothing more with it.
-  for (const int status : {cairo.status(page.get()), cairo.surface_status(surface.get())}) {
+  for (const int status :
+       {cairo.status(page.get()), written, cairo.surface_status(surface.get())}) {
     if (status != 0)
       throw std::runtime_error(std::string("Cairo could not draw the picture: ") +
                                cairo.status_to_string(status));
   }
   return bytes;
+}
+
+}  // namespace
+
+std::string to_pdf(const Picture& picture) {
+  return rendered(picture, false, picture.points_per_unit());
+}
+
+std::string to_png(const Picture& picture) {
+  constexpr double kPixelsInPoint = 3;
+  constexpr double kLeastForCell = 8;
+  constexpr double kMostSide = 8000;
+  const double side = std::max(picture.width, picture.height) + 2 * kPictureMargin;
+  return rendered(picture, true,
+                  std::min(std::max(kPixelsInPoint * picture.points_per_unit(), kLeastForCell),
+                           kMostSide / side));
 }
 
 }  // namespace dominomax
