@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -14,9 +15,10 @@ inline constexpr int kMostRingWidth = 16;
 
 inline Ticks ticks_at(int level) { return 1e6 * std::pow(3, level); }
 
-inline BorderSettings border_settings(Shape shape, int level, int target) {
+inline BorderSettings border_settings(Shape shape, const Plane& plane, int level, int target) {
   // A diamond's depths are in half diagonals.
-  const int depth = (2 + level) * (shape == Shape::kDiamond ? 3 : 2) / 2;
+  const int depth =
+      (std::max(2, plane.diameter - 1) + level) * (shape == Shape::kDiamond ? 3 : 2) / 2;
   return {depth, std::size_t{128} << std::min(level, 8), ticks_at(level), target,
           static_cast<std::uint64_t>(level)};
 }

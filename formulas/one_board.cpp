@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formulas/border_finder.hpp"
+#include "common/geometry/rule_sites.hpp"
 #include "formulas/effort.hpp"
 #include "formulas/ring.hpp"
 
@@ -51,7 +51,13 @@ bool suits_ring(const Problem& problem) {
 RingResult try_ring(const Problem& problem, int attempt, int lower, int upper, std::size_t memory,
                     const Meter& meter) {
   RingResult result{{}, upper};
-  chain::Transfer transfer(memory);
+  constexpr std::size_t kBytesForTaking = 60;
+  const std::size_t for_board = kBytesForTaking * problem.board.cell_count() *
+                                problem.model.forms().size() *
+                                RuleSize(problem.model.as_rule()).sites_in_placement;
+  result.is_last = 2 * for_board > memory;
+  if (result.is_last) return result;
+  chain::Transfer transfer(memory - for_board);
   if (is_long_strip(problem)) {
     // Only the graphs need the budget. All else grows with the length alone.
     const Ticks each_cell = 100.0 * static_cast<Ticks>(problem.model.forms().size());
@@ -70,8 +76,8 @@ RingResult try_ring(const Problem& problem, int attempt, int lower, int upper, s
 
   // Step 2. Pack the border.
   const FramedBoard board(problem, Frame::round(problem));
-  if (const auto found = pack_border(board, {}, plane, motifs,
-                                     border_settings(problem.shape, attempt, upper), meter)) {
+  if (const auto found = pack_border(
+          board, {}, plane, motifs, border_settings(problem.shape, plane, attempt, upper), meter)) {
     result.packing = in_model(problem.model, *found);
     lower = std::max(lower, problem.model.worth_of(result.packing));
   }

@@ -158,7 +158,7 @@ class ShapeProver {
 
   [[nodiscard]] BorderSettings border_at(int level, const Track* bound, int n) const {
     return border_settings(
-        family().shape, level,
+        family().shape, plane_, level,
         bound == nullptr ? INT_MAX : static_cast<int>((*bound)(n).value_or(kNoWorth)));
   }
 

@@ -88,10 +88,8 @@ Console::Console(bool json, std::optional<std::string> job_file, std::optional<S
       live_(is_terminal(STDERR_FILENO)) {}
 
 void Console::begin(const Plan& plan) {
-  for (const Plan::Entry& entry : plan.boards) {
-    if (entry.with_transpose) with_transpose_.insert(entry.problem.name);
-  }
-  boards_ = plan.boards.size() + with_transpose_.size();
+  rectangles_.assign(plan.rectangles.begin(), plan.rectangles.end());
+  boards_ = std::max(plan.boards.size(), rectangles_.size());
   counting_ = plan.policy.count;
   const Model& model = plan.boards.front().problem.model;
   beside_paper_ = model.is_usual();
@@ -243,9 +241,18 @@ void Console::add_term(const Result& result) {
 }
 
 void Console::result(const Result& result) {
-  const bool has_twin = with_transpose_.erase(result.problem.name) > 0;
-  held_ ? held_->push_back(result) : show_result(result);
-  if (has_twin) this->result(transposed(result));
+  const auto pass_on = [&](const Result& each) {
+    held_ ? held_->push_back(each) : show_result(each);
+  };
+  if (rectangles_.empty()) return pass_on(result);
+  waiting_.emplace(Place{result.problem.board.rows(), result.problem.board.cols()}, result);
+  for (; !rectangles_.empty(); rectangles_.pop_front()) {
+    const Place next = rectangles_.front();
+    const auto own = waiting_.find(next);
+    const auto other = waiting_.find({next.col, next.row});
+    if (own == waiting_.end() && (other == waiting_.end() || next.row < next.col)) return;
+    pass_on(own != waiting_.end() ? own->second : transposed(other->second));
+  }
 }
 
 void Console::show_result(const Result& result) {

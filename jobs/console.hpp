@@ -1,7 +1,8 @@
 #pragma once
 
+#include <deque>
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -85,7 +86,8 @@ class Console : public Observer {
   double rate_ = 0;
   std::string bar_subject_;
   std::pair<double, double> bar_start_;  ///< A time, and the share then.
-  std::set<std::string> with_transpose_;
+  std::deque<Place> rectangles_;         ///< Those of the plan that are yet to be shown.
+  std::map<Place, Result> waiting_;
   std::vector<Row> table_;
   std::optional<std::vector<Result>> held_;
 };

@@ -97,22 +97,17 @@ void add_packing(std::vector<Plan::Entry>& boards, const Path& path, const char*
 }
 
 /// Of a rectangle and its transpose, the one with fewer rows stays.
-void join_transposes(std::vector<Plan::Entry>& boards) {
+void join_transposes(Plan& plan) {
   const auto sides_of = [](const Plan::Entry& entry) {
-    const Board& board = entry.problem.board;
-    const bool is_plain =
-        entry.problem.shape == Shape::kRectangle && entry.start.empty() && entry.optimum.empty();
-    return is_plain ? Place{board.rows(), board.cols()} : Place{};
+    return Place{entry.problem.board.rows(), entry.problem.board.cols()};
   };
-  std::set<Place> all;
-  for (const Plan::Entry& entry : boards) all.insert(sides_of(entry));
-  for (Plan::Entry& entry : boards) {
+  std::ranges::transform(plan.boards, std::back_inserter(plan.rectangles), sides_of);
+  const std::set<Place> all(plan.rectangles.begin(), plan.rectangles.end());
+  const auto is_second = [&](const Plan::Entry& entry) {
     const auto [rows, cols] = sides_of(entry);
-    entry.with_transpose = rows != cols && all.contains({cols, rows});
-  }
-  std::erase_if(boards, [&](const Plan::Entry& entry) {
-    return entry.with_transpose && sides_of(entry).row > sides_of(entry).col;
-  });
+    return rows > cols && all.contains({cols, rows});
+  };
+  if (std::erase_if(plan.boards, is_second) == 0) plan.rectangles.clear();
 }
 
 }  // namespace
@@ -245,7 +240,7 @@ Plan RunOptions::plan() const {
   }
   if (start) add_packing(plan.boards, *start, "--start", &Plan::Entry::start);
   if (optimum) add_packing(plan.boards, *optimum, "--optimum", &Plan::Entry::optimum);
-  if (can_transpose(chosen)) join_transposes(plan.boards);
+  if (!start && !optimum && can_transpose(chosen)) join_transposes(plan);
   return plan;
 }
 

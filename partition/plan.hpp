@@ -23,7 +23,6 @@ struct Plan {
     Packing start{};
     std::optional<int> assumed_upper{};  ///< A packing this large ends the search, unproven.
     Packing optimum{};  ///< For debugging: the run fails at the first step that rules it out.
-    bool with_transpose = false;  ///< Whether its result stands for that rectangle too.
   };
   std::vector<Entry> boards;
   Path directory;  ///< Scratch space, if the policy saves nothing.
@@ -33,6 +32,8 @@ struct Plan {
   std::optional<double> seconds_left{};
   /// That a rank may use, before any halving. A board that needs more is refused.
   std::size_t memory = SIZE_MAX;
+  /// If some boards stand for their transposes too: all rectangles that were asked for, in order.
+  std::vector<Place> rectangles{};
 };
 
 struct Progress {

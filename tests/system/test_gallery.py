@@ -95,7 +95,7 @@ class Gallery(Case):
             (["--list", "many"], "not a whole number"),
             (["-o", "x.svg"], "say what to draw"),
             (["--list", 0, "-o", "x.svg"], "say what to draw"),
-            (["--map", "-o", "x.png"], "must end in"),
+            (["--map", "-o", "x.gif"], "must end in"),
             (["--map", "-o", "nowhere/x.svg"], "does not exist"),
             (["--sample", 10**5, "-o", "x.svg"], "at most"),
         ]:

@@ -36,7 +36,7 @@ class Outputs(Case):
             self.assertGreater(sum(path.get("d").count("M") for path in paths), 46)
             self.assertGreater((self.here / "x.tex").read_text().count("rectangle"), 46)
             self.assertTrue((self.here / "x.pdf").read_bytes().startswith(b"%PDF"))
-        self.dominomax("draw", SAMPLE, "-o", "x.png", code=2)
+        self.dominomax("draw", SAMPLE, "-o", "x.gif", code=2)
 
     def test_every_name_of_a_board_and_numbered_dominoes(self):
         self.solve("D_23")
@@ -153,7 +153,7 @@ class Outputs(Case):
             (ROOT / f"docs/{name}.md").read_text() for name in ("commands", "rules")
         )
         commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
-        self.assertEqual(len(commands), 12)
+        self.assertEqual(len(commands), 14)
         helps = [self.dominomax(name, "--help").stdout for name in commands] + [
             self.call(CHECKER, "--help").stdout
         ]

@@ -172,6 +172,12 @@ class Slurm(Case):
         job = self.submit(23, "--count", "--", "--export=SLURM_CONF,OMPI_MCA_btl")
         self.assertIn("171396 maximum packings", self.log_of(job, self.runs))
 
+    def test_a_formula_is_a_job_too(self):
+        log = self.log_of(
+            self.submit("formula", "--oeis", "A085577", "--cpus-per-task", 2), self.runs
+        )
+        self.assertRegex(log, r"(?s)A085577\(n\):.*for every n ≥ 6 \(proven\)")
+
     def settings_of(self, job, directory):
         self.assertIn("(proven)", self.log_of(job, directory))
         return json.loads((directory / "diamond-9/result.json").read_text())["settings"]
