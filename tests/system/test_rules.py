@@ -1,6 +1,5 @@
 """Seeded rules and boards, against an exhaustive search and the checker."""
 
-import json
 import os
 import random
 import shutil
@@ -10,6 +9,7 @@ from itertools import product
 
 from exhaustive import Question, best_under_file
 from harness import CHECKER, Case, objects
+from seeded import any_rule_file, cells_of
 
 FIRST, _, LAST = os.environ.get("DOMINOMAX_SEEDS", "0..200").partition("..")
 SEEDS = range(int(FIRST), int(LAST))
@@ -25,11 +25,6 @@ WAYS = [
     ["--finders", "off", "--without", "patchwork", "--max-states", 2],
     ["--finders", "off", "--without", "patchwork", "--order", "diagonals", "--effort", 100000],
 ]
-
-
-def cells_of(drawing):
-    rows = drawing.split("/")
-    return [(r, c) for r, row in enumerate(rows) for c, mark in enumerate(row) if mark == "#"]
 
 
 def as_sets(pieces):
@@ -149,19 +144,7 @@ class Rules(Case):
     def test_rule_files(self):
         for seed in SEEDS[::3]:
             chance = random.Random(seed)
-            kinds = {
-                kind: chance.choice(["at most once", "at least once", "exactly once"])
-                for kind in ["a", "b"][: chance.randint(1, 2)]
-            }
-            lines = [f'goal = "{chance.choice(["most", "fewest"])}"', "[sites]"]
-            lines += [f'{kind} = "{demand}"' for kind, demand in kinds.items()]
-            for drawing in chance.sample(["#", "#", "##", "#/#", "#./.#"], chance.randint(1, 3)):
-                lines += ["[[piece]]", f"cells = {json.dumps(cells_of(drawing))}"]
-                lines.append(f"worth = {chance.choice([1, 1, 2, 3, 0, -1])}")
-                for kind in kinds:
-                    sites = chance.sample(list(product((-1, 0, 1), repeat=2)), chance.randint(1, 3))
-                    lines.append(f"{kind} = {json.dumps([(0, 0), *set(sites) - {(0, 0)}])}")
-            text = "\n".join(lines) + "\n"
+            text = any_rule_file(chance)
             (self.here / "rule.toml").write_text(text)
             rows, cols = chance.choice([(2, 4), (3, 3), (1, 7), (4, 2)])
             cells = set(product(range(rows), range(cols)))
