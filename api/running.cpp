@@ -17,10 +17,12 @@ namespace dominomax {
 namespace {
 
 using Method = std::pair<ProofKind, ProofMethod>;
-constexpr std::array kMethods{
-    Method{ProofKind::kArea, ProofMethod::kArea}, Method{ProofKind::kPrices, ProofMethod::kPrices},
-    Method{ProofKind::kOutline, ProofMethod::kOutline},
-    Method{ProofKind::kRing, ProofMethod::kRing}, Method{ProofKind::kSweep, ProofMethod::kSweep}};
+constexpr std::array kMethods{Method{ProofKind::kArea, ProofMethod::kArea},
+                              Method{ProofKind::kPrices, ProofMethod::kPrices},
+                              Method{ProofKind::kColouring, ProofMethod::kColouring},
+                              Method{ProofKind::kOutline, ProofMethod::kOutline},
+                              Method{ProofKind::kRing, ProofMethod::kRing},
+                              Method{ProofKind::kSweep, ProofMethod::kSweep}};
 static_assert(kMethods.size() == kProofKinds.size());
 
 WorkerSettings settings_for(const pieces::Options& options) {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "check/colouring.hpp"
 #include "check/count.hpp"
 #include "check/patchwork.hpp"
 #include "check/ring/ring.hpp"
@@ -69,6 +70,10 @@ bool RuledClaim::needs_no_replay() const {
 std::string RuledClaim::verify_bound() const {
   if (whole_.is_hopeless) return "no piece can meet one of its demands";
   if (needs_no_replay()) return "by prices";
+  if (result_->contains("colouring")) {
+    verify_colouring(whole_.instance, (*result_)["colouring"]);
+    return "by a colouring";
+  }
   if (result_->contains("ring")) {
     const std::optional<Int> most = ring_bound_of(*result_, *options_);
     require(!most || floor_of(*most, whole_.factor) < whole_.instance.target,

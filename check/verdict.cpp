@@ -4,6 +4,7 @@
 #include <system_error>
 #include <tuple>
 
+#include "check/colouring.hpp"
 #include "check/count.hpp"
 #include "check/geometry/packing_file.hpp"
 #include "check/geometry/parts.hpp"
@@ -52,6 +53,10 @@ class Bounds {
   /// Shows that no packing has one piece more than the claim allows.
   std::string refute(Claim& claim, const Json& proof) {
     if (claim.upper >= claim.price_bound) return "by prices";
+    if (proof.contains("colouring")) {
+      verify_colouring(claim.instance(), proof["colouring"]);
+      return "by a colouring";
+    }
     const Json& sweep = proof.at("refutation");
     const Json rims = modern_ ? list(proof.at("rims"), "rims") : Json::array();
     const bool patched = modern_ && !proof.at("patchwork").is_null();

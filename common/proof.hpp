@@ -13,10 +13,11 @@
 namespace dominomax {
 
 /// From the cheapest to check to the dearest. A patchwork counts as a sweep.
-enum class ProofKind : std::uint8_t { kArea, kPrices, kOutline, kRing, kSweep };
+enum class ProofKind : std::uint8_t { kArea, kPrices, kColouring, kOutline, kRing, kSweep };
 
-inline constexpr std::array kProofKinds{ProofKind::kArea, ProofKind::kPrices, ProofKind::kOutline,
-                                        ProofKind::kRing, ProofKind::kSweep};
+inline constexpr std::array kProofKinds{ProofKind::kArea,      ProofKind::kPrices,
+                                        ProofKind::kColouring, ProofKind::kOutline,
+                                        ProofKind::kRing,      ProofKind::kSweep};
 
 constexpr std::string_view proof_name(ProofKind kind) {
   switch (kind) {
@@ -24,6 +25,8 @@ constexpr std::string_view proof_name(ProofKind kind) {
       return "area";
     case ProofKind::kPrices:
       return "prices";
+    case ProofKind::kColouring:
+      return "colouring";
     case ProofKind::kOutline:
       return "outline";
     case ProofKind::kRing:
@@ -117,6 +120,17 @@ struct Peeling {
   bool over = false;        ///< No further round is worth trying.
 };
 
+/// Shows that no packing is worth the target. Modulo the modulus, the colours of each placement
+/// that it could have add up to zero, and those of the board do not.
+struct Colouring {
+  int target = 0;
+  int modulus = 2;
+  int for_worth = 0;         ///< The colour of each unit of worth.
+  std::vector<int> colours;  ///< Of the sites, in row order.
+
+  friend bool operator==(const Colouring&, const Colouring&) = default;
+};
+
 /// Prices that repeat, in units of 1/scale. A site's is the value for its kind, and for its depths
 /// below the first two sides of the board, each modulo the period.
 struct PeriodicPrices {
@@ -148,6 +162,7 @@ struct Proof {
   std::optional<Refutation> sweep;
   std::optional<Patching> patching;
   std::optional<Ring> ring{};
+  std::optional<Colouring> colouring{};
 
   friend bool operator==(const Proof&, const Proof&) = default;
 };

@@ -122,6 +122,7 @@ Chart time(std::span<const Finding> diamonds) {
   std::map<ProofKind, Chart::Series> series{
       {ProofKind::kArea, {"by area", kCross, colours::kSlate}},
       {ProofKind::kPrices, {"by prices", kSquare, colours::kOrange}},
+      {ProofKind::kColouring, {"by a colouring", kDot, colours::kSky}},
       {ProofKind::kRing, {"by a ring", kDot, colours::kSlate}},
       {ProofKind::kOutline, {"by the outline", kDot, colours::kNavy}},
       {ProofKind::kSweep, {"by a sweep", kRing, colours::kRust}}};

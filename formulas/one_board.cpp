@@ -69,15 +69,18 @@ RingResult try_ring(const Problem& problem, int attempt, int lower, int upper, s
   }
   // Step 1. Unless the plane can be packed with no waste, the border says little.
   const Plane plane(problem.model);
-  const std::vector<Motif> motifs = densest_motifs(
-      plane, tori_up_to(std::min(16 + 8 * attempt, 40)), 100, plane.price_bound(), meter);
+  std::vector<Motif> motifs = densest_motifs(plane, tori_up_to(std::min(16 + 8 * attempt, 40)), 100,
+                                             plane.price_bound(), meter);
   result.is_last = motifs.empty() && attempt > 0;
   if (motifs.empty()) return result;
+  // One that repeats soon along the sides is the easiest to fit to them.
+  std::ranges::stable_sort(motifs, {}, [](const Motif& motif) { return motif.torus.period(); });
 
   // Step 2. Pack the border.
   const FramedBoard board(problem, Frame::round(problem));
-  if (const auto found = pack_border(
-          board, {}, plane, motifs, border_settings(problem.shape, plane, attempt, upper), meter)) {
+  BorderSettings settings = border_settings(problem.shape, plane, attempt, upper);
+  ++settings.depth;  // One board has few attempts.
+  if (const auto found = pack_border(board, {}, plane, motifs, settings, meter)) {
     result.packing = in_model(problem.model, *found);
     lower = std::max(lower, problem.model.worth_of(result.packing));
   }

@@ -13,7 +13,7 @@ _dominomax() {
     --order) choices='trial narrowest rows diagonals' ;;
     --disorder) choices='paper flatten shrink enlarge' ;;
     --without)
-      choices='outline construction reductions patchwork windows ring'
+      choices='outline construction reductions patchwork windows ring colouring'
       choices+=' slack merging closing mirror repricing exclusion dominance'
       ;;
     --view)

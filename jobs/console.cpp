@@ -33,6 +33,7 @@ std::string proof_words(const Result& result) {
   const char* bound = result.status == Status::kImpossible ? "" : side;
   const std::map<ProofKind, const char*> words{{ProofKind::kArea, "the area"},
                                                {ProofKind::kPrices, "prices"},
+                                               {ProofKind::kColouring, "a colouring"},
                                                {ProofKind::kOutline, "the outline"},
                                                {ProofKind::kRing, "a sweep along the border"},
                                                {ProofKind::kSweep, "a sweep"}};

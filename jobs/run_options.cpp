@@ -59,7 +59,8 @@ Policy policy_of(const Arguments& arguments, bool count) {
                     {"reductions", &methods.reductions},
                     {"patchwork", &methods.patchwork},
                     {"windows", &methods.windows},
-                    {"ring", &methods.ring}}) = false;
+                    {"ring", &methods.ring},
+                    {"colouring", &methods.colouring}}) = false;
   }
   policy.seed = parse_number("--seed", arguments.get("--seed", "1"), 0, UINT64_MAX);
   if (arguments.has("--checkpoint-every"))
@@ -134,8 +135,8 @@ std::vector<Option> run_flags() {
        {"--order", "ORDER",
         "The sweep of a new board: trial (the default), narrowest, rows or diagonals"},
        {"--without", "NAME",
-        "Leave out outline, construction, reductions, patchwork, windows, ring, or a rule of the "
-        "sweep",
+        "Leave out outline, construction, reductions, patchwork, windows, ring, colouring, or a "
+        "rule of the sweep",
         true},
        {"--max-states", "N",
         "Split a layer if one stage makes more states for each rank (no limit)"},

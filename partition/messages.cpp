@@ -20,8 +20,8 @@ auto fields(Instance& x) {
 auto fields(Pausing& x) { return std::tie(x.seconds, x.odds, x.file); }
 auto fields(Patched& x) { return std::tie(x.count, x.prices, x.patching); }
 
-auto fields(PriceRequest& x) { return std::tie(x.lower, x.care); }
-auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced); }
+auto fields(PriceRequest& x) { return std::tie(x.lower, x.care, x.colours); }
+auto fields(PriceOutcome& x) { return std::tie(x.values, x.priced, x.colouring); }
 auto fields(OrderRequest& x) { return std::tie(x.given, x.target, x.counting, x.finder_seed); }
 auto fields(OrderOutcome& x) { return std::tie(x.order, x.values, x.likely_upper, x.packing); }
 auto fields(FindRequest& x) {

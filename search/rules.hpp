@@ -25,6 +25,7 @@ struct Methods {
   bool patchwork = true;
   bool windows = true;
   bool ring = true;
+  bool colouring = true;
 };
 
 }  // namespace dominomax

@@ -43,7 +43,7 @@ struct PlacedDomino {
 };
 
 /// What proves an upper bound. For a board in several parts, the last that any part needs.
-enum class ProofMethod : std::uint8_t { kArea, kPrices, kOutline, kSweep, kRing };
+enum class ProofMethod : std::uint8_t { kArea, kPrices, kOutline, kSweep, kRing, kColouring };
 
 struct Solution {
   /// A verified packing: no two of these touch.
@@ -56,7 +56,7 @@ struct Solution {
   ProofMethod proof = ProofMethod::kArea;
 };
 
-/// "area", "prices", "outline", "sweep" or "ring", as in the JSON.
+/// "area", "prices", "outline", "sweep", "ring" or "colouring", as in the JSON.
 const char* proof_name(ProofMethod method);
 
 /// Sides run from 0 to 250.

@@ -33,6 +33,8 @@ Proof proof_from(const Json& json, int version) {
         {{bounded(rim.at("depth"), kMaxSide), bounded(rim.at("tip"), kMaxSide)}, rim.at("banned")});
   if (const Json& patching = json.at("patchwork"); !patching.is_null())
     proof.patching = {patching.at("target"), patching.at("largest"), patching.at("joins")};
+  if (const Json own = json.value("colouring", Json()); !own.is_null())
+    proof.colouring = {own.at("target"), own.at("modulus"), own.at("for_worth"), own.at("colours")};
   if (json.contains("ring")) proof.ring = ring_from(json["ring"]);
   return proof;
 }

@@ -70,6 +70,11 @@ void add_proof(Json& json, const Proof& proof) {
 
   json["rims"] = json_of(proof.rims);
   json["patchwork"] = proof.patching ? json_of(*proof.patching) : Json();
+  if (const std::optional<Colouring>& own = proof.colouring)
+    json["colouring"] = {{"target", own->target},
+                         {"modulus", own->modulus},
+                         {"for_worth", own->for_worth},
+                         {"colours", own->colours}};
   if (proof.ring) json["ring"] = json_of_ring(*proof.ring);
 }
 

@@ -79,6 +79,7 @@ void PartLedger::recover(Instance instance, Packing placements) {
 
 int PartLedger::upper() const {
   const int least = std::min({price_bound_, outline_ ? outline_->bound : INT_MAX,
+                              colouring_.value ? colouring_.value->target - 1 : INT_MAX,
                               ring_.value ? ring_.value->bound : INT_MAX,
                               patching_ ? patching_->target - 1 : INT_MAX,
                               refutation_ ? refutation_->target() - 1 : INT_MAX});
@@ -193,16 +194,19 @@ double PartLedger::share_swept(int target, const std::map<int, int>& positions) 
 ProofKind PartLedger::proof_kind() const {
   if (upper() == area_bound_ && instance().is_regular()) return ProofKind::kArea;
   if (upper() >= price_bound_) return ProofKind::kPrices;
+  if (colouring_.value && upper() >= colouring_.value->target - 1) return ProofKind::kColouring;
   if (ring_.value && upper() >= ring_.value->bound) return ProofKind::kRing;
   return outline_ && upper() == outline_->bound ? ProofKind::kOutline : ProofKind::kSweep;
 }
 
 bool PartLedger::needs_prices() const {
-  return proof_kind() == ProofKind::kPrices || proof_kind() == ProofKind::kSweep;
+  return proof_kind() == ProofKind::kPrices || proof_kind() == ProofKind::kColouring ||
+         proof_kind() == ProofKind::kSweep;
 }
 
 Proof PartLedger::proof() const {
   if (proof_kind() == ProofKind::kOutline && outline_) return {outline_->rounds, {}, {}};
+  if (proof_kind() == ProofKind::kColouring) return {{}, {}, {}, {}, colouring_.value};
   if (proof_kind() == ProofKind::kRing) return {{}, {}, {}, ring_.value.value().ring};
   if (proof_kind() != ProofKind::kSweep) return {};
   if (!refutation_ || refutation_->target() - 1 > upper()) return {{}, {}, patching_};

@@ -97,6 +97,8 @@ class PartLedger {
   void set_prices(Order order, std::vector<std::int32_t> values, Priced priced);
   /// `bound` matters only if the peeling has refuted its target.
   void set_peeling(Peeling peeling, int bound);
+  /// For the prices that it has, which are final.
+  void set_colouring(Colouring colouring) { colouring_.value = std::move(colouring); }
   void set_ring(RingProof proof) { ring_.value = std::move(proof); }
   void set_patching(Patching patching) { patching_ = std::move(patching); }
   /// The sweep for a target. A new one takes `rules`, and peeling's bans if it is to have them.
@@ -120,7 +122,8 @@ class PartLedger {
 
   friend auto fields(PartLedger& x) {
     return std::tie(x.pricing_.order, x.pricing_.values, x.priced_, x.incumbent_, x.peeling_,
-                    x.outline_, x.patching_, x.refutation_, x.sweeps_, x.effort_, x.ring_);
+                    x.outline_, x.patching_, x.refutation_, x.sweeps_, x.effort_, x.ring_,
+                    x.colouring_);
   }
 
  private:
@@ -134,6 +137,7 @@ class PartLedger {
   std::map<int, SweepLedger> sweeps_;
   Effort effort_;
   Since<7, std::optional<RingProof>> ring_;
+  Since<7, std::optional<Colouring>> colouring_;
   int lower_ = 0;
   int area_bound_ = 0;
   int price_bound_ = 0;

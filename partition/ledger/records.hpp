@@ -98,6 +98,7 @@ inline auto fields(Rim& x) { return std::tie(x.depth, x.tip); }
 inline auto fields(Round& x) { return std::tie(x.rim, x.banned); }
 inline auto fields(Peeling& x) { return std::tie(x.target, x.rounds, x.banned, x.refuted, x.over); }
 inline auto fields(Patching& x) { return std::tie(x.target, x.largest, x.joins); }
+inline auto fields(Colouring& x) { return std::tie(x.target, x.modulus, x.for_worth, x.colours); }
 inline auto fields(PeriodicPrices& x) { return std::tie(x.period, x.scale, x.values); }
 inline auto fields(Ring& x) { return std::tie(x.width, x.prices, x.laps, x.lap_gain); }
 inline auto fields(Reduction& x) { return std::tie(x.placement, x.rivals); }

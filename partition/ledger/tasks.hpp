@@ -20,10 +20,12 @@ namespace dominomax {
 struct PriceRequest {
   int lower = 0;
   Care care = Care::kWorking;
+  bool colours = false;  ///< Whether to seek a colouring for the final ones.
 };
 struct PriceOutcome {
   std::vector<std::int32_t> values;
   Priced priced = Priced::kNot;  ///< Prices that were cut short are valid, but count as none.
+  std::optional<Colouring> colouring{};
 };
 
 /// Put the prices in the order of the sweep: that given, or the winner of a race toward `target`.

@@ -25,9 +25,10 @@ void take_free_steps(Goal& goal) {
 
 PriceRequest price_request(const Goal& goal) {
   if (goal.counting()) return {goal.part->instance().is_regular() ? kNoWorth : goal.target() - 1};
-  if (goal.part->priced() > Priced::kNot) return {goal.part->lower()};
+  const bool colours = goal.policy->methods.colouring;
+  if (goal.part->priced() > Priced::kNot) return {goal.part->lower(), Care::kWorking, colours};
   return {std::max(goal.part->lower(), goal.aim.value_or(kNoWorth)),
-          patches_first(goal) ? Care::kWorking : Care::kRough};
+          patches_first(goal) ? Care::kWorking : Care::kRough, colours};
 }
 
 OrderRequest order_request(const Goal& goal) {

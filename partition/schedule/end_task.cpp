@@ -16,6 +16,7 @@ void record(Goal& goal, const Task& /*task*/, PriceOutcome outcome) {
   // Prices that were cut short are taken only for want of any.
   if (goal.finished() || outcome.priced < goal.part->priced()) return;
   goal.part->set_prices(goal.part->pricing().order, std::move(outcome.values), outcome.priced);
+  if (outcome.colouring) goal.part->set_colouring(std::move(*outcome.colouring));
 }
 
 void record(Goal& goal, const Task& /*task*/, OrderOutcome outcome) {

@@ -69,7 +69,10 @@ bool ring_is_due(const Goal& goal) {
   const Effort& effort = goal.part->effort();
   const Ticks others = effort.sweep + effort.find + effort.patch;
   if (is_strip(goal)) return effort.ring.value <= others / tuning.ring_share;
-  return effort.ring.value + tuning.first_turn < tuning.ring_share * others;
+  // On a large board, the first turn of any other search takes about this.
+  constexpr Ticks kForCell = 500;
+  const Ticks first = kForCell * goal.whole->problem().board.cell_count();
+  return effort.ring.value + tuning.first_turn < tuning.ring_share * (first + others);
 }
 
 bool patch_is_due(const Goal& goal) {

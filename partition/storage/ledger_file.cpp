@@ -70,7 +70,7 @@ void read_version_1(std::string_view bytes, Ledger& ledger) {
   settings = std::move(old.settings);
   if (record.problem().board.dominoes().empty()) return;
   auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort,
-        ring] = fields(parts.emplace_back());
+        ring, colouring] = fields(parts.emplace_back());
   order = old.order;
   prices = std::move(old.prices);
   priced = old.priced ? Priced::kInOrder : Priced::kNot;
@@ -92,7 +92,7 @@ void read_version_2(std::string_view bytes, Ledger& ledger) {
 void raise_to_version_6(PartLedger& part) {
   constexpr Ticks kTicksInSecond = 5e6;
   auto [order, prices, priced, incumbent, peeling, outline, patching, refutation, sweeps, effort,
-        ring] = fields(part);
+        ring, colouring] = fields(part);
   for (Ticks* ticks : {&effort.find, &effort.peel, &effort.patch, &effort.sweep})
     effort.all.value += * ticks *= kTicksInSecond;
   const auto next_stop = [](int position) { return (position / kStage + 1) * kStage; };

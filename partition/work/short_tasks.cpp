@@ -5,6 +5,7 @@
 #include "diamond/specialist.hpp"
 #include "formulas/one_board.hpp"
 #include "partition/work/work.hpp"
+#include "search/prices/colouring.hpp"
 #include "search/prices/root_prices.hpp"
 #include "search/trials/race.hpp"
 
@@ -20,8 +21,12 @@ std::optional<PriceOutcome> run(const PriceRequest& request, const TaskContext& 
   const Prices before = context.pricing().prices(grid);
   const Priced priced =
       found.cheapest || request.care == Care::kWorking ? Priced::kFully : Priced::kRoughly;
-  return PriceOutcome{(found.prices.total() < before.total() ? found.prices : before).values(),
-                      context.control.stop ? Priced::kNot : priced};
+  const Prices& best = found.prices.total() < before.total() ? found.prices : before;
+  PriceOutcome outcome{best.values(), context.control.stop ? Priced::kNot : priced};
+  if (request.colours && outcome.priced == Priced::kFully && best.upper_bound() > request.lower)
+    outcome.colouring = find_colouring(grid, best);
+  if (outcome.colouring) context.require_above_known(outcome.colouring->target, "a colouring");
+  return outcome;
 }
 
 // The winner's windows stay with this rank.

@@ -101,7 +101,7 @@ class Solution(Packing):
     upper: int | None
     proven: bool
     proof: str
-    """What proves the bound: "area", "prices", "outline", "ring" or "sweep"."""
+    """What proves the bound: "area", "prices", "colouring", "outline", "ring" or "sweep"."""
     directory: Path
     """Where its certificate is. If the search was given none, it goes when this object does."""
     _folder: Folder | None = None

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 #include "common/instance.hpp"
@@ -15,6 +16,8 @@ struct Torus {
   int skew = 0;
 
   [[nodiscard]] int area() const { return rows * cols; }
+  /// The least shift that keeps a pattern both along the rows and down the columns.
+  [[nodiscard]] int period() const { return std::lcm(cols, rows * cols / std::gcd(cols, skew)); }
   /// The number of the torus's cell on which a cell of the plane lies.
   [[nodiscard]] int cell_of(Place place) const;
 };

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cmath>
 #include <functional>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -65,12 +66,7 @@ class Race {
   }
 
   RaceResult run() {
-    for_runners([&](Runner& runner) { runner.bound = runner.windows->upper_bound(*meter_); });
-    std::ranges::stable_sort(runners_, {}, &Runner::bound);
-    result_.bound = runners_.front().bound;
-    const Windows& best = *runners_.front().windows;
-    run_heats(std::max(settings_->target, lowest_target(best.grid(), best.prices())));
-
+    if (runners_.size() == 1 || !wins_alone()) run_all();
     result_.order = runners_.front().order;
     result_.windows = std::move(runners_.front().windows);
     result_.windows->set_memory(settings_->window_memory);
@@ -78,6 +74,33 @@ class Race {
   }
 
  private:
+  /// A small problem is over before the others' windows would be built.
+  bool wins_alone() {
+    std::vector<Runner> others(std::make_move_iterator(runners_.begin() + 1),
+                               std::make_move_iterator(runners_.end()));
+    runners_.erase(runners_.begin() + 1, runners_.end());
+    const Windows& own = *runners_.front().windows;
+    const int target = std::max(settings_->target, lowest_target(own.grid(), own.prices()));
+    result_.bound = runners_.front().windows->upper_bound(*meter_);
+    const double most = tuning.race_odds * tuning.race_lead * tuning.least_in_heat;
+    while (result_.bound >= target && states_ < most &&
+           run_heat(result_.bound, 0, most - states_)) {
+    }
+    const bool has_won =
+        result_.bound < target || runners_.front().last.end == SweepResult::End::kFound;
+    std::ranges::move(others, std::back_inserter(runners_));
+    return has_won;
+  }
+
+  void run_all() {
+    for_runners([&](Runner& runner) { runner.bound = runner.windows->upper_bound(*meter_); });
+    std::ranges::stable_sort(runners_, {}, &Runner::bound);
+    result_.bound =
+        states_ > 0 ? std::min(result_.bound, runners_.front().bound) : runners_.front().bound;
+    const Windows& best = *runners_.front().windows;
+    run_heats(std::max(settings_->target, lowest_target(best.grid(), best.prices())));
+  }
+
   void run_heats(int target) {
     const int steps = tuning.heats_for_placement;
     double before = 0;

@@ -291,6 +291,47 @@ class Rings(Case):
         self.assertIn("FAILED", self.call(CHECKER, path, code=1).stdout)
 
 
+class Colourings(Proofs):
+    def test_parity_refutes_a_tiling(self):
+        for n in 14, 18, 22:
+            [found] = self.solve(n, "--shape", "square", "--piece", "L4", "--touch", "freely")
+            self.assertEqual((found["lower"], found["proof"]), (n * n // 4 - 1, "colouring"))
+        self.assert_proven(3)
+
+        def recolour(file):
+            own = file["colouring"]
+            own["colours"][30] = (own["colours"][30] + 1) % own["modulus"]
+
+        def blank(file):
+            file["colouring"].update(for_worth=0, colours=[0] * 14 * 14)
+
+        def loosen(file):
+            file["prices"][0][0] += file["scale"] // 2
+
+        forgeries = [(recolour, "do not add up"), (blank, "zero too"), (loosen, "just once")]
+        self.assert_refused(self.runs / "square-14-L4-freely/result.json", forgeries)
+
+    def test_small_rectangles_agree_with_sweeps(self):
+        kinds = set()
+        for piece in "L4", "T4", "S4,L4", "I3,L3":
+            words = [
+                "--rect",
+                "2..8x2..10",
+                "--piece",
+                piece,
+                "--touch",
+                "freely",
+                "--finders",
+                "off",
+            ]
+            coloured = self.solve(*words)
+            swept = self.solve(*words, "--without", "colouring", "--no-save")
+            self.assertEqual([x["upper"] for x in coloured], [x["upper"] for x in swept])
+            kinds |= {(piece, x["proof"]) for x in coloured}
+        self.assertLessEqual({("L4", "colouring"), ("T4", "colouring")}, kinds)
+        self.call(CHECKER, self.runs)
+
+
 class Densities(Proofs):
     def density(self, *words):
         shutil.rmtree(self.runs, ignore_errors=True)
