@@ -9,7 +9,7 @@
 namespace dominomax::formulas {
 
 struct BorderSettings {
-  int depth = 0;  ///< Pieces that lie wholly so deep are the motif's.
+  int depth = 0;               ///< Pieces that lie wholly so deep are the motif's.
   std::size_t most_width = 0;  ///< Of a beam.
   Ticks budget = 0;
   int target = INT_MAX;  ///< It stops at this worth.

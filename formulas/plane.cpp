@@ -31,7 +31,8 @@ class PriceProblem {
                                           const Meter& meter) const {
     std::vector<Inequality> rows;
     for (const auto& [worth, classes] : items_) {
-      Inequality& row = rows.emplace_back(Inequality{std::vector<double>(counts.size()), -1.0 * worth});
+      Inequality& row =
+          rows.emplace_back(Inequality{std::vector<double>(counts.size()), -1.0 * worth});
       for (const int each : classes) {
         ++row.factors[each];
         row.limit += highest(each);
@@ -42,7 +43,8 @@ class PriceProblem {
       rows.back().factors[each] = 1;
     }
     std::vector<double> prices = simplex(counts, rows, meter);
-    for (int each = 0; each < std::ssize(counts); ++each) prices[each] = highest(each) - prices[each];
+    for (int each = 0; each < std::ssize(counts); ++each)
+      prices[each] = highest(each) - prices[each];
     return prices;
   }
 
@@ -125,7 +127,8 @@ chain::PricedChain chain_on(const Plane& plane, Torus torus) {
     const Plane::Piece& piece = plane.pieces[number / torus.area()];
     const Place origin{number % torus.area() / torus.cols, number % torus.cols};
     chain::Item item{number, piece.worth * plane.prices.scale, {}};
-    for (const auto& [kind, place] : piece.sites) item.sites.push_back(site_at(origin + place, kind));
+    for (const auto& [kind, place] : piece.sites)
+      item.sites.push_back(site_at(origin + place, kind));
     std::ranges::sort(item.sites);
     const auto meets_itself = [&](int one, int other) {
       return one == other && is_exclusive(priced.chain.demands[one]);

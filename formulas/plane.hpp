@@ -49,7 +49,8 @@ std::vector<Torus> tori_up_to(int area);
 /// Those on which a motif looks the same from each side of boards whose sizes differ by the period.
 std::vector<Torus> tori_for(Shape shape, int period, int most_area);
 
-/// The densest that beams of some width find on the tori, if those are at least as dense as `least`.
+/// The densest that beams of some width find on the tori, if those are at least as dense as
+/// `least`.
 std::vector<Motif> densest_motifs(const Plane& plane, const std::vector<Torus>& tori,
                                   std::size_t width, std::optional<Fraction> least,
                                   const Meter& meter);

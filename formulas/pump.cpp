@@ -26,7 +26,8 @@ Optimum worth_at(const Pump& pump, const Family& family, int n) try {
 Frame::Depths Folding::operator()(const Frame& frame, Place at) const {
   Frame::Depths depths = frame.depths(at);
   for (std::size_t side = 0; side < starts.size(); ++side) {
-    if (depths[side] > starts[side]) depths[side] = starts[side] + (depths[side] - starts[side]) % step;
+    if (depths[side] > starts[side])
+      depths[side] = starts[side] + (depths[side] - starts[side]) % step;
   }
   return depths;
 }
@@ -60,8 +61,8 @@ std::optional<Pump> Pump::of(const Family& family, int size, int period, std::ve
   }
   Track& track = pump.track;
   const Quadratic& worth = track.worth.emplace(Quadratic::through(full, period, worths));
-  for (int n = full - period; n > 0 && worth_at(pump, family, n) == track(n) && worth(n) == *track(n);
-       n -= period)
+  for (int n = full - period;
+       n > 0 && worth_at(pump, family, n) == track(n) && worth(n) == *track(n); n -= period)
     track.from = n;
   return pump;
 }
@@ -98,7 +99,8 @@ std::optional<Pump> pump_in(const Family& family, int n, const Packing& pieces,
       if (end - first < frame.reach()) continue;
       std::optional<Pump> pump =
           Pump::of(family, n, period, {first, frame.length() + 1 - end - step}, pieces);
-      if (pump && pump->track.from <= n && pump->track.worth == formula.classes[n % formula.period()])
+      if (pump && pump->track.from <= n &&
+          pump->track.worth == formula.classes[n % formula.period()])
         return pump;
     }
   }

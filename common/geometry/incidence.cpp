@@ -31,8 +31,8 @@ class SiteBox {
   }
 
   [[nodiscard]] std::ptrdiff_t index(Place place, int kind) const {
-    return kinds_ * ((place.row - first_.row) * (last_.col - first_.col + 1) + place.col -
-                     first_.col) +
+    return kinds_ *
+               ((place.row - first_.row) * (last_.col - first_.col + 1) + place.col - first_.col) +
            kind;
   }
 
@@ -80,7 +80,8 @@ Incidence::Incidence(const Problem& problem, const Isometry& also) {
     orbits.push_back({first, static_cast<int>(members.size()) * ruled.rule().worth(first.form)});
   }
   sites = std::move(box.sites);
-  std::erase_if(sites, [](const Site& site) { return site.orbits.empty() && !is_needed(site.demand); });
+  std::erase_if(sites,
+                [](const Site& site) { return site.orbits.empty() && !is_needed(site.demand); });
 }
 
 }  // namespace dominomax

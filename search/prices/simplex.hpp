@@ -17,8 +17,8 @@ struct Inequality {
   double limit = 0;
 };
 
-/// An x ≥ 0 with the greatest sum of gains[i]·x[i]. The rows must bound that. If the meter stops it,
-/// x still keeps them.
+/// An x ≥ 0 with the greatest sum of gains[i]·x[i]. The rows must bound that. If the meter stops
+/// it, x still keeps them.
 std::vector<double> simplex(const std::vector<double>& gains, const std::vector<Inequality>& rows,
                             const Meter& meter);
 

@@ -150,7 +150,8 @@ class Outputs(Case):
 
     def test_the_reference_has_every_flag_and_its_examples_run(self):
         reference = "".join(
-            (ROOT / f"docs/{name}.md").read_text() for name in ("commands", "rules")
+            (ROOT / f"docs/{name}.md").read_text()
+            for name in ("commands", "rules", "formulas", "tutorial")
         )
         commands = re.findall(r"^  ([a-z]+)  ", self.dominomax("--help").stdout, re.MULTILINE)
         self.assertEqual(len(commands), 14)

@@ -76,14 +76,15 @@ class Pages(Case):
             ".pdf", self.dominomax("draw", 250, "--numbers", "-o", "d.tex", code=2).stderr
         )
 
-    def test_the_published_paper_is_what_its_source_gives(self):
-        self.call(ROOT / "theorems/paper/build.sh", self.here / "paper.pdf")
-        built, published = (
-            self.call("pdftotext", file, "-").stdout.split()
-            for file in (self.here / "paper.pdf", ROOT / "docs/diamond.pdf")
-        )
-        self.assertIn("Theorem", built)
-        self.assertEqual(built, published)
+    def test_the_published_papers_are_what_their_sources_give(self):
+        self.call(ROOT / "theorems/paper/build.sh", self.here)
+        for name in "diamond.pdf", "formulas.pdf":
+            built, published = (
+                self.call("pdftotext", folder / name, "-").stdout.split()
+                for folder in (self.here, ROOT / "docs")
+            )
+            self.assertIn("Theorem", built)
+            self.assertEqual(built, published)
 
     def test_nothing_on_the_page_is_cut_off(self):
         for columns in [], ["--columns", self.all_columns()]:
