@@ -109,18 +109,17 @@ class Density:
 def _named(family: Family) -> tuple[str, Board]:
     """As the command calls it, with one of its boards."""
     if isinstance(family, str):
-        shapes = {"square", "diamond", "triangle"}
-        return family, Board.__new__(Board)._make(
-            family, PROBES[0]
-        ) if family in shapes else rectangle(5, PROBES[0])
+        if family in {"square", "diamond", "triangle"}:
+            return family, Board.__new__(Board)._make(family, PROBES[0])
+        return family, rectangle(5, PROBES[0])
     if not callable(family):
         raise TypeError(f"a family is such as dm.square, or '5xN', and not {kind_of(family)}")
     boards = [family(n) for n in PROBES]
-    names = set()
+    names: set[str] = set()
     for n, board in zip(PROBES, boards, strict=True):
         maker, *sides = board._recipe if isinstance(board, Board) else ("of",)
         marks = ["N" if side == n else str(side) for side in sides] if maker != "of" else []
-        shapes_by_marks = {("N",): maker, ("N", "N"): "square"}
+        shapes_by_marks = {("N",): str(maker), ("N", "N"): "square"}
         names.add(shapes_by_marks.get(tuple(marks), "x".join(marks)) if "N" in marks else "")
     if len(names) > 1 or "" in names:
         raise ValueError(

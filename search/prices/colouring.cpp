@@ -74,16 +74,15 @@ std::optional<Colouring> find_colouring(const Grid& grid, const Prices& prices) 
   // Step 2. Keep the colourings in which each placement that the slack allows adds up to zero.
   std::vector colourings(unknowns.size() + 1, Colours(unknowns.size() + 1));
   for (std::size_t i = 0; i < colourings.size(); ++i) colourings[i][i] = 1;
-  std::set<std::pair<Place, int>> seen;
+  std::set<Sum> seen;
   for (const Anchored placement : grid.placements()) {
-    if (prices.excess(grid, placement) > slack ||
-        !seen.emplace(class_of(placement.anchor), placement.form).second)
-      continue;
+    if (colourings.empty()) return std::nullopt;
+    if (prices.excess(grid, placement) > slack) continue;
     Sum sum{{0, static_cast<int>(grid.worth(placement.form) / grid.scale())}};
     grid.for_each_site(placement, [&](int site) {
       if (unknown_of[site] > 0) ++sum[unknown_of[site]];
     });
-    make_zero(sum, colourings);
+    if (seen.insert(sum).second) make_zero(sum, colourings);
   }
 
   // Step 3. One in which the board does not is the proof.

@@ -95,8 +95,9 @@ class Race {
   void run_all() {
     for_runners([&](Runner& runner) { runner.bound = runner.windows->upper_bound(*meter_); });
     std::ranges::stable_sort(runners_, {}, &Runner::bound);
-    result_.bound =
-        states_ > 0 ? std::min(result_.bound, runners_.front().bound) : runners_.front().bound;
+    // The heats start over, since only easy targets compare the orders cheaply.
+    result_.bound = runners_.front().bound;
+    states_ = 0;
     const Windows& best = *runners_.front().windows;
     run_heats(std::max(settings_->target, lowest_target(best.grid(), best.prices())));
   }

@@ -17,7 +17,9 @@ WARNINGS = "INT TERM HUP QUIT USR1 USR2 XCPU ALRM"
 class Faults(Case):
     def start_sweep(self, n):
         """A run that has saved some waiting units."""
-        process = self.start(SOLVER, "solve", n, "--json", *SMALL_UNITS)
+        # Far more units than it waits for, so that the run cannot end first.
+        units = ["--max-states", 10000 if n > 40 else 500, "--checkpoint-every", "50ms"]
+        process = self.start(SOLVER, "solve", n, "--json", *SWEEP, *units)
         wait_until(lambda: len(list(self.runs.glob("*/proof/*.json"))) > 3)
         wait_until(self.checkpoints)
         return process

@@ -60,7 +60,7 @@ class Slurm(Case):
         wait_until(self.checkpoints)
         self.call("scancel", "--batch", "--signal=USR1", job)
         log = self.log_of(job, self.runs)
-        for part in "rank 0 has 2 threads", "stopped and saved", "Work is left after 0 restarts":
+        for part in "2 threads on 2 CPUs", "stopped and saved", "Work is left after 0 restarts":
             self.assertIn(part, log)
 
     def test_a_cancelled_job_saves_and_resumes_when_submitted_again(self):
