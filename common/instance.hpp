@@ -28,7 +28,7 @@ inline constexpr Cost kScale = Cost{1} << 20;
 
 /// Rounds down, also below zero. `divisor` must be positive.
 template <class Number>
-constexpr Number floor_of(Number number, Number divisor) {
+constexpr Number floor_of(const Number& number, const Number& divisor) {
   return number / divisor - (number % divisor < 0 ? 1 : 0);
 }
 

@@ -75,7 +75,7 @@ std::vector<Place> Rectangles::in_sequence() const {
 }
 
 Picture Rectangles::heat_map() const {
-  constexpr double kFont = 0.36;
+  constexpr double kLabelSize = 0.36;
   constexpr std::size_t kMostLabelled = 1600;
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
@@ -98,7 +98,7 @@ Picture Rectangles::heat_map() const {
     const Finding& finding = *finding_at({static_cast<int>(box.y), static_cast<int>(box.x)});
     const std::string text =
         finding.status == Status::kImpossible ? "−" : cells_of(finding)["optimum"];
-    const double font = std::min(kFont, 0.9 / text_width(text, 1));
+    const double font = std::min(kLabelSize, 0.9 / text_width(text, 1));
     const bool is_dark = share_of(optimum_for_cell(finding).value_or(least)) > 0.55;
     cells.texts.push_back({{box.x + 0.5, box.y + 0.5 + font / 3},
                            text,
@@ -106,7 +106,7 @@ Picture Rectangles::heat_map() const {
                            0.5,
                            is_dark ? colours::kWhite : colours::kInk});
   }
-  const double font = kFont * std::max(1.0, std::max(cells.width, cells.height) / 20);
+  const double font = kLabelSize * std::max(1.0, std::max(cells.width, cells.height) / 20);
   const auto every = static_cast<std::size_t>(std::ceil(2.5 * font));
   const Picture::Spot corner{3 * font, 3 * font};
   Picture picture;

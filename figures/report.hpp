@@ -37,10 +37,10 @@ struct ReportTable {
   [[nodiscard]] std::optional<Rectangles> grid() const;
 };
 
-std::string markdown_report(const ReportTable& table);
+std::string markdown_report(const ReportTable& given);
 std::string csv_report(const ReportTable& table);
 /// Booktabs tables, each of which fits a page.
-std::string latex_report(const ReportTable& table);
+std::string latex_report(const ReportTable& given);
 /// An OEIS b-file: the unbroken run of proven terms, from the least size of the first shape.
 /// Its terms are the maxima, or the last of the columns.
 std::string bfile_report(const ReportTable& table);

@@ -29,6 +29,7 @@ struct FoldedBoard {
 
   FoldedBoard(const FramedBoard& board, const Folding& folding, const PeriodicPrices& prices) {
     std::vector<const FramedBoard::Item*> sorted;
+    sorted.reserve(board.items.size());
     for (const FramedBoard::Item& item : board.items) sorted.push_back(&item);
     std::ranges::stable_sort(sorted, {}, &FramedBoard::Item::sites);
     std::vector<chain::Item>& items = priced.chain.items;

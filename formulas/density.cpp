@@ -110,6 +110,7 @@ class BandSearch {
   [[nodiscard]] std::vector<Cost> rounded(const Shares& shares, Cost scale) const {
     std::vector<Cost> whole;
     std::vector<Cost> missing;
+    missing.reserve(plane_->pieces.size());
     for (const Plane::Piece& piece : plane_->pieces) missing.push_back(piece.worth * scale);
     for (std::size_t i = 0; i < shares.size(); ++i)
       missing[traces_[i].form] -=
@@ -174,6 +175,7 @@ class BandSearch {
     for (double& share : highest) share += radius;
     const double top = most_worth_ * 4 * static_cast<double>(count);
     std::vector<Inequality> rows;
+    rows.reserve(plane_->pieces.size());
     for (const Plane::Piece& piece : plane_->pieces)
       rows.push_back({Shares(count + 1), -1.0 * piece.worth});
     for (std::size_t i = 0; i < count; ++i) {

@@ -55,7 +55,7 @@ Frame Frame::along(const Problem& problem, bool is_upright) {
   const Rule rule = problem.model.as_rule();
   const bool joins_ends =
       rule.wrap > (is_upright ? Wrap::kColumns : Wrap::kNone) ||
-      (rule.symmetry != KeptBy::kNone && !(is_upright && rule.symmetry == KeptBy::kMirror));
+      (rule.symmetry != KeptBy::kNone && (!is_upright || rule.symmetry != KeptBy::kMirror));
   return {joins_ends ? Kind::kFolded : Kind::kStrip, problem, is_upright};
 }
 

@@ -67,8 +67,8 @@ class PriceProblem {
   }
 
   [[nodiscard]] std::vector<double> highest() const {
-    std::vector<double> all;
-    for (int each = 0; each < std::ssize(demands_); ++each) all.push_back(highest(each));
+    std::vector<double> all(demands_.size());
+    for (int each = 0; each < std::ssize(all); ++each) all[each] = highest(each);
     return all;
   }
 
@@ -87,6 +87,7 @@ PeriodicPrices even_prices(const Plane& plane) {
   PriceProblem problem(plane.demands);
   for (const Plane::Piece& piece : plane.pieces) {
     std::vector<int> kinds;
+    kinds.reserve(piece.sites.size());
     for (const Plane::Site& site : piece.sites) kinds.push_back(site.kind);
     problem.add(piece.worth, std::move(kinds));
   }
@@ -241,6 +242,7 @@ std::optional<PeriodicPrices> periodic_prices(Boards& boards, int n, int period,
   PriceProblem problem(std::move(demands));
   for (const FramedBoard::Item& item : board->items) {
     std::vector<int> numbers;
+    numbers.reserve(item.sites.size());
     for (const int site : item.sites)
       numbers.push_back(price_number(board->frame, board->sites[site], period));
     problem.add(item.worth, std::move(numbers));

@@ -85,14 +85,13 @@ std::string written(const Expression& expression, bool in_latex) {
   }
   if (expression.divisor == 1) return sum.empty() ? "0" : sum;
   const std::string divisor = expression.divisor.str();
-  const std::string ratio = in_latex ? fmt::format("\\frac{{{}}}{{{}}}", sum, divisor)
-                            : sum.find(' ') == std::string::npos
-                                ? fmt::format("{}/{}", sum, divisor)
-                                : fmt::format("({})/{}", sum, divisor);
+  std::string ratio = in_latex ? fmt::format("\\frac{{{}}}{{{}}}", sum, divisor)
+                      : sum.find(' ') == std::string::npos ? fmt::format("{}/{}", sum, divisor)
+                                                           : fmt::format("({})/{}", sum, divisor);
   if (expression.rounding == Expression::Rounding::kNone) return ratio;
   const bool is_down = expression.rounding == Expression::Rounding::kDown;
   if (!in_latex) return is_down ? "⌊" + ratio + "⌋" : "⌈" + ratio + "⌉";
-  return fmt::format("\\left\\l{0} {1} \\right\\r{0}", is_down ? "floor" : "ceil", ratio);
+  return fmt::format(R"(\left\l{0} {1} \right\r{0})", is_down ? "floor" : "ceil", ratio);
 }
 
 }  // namespace

@@ -98,12 +98,13 @@ std::optional<Int> most_on(Sweeper& sweeper, const std::optional<Route>& route,
 void require_doubled(const Route& route, const std::vector<Repeat>& repeats,
                      const std::optional<Route>& next) {
   std::vector<Column> doubled = route.columns;
-  for (auto repeat = repeats.rbegin(); repeat != repeats.rend(); ++repeat) {
+  for (std::size_t i = repeats.size(); i-- > 0;) {
+    const Repeat& repeat = repeats[i];
     const auto at = [&](std::size_t index) {
       return route.columns.begin() + static_cast<std::ptrdiff_t>(index);
     };
-    doubled.insert(doubled.begin() + static_cast<std::ptrdiff_t>(repeat->first), at(repeat->first),
-                   at(repeat->end));
+    doubled.insert(doubled.begin() + static_cast<std::ptrdiff_t>(repeat.first), at(repeat.first),
+                   at(repeat.end));
   }
   require(next && next->columns == doubled, "the columns of a side do not repeat");
 }
@@ -158,7 +159,7 @@ std::optional<Polynomial> ring_bound_for_all(Sweeper& sweeper, const Family& fam
                                         : rimmed_after(periods).within;
     return Ratio(*most + periods * gains + within) / first.scale;
   };
-  const Polynomial bound =
+  Polynomial bound =
       Polynomial::round(from + period, period, {bound_after(0), bound_after(1), bound_after(2)});
   // On that board each placement within has every neighbourhood that it can have on a larger one.
   require(bound(from + 3 * period) == bound_after(3), "the price within is no polynomial");

@@ -111,15 +111,15 @@ Sweeper::Outlook Sweeper::ceiling_of(const Outlook& start,
 Sweeper::Outlook Sweeper::whole_way(const std::vector<Repeat>& repeats, Int patience,
                                     Outlook outlook) {
   std::size_t end = stops_.size() - 1;
-  for (auto repeat = repeats.rbegin(); repeat != repeats.rend(); ++repeat) {
-    require(repeat->first < repeat->end || repeat->gain >= 0,
-            "an empty side gains less than nothing");
-    if (repeat->first == repeat->end) continue;
+  for (std::size_t i = repeats.size(); i-- > 0;) {
+    const Repeat& repeat = repeats[i];
+    require(repeat.first < repeat.end || repeat.gain >= 0, "an empty side gains less than nothing");
+    if (repeat.first == repeat.end) continue;
     const auto round = [&](const Outlook& after) {
-      return back(repeat->first, repeat->end, repeat->first, after);
+      return back(repeat.first, repeat.end, repeat.first, after);
     };
-    outlook = ceiling_of(back(repeat->first, end, end, outlook), round, repeat->gain, patience);
-    end = repeat->first;
+    outlook = ceiling_of(back(repeat.first, end, end, outlook), round, repeat.gain, patience);
+    end = repeat.first;
   }
   return back(0, end, end, outlook);
 }

@@ -3,6 +3,7 @@
 
 #include <boost/scope_exit.hpp>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "common/error.hpp"
@@ -22,7 +23,7 @@ Board black_pixels_of_png(std::string_view bytes, const std::string& source, int
   };
   if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) == 0)
     fail(image.message);
-  if (std::max(image.width, image.height) > static_cast<png_uint_32>(most_side))
+  if (std::cmp_greater(std::max(image.width, image.height), most_side))
     fail(
         fmt::format("it has {}x{} pixels, and a board has at most {} cells on a side. If a cell "
                     "has several, give --pixels",

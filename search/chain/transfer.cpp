@@ -1,7 +1,6 @@
 #include "search/chain/transfer.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <set>
 #include <string_view>
 #include <utility>
@@ -61,7 +60,8 @@ Transfer::Word Transfer::spell(const Chain& chain, const std::vector<Column>& co
     Cost sum = 0;
     for (int item = column.first_item; const Letter::Step& step : column.letter.steps) {
       for (std::size_t i = 0; i < step.moves.size(); ++i, ++item) {
-        if ((sum += std::abs(chain.items[item].worth)) > kMostValue / 2) throw GivenUp();
+        sum += std::abs(chain.items[item].worth);
+        if (sum > kMostValue / 2) throw GivenUp();
         worths.push_back(static_cast<std::int32_t>(chain.items[item].worth));
       }
     }
@@ -122,8 +122,8 @@ Future Transfer::future_of(Values values, Cost base) {
     value = is_finite(value) ? value - most : value < 0 ? kDead : kWild;
   }
   const std::size_t bytes = values.size() * sizeof(values[0]);
-  const std::size_t hash =
-      std::hash<std::string_view>()({std::bit_cast<const char*>(values.data()), bytes});
+  const void* const data = values.data();
+  const std::size_t hash = std::hash<std::string_view>()({static_cast<const char*>(data), bytes});
   for (auto [same, end] = by_hash_.equal_range(hash); same != end; ++same) {
     if (*same->second == values) return {same->second, base + most};
   }
@@ -170,7 +170,8 @@ Transfer::Trace Transfer::trace(std::span<const int> columns, int next, const Fu
   for (std::size_t i = columns.size(), bytes = 0; i-- > 1;) {
     futures[i - 1] = before(columns.subspan(i, 1), after(i), futures[i], meter);
     const Values& values = *futures[i - 1].values;
-    if (held.insert(&values).second && (bytes += 4 * values.size()) > memory_ / 2) throw GivenUp();
+    if (held.insert(&values).second) bytes += 4 * values.size();
+    if (bytes > memory_ / 2) throw GivenUp();
   }
   Trace trace;
   for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -189,7 +190,7 @@ Transfer::Trace Transfer::trace(std::span<const int> columns, int next, const Fu
 
 // A round of the maximum of some futures is the maximum of their rounds. So once the next of them
 // lies below that maximum, all later ones do.
-Future Transfer::envelope(Future first, const Round& round, Cost gain, int patience,
+Future Transfer::envelope(const Future& first, const Round& round, Cost gain, int patience,
                           const Meter& meter) {
   Values top = *first.values;
   Future last = first;

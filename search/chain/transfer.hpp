@@ -71,7 +71,8 @@ class Transfer {
   using Round = std::function<Future(const Future&)>;
   /// A future that is at least what any number k of rounds make of `first`, less k·gain. It has no
   /// bound for a state that still rises after `patience` rounds.
-  Future envelope(Future first, const Round& round, Cost gain, int patience, const Meter& meter);
+  Future envelope(const Future& first, const Round& round, Cost gain, int patience,
+                  const Meter& meter);
 
   /// In the long run, so many rounds add at most the gain.
   struct Rate {
