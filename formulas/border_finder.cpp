@@ -1,13 +1,12 @@
 #include "formulas/border_finder.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <functional>
 #include <map>
 #include <set>
 
 #include "search/chain/beam.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax::formulas {
 namespace {
@@ -247,9 +246,10 @@ std::optional<Packing> pack_border(const FramedBoard& board, const Folding& fold
     while (done < all.size() && own.ticks() < until && std::ranges::none_of(all, is_enough)) {
       const std::size_t end = std::min(done + kAtATime, all.size());
       const std::uint64_t seed = random.next();
-      tbb::parallel_for(std::exchange(done, end), end, [&](std::size_t i) {
-        finder.improve(all[i], width, width == kFirstWidth ? 2 : 4, Random(seed + i));
+      for_each_index(end - done, [&](std::size_t i) {
+        finder.improve(all[done + i], width, width == kFirstWidth ? 2 : 4, Random(seed + done + i));
       });
+      done = end;
     }
     std::ranges::stable_sort(all, std::greater(), &Candidate::worth);
     all.resize(std::min(all.size(), std::max<std::size_t>(2, done / 4)));

@@ -1,7 +1,5 @@
 #include "formulas/plane.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -9,6 +7,7 @@
 
 #include "formulas/ring.hpp"
 #include "search/chain/beam.hpp"
+#include "search/parallel.hpp"
 #include "search/prices/simplex.hpp"
 
 namespace dominomax::formulas {
@@ -210,7 +209,7 @@ std::vector<Motif> densest_motifs(const Plane& plane, const std::vector<Torus>& 
   std::vector<Motif> best;
   for (std::size_t first = 0; first < tori.size() && !meter.stopped(); first += kAtATime) {
     std::vector<std::optional<Motif>> found(std::min(kAtATime, tori.size() - first));
-    tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
+    for_each_index(found.size(), [&](std::size_t i) {
       found[i] = motif_on(plane, tori[first + i], width, least, meter);
     });
     for (std::optional<Motif>& motif : found) {

@@ -31,7 +31,7 @@ if(DOMINOMAX_SANITIZE)
   return()
 endif()
 
-foreach(bench outline sweep)
+foreach(bench outline scale sweep)
   add_executable(bench-${bench} bench/${bench}.cpp)
   target_link_libraries(bench-${bench} PRIVATE dominomax_diamond)
 endforeach()

@@ -1,6 +1,5 @@
 #include "diamond/outline/spans.hpp"
 
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include "common/tuning.hpp"
 #include "search/buffer.hpp"
 #include "search/kernels.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax::outline {
 namespace {
@@ -92,8 +92,8 @@ class Spans {
         while (begin > 0 && columns_.levels[order[begin - 1]] == columns_.levels[order[end - 1]])
           --begin;
         const std::size_t size = std::min(kRowsAtOnce, (end - begin + threads - 1) / threads);
-        tbb::parallel_for(begin, end, size, [&](std::size_t first) {
-          fill_rows(order.subspan(first, std::min(size, end - first)), ahead);
+        for_each_run(end - begin, size, [&](std::size_t first, std::size_t last) {
+          fill_rows(order.subspan(begin + first, last - first), ahead);
         });
         if (meter.stopped()) return false;
         const double done =

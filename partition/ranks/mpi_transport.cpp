@@ -123,9 +123,9 @@ class MpiTransport : public Transport {
   }
 
   std::unique_ptr<Team> team(const std::vector<int>& ranks) override {
-    return ranks.size() == 1
-               ? Transport::team(ranks)
-               : mpi_team(MPI_COMM_WORLD, ranks, mutex_, *watch_, trip_seconds_ > tuning.slow_trip);
+    return ranks.size() == 1 ? Transport::team(ranks)
+                             : mpi_team(MPI_COMM_WORLD, rank_, ranks, mutex_, *watch_,
+                                        trip_seconds_ > tuning.slow_trip);
   }
 
  private:

@@ -1,13 +1,11 @@
 #include "search/bounds/price_maker.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/partitioner.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "common/tuning.hpp"
 #include "search/kernels.hpp"
+#include "search/parallel.hpp"
 #include "search/team/note.hpp"
 
 namespace dominomax {
@@ -141,14 +139,14 @@ std::vector<Team::Words> PriceMaker::run(const Jobs& jobs, const Meter& meter) {
   const int end = (means + jobs.states) * (place + 1) / team_->size() - means;
   std::vector<float> solution;
   std::vector<Repricing> made(std::max(0, end) - std::max(0, first));
-  const auto solve = [&](int job) {
+  for_each_index(end - first, [&](std::size_t index) {
+    const int job = first + static_cast<int>(index);
     if (job == -means && job < 0) {
       solution = solve_mean(jobs, meter).solution();
     } else if (job >= 0) {
       made[job - std::max(0, first)] = solve_for_state(jobs, job, meter);
     }
-  };
-  tbb::parallel_for(first, end, solve, tbb::simple_partitioner());
+  });
 
   std::vector<const Repricing*> prices;
   prices.reserve(made.size());

@@ -1,13 +1,12 @@
 #include "search/bounds/price_tests.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
 
 #include "common/tuning.hpp"
 #include "search/kernels.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
@@ -78,16 +77,15 @@ std::vector<std::int64_t> lower_margins(const SweepSetup& setup, const Layer& la
     const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));
     const LaneTable table(setup, layer.position, batch);
     meter.spend(ticks_to_test(setup, layer.size()));
-    tbb::parallel_for(
-        tbb::blocked_range<std::size_t>(0, layer.size(), tuning.grain), [&](auto range) {
-          if (meter.stopped()) return;
-          std::array<std::int64_t, kLanes> counts{};
-          kernels::lower_margins(table.view(), run_of(layer, range.begin(), range.size()),
-                                 &margins[range.begin()], counts.data());
-          for (std::size_t lane = 0; lane < batch.size(); ++lane) {
-            std::atomic_ref(kills[first + lane]) += counts[lane];
-          }
-        });
+    for_each_run(layer.size(), tuning.grain, [&](std::size_t from, std::size_t end) {
+      if (meter.stopped()) return;
+      std::array<std::int64_t, kLanes> counts{};
+      kernels::lower_margins(table.view(), run_of(layer, from, end - from), &margins[from],
+                             counts.data());
+      for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+        std::atomic_ref(kills[first + lane]) += counts[lane];
+      }
+    });
   }
   return kills;
 }
@@ -96,8 +94,8 @@ std::vector<StateSet> victims_of(const SweepSetup& setup, const Layer& layer,
                                  std::span<const Repricing* const> prices) {
   const std::size_t words = (layer.size() + kWordBits - 1) / kWordBits;
   std::vector<StateSet> victims(prices.size(), StateSet(words));
-  tbb::parallel_for(std::size_t{0}, prices.size(), std::size_t{kLanes}, [&](std::size_t first) {
-    const auto batch = prices.subspan(first, std::min<std::size_t>(kLanes, prices.size() - first));
+  for_each_run(prices.size(), kLanes, [&](std::size_t first, std::size_t end) {
+    const auto batch = prices.subspan(first, end - first);
     std::vector<std::uint16_t> killers(layer.size());
     kernels::find_killers(LaneTable(setup, layer.position, batch).view(),
                           run_of(layer, 0, layer.size()), killers.data());

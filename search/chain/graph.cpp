@@ -1,12 +1,10 @@
 #include "search/chain/graph.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <map>
 
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax::chain {
 
@@ -53,9 +51,8 @@ Values Graph::pull(Values values, std::span<const std::int32_t> worths) const {
   for (std::size_t step = arcs_.size(); step-- > 0; values.swap(before)) {
     const Arcs& arcs = arcs_[step];
     before.resize(states_[step].size());
-    using Share = tbb::blocked_range<std::size_t>;
-    tbb::parallel_for(Share(0, before.size(), 4 * tuning.grain), [&](const Share& share) {
-      for (std::size_t i = share.begin(); i < share.end(); ++i) {
+    for_each_run(before.size(), 4 * tuning.grain, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) {
         std::int32_t best = kDead;
         for (std::uint32_t arc = arcs.firsts[i]; arc < arcs.firsts[i + 1]; ++arc)
           best = std::max(best, values[arcs.all[arc].to] + gains[arcs.all[arc].move]);

@@ -1,6 +1,5 @@
 #include "search/finders/finder.hpp"
 
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include "search/finders/rework.hpp"
 #include "search/finders/torus.hpp"
 #include "search/finders/weighting.hpp"
+#include "search/parallel.hpp"
 #include "search/sweep/beam.hpp"
 
 namespace dominomax {
@@ -87,7 +87,7 @@ Selection guided_beams(Windows& windows, const GuidedSettings& settings, Random&
 
 Selection find_packing(const Instance& instance, Windows& windows, const FinderSettings& settings,
                        std::size_t memory, const Meter& meter) {
-  const auto random_for = [&](int thread) {
+  const auto random_for = [&](std::size_t thread) {
     return Random(Random(settings.seed).next() + kSeedsInAttempt * settings.attempt + thread);
   };
   // The other finders take every second turn, once their cost is small beside the rest.
@@ -108,12 +108,9 @@ Selection find_packing(const Instance& instance, Windows& windows, const FinderS
                                 tbb::this_task_arena::max_concurrency()));
     std::atomic<bool> settled = false;
     const Meter until_settled(meter, [&] { return settled || meter.stopped(); });
-    tbb::parallel_for(0, static_cast<int>(found.size()), [&](int thread) {
-      // Isolation keeps a thread that waits inside one attempt from starting another.
-      tbb::this_task_arena::isolate([&] {
-        found[thread] = on_one_thread(instance, settings, settings.attempt / (has_beams ? 2 : 1),
-                                      memory / found.size(), random_for(thread), until_settled);
-      });
+    for_each_apart(found.size(), [&](std::size_t thread) {
+      found[thread] = on_one_thread(instance, settings, settings.attempt / (has_beams ? 2 : 1),
+                                    memory / found.size(), random_for(thread), until_settled);
       if (instance.worth_of(found[thread]) >= settings.upper) settled = true;
     });
   }

@@ -15,7 +15,7 @@ void Arrivals::restart(std::size_t shards, std::size_t stride, const Storage& st
   spare_ = std::exchange(held_, {});
   held_words_ = 0;
   spill_.reset();
-  runs_.clear();
+  indices_.clear();
 }
 
 Batch Arrivals::spare() {
@@ -34,45 +34,47 @@ void Arrivals::add(Batch batch) {
 }
 
 void Arrivals::spill_held() {
-  if (!spill_) spill_ = storage_->new_spill();
-  std::vector<std::size_t> starts{runs_.empty() ? 0 : runs_.back().back()};
+  if (!spill_) {
+    spill_ = storage_->new_spill();
+    spilled_.assign(shards_, 0);
+  }
+  Buffer<Word> starts{indices_.empty() ? 0 : indices_.back() + shards_ + 1};
   Buffer<Word> words;
   for (std::size_t shard = 0; shard < shards_; ++shard) {
     const std::size_t before = words.size();
     for (const Batch& batch : held_) append(words, batch.bucket(shard));
+    spilled_[shard] += words.size() - before;
     starts.push_back(starts.back() + words.size() - before);
     if (words.size() < tuning.grain && shard + 1 < shards_) continue;
     spill_->put(words);
     words.clear();
   }
-  runs_.push_back(std::move(starts));
+  indices_.push_back(starts.back());
+  spill_->put(starts);
   std::ranges::move(held_, std::back_inserter(spare_));
   held_.clear();
   held_words_ = 0;
 }
 
-std::size_t Arrivals::words_in(std::size_t first, std::size_t end) const {
-  std::size_t words = 0;
-  for (const std::vector<std::size_t>& starts : runs_) words += starts[end] - starts[first];
-  return words;
-}
-
-void Arrivals::hand_over(const std::function<void(Group)>& use) {
+bool Arrivals::hand_over(const std::function<bool(Group)>& use) {
   if (!spill_) {
     spare_.clear();
     return use({held_, shards_});
   }
   spill_held();
   spare_.clear();
-  std::vector<Batch> batches(runs_.size());
+  const std::unique_ptr<Spill> spill = std::move(spill_);
+  std::vector<Batch> batches(indices_.size());
   const std::size_t most_words = storage_->in_memory / tuning.waves_in_memory * stride_;
   for (std::size_t first = 0, end = 1; first < shards_; first = end++) {
-    while (end < shards_ && words_in(first, end + 1) <= most_words) ++end;
-    for (std::size_t run = 0; run < runs_.size(); ++run)
-      batches[run].fetch(*spill_, std::span(runs_[run]).subspan(first, end - first + 1));
-    use({batches, end - first});
+    for (std::size_t words = spilled_[first];
+         end < shards_ && (words += spilled_[end]) <= most_words;)
+      ++end;
+    for (std::size_t run = 0; run < indices_.size(); ++run)
+      batches[run].fetch(*spill, indices_[run] + first, end - first);
+    if (!use({batches, end - first})) return false;
   }
-  spill_.reset();
+  return true;
 }
 
 }  // namespace dominomax

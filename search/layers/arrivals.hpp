@@ -29,12 +29,12 @@ class Arrivals {
   void add(Batch batch);
 
   [[nodiscard]] bool is_spilled() const { return spill_ != nullptr; }
-  /// Hands over all shards, in groups that fit in memory: one, unless it is spilled.
-  void hand_over(const std::function<void(Group)>& use);
+  /// Hands over all shards, in groups that fit in memory: one, unless it is spilled. It ends
+  /// early, and returns false, once `use` does.
+  bool hand_over(const std::function<bool(Group)>& use);
 
  private:
   void spill_held();
-  [[nodiscard]] std::size_t words_in(std::size_t first, std::size_t end) const;
 
   std::size_t shards_ = 0;
   std::size_t stride_ = 1;
@@ -45,8 +45,10 @@ class Arrivals {
   std::size_t held_words_ = 0;
   std::vector<Batch> spare_;
   std::unique_ptr<Spill> spill_;
-  /// For each run: where on the spill each shard starts, and where the last one ends.
-  std::vector<std::vector<std::size_t>> runs_;
+  /// Where each run's *index* lies on the spill: the starts of its shards, and the end of the last.
+  /// Runs and shards both grow with the layer, so all indices would not fit in memory.
+  std::vector<std::size_t> indices_;
+  std::vector<std::size_t> spilled_;  ///< The words of each shard.
 };
 
 }  // namespace dominomax

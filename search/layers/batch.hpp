@@ -40,24 +40,26 @@ class Batch {
     reset_size(data_, states.size());
     most_words_ = std::max(data_.capacity() == capacity ? most_words_ : 0, states.size());
     for (std::size_t i = 0; i < chosen.size(); ++i) {
-      std::size_t& next = starts_[chosen[i] + 1];
+      Word& next = starts_[chosen[i] + 1];
       copy_state<Words>(&states[i * stride], stride, &data_[next]);
       next += stride;
     }
   }
 
-  /// Reads the buckets that start at these places of a spill. The last is where they end.
-  void fetch(const Spill& spill, std::span<const std::size_t> starts) {
-    starts_.clear();
-    for (const std::size_t start : starts) starts_.push_back(start - starts.front());
+  /// Reads some buckets from a spill, which has their starts and their end at `index`.
+  void fetch(const Spill& spill, std::size_t index, std::size_t buckets) {
+    starts_.resize(buckets + 1);
+    spill.get(index, starts_);
+    const std::size_t first = starts_.front();
+    for (Word& start : starts_) start -= first;
     reset_size(data_, starts_.back());
-    spill.get(starts.front(), data_);
+    spill.get(first, data_);
   }
 
  private:
   Buffer<Word> data_;
   std::size_t most_words_ = 0;  ///< That this buffer has held.
-  std::vector<std::size_t> starts_;
+  std::vector<Word> starts_;
 };
 
 }  // namespace dominomax

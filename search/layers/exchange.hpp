@@ -13,18 +13,21 @@
 namespace dominomax {
 
 /// Carries one stage's states to their members, while the threads go on expanding.
-class Exchange {
+class Exchange : Team::Carrier {
  public:
-  /// It is given this member's states, on any thread.
-  using Keep = std::function<void(std::span<const Word>)>;
+  /// Any thread may call these.
+  struct Hands {
+    /// Fills the batch with a bucket for each member: the states for which that is the next.
+    std::function<void(std::span<const Word>, Batch&)> sort;
+    /// Is given this member's own states.
+    std::function<void(std::span<const Word>)> keep;
+  };
 
-  /// `keep` gets about `batch` states at a time, and about `most` are on their way.
-  Exchange(Team& team, std::size_t stride, std::size_t batch, std::size_t most, Keep keep);
+  /// The hands get about `batch` states at a time, and about `most` are on their way.
+  Exchange(Team& team, std::size_t stride, std::size_t batch, std::size_t most, Hands hands);
 
-  /// The batch has a bucket for each member.
-  void dispatch(const Batch& batch);
-  /// Keeps the states that have come. It waits while the others are far behind.
-  void take_in();
+  /// Sends these on, and takes in what has come. It waits while the others are far behind.
+  void dispatch(std::span<const Word> states);
   /// Once no thread dispatches any more: ends the trip, and returns every member's note.
   std::vector<Team::Words> finish(Team::Words note);
 
@@ -34,7 +37,11 @@ class Exchange {
     Team::Words words;
   };
 
-  void address(int to, std::span<const Word> states);
+  void flush(Hop hop) override;
+  bool take_in() override;
+
+  void route(std::span<const Word> states);
+  void address(int link, std::span<const Word> states);
   void deliver(std::span<const Word> states);
 
   Team* team_;
@@ -42,7 +49,7 @@ class Exchange {
   std::size_t batch_words_;
   std::size_t most_words_;
   std::size_t parcel_words_;
-  Keep keep_;
+  Hands hands_;
   std::vector<Outbox> outboxes_;
   tbb::enumerable_thread_specific<Buffer<Word>> inboxes_;
 };

@@ -1,11 +1,10 @@
 #include "search/layers/layer.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <bit>
 #include <numeric>
 
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 
@@ -26,11 +25,10 @@ Layer Layer::sample(std::size_t count, std::size_t total) const {
   const Word most_hash = total <= count ? ~Word{0} : ~Word{0} / total * count;
   Layer chosen{position, words, {}};
   std::vector<Buffer<Word>> runs((size() + tuning.grain - 1) / tuning.grain);
-  tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t run) {
-    const std::size_t end = std::min(size(), (run + 1) * tuning.grain);
-    for (std::size_t i = run * tuning.grain; i < end; ++i) {
+  for_each_run(size(), tuning.grain, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) {
       if (hash_of(frontier(i)) > most_hash) continue;
-      append(runs[run], {state(i), chosen.stride()});
+      append(runs[first / tuning.grain], {state(i), chosen.stride()});
     }
   });
   for (const Buffer<Word>& run : runs) append(chosen.data, run);

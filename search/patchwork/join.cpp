@@ -1,8 +1,5 @@
 #include "search/patchwork/join.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -10,6 +7,7 @@
 #include <utility>
 
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 #include "search/patchwork/key_index.hpp"
 #include "search/team/note.hpp"
 
@@ -180,9 +178,9 @@ class Joiner {
   }
 
   void find_homes(std::vector<std::uint32_t>& homes) const {
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, homes.size()), [&](auto range) {
+    for_each_run(homes.size(), tuning.grain, [&](std::size_t first, std::size_t end) {
       std::vector<Word> ours(translate_.length());
-      for (std::size_t row = range.begin(); row < range.end(); ++row) {
+      for (std::size_t row = first; row < end; ++row) {
         translate_(row, ours.data());
         const Word hash = hash_of(std::span(ours).subspan(shared_.words(), blank_.words()));
         homes[row] = static_cast<std::uint32_t>((hash >> 32U) * shards_.size() >> 32U);
@@ -200,8 +198,8 @@ class Joiner {
     if (tables.size() == 1) {
       tables.front() = join_rows(shards_[first]);
     } else {
-      tbb::parallel_for(std::size_t{0}, tables.size(),
-                        [&](std::size_t i) { tables[i] = join_rows(shards_[first + i]); });
+      for_each_index(tables.size(),
+                     [&](std::size_t i) { tables[i] = join_rows(shards_[first + i]); });
     }
     JoinEnd end = verdict();
     if (end == JoinEnd::kDone && shards_.size() > 1 && settings_->pause()) end = JoinEnd::kPaused;

@@ -1,8 +1,5 @@
 #include "search/stage/margins.hpp"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -10,6 +7,7 @@
 #include <utility>
 
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 
@@ -17,11 +15,9 @@ Margins initial_margins(const SweepSetup& setup, const Layer& layer) {
   Margins margins(layer.size());
   const auto slack = static_cast<std::int32_t>(setup.slack());
   // Only prices that are named in a proof may kill, also when the slack rule is off.
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning.grain),
-                    [&](auto range) {
-                      for (std::size_t i = range.begin(); i < range.end(); ++i)
-                        margins[i] = std::max(0, slack - layer.waste(i));
-                    });
+  for_each_run(layer.size(), tuning.grain, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) margins[i] = std::max(0, slack - layer.waste(i));
+  });
   return margins;
 }
 

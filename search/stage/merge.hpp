@@ -1,25 +1,16 @@
 #pragma once
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
+#include <functional>
 #include <numeric>
-#include <tuple>
 #include <vector>
 
 #include "search/layers/arrivals.hpp"
-#include "search/meter.hpp"
+#include "search/parallel.hpp"
 #include "search/stage/shard.hpp"
 
 /// From the states that have arrived to a layer.
 namespace dominomax {
-
-/// Runs body(0) … body(count − 1), without the cost of a task when there is just one.
-template <class Body>
-void for_each_index(std::size_t count, const Body& body) {
-  if (count == 1) return body(0);
-  tbb::parallel_for(std::size_t{0}, count, body);
-}
 
 /// Shard i has `sizes[i]` states from `starts[i]` on. The gaps between are filled with states from
 /// the far end, which moves far fewer than sliding would.
@@ -54,12 +45,13 @@ struct MergeSettings {
   std::size_t stride = 0;  ///< Of the arrivals. The layer's ways may be longer.
   int shard_bits = 0;
   bool merging = true;
-  const Meter* meter = nullptr;  ///< A merge cannot stop, but asking shows that it moves.
+  std::function<bool()> gives_up;  ///< Once it says true it must keep saying so.
 };
 
-/// Replaces the layer's states by those of the group, one shard at a time.
+/// Replaces the layer's states by those of the group, one shard at a time. False if it has given
+/// up, which leaves the layer in disorder.
 template <int Words>
-void merge(const Arrivals::Group& group, const MergeSettings& settings,
+bool merge(const Arrivals::Group& group, const MergeSettings& settings,
            const Dominance<Words>& dominance, Layer& layer) {
   std::vector<std::size_t> starts(group.shards + 1, 0);
   for (const Batch& batch : group.batches) {
@@ -70,7 +62,7 @@ void merge(const Arrivals::Group& group, const MergeSettings& settings,
 
   std::vector<std::size_t> sizes(group.shards);
   for_each_index(group.shards, [&](std::size_t index) {
-    std::ignore = settings.meter->stopped();
+    if (settings.gives_up()) return;
     Shard<Words> shard(layer, starts[index], starts[index + 1] - starts[index],
                        settings.shard_bits);
     for (const Batch& batch : group.batches)
@@ -78,7 +70,9 @@ void merge(const Arrivals::Group& group, const MergeSettings& settings,
     if (dominance.applies()) shard.drop_dominated(dominance);
     sizes[index] = shard.size();
   });
+  if (settings.gives_up()) return false;
   close_gaps(layer, starts, std::move(sizes));
+  return true;
 }
 
 }  // namespace dominomax

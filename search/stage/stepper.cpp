@@ -89,7 +89,8 @@ class Stepper::Attempt {
     const std::size_t on_their_way =
         std::min(settings.storage.in_memory / tuning.memory_odds, tuning.most_in_file);
     exchange_.emplace(*team_, stride_, spread_.slice, on_their_way,
-                      [this](std::span<const Word> states) { keep(states); });
+                      Exchange::Hands{std::bind_front(&Attempt::sort_by_link, this),
+                                      std::bind_front(&Attempt::keep, this)});
   }
 
   End run(const Meter& meter) {
@@ -103,7 +104,7 @@ class Stepper::Attempt {
     const auto end = static_cast<End>(stepper_->totals_.failure);
     if (end != End::kDone) return end;
     if (stepper_->totals_.survivors > most_.team) return End::kOverfull;
-    merge_arrivals(meter);
+    if (!merge_arrivals(meter)) return End::kStopped;
     stepper_->states_ += made_;
     return end;
   }
@@ -126,13 +127,11 @@ class Stepper::Attempt {
     stepper_->arrivals_->add(std::move(batch));
   }
 
-  void dispatch(std::span<const Word> states, Exchange& exchange) {
-    const auto member_of = [this](const Bitboard<Words>& frontier) {
-      return stepper_->owners_.member_of(dominance_.stem(frontier), end_);
+  void sort_by_link(std::span<const Word> states, Batch& batch) const {
+    const auto link_for = [this, next = team_->routes().next().data()](const auto& frontier) {
+      return next[stepper_->owners_.member_of(dominance_.stem(frontier), end_)];
     };
-    thread_local Batch batch;
-    batch.fill<Words>(states, stride_, team_->size(), member_of);
-    exchange.dispatch(batch);
+    batch.fill<Words>(states, stride_, team_->size(), link_for);
   }
 
   /// False if the stage has failed.
@@ -159,7 +158,7 @@ class Stepper::Attempt {
     }
     if (failure_ != End::kDone) return false;
     if (exchange_) {
-      dispatch(states, *exchange_);
+      exchange_->dispatch(states);
     } else {
       keep(states);
     }
@@ -182,7 +181,8 @@ class Stepper::Attempt {
     }
   }
 
-  void merge_arrivals(const Meter& meter) {
+  /// A short merge writes over the layer. A long one keeps it, and so can be given up.
+  bool merge_arrivals(const Meter& meter) {
     Layer next = stored_->without_states();
     next.position = end_;
     // No state's ways are a sum of more terms than there are survivors.
@@ -192,15 +192,24 @@ class Stepper::Attempt {
       next.ways_words = std::max(next.ways_words, static_cast<int>(bits / kWordBits + 1));
     }
     Arrivals& arrivals = *stepper_->arrivals_;
+    const bool is_long = totals.survivors / team_->size() > tuning.long_merge;
     const bool in_groups = arrivals.is_spilled();
-    if (!in_groups && !stored_->is_spilled()) next.data = std::move(stored_->layer().data);
-    *stored_ = StoredLayer(next.without_states());
-    arrivals.hand_over([&](Arrivals::Group group) {
-      merge(group, {stride_, spread_.shard_bits, setup_->rules().merging, &meter}, dominance_,
-            next);
-      if (in_groups) stored_->add(next, settings_->storage);
+    if (!is_long && !in_groups && !stored_->is_spilled())
+      next.data = std::move(stored_->layer().data);
+    if (!is_long) *stored_ = StoredLayer(next.without_states());
+
+    StoredLayer merged(next.without_states());
+    const auto gives_up = [&] { return meter.stopped() && is_long; };
+    const bool is_whole = arrivals.hand_over([&](Arrivals::Group group) {
+      if (!merge(group, {stride_, spread_.shard_bits, setup_->rules().merging, gives_up},
+                 dominance_, next))
+        return false;
+      if (in_groups) merged.add(next, settings_->storage);
+      return true;
     });
-    if (!in_groups) *stored_ = StoredLayer(std::move(next));
+    if (is_long && team_->any(!is_whole)) return false;
+    *stored_ = in_groups ? std::move(merged) : StoredLayer(std::move(next));
+    return true;
   }
 
   Stepper* stepper_;

@@ -1,12 +1,12 @@
 #include "search/sweep/clue.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <optional>
+#include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
@@ -77,8 +77,10 @@ void drop_misfits(const SweepSetup& setup, std::span<const Clue> clues, const La
     const std::optional<int> bit = bit_at(clues[salt], layer.position);
     if (!bit || layer.position >= setup.grid().size()) continue;
     if (margins.empty()) margins = initial_margins(setup, layer);
-    tbb::parallel_for(std::size_t{0}, layer.size(), [&](std::size_t i) {
-      if (hash_bit(layer.frontier(i), salt) != (clues[salt].print >> *bit & 1U)) margins[i] = -1;
+    for_each_run(layer.size(), tuning.grain, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) {
+        if (hash_bit(layer.frontier(i), salt) != (clues[salt].print >> *bit & 1U)) margins[i] = -1;
+      }
     });
   }
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -11,6 +11,7 @@
 
 #include "search/bitboard.hpp"
 #include "search/buffer.hpp"
+#include "search/team/routes.hpp"
 
 namespace dominomax {
 
@@ -22,37 +23,52 @@ class TeamBroken : public std::runtime_error {
 
 /// The ranks that share one layer. This base is a team of one.
 ///
-/// A team works in *trips*. In each, the members send each other any number of *parcels*, and then
-/// meet: each sends one *note* to all. Only the meeting waits for the network.
+/// A team works in *trips*. In each, the members send any number of *parcels* along their links,
+/// and then meet: each tells all the others one *note*. Only the meeting waits for the network.
 class Team {
  public:
   using Words = Buffer<Word>;
 
-  Team() = default;
+  /// Looks after the parcels of a trip, while the members meet.
+  class Carrier {
+   public:
+    Carrier() = default;
+    Carrier(const Carrier&) = delete;
+    Carrier& operator=(const Carrier&) = delete;
+    virtual ~Carrier() = default;
+
+    /// Sends the last parcels of this hop. Those of the hop before have all come.
+    virtual void flush(Hop hop) = 0;
+    /// Receives those that have come, and says whether there were any.
+    virtual bool take_in() = 0;
+  };
+
+  explicit Team(int member = 0, int size = 1)
+      : member_(member), size_(size), routes_(member, size) {}
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   virtual ~Team() = default;
 
   static Team& solo();
 
-  [[nodiscard]] virtual int member() const { return 0; }
-  [[nodiscard]] virtual int size() const { return 1; }
+  [[nodiscard]] int member() const { return member_; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] const Routes& routes() const { return routes_; }
   /// Whether its network is so slow that fewer bytes are worth more work.
   [[nodiscard]] virtual bool is_slow() const { return false; }
 
   // Any thread may call these three. None of them waits.
 
   /// A `stride` says that the words are mostly records of that length, which compress better.
-  void send(int to, Words parcel, std::size_t stride);
-  std::optional<Words> receive();
+  void send(int link, Words parcel, std::size_t stride);
+  std::optional<Words> receive(Hop hop);
   /// The words that this member has sent, and the others have not yet taken.
-  virtual std::size_t backlog() { return 0; }
+  virtual std::size_t backlog(Hop /*hop*/) { return 0; }
 
   // All members must call the rest in the same order, from one thread each. Each ends a trip.
 
-  /// Returns every member's note. `take` gets the parcels that are still to come.
-  std::vector<Words> meet(Words note, std::size_t stride = 1,
-                          const std::function<void(Words)>& take = {});
+  /// Returns every member's note.
+  std::vector<Words> meet(Words note, Carrier* carrier = nullptr);
   Word sum(Word value);
   Word most(Word value);
   bool any(bool holds) { return most(holds ? 1 : 0) != 0; }
@@ -63,39 +79,45 @@ class Team {
 
   struct Traffic {
     std::int64_t trips = 0;
-    std::int64_t bytes = 0;  ///< That this member has sent.
-    double seconds = 0;      ///< That it has spent in meetings.
+    std::int64_t letters = 0;  ///< That this member has sent, and their bytes.
+    std::int64_t bytes = 0;
+    double seconds = 0;  ///< That it has spent in meetings.
   };
   [[nodiscard]] const Traffic& traffic() const { return traffic_; }
 
  protected:
-  struct Letter {
-    int from = 0;
-    Words words;
-  };
-  static constexpr int kToAllOthers = -1;
+  /// The last word of a letter.
+  enum Kind : std::uint8_t { kParcel, kNotes, kFarewell };
+  /// A member is at most one trip ahead of another, so each hop has two tags that take turns.
+  static constexpr int kTags = 4;
+  static Hop hop_of(int tag) { return kHops.at(tag % 2); }
 
   /// To the form in which words travel, and back. Any thread may call them.
   [[nodiscard]] virtual Words packed(Words words, std::size_t /*stride*/) const { return words; }
   [[nodiscard]] virtual Words unpacked(Words words) const { return words; }
 
-  // One thread at a time calls these. A member is at most one trip ahead of another, so two tags
-  // keep trips apart. The letters of one sender with one tag stay in order.
+  // One thread at a time calls these. The letters of one sender with one tag stay in order.
 
-  virtual void post(int /*to*/, int /*tag*/, Words&& /*words*/) {}
-  virtual std::optional<Letter> collect(int /*tag*/) { return std::nullopt; }
+  virtual void post(std::span<const int> /*to*/, int /*tag*/, Words&& /*letter*/) {}
+  virtual std::optional<Words> collect(int /*tag*/) { return std::nullopt; }
+  /// Lets a moment pass, in a meeting to which nothing has come for so many seconds.
+  virtual void idle(double quiet);
 
  private:
-  /// The last word of a letter.
-  enum Kind : std::uint8_t { kParcel, kNote, kFarewell };
+  [[nodiscard]] int tag(Hop hop) const { return static_cast<int>(traffic_.trips % 2) * 2 + hop; }
+  void post_as(Kind kind, std::span<const int> to, Hop hop, Words words, std::size_t stride);
+  void tell(Hop hop);
+  /// Returns the letters that have come. They hold notes, each after the number of its member.
+  std::vector<Words> finish_trip(Carrier* carrier);
 
-  [[nodiscard]] int tag() const { return static_cast<int>(traffic_.trips % 2); }
-  void post_as(Kind kind, int to, Words words, std::size_t stride);
-  std::vector<Words> await_notes(const std::function<void(Words)>& take);
-
+  int member_;
+  int size_;
+  Routes routes_;
   std::mutex mutex_;
-  std::vector<Letter> notes_;  ///< The others', of this trip.
-  bool told_ = false;          ///< Whether this member's note is out.
+  // These three are of the trip in hand.
+  Words note_;
+  std::array<std::vector<Words>, 2> heard_;
+  int hops_told_ = 0;
   bool broken_ = false;
   Traffic traffic_;
 };

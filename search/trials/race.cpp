@@ -1,8 +1,5 @@
 #include "search/trials/race.hpp"
 
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <atomic>
 #include <cmath>
@@ -14,6 +11,7 @@
 #include "common/tuning.hpp"
 #include "search/bounds/bounds.hpp"
 #include "search/finders/finder.hpp"
+#include "search/parallel.hpp"
 #include "search/sweep/sweep.hpp"
 
 namespace dominomax {
@@ -131,10 +129,7 @@ class Race {
 
   template <class Body>
   void for_runners(const Body& body) {
-    tbb::parallel_for(std::size_t{0}, runners_.size(), [&](std::size_t i) {
-      // Isolation keeps a thread that waits inside one trial from starting another.
-      tbb::this_task_arena::isolate([&] { body(runners_[i]); });
-    });
+    for_each_apart(runners_.size(), [&](std::size_t i) { body(runners_[i]); });
   }
 
   /// Gives the beams their turn, if that is due. Returns the worth of the best packing so far.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <condition_variable>
 #include <deque>
 #include <functional>
 #include <mutex>
@@ -13,58 +14,72 @@ namespace dominomax::test {
 /// A team whose members are threads. tests/system has the real one, of MPI ranks.
 class ThreadTeam : public Team {
  public:
+  struct Desk {
+    std::mutex mutex;
+    std::condition_variable bell;
+    bool has_news = false;
+    std::array<std::deque<Words>, kTags> trays;
+  };
+
   /// Runs `work` on each of `size` members. Returns how many letters were never read.
-  static std::size_t run(int size, const std::function<void(Team&)>& work, bool is_slow = false) {
-    Desk desk{{}, std::vector<Trays>(size), is_slow};
+  template <class Member = ThreadTeam, class Work>
+  static std::size_t run(int size, const Work& work, bool is_slow = false) {
+    std::vector<Desk> desks(size);
     std::vector<std::jthread> members;
     members.reserve(size);
     for (int member = 0; member < size; ++member) {
       members.emplace_back([&, member] {
-        ThreadTeam team(desk, member);
+        Member team(desks, member, is_slow);
         work(team);
       });
     }
     members.clear();
     std::size_t unread = 0;
-    for (const Trays& trays : desk.trays) unread += trays[0].size() + trays[1].size();
+    for (const Desk& desk : desks) {
+      for (const std::deque<Words>& tray : desk.trays) unread += tray.size();
+    }
     return unread;
   }
 
-  [[nodiscard]] int member() const override { return member_; }
-  [[nodiscard]] int size() const override { return static_cast<int>(desk_->trays.size()); }
-  [[nodiscard]] bool is_slow() const override { return desk_->is_slow; }
+  ThreadTeam(std::span<Desk> desks, int member, bool is_slow)
+      : Team(member, static_cast<int>(desks.size())), desks_(desks), is_slow_(is_slow) {}
+
+  [[nodiscard]] bool is_slow() const override { return is_slow_; }
 
  protected:
-  void post(int to, int tag, Words&& words) override {
-    const Letter letter{member_, std::move(words)};
-    const std::scoped_lock lock(desk_->mutex);
-    for (int other = 0; other < size(); ++other) {
-      if (to == kToAllOthers ? other != member_ : other == to)
-        desk_->trays[other].at(tag).push_back(letter);
+  void post(std::span<const int> to, int tag, Words&& words) override {
+    const Words letter = std::move(words);
+    for (const int other : to) {
+      Words copy;
+      append(copy, letter);
+      Desk& desk = desks_[other];
+      const std::scoped_lock lock(desk.mutex);
+      desk.trays.at(tag).push_back(std::move(copy));
+      if (letter.back() == kParcel) continue;
+      desk.has_news = true;
+      desk.bell.notify_one();
     }
   }
 
-  std::optional<Letter> collect(int tag) override {
-    const std::scoped_lock lock(desk_->mutex);
-    std::deque<Letter>& tray = desk_->trays[member_].at(tag);
+  std::optional<Words> collect(int tag) override {
+    Desk& desk = desks_[member()];
+    const std::scoped_lock lock(desk.mutex);
+    std::deque<Words>& tray = desk.trays.at(tag);
     if (tray.empty()) return std::nullopt;
-    Letter letter = std::move(tray.front());
+    Words letter = std::move(tray.front());
     tray.pop_front();
     return letter;
   }
 
+  void idle(double /*quiet*/) override {
+    Desk& desk = desks_[member()];
+    std::unique_lock lock(desk.mutex);
+    desk.bell.wait(lock, [&] { return std::exchange(desk.has_news, false); });
+  }
+
  private:
-  using Trays = std::array<std::deque<Letter>, 2>;
-  struct Desk {
-    std::mutex mutex;
-    std::vector<Trays> trays;
-    bool is_slow;
-  };
-
-  ThreadTeam(Desk& desk, int member) : desk_(&desk), member_(member) {}
-
-  Desk* desk_;
-  int member_;
+  std::span<Desk> desks_;
+  bool is_slow_;
 };
 
 }  // namespace dominomax::test

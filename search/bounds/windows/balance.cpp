@@ -1,12 +1,11 @@
 #include "search/bounds/windows/balance.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
@@ -155,8 +154,7 @@ Split balanced(const Cutting& cutting, Split start, const Sources& sources, cons
     const double temperature =
         tuning.first_temperature * std::pow(tuning.last_temperature / tuning.first_temperature,
                                             round / (tuning.balance_rounds - 1.0));
-    tbb::parallel_for(std::size_t{0}, draws.size(),
-                      [&](std::size_t i) { draws[i].run(temperature); });
+    for_each_index(draws.size(), [&](std::size_t i) { draws[i].run(temperature); });
     for (double* speed = speeds.data(); const Cutting::Crossing& crossing : cutting.crossings()) {
       even_out(crossing, draws, temperature, speed);
       speed += crossing.traces.size();

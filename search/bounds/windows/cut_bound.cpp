@@ -1,8 +1,6 @@
 #include "search/bounds/windows/cut_bound.hpp"
 
-#include <tbb/blocked_range.h>
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <atomic>
@@ -14,6 +12,7 @@
 #include "common/tuning.hpp"
 #include "search/bounds/windows/key_reader.hpp"
 #include "search/bounds/windows/window_nodes.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
@@ -21,7 +20,7 @@ namespace {
 template <class Body>
 bool for_all_windows(std::vector<Window>& windows, const Body& body) {
   std::atomic<bool> all = true;
-  tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
+  for_each_apart(windows.size(), [&](std::size_t i) {
     if (!body(windows[i], i)) all = false;
   });
   return all;
@@ -218,9 +217,9 @@ void CutBound::lower_margins_as(const SweepSetup& setup, const Layer& layer, Mar
   tbb::enumerable_thread_specific<Notes> all_notes([&] { return reading.blank_notes(); });
   // The first pass finds the keys that the windows lack, and the second finishes their states.
   for (Spots<Words> unknown(cutting_.windows().size()); add(unknown, layer.position, meter);) {
-    const auto read = [&](tbb::blocked_range<std::size_t> range) {
+    for_each_run(layer.size(), tuning.grain, [&](std::size_t first, std::size_t end) {
       Notes& notes = all_notes.local();
-      for (std::size_t i = range.begin(); i < range.end(); ++i) {
+      for (std::size_t i = first; i < end; ++i) {
         if (i % kernels::kBlock == 0 && meter.stopped()) return;
         if (done[i] != 0 || margins[i] < 0) continue;
         const std::optional<Cost> margin = reading.margin_of(layer.state(i), notes);
@@ -229,8 +228,7 @@ void CutBound::lower_margins_as(const SweepSetup& setup, const Layer& layer, Mar
         margins[i] =
             static_cast<std::int32_t>(std::clamp<Cost>(*margin - layer.waste(i), -1, margins[i]));
       }
-    };
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, layer.size(), tuning.grain), read);
+    });
     if (meter.stopped()) return;
     unknown.assign(unknown.size(), {});
     for (Notes& notes : all_notes) notes.hand_over(unknown);

@@ -4,8 +4,10 @@
 
 #include <array>
 #include <atomic>
+#include <cmath>
 
 #include "common/geometry/legality.hpp"
+#include "common/tuning.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/part.hpp"
 #include "tests/support/sweeping.hpp"
@@ -16,6 +18,8 @@ namespace {
 
 class LargeDiamond : public testing::Test {
  public:
+  void TearDown() override { tuning = {}; }
+
   const Board board = Board::diamond(kRandomBoards > 100 ? 28 : 16);
   const Part part{board.dominoes()};
   const int maximum = std::stoi(data_rows("maxima.csv")[board.rows()][1]);
@@ -50,6 +54,60 @@ TEST_F(LargeDiamond, ATeamMakesTheStatesOfOneMemberInFewTrips) {
     EXPECT_EQ(ThreadTeam::run(3, work, is_slow), 0U);
   }
   EXPECT_NE(bytes[1], bytes[0]);
+}
+
+TEST(Routes, LeadToEveryMemberOnceInTwoHops) {
+  for (const int size : {1, 2, 32, 33, 41, 64, 90, 256, 1000}) {
+    std::vector<Routes> all;
+    all.reserve(size);
+    for (int member = 0; member < size; ++member) all.emplace_back(member, size);
+    std::vector<std::array<int, 2>> callers(size);
+    for (const Routes& routes : all) {
+      for (int to = 0; to < size; ++to) EXPECT_EQ(all[routes.next()[to]].next()[to], to);
+      for (const Hop hop : kHops) {
+        for (const int link : routes.links(hop)) ++callers[link].at(hop);
+      }
+      EXPECT_LE(routes.links(kAcross).size() + routes.links(kWithin).size(),
+                std::max<double>(tuning.most_in_group, 2 * std::sqrt(size)));
+    }
+    for (int member = 0; member < size; ++member) {
+      for (const Hop hop : kHops) EXPECT_EQ(callers[member].at(hop), all[member].callers(hop));
+    }
+  }
+}
+
+TEST_F(LargeDiamond, RelaysLoseNoState) {
+  tuning.most_in_group = 2;
+  const Sum one = alone();
+  const auto work = [&](Team& team) {
+    Sum sum;
+    sweep_all(setup, first_layer(setup, team), {}, sum, team);
+    EXPECT_EQ(team.sum(sum.states), one.states);
+  };
+  EXPECT_EQ(ThreadTeam::run(11, work), 0U);
+}
+
+TEST_F(LargeDiamond, AMergeThatOneMemberGivesUpLeavesEveryLayerAsItWas) {
+  tuning.long_merge = 0;
+  for (const std::size_t in_memory : {SIZE_MAX, std::size_t{16}}) {
+    ThreadTeam::run(2, [&](Team& team) {
+      StoredLayer unit = first_layer(setup, team);
+      Stepper stepper(setup, team);
+      StageSettings settings{.storage = storage_for(in_memory)};
+      while (stepper.expected() < 100) stepper.step(unit, settings, Meter());
+      const Layer before = unit.sample(SIZE_MAX, 0);
+
+      std::atomic<bool> has_expanded = false;
+      settings.after = [&](const StageProgress&) {
+        has_expanded = team.member() == 1;
+        return AfterStage::kGoOn;
+      };
+      EXPECT_EQ(stepper.step(unit, settings, Meter([&] { return has_expanded.load(); })),
+                Stepper::End::kStopped);
+      EXPECT_EQ(unit.position(), before.position);
+      EXPECT_EQ(unit.sample(SIZE_MAX, 0).data, before.data);
+    });
+  }
 }
 
 TEST_F(LargeDiamond, ATeamSplitsALayerThatItMayNotHold) {
@@ -99,8 +157,10 @@ class FullSpill : public PretendedSpill {
 };
 
 TEST_F(LargeDiamond, MembersThatFailAtAnyPointEndTheirTeamAndLeaveNoLetter) {
-  for (int seed = 0; seed < 12; ++seed) {
-    std::atomic<std::int64_t> words = std::int64_t{150} * seed;
+  tuning.most_in_group = 3;
+  for (int seed = 0; seed < 24; ++seed) {
+    const int members = seed % 4 < 2 ? 3 : 7;
+    std::atomic<std::int64_t> words = std::int64_t{75} * seed;
     std::atomic<int> ended = 0;
     const auto work = [&](Team& team) {
       SweepSettings settings;
@@ -116,8 +176,8 @@ TEST_F(LargeDiamond, MembersThatFailAtAnyPointEndTheirTeamAndLeaveNoLetter) {
         ++ended;
       }
     };
-    EXPECT_EQ(ThreadTeam::run(3, work), 0U) << seed;
-    EXPECT_EQ(ended, 3) << seed;
+    EXPECT_EQ(ThreadTeam::run(members, work), 0U) << seed;
+    EXPECT_EQ(ended, members) << seed;
   }
 }
 
