@@ -175,7 +175,7 @@ std::unique_ptr<Window> Window::of(const SweepSetup& setup, std::vector<Int> ban
     return true;
   };
   if (fits(1)) return std::make_unique<WindowOf<1>>(setup, std::move(band), traces, budget);
-  require(!setup.is_plain && fits(kMostWords), "a window is too wide");
+  require(fits(kMostWords), "a window is too wide");
   if (fits(2)) return std::make_unique<WindowOf<2>>(setup, std::move(band), traces, budget);
   return std::make_unique<WindowOf<kMostWords>>(setup, std::move(band), traces, budget);
 }

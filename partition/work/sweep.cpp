@@ -50,6 +50,7 @@ class SweepTask {
 
     using End = SweepResult::End;
     const int start = unit->position();
+    if (start == 0) windows_->foresee();
     SweepResult result = sweep_for_a_while(*unit);
     const bool has_moved = unit->position() > start;
     if (result.clue) return ClueFound{*result.clue};

@@ -113,4 +113,4 @@ def test_the_example_notebook_runs(tmp_path):
     notebook = nbformat.read(Path(__file__).parents[2] / "docs/example.ipynb", 4)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) == 4
+    assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) == 5

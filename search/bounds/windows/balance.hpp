@@ -14,6 +14,9 @@ using Sources = std::vector<std::vector<Window::Node>>;
 ///
 /// Each window draws packings, the better ones more often. Worth flows from a window that uses a
 /// placement often to one that uses it seldom, until they agree.
-Split balanced(const Cutting& cutting, Split start, const Sources& sources, const Meter& meter);
+///
+/// The windows must hold `start` in `lane`, solved from the sources' `position` on.
+Split balanced(const Cutting& cutting, Split start, int lane, const Sources& sources, int position,
+               const Meter& meter);
 
 }  // namespace dominomax

@@ -255,4 +255,14 @@ std::optional<Sources> CutBound::sources(const SweepSetup& setup, const Layer& l
   });
 }
 
+bool CutBound::balance(const SweepSetup& setup, const Layer& sample, bool early,
+                       const Meter& meter) {
+  const std::optional<Sources> nodes = sources(setup, sample, meter);
+  if (!nodes) return false;
+  const int lane = lane_of(early, 0);
+  set(1 + balances_.at(early ? 1 : 0)++ % (kSplitsOfAKind - 1),
+      balanced(cutting_, splits_.at(lane).value_or(Split{}), lane, *nodes, sample.position, meter));
+  return true;
+}
+
 }  // namespace dominomax

@@ -39,8 +39,9 @@ class CutBound {
   /// If it is stopped, the margins are only partly lowered.
   void lower_margins(const SweepSetup& setup, const Layer& layer, Margins& margins,
                      const Meter& meter);
-  /// A layer's states in each window. Empty if it was stopped.
-  std::optional<Sources> sources(const SweepSetup& setup, const Layer& layer, const Meter& meter);
+  /// Replaces the oldest balanced split of a kind by one that is fitted to these states. The first
+  /// slot must have one to start from. False if it was stopped.
+  bool balance(const SweepSetup& setup, const Layer& sample, bool early, const Meter& meter);
 
  private:
   template <int Words>
@@ -48,6 +49,8 @@ class CutBound {
   template <int Words>
   using Spots = std::vector<std::vector<Window::Spot<Words>>>;  ///< For each window.
 
+  /// A layer's states in each window. Empty if it was stopped.
+  std::optional<Sources> sources(const SweepSetup& setup, const Layer& layer, const Meter& meter);
   static int lane_of(bool early, int slot) { return (early ? kSplitsOfAKind : 0) + slot; }
   template <int Words>
   bool add(const Spots<Words>& spots, int position, const Meter& meter);
@@ -57,6 +60,7 @@ class CutBound {
 
   Cutting cutting_;
   std::array<std::optional<Split>, kWindowLanes> splits_;
+  std::array<int, 2> balances_{};  ///< Of each kind.
 };
 
 }  // namespace dominomax

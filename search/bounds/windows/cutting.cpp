@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <stdexcept>
 #include <utility>
+#include "common/tuning.hpp"
 
 namespace dominomax {
 namespace {
@@ -44,7 +45,12 @@ int Cutting::breadth(const Grid& grid) {
 }
 
 Cuts Cutting::even_cuts(const Grid& grid, int count) {
-  const auto [low, high] = extent_of(grid);
+  auto [low, high] = extent_of(grid);
+  // A window at the border has one ragged side, and so fewer nodes for its width.
+  const int edge = std::min(static_cast<int>(tuning.border_bonus * grid.pitch() * cell_width(grid)),
+                            (high - low) / 8);
+  low += edge;
+  high -= edge;
   Cuts cuts{across_of(grid), {}};
   const int cell = cell_width(grid);
   for (int i = 1; i < count; ++i)
@@ -54,11 +60,7 @@ Cuts Cutting::even_cuts(const Grid& grid, int count) {
 }
 
 Cutting::Cutting(const Grid& grid, const Prices& prices, Cuts cuts)
-    : grid_(&grid),
-      prices_(&prices),
-      cuts_(std::move(cuts)),
-
-      window_of_(grid.size()) {}
+    : grid_(&grid), prices_(&prices), cuts_(std::move(cuts)), window_of_(grid.size()) {}
 
 std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts cuts) {
   Cutting cutting(grid, prices, std::move(cuts));
@@ -73,7 +75,7 @@ std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts 
   }
   for (const std::vector<int>& some : sites)
     cutting.words_ = std::max(cutting.words_, Window::words_for(grid, some));
-  if (cutting.words_ > (grid.is_regular() ? 1 : kKeyWidths.back())) return std::nullopt;
+  if (cutting.words_ > kKeyWidths.back()) return std::nullopt;
 
   std::vector<Crossing> by_placement(grid.placements().size());
   for (int index = 0; index < std::ssize(sites); ++index) {
@@ -83,11 +85,18 @@ std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts 
     for (int member = 0; member < std::ssize(window.members()); ++member)
       by_placement[window.members()[member].placement].traces.push_back({index, member});
   }
-  for (Crossing& placement : by_placement) {
+  for (std::size_t i = 0; Crossing & placement : by_placement) {
+    placement.anchor = grid.placements()[i++].anchor;
+    placement.first_shift = cutting.shift_count_;
     cutting.shift_count_ += placement.traces.size() - 1;
     if (placement.traces.size() > 1) cutting.crossings_.push_back(std::move(placement));
   }
   return cutting;
+}
+
+std::span<const Cutting::Crossing> Cutting::crossings_between(int first, int end) const {
+  return {std::ranges::lower_bound(crossings_, std::min(first, end), {}, &Crossing::anchor),
+          std::ranges::lower_bound(crossings_, end, {}, &Crossing::anchor)};
 }
 
 std::size_t Cutting::nodes() const {

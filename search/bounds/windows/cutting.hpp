@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "common/proof.hpp"
@@ -20,7 +21,7 @@ class Cutting {
  public:
   /// How far the grid reaches across the sweep, in cells.
   static int breadth(const Grid& grid);
-  /// The cuts for `count` windows of about one width.
+  /// The cuts for `count` windows of about as many nodes.
   static Cuts even_cuts(const Grid& grid, int count);
   /// Empty if a window would be too wide for its keys. `grid` and `prices` must outlive it.
   static std::optional<Cutting> of(const Grid& grid, const Prices& prices, Cuts cuts);
@@ -39,8 +40,11 @@ class Cutting {
       int member = 0;
     };
     std::vector<Trace> traces;
+    int anchor = 0;
+    std::size_t first_shift = 0;
   };
-  [[nodiscard]] const std::vector<Crossing>& crossings() const { return crossings_; }
+  /// By their anchors, of which `end` is the first that is left out.
+  [[nodiscard]] std::span<const Crossing> crossings_between(int first, int end) const;
   /// A split has one for each trace of a crossing but its last.
   [[nodiscard]] std::size_t shift_count() const { return shift_count_; }
 

@@ -80,6 +80,10 @@ class Window {
   /// The index of its first site from `position` on.
   [[nodiscard]] int site_at(int position) const;
 
+  /// The first level of that site.
+  [[nodiscard]] int level_at(int position) const { return first_levels_[site_at(position)]; }
+  [[nodiscard]] const LaneWorths& worth(int trace) const { return worths_[trace]; }
+
   /// A frontier at that site, moved on to its first choice, with the sites that no trace can use
   /// taken away.
   template <int Words>

@@ -147,6 +147,11 @@ void Windows::climb(double nodes) {
   ladder_ = {count, nodes, next, nodes * std::pow(growth, width(next) - width(count))};
 }
 
+void Windows::foresee() {
+  earned_ += tuning.foresight * (earned_ - foreseen_);
+  foreseen_ = earned_;
+}
+
 double Windows::allowed_nodes() const {
   return tuning.free_nodes + earned_ * nodes_for_tick(grid_);
 }
@@ -183,7 +188,7 @@ Ticks Windows::ticks_to_balance() const {
   const double nodes = grid_.is_regular() || ladder_.count == 0
                            ? ladder_.nodes
                            : static_cast<double>(cuttings_.front().cutting().nodes());
-  return tuning.ticks_to_balance * (nodes + tuning.nodes_like_site * grid_.size());
+  return tuning.ticks_to_balance * (nodes + tuning.nodes_like_site * grid_.size()) + last_balance_;
 }
 
 Ticks Windows::ticks_to_next_change() const {
@@ -203,16 +208,12 @@ bool Windows::balance(const SweepSetup& setup, Layer sample, const Meter& meter)
   drop_negative(sample, margins);
   sample.data.resize(std::min(sample.size(), tuning.balance_states) * sample.stride());
 
-  CutBound& widest = cuttings_.front();
-  const std::optional<Sources> sources = widest.sources(setup, sample, meter);
-  if (!sources || sample.empty()) return false;
-  meter.spend(ticks_to_balance());
-  const bool early = setup.in_first_half(sample.position) && (balances_[0] + balances_[1]) % 2 == 0;
-  // The unshifted split keeps the first slot.
-  const int slot = 1 + balances_.at(early ? 1 : 0)++ % (CutBound::kSplitsOfAKind - 1);
-  widest.set(slot,
-             balanced(widest.cutting(), {widest.cutting().cuts(), early, {}}, *sources, meter));
-  return true;
+  if (sample.empty()) return false;
+  const bool early = setup.in_first_half(sample.position) && balances_++ % 2 == 0;
+  const Meter own(meter, [&] { return meter.stopped(); });
+  const bool is_done = cuttings_.front().balance(setup, sample, early, own);
+  last_balance_ = own.ticks();
+  return is_done;
 }
 
 void Windows::adopt(std::span<const Split> splits) {

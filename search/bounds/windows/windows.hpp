@@ -26,7 +26,10 @@ class Windows {
   void set_memory(std::size_t bytes);
 
   /// Adds to what pays for their width.
-  void endow(Ticks ticks) { earned_ += ticks; }
+  void endow(Ticks ticks) { foreseen_ = earned_ += ticks; }
+  /// Call it before the sweep of a new target. That will be some times as long as the last, and its
+  /// largest layers come first. So the windows get their ticks ahead of it.
+  void foresee();
 
   /// No packing is larger. A sweep would show that in its first stage.
   int upper_bound(const Meter& meter);
@@ -68,8 +71,10 @@ class Windows {
   std::deque<CutBound> cuttings_;  ///< The widest is first.
   Ladder ladder_;
   Ticks earned_ = 0;
-  Ticks credit_ = 0;               ///< What may be spent on balancing.
-  std::array<int, 2> balances_{};  ///< Of whole splits, and of early ones.
+  Ticks foreseen_ = 0;  ///< That, when it was last paid ahead.
+  Ticks credit_ = 0;    ///< What may be spent on balancing.
+  int balances_ = 0;
+  Ticks last_balance_ = 0;
 };
 
 }  // namespace dominomax
