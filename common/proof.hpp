@@ -54,6 +54,7 @@ struct Refutation {
   bool closing = false;
   bool mirror = false;
   bool dominance = false;
+  int period = 0;
   std::vector<Unit> units;
 
   friend bool operator==(const Refutation&, const Refutation&) = default;

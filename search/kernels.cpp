@@ -181,19 +181,37 @@ void find_closed_on_path(const ClosingView& view, std::uint64_t* block, std::siz
   with_width(view.words, [&](auto words) { find_closed_as<words()>(view, block, count); });
 }
 
-std::uint64_t union_of_fitting_on_path(std::span<const std::uint64_t> sets, std::uint64_t taken) {
+template <int Words>
+void drop_fitting_as(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
+                     std::uint64_t* sites) {
   const Lanes64 d;
-  auto unions = hn::Zero(d);
-  for (std::size_t i = 0; i < sets.size(); i += hn::Lanes(d)) {
-    const auto some = hn::LoadU(d, sets.data() + i);
-    const auto fits = hn::Eq(hn::And(some, hn::Set(d, taken)), hn::Zero(d));
-    unions = hn::Or(unions, hn::IfThenElseZero(fits, some));
+  const std::size_t count = sets.size() / Words;
+  const Boards<Words> blocked = Boards<Words>::all(taken);
+  Boards<Words> unions = blocked.without(blocked);
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    Boards<Words> some;
+    auto clash = hn::Zero(d);
+    for (int k = 0; k < Words; ++k) {
+      some.words[k] = hn::LoadU(d, &sets[k * count + i]);
+      clash = hn::Or(clash, hn::And(some.words[k], blocked.words[k]));
+    }
+    const auto fits = hn::Eq(clash, hn::Zero(d));
+    for (int k = 0; k < Words; ++k)
+      unions.words[k] = hn::Or(unions.words[k], hn::IfThenElseZero(fits, some.words[k]));
   }
-  std::array<std::uint64_t, hn::MaxLanes(d)> lanes{};
-  hn::StoreU(unions, d, lanes.data());
-  std::uint64_t all = 0;
-  for (const std::uint64_t lane : lanes) all |= lane;
-  return all;
+  for (int k = 0; k < Words; ++k) {
+    std::array<std::uint64_t, hn::MaxLanes(d)> lanes{};
+    hn::StoreU(unions.words[k], d, lanes.data());
+    std::uint64_t all = 0;
+    for (const std::uint64_t lane : lanes) all |= lane;
+    sites[k] &= ~all;
+  }
+}
+
+void drop_fitting_on_path(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
+                          std::span<std::uint64_t> sites) {
+  with_width<kKeyWidths>(static_cast<int>(sites.size()),
+                         [&](auto words) { drop_fitting_as<words()>(sets, taken, sites.data()); });
 }
 
 // On most paths the processor counts bits itself.
@@ -287,7 +305,7 @@ namespace {
 
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
-HWY_EXPORT(union_of_fitting_on_path);
+HWY_EXPORT(drop_fitting_on_path);
 HWY_EXPORT(count_outside_on_path);
 HWY_EXPORT(find_killers_on_path);
 HWY_EXPORT(lower_margins_on_path);
@@ -334,8 +352,9 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
   HWY_DYNAMIC_DISPATCH(find_closed_on_path)(view, block, count);
 }
 
-std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken) {
-  return HWY_DYNAMIC_DISPATCH(union_of_fitting_on_path)(sets, taken);
+void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
+                  std::span<std::uint64_t> sites) {
+  HWY_DYNAMIC_DISPATCH(drop_fitting_on_path)(sets, taken, sites);
 }
 
 std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other) {

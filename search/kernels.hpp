@@ -77,8 +77,13 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
 /// The most 64-bit lanes that a kernel handles at once.
 inline constexpr std::size_t kWordLanes = kLanes / 2;
 
-/// The union of those sets that miss `taken`. Their number is a multiple of kWordLanes.
-std::uint64_t union_of_fitting(std::span<const std::uint64_t> sets, std::uint64_t taken);
+/// The numbers of words that a window's keys can have.
+inline constexpr std::array kKeyWidths{1, 2, 4, 8};
+
+/// Takes out of a key's `sites` each set that misses `taken`. The sets are laid out as [word][set],
+/// and their number is a multiple of kWordLanes.
+void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
+                  std::span<std::uint64_t> sites);
 
 /// The bits of `set` that `other` lacks.
 std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other);

@@ -12,6 +12,8 @@ struct Rules {
   bool repricing = true;  ///< Bound states with prices made for the rest of the board.
   bool exclusion = true;  ///< Remove placements that no packing of the target can use.
   bool dominance = true;  ///< Drop a state if another has as many placements and more room.
+  /// Dominance acts at the multiples of this, on the placements since the last. It divides kStage.
+  int period = 8;
 
   friend bool operator==(const Rules&, const Rules&) = default;
 };

@@ -47,7 +47,7 @@ class Advance {
         anchors_[core].set(first - to);
       }
     }
-    if (!setup.dominance || to % SweepSetup::kStage != 0) return;
+    if (!setup.dominance || to % setup.period != 0) return;
     for (int form = 0; form < setup.forms(); ++form)
       setup.is_plain ? mark_tips(form) : mark_recent(form);
     if (!setup.is_plain) keep_last_tips(std::max(2 * SweepSetup::kStage, setup.span / 6));
@@ -103,13 +103,13 @@ class Advance {
   void mark_tips(int form) {
     const std::vector<Int>& offsets = setup_->offsets[form];
     for (const Int offset : std::span(offsets).last(setup_->dominoes ? 1 : offsets.size())) {
-      for (Int i = std::max<Int>(0, offset - SweepSetup::kStage); i < offset; ++i) tips_.set(i);
+      for (Int i = std::max<Int>(0, offset - setup_->period); i < offset; ++i) tips_.set(i);
     }
   }
 
   /// Under a rule, the tips are the sites of the last placements that are not taken exactly once.
   void mark_recent(int form) {
-    for (Int anchor = to_ - SweepSetup::kStage; anchor < to_; ++anchor) {
+    for (Int anchor = to_ - setup_->period; anchor < to_; ++anchor) {
       for (const Int site :
            setup_->usable[form][anchor] ? setup_->sites_of(form, anchor) : std::vector<Int>()) {
         if (site >= to_ && setup_->demands[site] != Demand::kExactlyOnce) tips_.set(site - to_);

@@ -14,6 +14,9 @@ SweepSetup::SweepSetup(const Instance& instance, const Json& refutation)
       closing(refutation.at("closing")),
       dominance(refutation.at("dominance")),
       dominoes(instance.has_dominoes) {
+  if (refutation.contains("period"))
+    period = integer(refutation["period"], kStep, kStage, "the period");
+  require(kStage % period == 0, "the period does not divide 16");
   require(refutation.at("target") == instance.target, "the sweep is for another target");
   const Int most_stride = is_plain ? kMaxPlainBits : Int{1} << 20U;
   down = integer(refutation.at("down"), 1, most_stride, "the stride down");

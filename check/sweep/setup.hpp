@@ -19,7 +19,7 @@ struct SweepSetup {
   static constexpr Int kMaxBits = 2560;
   static constexpr Int kMaxPlainBits = 768;
   static constexpr Int kStep = 4;
-  static constexpr Int kStage = 16;  ///< Dominated states go at the multiples of this.
+  static constexpr Int kStage = 16;
 
   Int scale = 1;
   Int slack = 0;
@@ -30,7 +30,8 @@ struct SweepSetup {
   bool overlaps = false;  ///< Whether some placement has a site that is not exclusive.
   bool closing = false;
   bool dominance = false;
-  Int down = 0;  ///< The strides.
+  Int period = kStage;  ///< Dominated states go at the multiples of this.
+  Int down = 0;         ///< The strides.
   Int right = 0;
   bool dominoes = false;  ///< Whether form 0 is the flat 2×3 placement, and form 1 the upright one.
   std::vector<std::vector<Int>> offsets;  ///< For each form of placement, of its sites, rising.

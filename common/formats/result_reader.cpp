@@ -20,9 +20,9 @@ constexpr std::size_t kMaxBytes = std::size_t{1} << 32U;
 Proof proof_from(const Json& json, int version) {
   Proof proof;
   if (const Json& sweep = json.at("refutation"); !sweep.is_null()) {
-    proof.sweep = {
-        sweep.at("target"),  sweep.at("down"),   sweep.at("right"),     sweep.at("exclusion"),
-        sweep.at("closing"), sweep.at("mirror"), sweep.at("dominance"), {}};
+    proof.sweep = {sweep.at("target"),    sweep.at("down"),          sweep.at("right"),
+                   sweep.at("exclusion"), sweep.at("closing"),       sweep.at("mirror"),
+                   sweep.at("dominance"), sweep.value("period", 16), {}};
     for (const Json& unit : sweep.at("units"))
       proof.sweep->units.push_back(
           {unit.at("file"), unit.at("parent"), unit.at("from"), unit.at("to")});

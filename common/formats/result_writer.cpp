@@ -51,7 +51,7 @@ Json json_of(const Refutation& sweep) {
     units.push_back({{"file", file}, {"parent", parent}, {"from", from}, {"to", to}});
   return {{"target", sweep.target},       {"down", sweep.down},       {"right", sweep.right},
           {"exclusion", sweep.exclusion}, {"closing", sweep.closing}, {"mirror", sweep.mirror},
-          {"dominance", sweep.dominance}, {"units", std::move(units)}};
+          {"dominance", sweep.dominance}, {"period", sweep.period},   {"units", std::move(units)}};
 }
 
 Json json_of(const std::vector<Round>& rims) {

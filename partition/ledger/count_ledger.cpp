@@ -182,7 +182,8 @@ void CountLedger::adopt_if_fitting(const CountMethod& method) {
            (work.priced() < Priced::kInOrder ||
             method.order.value_or(work.pricing().order) == work.pricing().order);
   };
-  if (method_ == CountMethod{} && method.rules == Rules{} && std::ranges::all_of(parts_, fits))
+  if (method_ == CountMethod{} && method.rules == method_.rules &&
+      std::ranges::all_of(parts_, fits))
     method_ = method;
 }
 

@@ -61,7 +61,8 @@ struct PartCount {
 /// The flags that change how a count is made. Two counts by different methods confirm each other.
 struct CountMethod {
   std::optional<Order> order;  ///< With none, a trial chooses.
-  Rules rules;                 ///< The mirror and dominance rules are never used, so are left on.
+  /// The mirror and dominance rules are never used, so they and the period are the same in all.
+  Rules rules{.period = kStage};
   bool outline = true;
   bool patchwork = true;
 

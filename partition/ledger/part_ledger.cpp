@@ -29,8 +29,9 @@ Refutation refutation_of(const SweepLedger& sweep, const Pricing& pricing, Count
       pricing.setup(sweep.target(), sweep.rules(), sweep.bans().placements, counting);
   const auto [down, right] = setup.grid().strides();
   const Rules& rules = setup.rules();
-  Refutation proof{sweep.target(), down,         right,           rules.exclusion,
-                   rules.closing,  rules.mirror, rules.dominance, {}};
+  Refutation proof{sweep.target(),  down,          right,
+                   rules.exclusion, rules.closing, rules.mirror,
+                   rules.dominance, rules.period,  {}};
   for (const UnitEntry& unit : sweep.units()) {
     proof.units.push_back({unit.proof.name, unit.parent, hexadecimal(unit.states.range.from),
                            hexadecimal(unit.states.range.to)});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <tuple>
 #include <variant>
@@ -102,8 +103,21 @@ inline auto fields(Colouring& x) { return std::tie(x.target, x.modulus, x.for_wo
 inline auto fields(PeriodicPrices& x) { return std::tie(x.period, x.scale, x.values); }
 inline auto fields(Ring& x) { return std::tie(x.width, x.prices, x.laps, x.lap_gain); }
 inline auto fields(Reduction& x) { return std::tie(x.placement, x.rivals); }
-inline auto fields(Rules& x) {
-  return std::tie(x.slack, x.merging, x.closing, x.mirror, x.repricing, x.exclusion, x.dominance);
+
+struct RulesRecord {
+  Rules rules;
+  Since<8, int> period;
+};
+inline auto fields(RulesRecord& x) {
+  return std::tie(x.rules.slack, x.rules.merging, x.rules.closing, x.rules.mirror,
+                  x.rules.repricing, x.rules.exclusion, x.rules.dominance, x.period);
+}
+inline RulesRecord encoded(const Rules& rules) { return {rules, {rules.period}}; }
+inline void decode(const RulesRecord& record, Rules& rules) {
+  rules = record.rules;
+  rules.period = record.period.value == 0 ? kStage : record.period.value;
+  if (rules.period < 0 || kStage % rules.period != 0)
+    throw std::runtime_error("a sweep has no such period");
 }
 
 }  // namespace dominomax

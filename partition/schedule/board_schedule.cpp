@@ -50,6 +50,7 @@ Result BoardSchedule::result() const {
 void BoardSchedule::begin_counting() {
   Rules rules = policy_->rules;
   rules.mirror = rules.dominance = true;
+  rules.period = kStage;
   CountLedger& count = ledger_.count_by(
       {policy_->order, rules, policy_->methods.outline, policy_->methods.patchwork});
   count_policy_ = *policy_;

@@ -14,7 +14,7 @@ inline constexpr std::string_view kUnitMagic = "DMXSTATE";
 inline constexpr std::string_view kPatchMagic = "DMXPATCH";
 
 /// Every earlier version is read too.
-inline constexpr std::uint32_t kCheckpointVersion = 7;
+inline constexpr std::uint32_t kCheckpointVersion = 8;
 inline constexpr std::uint32_t kUnitVersion = 4;
 inline constexpr std::uint32_t kPatchVersion = 1;
 

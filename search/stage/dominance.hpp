@@ -23,13 +23,14 @@ class Dominance {
   /// Where the setup does not apply the rule at `position`, nothing is dominated.
   Dominance(const SweepSetup& setup, int position)
       : steps_{setup.grid().strides().down, setup.grid().strides().right} {
-    if (!setup.rules().dominance || position % kStage != 0) return;
+    if (!setup.drops_dominated_at(position)) return;
+    const int period = setup.rules().period;
     const Grid& grid = setup.grid();
-    if (!grid.is_regular()) mark_recent(grid, position);
+    if (!grid.is_regular()) mark_recent(grid, position, period);
     for (int form = 0; grid.is_regular() && form < grid.forms(); ++form) {
       for (const int offset :
            grid.offsets(form).last(grid.slides() ? 1 : grid.sites_in_placement())) {
-        for (int bit = std::max(0, offset - kStage); bit < offset; ++bit) ends_.set(bit);
+        for (int bit = std::max(0, offset - period); bit < offset; ++bit) ends_.set(bit);
       }
     }
     if (grid.slides()) tips_ = ends_;
@@ -76,8 +77,8 @@ class Dominance {
   }
 
  private:
-  void mark_recent(const Grid& grid, int position) {
-    for (const Anchored each : grid.between(position - kStage, position)) {
+  void mark_recent(const Grid& grid, int position, int period) {
+    for (const Anchored each : grid.between(position - period, position)) {
       grid.for_each_site(each, [&](int site) {
         if (site < position || grid.demand(site) == Demand::kExactlyOnce) return;
         ends_.set(site - position);
@@ -101,7 +102,7 @@ class Dominance {
   }();
 
   std::array<int, 2> steps_;
-  Bitboard<Words> tips_{};  ///< The last sites of the placements of the last kStage anchors.
+  Bitboard<Words> tips_{};  ///< The last sites of the placements of the last period.
   /// The tips, and the sites above and left of them. With no sliding, all sites of those.
   Bitboard<Words> ends_{};
   Bitboard<Words> shared_{};  ///< Those of them that it is better to have taken.

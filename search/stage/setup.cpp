@@ -45,6 +45,8 @@ SweepSetup::SweepSetup(Grid grid, Prices prices, int target, Rules rules, Counti
   // A state that dominates the one which a clue leads to may not fit the clue.
   rules_.dominance =
       rules_.dominance && rules_.merging && counting == Counting::kNone && clues_.empty();
+  // A short period keeps few states with one stem. That pays only where all of those are compared.
+  if (!rules_.dominance || grid_.slides() || !grid_.is_regular()) rules_.period = kStage;
   // For half-turned packings the mirror is no rule that could be left out: it is what is counted.
   rules_.mirror = rules_.mirror || counting == Counting::kHalfTurned;
   rules_.mirror = rules_.mirror && counting != Counting::kAll && has_half_turn(grid_, prices_);
@@ -58,7 +60,7 @@ SweepSetup::SweepSetup(Grid grid, Prices prices, int target, Rules rules, Counti
 }
 
 int SweepSetup::stage_end(int position, int length) const {
-  const int end = std::min(position + length, (position / kStage + 1) * kStage);
+  const int end = std::min(position + length, (position / rules_.period + 1) * rules_.period);
   return position < half_end_ ? std::min(end, half_end_) : end;
 }
 

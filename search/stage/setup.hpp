@@ -72,8 +72,11 @@ class SweepSetup {
   /// The number of words in a frontier.
   [[nodiscard]] int words() const { return words_; }
 
+  [[nodiscard]] bool drops_dominated_at(int position) const {
+    return rules_.dominance && position % rules_.period == 0;
+  }
   /// Where a stage from `position` ends if it is to be `length` long. None crosses a multiple of
-  /// kStage or the end of the first half, so what a layer holds does not depend on the lengths.
+  /// the period or the end of the first half, so what a layer holds does not depend on the lengths.
   [[nodiscard]] int stage_end(int position, int length) const;
   /// The most that a state may have wasted on reaching `position`.
   [[nodiscard]] Cost waste_limit(int position) const;

@@ -248,7 +248,7 @@ void Stepper::fit_owners(const StoredLayer& stored) {
 
 void Stepper::learn_from(int start, int end) {
   const auto share_at = [&](int position) -> double& {
-    return merge_shares_.at(position % kStage == 0 && setup_->rules().dominance ? 1 : 0);
+    return merge_shares_.at(setup_->drops_dominated_at(position) ? 1 : 0);
   };
   if (const std::size_t before = std::exchange(last_survivors_, totals_.survivors); before > 0)
     share_at(start) =
@@ -262,7 +262,7 @@ void Stepper::learn_from(int start, int end) {
   if (after > tuning.fast_growth * before) {
     length_ = std::max(tuning.short_stage, length_ / 2);
   } else if (end - start == length_ && after < tuning.slow_growth * before) {
-    length_ = std::min(kStage, 2 * length_);
+    length_ = std::min(setup_->rules().period, 2 * length_);
   }
 }
 

@@ -144,10 +144,12 @@ void Window::table_near(const Grid& grid, const std::vector<Traces>& starting, i
     std::erase(keys, Sites{});
     std::ranges::sort(keys);
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-    std::vector<Word>& near = near_[site];
-    near.resize((keys.size() * Words + kernels::kWordLanes - 1) / kernels::kWordLanes *
-                kernels::kWordLanes);
-    for (std::size_t i = 0; i < keys.size(); ++i) std::ranges::copy(keys[i], &near[i * Words]);
+    const std::size_t count =
+        (keys.size() + kernels::kWordLanes - 1) / kernels::kWordLanes * kernels::kWordLanes;
+    near_[site].resize(count * Words);
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+      for (int k = 0; k < Words; ++k) near_[site][k * count + i] = keys[i][k];
+    }
   }
 }
 

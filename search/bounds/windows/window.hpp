@@ -7,6 +7,7 @@
 
 #include "search/bitboard.hpp"
 #include "search/grid.hpp"
+#include "search/kernels.hpp"
 #include "search/meter.hpp"
 
 namespace dominomax {
@@ -15,8 +16,7 @@ namespace dominomax {
 inline constexpr int kWindowLanes = 8;
 using LaneWorths = std::array<std::int32_t, kWindowLanes>;
 
-/// The numbers of words that a window's keys can have.
-inline constexpr std::array kKeyWidths{1, 2, 4, 8};
+using kernels::kKeyWidths;
 
 /// A band of a grid's sites, solved exactly and on its own. A placement's *trace* is its sites in
 /// the band, and has a worth. The window knows, for any frontier, the most that traces can be worth

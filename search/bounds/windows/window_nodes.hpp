@@ -21,15 +21,7 @@ Window::Spot<Words> Window::settled(int site, Bitboard<Words> key) const {
   };
   if (!pass_covered()) return {last_level()};
   Sites closed = Sites::load(mask(site, kOpen)).without(key);
-  const std::vector<Word>& near = near_[site];
-  if constexpr (Words == 1) {
-    if (!near.empty()) closed.words[0] &= ~kernels::union_of_fitting(near, key.words[0]);
-  } else {
-    for (std::size_t i = 0; i < near.size(); i += Words) {
-      if (const Sites trace = Sites::load(&near[i]); (trace & key).none())
-        closed = closed.without(trace);
-    }
-  }
+  if (!near_[site].empty()) kernels::drop_fitting(near_[site], key.words.data(), closed.words);
   if (!(closed & Sites::load(mask(site, kNeeded))).none()) return {last_level(), {{1}}};
   key = key | closed;
   return pass_covered() ? Spot<Words>{first_levels_[site], key} : Spot<Words>{last_level()};
