@@ -71,19 +71,11 @@ struct Bits {
     return of(
         [&](int i) { return words[i] >> n | (i + 1 < Words ? words[i + 1] << (64 - n) : 0); });
   }
-  Bits raised(Int n) const {
-    return of([&](int i) { return words[i] << n | (i > 0 ? words[i - 1] >> (64 - n) : 0); });
-  }
-  /// Both shifts need n > 0.
+  /// It needs n > 0.
   Bits operator>>(Int n) const {
     Bits x = *this;
     for (; n > 63; n -= 63) x = x.lowered(63);
     return x.lowered(n);
-  }
-  Bits operator<<(Int n) const {
-    Bits x = *this;
-    for (; n > 63; n -= 63) x = x.raised(63);
-    return x.raised(n);
   }
   bool operator==(const Bits& other) const {
     return std::equal(words.begin(), words.end(), other.words.begin(), std::equal_to{});

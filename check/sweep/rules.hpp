@@ -8,6 +8,7 @@
 
 #include "check/base/natural.hpp"
 #include "check/sweep/bits.hpp"
+#include "check/sweep/closing.hpp"
 #include "check/sweep/setup.hpp"
 #include "check/sweep/supersets.hpp"
 
@@ -34,17 +35,14 @@ class Advance {
       : setup_(&setup),
         from_(from),
         to_(to),
-        limit_(to <= setup.half_end ? setup.slack / 2 : setup.slack),
-        anchors_(setup.cores.size()) {
+        limit_(to <= setup.half_end ? setup.slack / 2 : setup.slack) {
     // While the limit counts early waste only, no late site may be charged.
     const Int end = std::min(to + setup.span, to <= setup.half_end ? setup.size / 2 : setup.size);
     for (Int i = to; setup.closing && i < end; ++i) {
-      if (is_exclusive(setup.demands[i])) closable_.set(i - to);
+      if (is_exclusive(setup.demands[i])) closing_.open.set(i - to);
       if (setup.demands[i] == Demand::kExactlyOnce) needed_.set(i - to);
       for (const auto& [core, first] : setup.cores_at[i]) {
-        if (first >= end) continue;
-        if (anchors_[core] == Frontier{}) cores_.push_back(core);
-        anchors_[core].set(first - to);
+        if (first < end) closing_.allow(setup.cores[core], first - to);
       }
     }
     if (!setup.dominance || to % setup.period != 0) return;
@@ -60,7 +58,12 @@ class Advance {
     for (Int i = 0; i < to_ - from_; ++i) {
       if (setup_->is_site[from_ + i] || setup_->overlaps) branch(states, i);
     }
-    for (State& state : states) close(state);
+    // A free site that no placement can still cover will stay bare: charge it.
+    for (State& state : states) state.frontier = state.frontier >> (to_ - from_);
+    closing_.run(states, [&](State& state, Int i) {
+      state.frontier.set(i);
+      state.waste += needed_.has(i) ? limit_ + 1 : setup_->prices[to_ + i];
+    });
     std::erase_if(states, [&](const State& state) { return state.waste > limit_; });
   }
 
@@ -225,42 +228,6 @@ class Advance {
     }
   }
 
-  /// The exclusive sites of the placements that still fit.
-  [[nodiscard]] Frontier coverable(const Frontier& frontier) const {
-    Frontier all;
-    for (const int core : cores_) {
-      const auto later = std::span(setup_->cores[core]).subspan(1);
-      Frontier fitting = anchors_[core] & ~frontier;
-      for (const Int offset : later) fitting = fitting & ~(frontier >> offset);
-      all = all | fitting;
-      for (const Int offset : later) all = all | fitting << offset;
-    }
-    return all;
-  }
-
-  /// The same, faster: a domino's placement is two 2×2 squares, each named by its top-left site.
-  [[nodiscard]] Frontier coverable_by_dominoes(const Frontier& frontier) const {
-    const Frontier pairs = frontier | frontier >> right();
-    const Frontier blocked = pairs | pairs >> down();
-    const Frontier flat = anchors_[0] & ~(blocked | blocked >> right());
-    const Frontier upright = anchors_[1] & ~(blocked | blocked >> down());
-    const Frontier squares = flat | flat << right() | upright | upright << down();
-    const Frontier tops = squares | squares << right();
-    return tops | tops << down();
-  }
-
-  /// Moves the frontier on. A free site that no placement can still cover will stay bare: charge
-  /// it.
-  template <class State>
-  [[gnu::flatten]] void close(State& state) const {
-    const Frontier frontier = state.frontier >> (to_ - from_);
-    const Frontier open = setup_->dominoes ? coverable_by_dominoes(frontier) : coverable(frontier);
-    const Frontier closed = closable_ & ~open & ~frontier;
-    state.frontier = frontier | closed;
-    closed.for_each(
-        [&](Int i) { state.waste += needed_.has(i) ? limit_ + 1 : setup_->prices[to_ + i]; });
-  }
-
   /// Each frontier with one or two more free sites, and the most waste with which it has as many
   /// placements as `state`.
   template <class State, class Visit>
@@ -279,9 +246,7 @@ class Advance {
   Int from_;
   Int to_;
   Int limit_;
-  std::vector<Frontier> anchors_;  ///< By core.
-  std::vector<int> cores_;         ///< Those that have any.
-  Frontier closable_;
+  Closing<Words> closing_;
   Frontier needed_;
   Frontier shared_;
   Frontier tips_;

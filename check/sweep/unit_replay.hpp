@@ -90,12 +90,14 @@ class UnitReplay {
     within_limit(batches.size() <= kMostBatches, "a pruning has too many splits for this checker");
     std::vector<Windows>& kept = space_->windows;
     std::erase_if(kept, [&](const Windows& windows) {
-      return std::ranges::find(batches, windows.splits) == batches.end();
+      return std::ranges::none_of(
+          batches, [&](const std::vector<Split>& batch) { return windows.suit(batch); });
     });
     for (std::vector<Split>& batch : batches) {
-      auto windows = std::ranges::find(kept, batch, &Windows::splits);
-      if (windows == kept.end())
-        windows = kept.emplace(windows, *space_->setup, std::move(batch), space_->window_budget);
+      auto windows =
+          std::ranges::find_if(kept, [&](const Windows& each) { return each.suit(batch); });
+      if (windows == kept.end()) windows = kept.emplace(windows);
+      windows->hold(*space_->setup, std::move(batch), space_->window_budget);
       WindowPruning<State::kWords>(*space_->setup, *windows, layer_->position)
           .apply(*space_, *layer_);
     }

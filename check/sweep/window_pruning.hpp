@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "check/sweep/layer.hpp"
+#include "check/sweep/numbering.hpp"
 #include "check/sweep/windows.hpp"
 
 namespace check {
@@ -25,9 +26,9 @@ class WindowPruning {
       const std::vector<Int>& sites = windows.all[i]->sites;
       const auto first = std::ranges::lower_bound(sites, position);
       views_[i].step = first - sites.begin();
-      windows.all[i]->forget_before(views_[i].step);
+      views_[i].places.resize(setup.span);
       for (auto site = first; site != sites.end() && *site < position + setup.span; ++site) {
-        views_[i].bits.push_back(*site - position);
+        views_[i].places[*site - position] = site - first;
         views_[i].mask.set(*site - position);
       }
     }
@@ -35,16 +36,17 @@ class WindowPruning {
 
   template <class State>
   void apply(Workspace& space, Layer<State>& layer) {
-    // Step 1. List the different frontiers that each window sees.
+    // Step 1. List the different frontiers that each window sees, and what it gives for them.
     space.pool.run(views_.size(), [&](std::size_t i) {
       std::vector<State> states;
       for (const auto& shard : layer.shards) {
         states.clear();
         shard.read_all(states);
-        for (const State& state : states) note(i, state.frontier & views_[i].mask);
+        for (const State& state : states) views_[i].frontiers.add(state.frontier & views_[i].mask);
       }
+      find_gains(i);
     });
-    // Step 2. Add up what they give.
+    // Step 2. Add those up.
     layer.change_each(space, [&](std::size_t, std::vector<State>& states) {
       std::erase_if(states, [&](const State& state) { return kills(state); });
     });
@@ -55,57 +57,37 @@ class WindowPruning {
   /// One window at this position.
   struct View {
     Int step = 0;
-    std::vector<Int> bits;  ///< Of its sites in a frontier.
+    std::vector<Int> places;  ///< In a key, by the bit in a frontier.
     Bits<Words> mask;
-    std::vector<Bits<Words>> frontiers;
+    Numbering<Words> frontiers;
     std::vector<Gains> gains;  ///< For each: the price of its sites, and what can be saved.
-    std::vector<std::uint32_t> table = std::vector<std::uint32_t>(2);  ///< An index plus one.
-
-    [[nodiscard]] std::size_t slot_of(const Bits<Words>& frontier) const {
-      std::size_t slot = frontier.hash() & (table.size() - 1);
-      while (table[slot] != 0 && !(frontiers[table[slot] - 1] == frontier))
-        slot = (slot + 1) & (table.size() - 1);
-      return slot;
-    }
   };
 
-  void note(std::size_t index, const Bits<Words>& frontier) {
+  void find_gains(std::size_t index) {
     View& view = views_[index];
-    std::uint32_t& entry = view.table[view.slot_of(frontier)];
-    if (entry != 0) return;
-    view.frontiers.push_back(frontier);
-    view.gains.push_back(gains_of(index, frontier));
-    within_limit(view.frontiers.size() < UINT32_MAX, "a layer is too large for this checker");
-    entry = static_cast<std::uint32_t>(view.frontiers.size());
-    if (2 * view.frontiers.size() < view.table.size()) return;
-    view.table.assign(2 * view.table.size(), 0);
-    for (std::uint32_t i = 0; i < view.frontiers.size(); ++i)
-      view.table[view.slot_of(view.frontiers[i])] = i + 1;
-  }
-
-  Gains gains_of(std::size_t index, const Bits<Words>& frontier) {
-    const View& view = views_[index];
-    Window::Key key;
-    for (Int i = 0; i < std::ssize(view.bits); ++i) {
-      if (frontier.has(view.bits[i])) key.set(i);
+    std::vector<Window::Key> keys(view.frontiers.size());
+    std::vector<std::array<Int, 2>> covered(keys.size());
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+      view.frontiers[i].for_each([&](Int bit) {
+        keys[i].set(view.places[bit]);
+        covered[i][0] += setup_->counted_price(position_ + bit, false);
+        covered[i][1] += setup_->counted_price(position_ + bit, true);
+      });
     }
-    std::array<Int, 2> covered{};
-    frontier.for_each([&](Int bit) {
-      covered[0] += setup_->counted_price(position_ + bit, false);
-      covered[1] += setup_->counted_price(position_ + bit, true);
-    });
-    const Window::Worths best = windows_->all[index]->best(view.step, key);
-    Gains gains{};
-    for (std::size_t k = 0; k < rooms_.size(); ++k)
-      gains[k] = covered[windows_->splits[k].early ? 1 : 0] + Windows::kGrain * best[k];
-    return gains;
+    const std::vector<Window::Worths> best = windows_->all[index]->best(view.step, keys);
+    view.gains.resize(keys.size());
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+      for (std::size_t k = 0; k < rooms_.size(); ++k)
+        view.gains[i][k] =
+            covered[i][windows_->splits[k].early ? 1 : 0] + Windows::kGrain * best[i][k];
+    }
   }
 
   template <class State>
   [[nodiscard]] bool kills(const State& state) const {
     Gains sum{};
     for (const View& view : views_) {
-      const Gains& gains = view.gains[view.table[view.slot_of(state.frontier & view.mask)] - 1];
+      const Gains& gains = view.gains[view.frontiers.find(state.frontier & view.mask)];
       for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += gains[k];
     }
     for (std::size_t k = 0; k < rooms_.size(); ++k) {

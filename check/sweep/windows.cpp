@@ -33,7 +33,8 @@ class Splitter {
         windows_(&windows),
         homes_(setup.size),
         bands_(windows.splits.front().cuts.size() + 1),
-        traces_(bands_.size()) {
+        traces_(bands_.size()),
+        worths_(bands_.size()) {
     const Split& first = windows.splits.front();
     for (Int site = 0; site < setup.size; ++site) {
       if (!setup.is_site[site]) continue;
@@ -68,15 +69,20 @@ class Splitter {
       }
       shifts_used_ += is_last ? 0 : 1;
       for (Int& site : sites) site = homes_[site].second;
-      traces_[window].push_back({std::move(sites), worths});
+      traces_[window].push_back(std::move(sites));
+      worths_[window].push_back(worths);
     }
   }
 
   void finish(Budget& budget) {
     for (const Split& split : windows_->splits)
       require(split.shifts.size() <= shifts_used_, "a split has too many shifts");
-    for (std::size_t i = 0; i < bands_.size(); ++i)
-      windows_->all.push_back(Window::of(*setup_, std::move(bands_[i]), traces_[i], budget));
+    std::vector<std::unique_ptr<Window>>& all = windows_->all;
+    for (std::size_t i = 0; i < bands_.size(); ++i) {
+      if (i == all.size())
+        all.push_back(Window::of(*setup_, std::move(bands_[i]), traces_[i], budget));
+      all[i]->set_worths(worths_[i]);
+    }
   }
 
  private:
@@ -91,6 +97,7 @@ class Splitter {
   std::vector<std::pair<Int, Int>> homes_;  ///< For each site, its window and its step there.
   std::vector<std::vector<Int>> bands_;
   std::vector<std::vector<Window::Trace>> traces_;
+  std::vector<std::vector<Window::Worths>> worths_;
   std::size_t shifts_used_ = 0;
 };
 
@@ -108,8 +115,9 @@ Split::Split(const Json& entry)
     shifts.push_back(static_cast<std::int16_t>(integer(shift, -kMostShift, kMostShift, "a shift")));
 }
 
-Windows::Windows(const SweepSetup& setup, std::vector<Split> some, Budget& budget)
-    : splits(std::move(some)) {
+void Windows::hold(const SweepSetup& setup, std::vector<Split> some, Budget& budget) {
+  if (some == splits) return;
+  splits = std::move(some);
   Splitter splitter(setup, *this);
   for (Int anchor = 0; anchor < setup.size; ++anchor) {
     for (int form = 0; form < setup.forms(); ++form) {

@@ -27,7 +27,7 @@ struct Split {
 };
 
 /// A band of sites, and the most that traces which meet the demands of its sites are worth, under a
-/// few splits at once. That is worked out by recursion, and remembered.
+/// few splits at once.
 class Window {
  public:
   static constexpr std::size_t kSplits = 8;
@@ -35,10 +35,7 @@ class Window {
   static constexpr int kMostWords = 8;
   using Key = Bits<kMostWords>;
 
-  struct Trace {
-    std::vector<Int> steps;  ///< Of its sites, in rising order.
-    Worths worths;
-  };
+  using Trace = std::vector<Int>;  ///< The steps of its sites, in rising order.
 
   /// `band` is in rising order. What `best` remembers comes off the budget.
   static std::unique_ptr<Window> of(const SweepSetup& setup, std::vector<Int> band,
@@ -49,10 +46,11 @@ class Window {
   Window& operator=(const Window&) = delete;
   virtual ~Window() = default;
 
+  /// For each trace, in the order in which they were given.
+  virtual void set_worths(const std::vector<Worths>& worths) = 0;
   /// A key for step s has bit i if sites[s + i] is taken. Where the demands cannot be met, any
-  /// value is a bound, and it gives a very low one.
-  virtual Worths best(Int step, const Key& key) = 0;
-  virtual void forget_before(Int step) = 0;
+  /// value is a bound, and it gives a very low one. It forgets the steps before.
+  virtual std::vector<Worths> best(Int step, const std::vector<Key>& keys) = 0;
 
   std::vector<Int> sites;  // NOLINT(*-non-private-member-variables-in-classes)
 };
@@ -64,7 +62,11 @@ struct Windows {
   std::vector<Split> splits;
   std::vector<std::unique_ptr<Window>> all;
 
-  Windows(const SweepSetup& setup, std::vector<Split> some, Budget& budget);
+  [[nodiscard]] bool suit(const std::vector<Split>& some) const {
+    return splits.front().has_windows_of(some.front());
+  }
+  /// Takes these splits in the place of those before, which had the same cuts.
+  void hold(const SweepSetup& setup, std::vector<Split> some, Budget& budget);
 };
 
 }  // namespace check
