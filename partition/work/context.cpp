@@ -28,6 +28,7 @@ Windows& TaskContext::windows() const {
   if (kept && kept->grid() == sites && kept->prices() == prices) return *kept;
   kept.reset();
   kept = std::make_unique<Windows>(std::move(sites), std::move(prices), window_memory());
+  kept->set_threads(settings.threads);
   kept->endow(tuning.window_endowment * assignment.swept / team.size());
   return *kept;
 }

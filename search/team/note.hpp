@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "search/bitboard.hpp"
@@ -39,7 +40,9 @@ class NoteReader {
   std::vector<T> list() {
     std::vector<T> items(number());
     const std::size_t bytes = items.size() * sizeof(T);
-    if (bytes > 0) std::memcpy(items.data(), take(words_for_bytes(bytes)).data(), bytes);
+    static_assert(std::is_trivially_copyable_v<T>);
+    if (bytes > 0)
+      std::memcpy(static_cast<void*>(items.data()), take(words_for_bytes(bytes)).data(), bytes);
     return items;
   }
   /// A list of words, where it lies.

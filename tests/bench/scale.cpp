@@ -1,5 +1,6 @@
-// bench-scale SHAPE N PIECE TOUCH TARGET RANKS...: how long the sweep that refutes TARGET would
-// take on a cluster. It runs the real sweep, and adds up its critical path from CPU times.
+// bench-scale SHAPE N PIECE TOUCH TARGET RANKSxTHREADS...: how long the sweep that refutes
+// TARGET would take on a cluster. It runs the real sweep, and adds up its critical path from CPU
+// times.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -29,39 +30,33 @@ constexpr double kForByte = 1e-9;
 constexpr double kForLoop = 3e-6;  ///< To wake the threads, and to join them.
 
 constexpr std::size_t kWindowMemory = std::size_t{2} << 30U;
-constexpr std::array kThreads{1, 2, 16, 64};
-using Clocks = std::array<double, kThreads.size()>;
 
-/// What each number of threads would have saved so far.
-thread_local Clocks saved{};  // NOLINT(*-non-const-global-variables)
+// NOLINTBEGIN(*-non-const-global-variables)
+thread_local int threads = 1;   ///< That this rank pretends to have.
+thread_local double saved = 0;  ///< By those, so far.
+// NOLINTEND(*-non-const-global-variables)
 
-/// This thread's CPU time, as it would be with each number of threads.
-Clocks now() {
+double cpu_seconds() {
   timespec time{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  Clocks clocks{};
-  for (std::size_t k = 0; k < clocks.size(); ++k)
-    clocks.at(k) =
-        static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec) - saved.at(k);
-  return clocks;
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
+double now() { return cpu_seconds() - saved; }
 
 /// Runs a loop on one thread, and gives each body in turn to the pretended thread that is free
 /// first. Inner loops may use all threads, but the whole gains no more than their number.
 void timed_loop(std::size_t count, const LoopBody& body) {
-  std::vector<Clocks> marks{now()};
+  const double start = now();
+  const double cpu_at_start = cpu_seconds();
+  std::vector<double> loads(threads);
+  double mark = start;
   for (std::size_t i = 0; i < count; ++i) {
     body(i);
-    marks.push_back(now());
+    const double end = threads > 1 ? now() : mark;
+    *std::ranges::min_element(loads) += end - std::exchange(mark, end);
   }
-  for (std::size_t k = 1; k < kThreads.size(); ++k) {
-    std::vector<double> loads(kThreads.at(k));
-    for (std::size_t i = 0; i < count; ++i)
-      *std::ranges::min_element(loads) += marks[i + 1].at(k) - marks[i].at(k);
-    const double even = (marks.back()[0] - marks.front()[0]) / kThreads.at(k);
-    saved.at(k) += marks.back().at(k) - marks.front().at(k) -
-                   std::max(even, std::ranges::max(loads)) - kForLoop;
-  }
+  const double even = (cpu_seconds() - cpu_at_start) / threads;
+  if (threads > 1) saved += now() - start - std::max(even, std::ranges::max(loads)) - kForLoop;
 }
 
 /// Notes what it takes from one hop of a meeting to the next. It waits at no cost.
@@ -71,7 +66,7 @@ class TimedTeam : public test::ThreadTeam {
 
   /// States travel while others are made, but notes only once all is done.
   void end_hop(double notes = 0) {
-    const double cpu = now()[0];
+    const double cpu = now();
     const double sending = kForByte * static_cast<double>(traffic().bytes - before_.bytes) - notes;
     const double work =
         cpu - cpu_ + kForLetter * static_cast<double>(traffic().letters - before_.letters);
@@ -93,14 +88,14 @@ class TimedTeam : public test::ThreadTeam {
 
  private:
   void uncounted(const std::function<void()>& work) {
-    cpu_ -= now()[0];
+    cpu_ -= now();
     work();
-    cpu_ += now()[0];
+    cpu_ += now();
   }
 
   std::vector<double> hops_;
   Traffic before_;
-  double cpu_ = now()[0];
+  double cpu_ = now();
 };
 
 struct Job {
@@ -110,6 +105,7 @@ struct Job {
 
   SweepResult run(Team& team) const {
     Windows windows(grid, prices, kWindowMemory);
+    windows.set_threads(threads);
     const SweepSetup setup(grid, prices, target, {});
     StoredLayer unit = first_layer(setup, team);
     return sweep(setup, unit, {.bounds = usual_bounds(&windows), .names_packing = false}, Meter(),
@@ -130,22 +126,15 @@ Job job_of(const std::vector<std::string>& words) {
   return {winner.windows->grid(), winner.windows->prices(), target};
 }
 
-void on_threads(const Job& job) {
-  const Clocks start = now();
-  const SweepResult result = job.run(Team::solo());
-  const Clocks end = now();
-  for (std::size_t k = 0; k < kThreads.size(); ++k)
-    fmt::print("| 1 x {} | {:.2f} | | {} | |\n", kThreads.at(k), end.at(k) - start.at(k),
-               result.states);
-}
-
-void on_ranks(const Job& job, int ranks) {
+void measure(const Job& job, const std::string& layout) {
+  const int ranks = std::stoi(layout);
   std::mutex mutex;
   std::vector<double> slowest;
   double work = 0;
   std::int64_t states = 0;
   double letters = 0;
   TimedTeam::run<TimedTeam>(ranks, [&](TimedTeam& team) {
+    threads = std::stoi(layout.substr(layout.find('x') + 1));
     const SweepResult result = job.run(team);
     team.end_hop();
     const std::scoped_lock lock(mutex);
@@ -156,21 +145,20 @@ void on_ranks(const Job& job, int ranks) {
     letters +=
         static_cast<double>(team.traffic().letters) / static_cast<double>(ranks * result.stages);
   });
-  fmt::print("| {} x 1 | {:.2f} | {:.2f} | {} | {:.0f} |\n", ranks,
+  fmt::print("| {} | {:.2f} | {:.2f} | {} | {:.0f} |\n", layout,
              std::reduce(slowest.begin(), slowest.end()), work / ranks, states, letters);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  constexpr int kFirstRanks = 5;
+  constexpr int kFirstLayout = 5;
   const std::vector<std::string> words(argv + 1, argv + argc);
-  if (words.size() <= kFirstRanks) return 2;
+  if (words.size() <= kFirstLayout) return 2;
   const Job job = job_of(words);
   share_loop = timed_loop;
   fmt::print(
       "| ranks x threads | seconds | a rank's mean | states | letters in a stage "
       "|\n|---|--:|--:|--:|--:|\n");
-  for (const std::string& ranks : std::span(words).subspan(kFirstRanks))
-    ranks == "1" ? on_threads(job) : on_ranks(job, std::stoi(ranks));
+  for (const std::string& layout : std::span(words).subspan(kFirstLayout)) measure(job, layout);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/bounds/windows/balance.hpp"
+#include "search/bounds/windows/reading.hpp"
 #include "search/meter.hpp"
 #include "search/stage/margins.hpp"
 
@@ -18,9 +19,6 @@ namespace dominomax {
 /// waste, which the mirror rule limits.
 class CutBound {
  public:
-  /// It holds this many early splits, and as many others.
-  static constexpr int kSplitsOfAKind = kWindowLanes / 2;
-
   explicit CutBound(Cutting cutting);
 
   [[nodiscard]] const Cutting& cutting() const { return cutting_; }
@@ -39,19 +37,17 @@ class CutBound {
   /// If it is stopped, the margins are only partly lowered.
   void lower_margins(const SweepSetup& setup, const Layer& layer, Margins& margins,
                      const Meter& meter);
-  /// Replaces the oldest balanced split of a kind by one that is fitted to these states. The first
-  /// slot must have one to start from. False if it was stopped.
-  bool balance(const SweepSetup& setup, const Layer& sample, bool early, const Meter& meter);
+  /// A split that is balanced for these states, from the one in the first slot. Empty if there are
+  /// none, or it was stopped.
+  std::optional<Split> fitted(const SweepSetup& setup, const Layer& sample, bool early,
+                              const Meter& meter);
+  /// Puts it in the slot of the oldest of its kind, which is never the first.
+  void take(Split split);
 
  private:
-  template <int Words>
-  class Reading;
-  template <int Words>
-  using Spots = std::vector<std::vector<Window::Spot<Words>>>;  ///< For each window.
-
   /// A layer's states in each window. Empty if it was stopped.
   std::optional<Sources> sources(const SweepSetup& setup, const Layer& layer, const Meter& meter);
-  static int lane_of(bool early, int slot) { return (early ? kSplitsOfAKind : 0) + slot; }
+  [[nodiscard]] std::array<bool, kWindowLanes> lanes_in_use() const;
   template <int Words>
   bool add(const Spots<Words>& spots, int position, const Meter& meter);
   template <int Words>
@@ -60,7 +56,7 @@ class CutBound {
 
   Cutting cutting_;
   std::array<std::optional<Split>, kWindowLanes> splits_;
-  std::array<int, 2> balances_{};  ///< Of each kind.
+  std::array<int, 2> taken_{};  ///< Of each kind, since `hold`.
 };
 
 }  // namespace dominomax

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstring>
 #include <span>
 #include <vector>
@@ -26,15 +28,18 @@ class KeyReader {
 
   /// A state has words after its frontier, so no read passes its end.
   template <int Words>
-  [[nodiscard]] Bitboard<Words> key_of(const Word* state) const {
-    Bitboard<Words> key{};
-    for (const Run& run : runs_) {
-      Word bits = 0;
-      std::memcpy(&bits, reinterpret_cast<const char*>(state) + run.byte, sizeof bits);
-      key.words[Words == 1 ? 0 : run.to / kWordBits] |= (bits >> run.shift & run.mask)
-                                                        << (run.to & (kWordBits - 1));
+  void read(std::span<const Word* const> states, Bitboard<Words>* keys) const {
+    std::fill_n(keys, states.size(), Bitboard<Words>{});
+    for (const auto [byte, shift, to, length_mask] : runs_) {
+      const int word = Words == 1 ? 0 : to / kWordBits;
+      const int turn = (to - shift) & (kWordBits - 1);
+      const Word mask = length_mask << (to & (kWordBits - 1));
+      for (std::size_t i = 0; i < states.size(); ++i) {
+        Word bits = 0;
+        std::memcpy(&bits, reinterpret_cast<const char*>(states[i]) + byte, sizeof bits);
+        keys[i].words[word] |= std::rotl(bits, turn) & mask;
+      }
     }
-    return key;
   }
 
  private:

@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "common/invariant.hpp"
+#include "common/tuning.hpp"
 #include "search/kernels.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
@@ -209,18 +211,22 @@ std::size_t Window::solve_from(int site) {
   for (int i = last_level() - 1; i >= first_levels_[site]; --i) {
     Level& here = levels_[i];
     arcs += here.arcs.size() - here.first_arcs[here.best.size()];
-    if (here.best.empty()) here.best.reserve(here.size);
-    for (std::size_t node = here.best.size(); node < here.size; ++node) {
-      LaneWorths best;
-      best.fill(kNever);
-      for (const Arc arc : here.arcs_of(node)) {
-        const LaneWorths& worth = worths_[here.first_trace + arc.trace];
-        const LaneWorths& rest = levels_[i + arc.ahead].best[arc.node];
-        for (int lane = 0; lane < kWindowLanes; ++lane)
-          best[lane] = std::max(best[lane], worth[lane] + rest[lane]);
+    const std::size_t solved = here.best.size();
+    here.best.resize(here.size);
+    if (solved == here.size) continue;
+    for_each_run(here.size - solved, tuning.grain, [&](std::size_t first, std::size_t end) {
+      for (std::size_t node = solved + first; node < solved + end; ++node) {
+        LaneWorths best;
+        best.fill(kNever);
+        for (const Arc arc : here.arcs_of(node)) {
+          const LaneWorths& worth = worths_[here.first_trace + arc.trace];
+          const LaneWorths& rest = levels_[i + arc.ahead].best[arc.node];
+          for (int lane = 0; lane < kWindowLanes; ++lane)
+            best[lane] = std::max(best[lane], worth[lane] + rest[lane]);
+        }
+        here.best[node] = best;
       }
-      here.best.push_back(best);
-    }
+    });
   }
   return arcs;
 }

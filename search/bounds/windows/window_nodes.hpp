@@ -7,6 +7,7 @@
 #include "search/bounds/windows/window.hpp"
 #include "search/buffer.hpp"
 #include "search/kernels.hpp"
+#include "search/parallel.hpp"
 
 /// How a window finds and adds its nodes, for each width of a key.
 namespace dominomax {
@@ -60,10 +61,9 @@ void Window::branch(int level) {
   const bool leaves_site = levels_[level + 1].site > here.site;
   const Sites exclusive = Sites::load(mask(here.site, kExclusive));
   const std::size_t first_node = here.first_arcs.size() - 1;
-  thread_local Buffer<Sites> keys;
-  thread_local Buffer<Arc> arcs;
-  keys.resize((here.size - first_node) * count);
-  arcs.resize(keys.size());
+  constexpr std::size_t kLookAhead = 8;
+  Buffer<Sites> keys((here.size - first_node) * count);
+  Buffer<Arc> arcs(keys.size());
 
   std::size_t made = 0;
   for (std::size_t node = first_node; node < here.size; ++node) {
@@ -77,14 +77,24 @@ void Window::branch(int level) {
     }
     here.first_arcs.push_back(static_cast<std::uint32_t>(here.arcs.size() + made));
   }
-  for (std::size_t i = 0; leaves_site && i < made; ++i) {
-    const Spot<Words> next = settled(here.site + 1, keys[i] >> 1);
-    keys[i] = next.key;
-    arcs[i].ahead = static_cast<std::uint16_t>(next.level - level);
-    longest_arc_ = std::max(longest_arc_, next.level - level);
+  if (leaves_site) {
+    for_each_run(made, tuning.grain, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) {
+        const Spot<Words> next = settled(here.site + 1, keys[i] >> 1);
+        keys[i] = next.key;
+        arcs[i].ahead = static_cast<std::uint16_t>(next.level - level);
+      }
+    });
   }
-  for (std::size_t i = 0; i < made; ++i)
+  for (std::size_t i = 0; i < made; ++i) {
+    if (const std::size_t soon = i + kLookAhead; soon < made) {
+      const std::vector<std::uint32_t>& table = tables_[level + arcs[soon].ahead];
+      __builtin_prefetch(
+          &table[top_bits(hash_of(keys[soon].words), std::countr_zero(table.size()))]);
+    }
     arcs[i].node = insert<Words>({level + arcs[i].ahead, keys[i]});
+    longest_arc_ = std::max<int>(longest_arc_, arcs[i].ahead);
+  }
   here.arcs.insert(here.arcs.end(), arcs.data(), arcs.data() + made);
 }
 
@@ -101,7 +111,9 @@ bool Window::add(std::span<const Spot<Words>> spots, std::size_t most_nodes, con
     const std::size_t arcs = levels_[level].arcs.size();
     branch<Words>(level);
     meter.spend(tuning.ticks_for_arc * static_cast<Ticks>(levels_[level].arcs.size() - arcs));
-    if (nodes_ > most_nodes || meter.stopped()) {
+    // The first levels seldom have twice their share of the nodes, so a hopeless case ends early.
+    const double share = std::min(1.0, 2.0 * (level + 1) / last_level());
+    if (static_cast<double>(nodes_) > share * static_cast<double>(most_nodes) || meter.stopped()) {
       cut_back(before);
       return false;
     }

@@ -1,7 +1,6 @@
 #include "search/bounds/windows/windows.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -25,10 +24,15 @@ void put_split(Team::Words& note, const Split& split) {
   put_list(note, split.shifts);
 }
 
-Split take_split(NoteReader& reader) {
-  const std::vector<int> head = reader.list<int>();
-  return {
-      {{head[0], head[1]}, reader.list<std::int32_t>()}, head[2] != 0, reader.list<std::int32_t>()};
+std::vector<Split> take_splits(NoteReader& reader) {
+  std::vector<Split> splits;
+  while (reader.has_more()) {
+    const std::vector<int> head = reader.list<int>();
+    splits.push_back({{{head[0], head[1]}, reader.list<std::int32_t>()},
+                      head[2] != 0,
+                      reader.list<std::int32_t>()});
+  }
+  return splits;
 }
 
 }  // namespace
@@ -42,21 +46,17 @@ class Windows::InSweep : public Bound {
   [[nodiscard]] int spacing() const override { return 1; }
 
   Ticks learn(const Lesson& lesson, const Meter& meter) override {
-    const Ticks own =
-        (setup_->grid().is_regular() ? 1 : tuning.rule_effort) * lesson.budget / team_->size();
-    if (own < wait_) return 0;
     Windows& windows = *windows_;
-    windows.earned_ += own;
-    windows.credit_ = std::min(windows.credit_ + own, 2 * windows.ticks_to_balance());
-
-    const bool leads = team_->member() == 0;
-    has_news_ = (leads && windows.widen(meter)) || has_news_;
-    const bool balances =
-        leads && windows.ladder_.count > 0 && windows.credit_ >= windows.ticks_to_balance();
-    // The others cannot know whether the sample is wanted.
-    Layer sample = balances || team_->size() > 1 ? lesson.sample() : Layer();
-    has_news_ = (balances && windows.balance(*setup_, std::move(sample), meter)) || has_news_;
-    agree();
+    if (std::exchange(is_new_, false) && team_->size() > 1) windows.follow_first_of(*team_);
+    const double effort = setup_->grid().is_regular() ? 1 : tuning.rule_effort;
+    const Ticks own = effort * lesson.budget / team_->size() / windows.crowd_;
+    if (own < windows.ticks_to_next_change()) return 0;
+    Account& account = windows.account_;
+    account.earned += own;
+    account.credit = std::min(account.credit + own, 2 * account.for_balance);
+    windows.widen(meter, *team_);
+    if (windows.ladder_.count > 0 && account.credit >= account.for_balance)
+      windows.balance(*setup_, lesson.sample(), meter, *team_);
     return lesson.budget;
   }
 
@@ -80,35 +80,10 @@ class Windows::InSweep : public Bound {
   }
 
  private:
-  /// The first member's note has the ticks until the next lesson and, if they are news, its splits.
-  void agree() {
-    wait_ = windows_->ticks_to_next_change();
-    const bool has_news = std::exchange(has_news_, false);
-    if (team_->size() == 1) return;
-
-    Team::Words note;
-    if (team_->member() == 0) {
-      put_number(note, std::bit_cast<Word>(wait_));
-      put_number(note, has_news ? 1 : 0);
-      for (const CutBound& cutting : windows_->cuttings_) {
-        for (const Split* split : has_news ? cutting.splits(true) : std::vector<const Split*>{})
-          put_split(note, *split);
-      }
-    }
-    note = team_->gather(note);
-    NoteReader reader(note);
-    wait_ = std::bit_cast<double>(reader.number());
-    if (team_->member() == 0 || reader.number() == 0) return;
-    std::vector<Split> splits;
-    while (reader.has_more()) splits.push_back(take_split(reader));
-    windows_->adopt(splits);
-  }
-
   Windows* windows_;
   const SweepSetup* setup_;
   Team* team_;
-  Ticks wait_ = 0;
-  bool has_news_ = true;  ///< Whether the others lack the first member's splits.
+  bool is_new_ = true;
   bool is_in_use_ = true;
 };
 
@@ -128,7 +103,7 @@ void Windows::set_memory(std::size_t bytes) {
   const std::size_t empty =
       (tuning.cuttings_kept + 1) *
       (grid_.placements().size() * kBytesPerTrace + grid_.size() * kBytesPerLevel);
-  most_nodes_ = (bytes - std::min(bytes, empty)) / tuning.bytes_for_node;
+  account_.most_nodes = (bytes - std::min(bytes, empty)) / tuning.bytes_for_node;
 }
 
 Windows::Ladder Windows::first_rung() const {
@@ -147,73 +122,112 @@ void Windows::climb(double nodes) {
   ladder_ = {count, nodes, next, nodes * std::pow(growth, width(next) - width(count))};
 }
 
+void Windows::endow(Ticks ticks) { account_.foreseen = account_.earned += ticks / crowd_; }
+
 void Windows::foresee() {
-  earned_ += tuning.foresight * (earned_ - foreseen_);
-  foreseen_ = earned_;
+  account_.earned += tuning.foresight * (account_.earned - account_.foreseen);
+  account_.foreseen = account_.earned;
 }
 
+void Windows::set_threads(int threads) { crowd_ = std::max(1.0, threads / tuning.window_threads); }
+
 double Windows::allowed_nodes() const {
-  return tuning.free_nodes + earned_ * nodes_for_tick(grid_);
+  return tuning.free_nodes + account_.earned * nodes_for_tick(grid_);
+}
+
+/// From here on all members decide alike.
+void Windows::follow_first_of(Team& team) {
+  Team::Words note;
+  put_number(note, account_.most_nodes);
+  if (team.member() == 0) {
+    put_list(note, std::array{ladder_});
+    put_list(note, std::array{account_});
+    put_list(note, std::array{crowd_});
+    for (const CutBound& cutting : cuttings_) {
+      for (const Split* split : cutting.splits(true)) put_split(note, *split);
+    }
+  }
+  const std::vector<Team::Words> notes = team.meet(std::move(note));
+  NoteReader reader(notes.front());
+  reader.number();
+  const Ladder ladder = reader.list<Ladder>().front();
+  account_ = reader.list<Account>().front();
+  crowd_ = reader.list<double>().front();
+  adopt(take_splits(reader));
+  ladder_ = ladder;
+  for (const Team::Words& each : notes)
+    account_.most_nodes = std::min<std::size_t>(account_.most_nodes, each.front());
 }
 
 /// Builds the next cuttings, as far as their ticks pay for them.
-bool Windows::widen(const Meter& meter) {
+void Windows::widen(const Meter& meter, Team& team) {
   // The other half of the memory is for the nodes that layers add.
-  const double limit =
-      std::min(tuning.window_growth * allowed_nodes(), static_cast<double>(most_nodes_) / 2);
-  const int count = ladder_.count;
+  const double limit = std::min(tuning.window_growth * allowed_nodes(),
+                                static_cast<double>(account_.most_nodes) / 2);
   while (ladder_.next_count >= 2 && ladder_.next_nodes < std::min(limit, allowed_nodes() + 1)) {
     std::optional<Cutting> cutting =
         Cutting::of(grid_, prices_, Cutting::even_cuts(grid_, ladder_.next_count));
     if (!cutting) {
       ladder_.next_count = 0;
-      break;
+      return;
     }
     CutBound bound(std::move(*cutting));
-    if (!bound.build(static_cast<std::size_t>(limit), meter)) {
-      if (!meter.stopped()) ladder_.next_nodes = limit + 1;
-      break;
+    if (team.any(!bound.build(static_cast<std::size_t>(limit), meter))) {
+      if (!team.any(meter.stopped())) ladder_.next_nodes = limit + 1;
+      return;
     }
     for (const bool early : {false, true}) bound.set(0, {bound.cutting().cuts(), early, {}});
     if (ladder_.count == 0) cuttings_.clear();
     climb(static_cast<double>(bound.cutting().nodes()));
     cuttings_.push_front(std::move(bound));
     if (cuttings_.size() > tuning.cuttings_kept) cuttings_.pop_back();
+    account_.for_balance = ticks_to_take_split();
   }
-  return ladder_.count != count;
 }
 
-Ticks Windows::ticks_to_balance() const {
-  // Under a rule, layers may add many times the nodes that the windows were built with.
-  const double nodes = grid_.is_regular() || ladder_.count == 0
-                           ? ladder_.nodes
-                           : static_cast<double>(cuttings_.front().cutting().nodes());
-  return tuning.ticks_to_balance * (nodes + tuning.nodes_like_site * grid_.size()) + last_balance_;
+Ticks Windows::ticks_to_take_split() const {
+  return tuning.ticks_to_balance * (static_cast<double>(cuttings_.front().cutting().nodes()) +
+                                    tuning.nodes_like_site * grid_.size());
 }
 
 Ticks Windows::ticks_to_next_change() const {
   const bool can_widen =
-      ladder_.next_count >= 2 && ladder_.next_nodes < static_cast<double>(most_nodes_) / 2;
+      ladder_.next_count >= 2 && ladder_.next_nodes < static_cast<double>(account_.most_nodes) / 2;
   return std::min(
       can_widen ? (ladder_.next_nodes - allowed_nodes()) / nodes_for_tick(grid_) : INFINITY,
-      ladder_.count > 0 ? ticks_to_balance() - credit_ : INFINITY);
+      ladder_.count > 0 ? account_.for_balance - account_.credit : INFINITY);
 }
 
-/// Fits a split of the widest windows to some states that the others spare.
-bool Windows::balance(const SweepSetup& setup, Layer sample, const Meter& meter) {
-  credit_ -= ticks_to_balance();
-  sample.data.resize(std::min(sample.size(), kernels::kBlock) * sample.stride());
-  Margins margins = initial_margins(setup, sample);
-  prune(setup, sample, margins, meter);
-  drop_negative(sample, margins);
-  sample.data.resize(std::min(sample.size(), tuning.balance_states) * sample.stride());
+/// Fits splits of the widest windows to some states that the others spare. Each member fits one,
+/// as far as there are slots for them.
+void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter& meter,
+                      Team& team) {
+  const bool has_early = setup.in_first_half(sample.position);
+  const int fits = std::min(team.size(), (has_early ? 2 : 1) * (kSplitsOfAKind - 1));
+  Layer own = sample.without_states();
+  for (std::size_t i = team.member();
+       team.member() < fits && i < sample.size() && own.size() < kernels::kBlock; i += fits)
+    append(own.data, {sample.state(i), sample.stride()});
+  Margins margins = initial_margins(setup, own);
+  prune(setup, own, margins, meter);
+  drop_negative(own, margins);
+  own.data.resize(std::min(own.size(), tuning.balance_states) * own.stride());
 
-  if (sample.empty()) return false;
-  const bool early = setup.in_first_half(sample.position) && balances_++ % 2 == 0;
-  const Meter own(meter, [&] { return meter.stopped(); });
-  const bool is_done = cuttings_.front().balance(setup, sample, early, own);
-  last_balance_ = own.ticks();
-  return is_done;
+  CutBound& widest = cuttings_.front();
+  const Meter fitting(meter, [&] { return meter.stopped(); });
+  const std::optional<Split> split =
+      widest.fitted(setup, own, has_early && (account_.balances + team.member()) % 2 == 0, fitting);
+  Team::Words note;
+  put_number(note, static_cast<Word>(fitting.ticks() + ticks_to_take_split()));
+  if (split) put_split(note, *split);
+
+  account_.balances += fits;
+  account_.credit -= std::exchange(account_.for_balance, 0);
+  for (const Team::Words& each : team.meet(std::move(note))) {
+    NoteReader reader(each);
+    account_.for_balance = std::max(account_.for_balance, static_cast<Ticks>(reader.number()));
+    for (Split& fit : take_splits(reader)) widest.take(std::move(fit));
+  }
 }
 
 void Windows::adopt(std::span<const Split> splits) {
@@ -244,13 +258,13 @@ void Windows::prune(const SweepSetup& setup, const Layer& layer, Margins& margin
   std::size_t nodes = 0;
   for (const CutBound& each : cuttings_) nodes += each.cutting().nodes();
   for (CutBound& each : cuttings_) {
-    if (nodes > most_nodes_) each.forget();
+    if (nodes > account_.most_nodes) each.forget();
     each.lower_margins(setup, layer, margins, meter);
   }
 }
 
 int Windows::upper_bound(const Meter& meter) {
-  widen(meter);
+  widen(meter, Team::solo());
   const int target = std::min(lowest_target(grid_, prices_), prices_.upper_bound());
   const SweepSetup setup(grid_, prices_, target, {.mirror = false});
   const Layer start = Layer::start(setup.words());

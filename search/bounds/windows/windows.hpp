@@ -24,9 +24,11 @@ class Windows {
   [[nodiscard]] const Prices& prices() const { return prices_; }
 
   void set_memory(std::size_t bytes);
+  /// They keep only a few threads busy, so beside many they get a smaller share of the ticks.
+  void set_threads(int threads);
 
   /// Adds to what pays for their width.
-  void endow(Ticks ticks) { foreseen_ = earned_ += ticks; }
+  void endow(Ticks ticks);
   /// Call it before the sweep of a new target. That will be some times as long as the last, and its
   /// largest layers come first. So the windows get their ticks ahead of it.
   void foresee();
@@ -34,8 +36,7 @@ class Windows {
   /// No packing is larger. A sweep would show that in its first stage.
   int upper_bound(const Meter& meter);
 
-  /// In a team the first member widens and balances, and the others follow. They all wait for that,
-  /// and each builds the windows, so the work of one rank is what pays for it.
+  /// Each member of a team builds them, so the work of one rank is what pays for that.
   std::unique_ptr<Bound> bound_for(const SweepSetup& setup, Team& team);
 
  private:
@@ -49,15 +50,24 @@ class Windows {
     double next_nodes = 0;
   };
 
+  struct Account {
+    std::size_t most_nodes = 0;
+    Ticks earned = 0;
+    Ticks foreseen = 0;  ///< That, when it was last paid ahead.
+    Ticks credit = 0;    ///< What may be spent on balancing.
+    Ticks for_balance = 0;
+    std::int64_t balances = 0;
+  };
+
   [[nodiscard]] Ladder first_rung() const;
   void climb(double nodes);
 
-  // These two return whether the splits have changed.
-  bool widen(const Meter& meter);
-  bool balance(const SweepSetup& setup, Layer sample, const Meter& meter);
+  void follow_first_of(Team& team);
+  void widen(const Meter& meter, Team& team);
+  void balance(const SweepSetup& setup, const Layer& sample, const Meter& meter, Team& team);
 
   [[nodiscard]] double allowed_nodes() const;
-  [[nodiscard]] Ticks ticks_to_balance() const;
+  [[nodiscard]] Ticks ticks_to_take_split() const;
   [[nodiscard]] Ticks ticks_to_next_change() const;
 
   void prune(const SweepSetup& setup, const Layer& layer, Margins& margins, const Meter& meter);
@@ -67,14 +77,10 @@ class Windows {
 
   Grid grid_;
   Prices prices_;
-  std::size_t most_nodes_ = 0;
   std::deque<CutBound> cuttings_;  ///< The widest is first.
   Ladder ladder_;
-  Ticks earned_ = 0;
-  Ticks foreseen_ = 0;  ///< That, when it was last paid ahead.
-  Ticks credit_ = 0;    ///< What may be spent on balancing.
-  int balances_ = 0;
-  Ticks last_balance_ = 0;
+  Account account_;
+  double crowd_ = 1;  ///< The threads, against those that they keep busy.
 };
 
 }  // namespace dominomax

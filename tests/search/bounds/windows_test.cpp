@@ -88,8 +88,7 @@ CutBound random_bound(const SweepSetup& setup, const Grid& grid, const Prices& p
   for (const bool early : {false, true}) {
     Split split{cuts, early, {}};
     bound.set(0, split);
-    const auto sources = bound.sources(setup, Layer::start(setup.words()), Meter());
-    bound.set(1, balanced(bound.cutting(), split, sources.value_or(Sources{}), Meter()));
+    bound.take(bound.fitted(setup, Layer::start(setup.words()), early, Meter()).value_or(split));
     while (split.shifts.size() < bound.cutting().shift_count())
       split.shifts.push_back(random.between(-500, 500));
     bound.set(2, split);
@@ -155,8 +154,7 @@ TEST_F(DominoesAtCorners, BalancingLowersTheBound) {
   };
   const Split plain{bound.cutting().cuts(), false, {}};
   const Cost before = margin_under(plain);
-  const Sources sources = bound.sources(setup, start, Meter()).value_or(Sources{});
-  const Cost after = margin_under(balanced(bound.cutting(), plain, sources, Meter()));
+  const Cost after = margin_under(bound.fitted(setup, start, false, Meter()).value_or(plain));
   EXPECT_LT(before, setup.slack() - 2 * kScale);
   EXPECT_LT(after, before - kScale / 2);
   EXPECT_GE(after, 0);
