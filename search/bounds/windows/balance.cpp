@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "common/tuning.hpp"
 #include "search/bounds/windows/draw.hpp"
@@ -40,12 +41,18 @@ class Mover {
       accord += trace.pull * trace.speed;
     }
     if (accord != 0) pace_ = std::min(1.0, pace_ * (accord > 0 ? kFaster : kSlower));
-    for (std::size_t i = 0; const auto [window, member] : crossing_->traces) {
-      Trace& trace = traces_[i++];
+    double farthest = 0;
+    for (Trace& trace : traces_) {
       trace.speed = (accord < 0 ? 0 : tuning.balance_momentum * trace.speed) +
                     pace_ * trace.pull * tuning.widest_pull / widest;
-      trace.moved += trace.speed;
-      if (trace.speed != 0) draws[window]->raise(member, trace.speed);
+      farthest = std::max(farthest, std::abs(trace.moved + trace.speed));
+    }
+    // Beyond that, packings that the draws have left out would win.
+    const double part = farthest > tuning.most_move ? tuning.most_move / farthest : 1;
+    for (std::size_t i = 0; const auto [window, member] : crossing_->traces) {
+      Trace& trace = traces_[i++];
+      const double before = std::exchange(trace.moved, part * (trace.moved + trace.speed));
+      if (trace.moved != before) draws[window]->raise(member, trace.moved - before);
     }
   }
 

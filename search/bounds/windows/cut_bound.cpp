@@ -54,7 +54,6 @@ void CutBound::set(int slot, Split split) {
 }
 
 void CutBound::hold(std::span<const Split> splits) {
-  taken_ = {};
   for (const bool early : {false, true}) {
     int slot = 0;
     for (const Split& split : splits) {
@@ -63,6 +62,7 @@ void CutBound::hold(std::span<const Split> splits) {
       if (splits_.at(lane_of(early, slot)) != split) set(slot, split);
       ++slot;
     }
+    newest_.at(early ? 1 : 0) = std::max(0, slot - 1);
     while (slot < kSplitsOfAKind) splits_.at(lane_of(early, slot++)).reset();
   }
 }
@@ -139,13 +139,14 @@ std::optional<Split> CutBound::fitted(const SweepSetup& setup, const Layer& samp
   const std::optional<Sources> nodes =
       sample.empty() ? std::nullopt : sources(setup, sample, meter);
   if (!nodes) return std::nullopt;
-  const int lane = lane_of(early, 0);
+  const int lane = lane_of(early, newest_.at(early ? 1 : 0));
   return balanced(cutting_, splits_.at(lane).value_or(Split{}), lane, *nodes, sample.position,
                   meter);
 }
 
 void CutBound::take(Split split) {
-  const int slot = 1 + taken_.at(split.early ? 1 : 0)++ % (kSplitsOfAKind - 1);
+  int& slot = newest_.at(split.early ? 1 : 0);
+  slot = slot % (kSplitsOfAKind - 1) + 1;
   set(slot, std::move(split));
 }
 

@@ -37,7 +37,7 @@ class CutBound {
   /// If it is stopped, the margins are only partly lowered.
   void lower_margins(const SweepSetup& setup, const Layer& layer, Margins& margins,
                      const Meter& meter);
-  /// A split that is balanced for these states, from the one in the first slot. Empty if there are
+  /// A split that is balanced for these states, from the newest of its kind. Empty if there are
   /// none, or it was stopped.
   std::optional<Split> fitted(const SweepSetup& setup, const Layer& sample, bool early,
                               const Meter& meter);
@@ -56,7 +56,7 @@ class CutBound {
 
   Cutting cutting_;
   std::array<std::optional<Split>, kWindowLanes> splits_;
-  std::array<int, 2> taken_{};  ///< Of each kind, since `hold`.
+  std::array<int, 2> newest_{};  ///< The slot of each kind that was last filled.
 };
 
 }  // namespace dominomax
