@@ -186,9 +186,11 @@ void Console::progress(const Progress& progress) {
     line += fmt::format("{}: {}, {}{} | ", board.title, board.range.in_words(), board.activity,
                         live_ && i == 0 ? bar_for(board) : "");
   }
+  // Much work makes no states: merging, windows, prices.
+  const std::string pace = rate_ >= 1 ? rounded_count(rate_) + " states/s" : "working";
   line += progress.seconds_still >= tuning.stalled_seconds
               ? fmt::format("nothing has moved for {}", duration(progress.seconds_still))
-              : rounded_count(rate_) + " states/s";
+              : pace;
   activity(line);
 }
 

@@ -185,10 +185,9 @@ std::string establish_formula(const Json& file, const VerifyResult& verify_resul
   Sweeper sweeper(options.memory);
   std::vector<Statement> lower;
   std::vector<Statement> upper;
-  const auto for_each_of = [&](const char* field, const auto& verify) {
-    for (const Json& entry : list(file.at(field), field)) {
-      const std::string where =
-          std::string("the ") + field + ", from n = " + entry.at("from").dump();
+  const auto for_each_of = [&](const std::string& field, const auto& verify) {
+    for (const Json& entry : list(file.at(field), field.c_str())) {
+      const std::string where = "the " + field + ", from n = " + entry.at("from").dump();
       options.progress(where);
       within_context(where, [&] { verify(entry); });
     }

@@ -118,6 +118,15 @@ class Formats(Case):
         self.assertEqual(objects(done.stdout)[0]["upper"], 38)
         self.assert_proven(5)
 
+    def test_a_sweep_of_version_8_keeps_its_period(self):
+        shutil.copytree(DATA / "format-8", self.runs)
+        self.assertGreater(self.status(self.runs)[0]["units_closed"], 0)
+        done = self.dominomax("solve", "S_13", "--piece", "L4", "--touch", "corners", "--json")
+        self.assertNotIn("warning", done.stderr)
+        result = json.loads(next(self.runs.glob("*/result.json")).read_text())
+        self.assertEqual((result["upper"], result["refutation"]["period"]), (23, 8))
+        self.assert_proven(1)
+
     def test_unit_proofs_with_windows(self):
         board = self.runs / "square-19-domino-corners"
         for lose_states in False, True:
@@ -129,6 +138,7 @@ class Formats(Case):
             done = self.dominomax("solve", "S_19", "--touch", "corners", "--json")
             self.assertEqual(objects(done.stdout)[0]["upper"], 87)
             self.assertIn("proof/2bde29ea9b843912-0.json", (board / "result.json").read_text())
+            self.assertRegex((board / "result.json").read_text(), r'"period": ?16')
             self.assert_proven(1, board)
 
 

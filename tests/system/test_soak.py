@@ -37,12 +37,18 @@ FAULTS_IN_A_RUN = 8 if FAULTS < 100 else 30
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGHUP, signal.SIGXCPU
 SMALL = ["--json", "--checkpoint-every", "20ms", "--threads", 1]
 SPLIT = ["--max-states", 25000]
+RULED = [
+    ["solve", "14..15", "--shape", "square", "--piece", "I1", "--cover", "king", "--total", *SPLIT],
+    ["solve", "13..14", "--shape", "square", "--cover", "side", "--memory", "48M"],
+    ["solve", "15..16", "--shape", "square", "--piece", "L4", "--touch", "corners", *SPLIT],
+]
 WORK = [
     ["solve", "40..43", *SWEEP, *SPLIT],
     ["solve", "40,52,64,67"],
     ["solve", "28..31", *SWEEP, "--finders", "off", "--memory", "16M"],
     ["solve", "40,42", *SWEEP, "--memory", "16M"],
     ["solve", "28..31", *SWEEP, "--finders", "off", *SPLIT],
+    *RULED,
     ["count", "23..25", "--memory", "16M"],
     ["count", "23..25", *SPLIT],
 ]
@@ -52,7 +58,7 @@ class Soak(Case):
     def spoil(self, kind, chance):
         """Returns whether there was a file. A board's last good checkpoint is spared."""
         files = [*self.runs.glob("*/*/*"), *self.runs.glob("*/result.json")]
-        for board in self.runs.glob("diamond-*"):
+        for board in self.runs.glob("[a-z]*/"):
             whole = set(board.glob("checkpoint-??????")) - self.cut
             files += sorted(whole)[1:]
             files = [file for file in files if whole or file.parent != board]
@@ -147,7 +153,8 @@ class Soak(Case):
         if "packings" in x:
             self.assertIn(x["packings"], (None, self.counts[x["n"]]))
         else:
-            self.assertTrue(x["lower"] <= formula(x["n"]) <= x["upper"], x)
+            best = self.optima[x["n"]] if self.optima else formula(x["n"])
+            self.assertTrue((x["lower"] or 0) <= best <= (x["upper"] or best), x)
 
     def test_nothing_is_wrong_or_lost(self):
         self.marks = self.here / "marks"
@@ -158,6 +165,8 @@ class Soak(Case):
         for run in range(FAULTS):
             work = WORK[(SEED + 3 * run) % len(WORK)]
             self.cut = set()
+            clean = self.dominomax(*work, "--json", "--no-save").stdout if work in RULED else ""
+            self.optima = {x["n"]: x["lower"] for x in objects(clean)}
             for _ in range(FAULTS_IN_A_RUN):
                 kind = min(KINDS, key=lambda kind: struck[kind] + 2 * chance.random())
                 hit, done = self.attempt(work, kind, chance)

@@ -173,7 +173,9 @@ class Solve(Case):
         return shown.decode()
 
     def test_a_terminal_gets_a_live_line_and_a_log_gets_timed_lines(self):
-        self.assertRegex(self.on_terminal(), r"(?s)\r\033\[K.*states/s.*\033\[\d+m")
+        shown = self.on_terminal()
+        self.assertRegex(shown, r"(?s)\r\033\[K.*(states/s|working).*\033\[\d+m")
+        self.assertNotIn(" 0 states/s", shown)
         self.assertNotRegex(self.on_terminal(NO_COLOR="1"), r"\033\[\d+m")
         for line in self.dominomax("solve", 16).stderr.splitlines():
             self.assertRegex(line, r"^\[ *\d+\.\d s\] [^\033\r]+$")

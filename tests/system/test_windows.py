@@ -42,9 +42,10 @@ class Windows(Forger):
             shifted(units)[0]["shifts"].append(0)
         with self.forged("rows", "a shift") as (_, units):
             shifted(units)[0]["shifts"][0] = -(10**6)
-        with self.forged("rows", "too wide") as (_, units):
-            for split in next(unit for unit in units if "splits" in unit)["splits"]:
-                split.update(cuts=[], shifts=[])
+
+    def test_the_period_must_divide_a_stage(self):
+        with self.forged("rows", "period") as (result, _):
+            result["refutation"]["period"] = 12
 
     def test_an_early_split_needs_the_mirror_rule(self):
         with self.forged("rows", "early split") as (result, _):
