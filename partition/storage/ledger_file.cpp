@@ -64,7 +64,8 @@ SweepLedger migrated(const OldSweep& sweep) {
 }
 
 void read_version_1(std::string_view bytes, Ledger& ledger) {
-  auto old = archive::unpack<OldLedger>(bytes);
+  OldLedger old;
+  archive::unpack_into(bytes, 1, old);
   auto [record, in_parts, reductions, parts, given, counts, settings, model] = fields(ledger);
   record = std::move(old.problem);
   settings = std::move(old.settings);

@@ -109,7 +109,7 @@ void keep_least(Table& joined, std::uint32_t row, const Table& a, std::uint32_t 
 
 /// Its memory, in rows.
 std::size_t weight_of(const Table& table) {
-  return table.size() + table.ties.size() * sizeof(Tie) / tuning.bytes_in_row;
+  return table.size() + table.ties.size() * sizeof(Tie) / kBytesInRow;
 }
 
 void append_rows(Table& table, Table more) {

@@ -9,6 +9,9 @@
 
 namespace dominomax {
 
+/// What a row of a table takes while it is joined, beside its key.
+inline constexpr std::size_t kBytesInRow = 40;
+
 struct JoinSettings {
   Cost most_waste = 0;
   std::size_t most_rows = 0;

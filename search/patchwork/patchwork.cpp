@@ -166,7 +166,7 @@ class Patchwork {
     if (patches_[a].table.size() < patches_[b].table.size()) std::swap(a, b);
     least_ -= patches_[a].least + patches_[b].least;
     JoinSettings join_settings{settings_->slack - least_, 0, crossing_of(a, b), &rivals_};
-    const std::size_t row_bytes = 2 * (join_settings.crossing.size() / 8 + tuning.bytes_in_row +
+    const std::size_t row_bytes = 2 * (join_settings.crossing.size() / 8 + kBytesInRow +
                                        (settings_->counting ? 2 * sizeof(Big) : 0));
     join_settings.most_rows = (settings_->memory - std::min(settings_->memory, bytes_)) / row_bytes;
     if (joins_done() < progress_->joins) {

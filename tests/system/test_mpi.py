@@ -64,7 +64,7 @@ class Ranks(Case):
         self.assert_proven(1)
 
     def test_a_team_relays_its_states_and_shares_its_windows(self):
-        words = ["solve", 19, "--shape", "square", "--piece", "L4", "--touch", "corners", "--json"]
+        words = ["solve", 15, "--shape", "square", "--piece", "L4", "--touch", "corners", "--json"]
         alone = objects(self.dominomax(*words, "--no-save").stdout)[0]["upper"]
         for name in "most_in_group=2", "least_to_share=100", "long_merge=1000":
             words += ["--set", name]

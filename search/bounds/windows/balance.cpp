@@ -26,14 +26,15 @@ class Mover {
   [[nodiscard]] double moved(std::size_t trace) const { return traces_[trace].moved; }
 
   void step(Draws& draws) {
+    constexpr double kRareUse = 1e-4;  // Rarer ones count as equal.
     constexpr double kFaster = 1.2;
     constexpr double kSlower = 0.6;
     double mean = 0;
     for (std::size_t i = 0; const auto [window, member] : crossing_->traces)
-      mean += traces_[i++].pull = std::log(draws[window]->use(member) + tuning.rare_use);
+      mean += traces_[i++].pull = std::log(draws[window]->use(member) + kRareUse);
     mean /= static_cast<double>(traces_.size());
     if (!std::isfinite(mean)) return;
-    double widest = tuning.widest_pull;
+    double widest = tuning.most_move;
     double accord = 0;
     for (Trace& trace : traces_) {
       trace.pull = mean - trace.pull;
@@ -44,7 +45,7 @@ class Mover {
     double farthest = 0;
     for (Trace& trace : traces_) {
       trace.speed = (accord < 0 ? 0 : tuning.balance_momentum * trace.speed) +
-                    pace_ * trace.pull * tuning.widest_pull / widest;
+                    pace_ * trace.pull * tuning.most_move / widest;
       farthest = std::max(farthest, std::abs(trace.moved + trace.speed));
     }
     // Beyond that, packings that the draws have left out would win.
@@ -65,7 +66,7 @@ class Mover {
 
   const Cutting::Crossing* crossing_;
   std::vector<Trace> traces_;
-  double pace_ = tuning.balance_step;
+  double pace_ = 0.3;
 };
 
 }  // namespace

@@ -14,10 +14,6 @@
 namespace dominomax {
 namespace {
 
-double nodes_for_tick(const Grid& grid) {
-  return tuning.nodes_for_tick * (grid.is_regular() ? 1 : tuning.rule_nodes);
-}
-
 void put_split(Team::Words& note, const Split& split) {
   put_list(note, std::array{split.cuts.across.row, split.cuts.across.col, split.early ? 1 : 0});
   put_list(note, split.cuts.at);
@@ -96,14 +92,15 @@ std::unique_ptr<Bound> Windows::bound_for(const SweepSetup& setup, Team& team) {
   return std::make_unique<InSweep>(*this, setup, team);
 }
 
-// A cutting takes room for its traces and its levels before it has any node.
+// A cutting takes room for its traces and its levels before it has any node. The next is built
+// beside it.
 void Windows::set_memory(std::size_t bytes) {
+  constexpr std::size_t kBytesPerNode = 128;
   constexpr std::size_t kBytesPerTrace = 260;
   constexpr std::size_t kBytesPerLevel = 400;
   const std::size_t empty =
-      (tuning.cuttings_kept + 1) *
-      (grid_.placements().size() * kBytesPerTrace + grid_.size() * kBytesPerLevel);
-  account_.most_nodes = (bytes - std::min(bytes, empty)) / tuning.bytes_for_node;
+      2 * (grid_.placements().size() * kBytesPerTrace + grid_.size() * kBytesPerLevel);
+  account_.most_nodes = (bytes - std::min(bytes, empty)) / kBytesPerNode;
 }
 
 Windows::Ladder Windows::first_rung() const {
@@ -132,7 +129,7 @@ void Windows::foresee() {
 void Windows::set_threads(int threads) { crowd_ = std::max(1.0, threads / tuning.window_threads); }
 
 double Windows::allowed_nodes() const {
-  return tuning.free_nodes + account_.earned * nodes_for_tick(grid_);
+  return tuning.free_nodes + account_.earned * tuning.nodes_for_tick;
 }
 
 /// From here on all members decide alike.
@@ -177,28 +174,27 @@ void Windows::widen(const Meter& meter, Team& team) {
       return;
     }
     for (const bool early : {false, true}) bound.set(0, {bound.cutting().cuts(), early, {}});
-    if (ladder_.count == 0) cuttings_.clear();
     climb(static_cast<double>(bound.cutting().nodes()));
-    cuttings_.push_front(std::move(bound));
-    if (cuttings_.size() > tuning.cuttings_kept) cuttings_.pop_back();
+    cuttings_.clear();
+    cuttings_.push_back(std::move(bound));
     account_.for_balance = ticks_to_take_split();
   }
 }
 
 Ticks Windows::ticks_to_take_split() const {
-  return tuning.ticks_to_balance * (static_cast<double>(cuttings_.front().cutting().nodes()) +
-                                    tuning.nodes_like_site * grid_.size());
+  return tuning.ticks_to_balance * static_cast<double>(cuttings_.front().cutting().nodes()) +
+         tuning.ticks_for_crossing * static_cast<double>(grid_.placements().size());
 }
 
 Ticks Windows::ticks_to_next_change() const {
   const bool can_widen =
       ladder_.next_count >= 2 && ladder_.next_nodes < static_cast<double>(account_.most_nodes) / 2;
   return std::min(
-      can_widen ? (ladder_.next_nodes - allowed_nodes()) / nodes_for_tick(grid_) : INFINITY,
+      can_widen ? (ladder_.next_nodes - allowed_nodes()) / tuning.nodes_for_tick : INFINITY,
       ladder_.count > 0 ? account_.for_balance - account_.credit : INFINITY);
 }
 
-/// Fits splits of the widest windows to some states that the others spare. Each member fits one,
+/// Fits splits to some states that the others spare. Each member fits one,
 /// as far as there are slots for them.
 void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter& meter,
                       Team& team) {
@@ -213,10 +209,10 @@ void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter&
   drop_negative(own, margins);
   own.data.resize(std::min(own.size(), tuning.balance_states) * own.stride());
 
-  CutBound& widest = cuttings_.front();
+  CutBound& cutting = cuttings_.front();
   const Meter fitting(meter, [&] { return meter.stopped(); });
-  const std::optional<Split> split =
-      widest.fitted(setup, own, has_early && (account_.balances + team.member()) % 2 == 0, fitting);
+  const std::optional<Split> split = cutting.fitted(
+      setup, own, has_early && (account_.balances + team.member()) % 2 == 0, fitting);
   Team::Words note;
   put_number(note, static_cast<Word>(fitting.ticks() + ticks_to_take_split()));
   if (split) put_split(note, *split);
@@ -226,7 +222,7 @@ void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter&
   for (const Team::Words& each : team.meet(std::move(note))) {
     NoteReader reader(each);
     account_.for_balance = std::max(account_.for_balance, static_cast<Ticks>(reader.number()));
-    for (Split& fit : take_splits(reader)) widest.take(std::move(fit));
+    for (Split& fit : take_splits(reader)) cutting.take(std::move(fit));
   }
 }
 

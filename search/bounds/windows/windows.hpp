@@ -77,7 +77,7 @@ class Windows {
 
   Grid grid_;
   Prices prices_;
-  std::deque<CutBound> cuttings_;  ///< The widest is first.
+  std::deque<CutBound> cuttings_;  ///< One, unless a log that is replayed has more.
   Ladder ladder_;
   Account account_;
   double crowd_ = 1;  ///< The threads, against those that they keep busy.
