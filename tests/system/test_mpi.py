@@ -64,13 +64,14 @@ class Ranks(Case):
         self.assert_proven(1)
 
     def test_a_team_relays_its_states_and_shares_its_windows(self):
-        words = ["solve", 15, "--shape", "square", "--piece", "L4", "--touch", "corners", "--json"]
-        alone = objects(self.dominomax(*words, "--no-save").stdout)[0]["upper"]
+        words = ["solve", "S_20", "--piece", "L4", "--touch", "corners", "--json"]
+        self.dominomax(*words, "--dir", "alone")
+        words += ["--start", next(self.here.glob("alone/*/")), "--finders", "off", "--threads", 1]
         for name in "most_in_group=2", "least_to_share=100", "long_merge=1000":
             words += ["--set", name]
-        done = self.call(*mpirun(5), SOLVER, *words, "--threads", 1, "--finders", "off")
+        done = self.call(*mpirun(5), SOLVER, *words)
         self.assertRegex(done.stderr, r"states on [3-5] ranks")
-        self.assertEqual(objects(done.stdout)[0]["upper"], alone)
+        self.assertEqual(objects(done.stdout)[0]["upper"], 53)
         self.assert_proven(1)
 
     def test_a_count_is_the_same_on_any_ranks_and_after_stops(self):

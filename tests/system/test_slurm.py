@@ -30,8 +30,9 @@ class Slurm(Case):
     def test_a_job_is_requeued_until_it_is_proven(self):
         # A fast machine ends the first of these sweeps in one start.
         layout = ["--nodes", 2, "--ntasks-per-node", 1, "--time", 5]
-        for n in 53, 55, 57:
-            log = self.log_of(self.submit(n, *SWEEP, "--time-limit", "2s", *layout), self.runs)
+        for n in 53, 54, 58:
+            words = [n, *SWEEP, "--without", "windows", "--time-limit", "2s"]
+            log = self.log_of(self.submit(*words, *layout), self.runs)
             self.assertEqual(log.count("(proven)"), 1, log)
             if "Requeued" in log:
                 break

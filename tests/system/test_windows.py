@@ -18,8 +18,8 @@ class Windows(Forger):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        # In rows, this sweep is long enough to balance its splits.
-        cls.make("rows", 21, *CORNERS, "--order", "rows")
+        # With such narrow windows, this sweep is long enough to balance its splits.
+        cls.make("rows", 21, *CORNERS, "--order", "rows", "--set", "nodes_for_tick=0.001")
 
     def test_the_true_proof_holds_and_has_balanced_splits(self):
         self.assertIn("exactly 106", self.call(CHECKER, self.true / "rows").stdout)
