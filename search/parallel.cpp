@@ -7,11 +7,16 @@
 #include <algorithm>
 
 namespace dominomax {
+namespace {
+
+void share_by_tbb(std::size_t count, const LoopBody& body) {
+  tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner());
+}
+
+}  // namespace
 
 // NOLINTNEXTLINE(*-non-const-global-variables)
-void (*share_loop)(std::size_t, const LoopBody&) = [](std::size_t count, const LoopBody& body) {
-  tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner());
-};
+void (*share_loop)(std::size_t, const LoopBody&) = share_by_tbb;
 
 void for_each_index(std::size_t count, const LoopBody& body) {
   count == 1 ? body(0) : share_loop(count, body);

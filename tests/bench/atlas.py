@@ -14,7 +14,8 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -42,11 +43,12 @@ class Run:
         return self.lower == self.upper
 
 
-def cases(skip: int, last: int) -> list[Case]:
+def cases(skip: int, last: int, only_open: bool) -> list[Case]:
     with (HERE / "atlas.csv").open() as file:
         return [
             Case(row["piece"], row["touch"], side)
             for row in csv.DictReader(file)
+            if not only_open or int(row["first_open"]) <= LAST_SIDE
             for side in range(10, min(LAST_SIDE, int(row["first_open"])) + 1 - skip)[-last:]
         ]
 
@@ -64,6 +66,13 @@ def run(program: str, flags: list[str], case: Case, limit: float) -> Run:
             sys.exit(f"{shlex.join(command + flags)} has failed: {done.stderr}")
         result = json.loads(next(Path(directory).glob("*/result.json")).read_text())
     return Run(result["lower"], result["upper"], result.get("ticks"), seconds)
+
+
+def first_open(program: str, flags: list[str], case: Case, limit: float) -> int:
+    for side in range(10, LAST_SIDE + 1):
+        if not run(program, flags, replace(case, side=side), limit).proven:
+            return side
+    return LAST_SIDE + 1
 
 
 def row_of(name: str, runs: list[Run], plain: list[Run]) -> str:
@@ -87,6 +96,8 @@ def main() -> None:
     parser.add_argument("--against", help="another build of dominomax, as one more variant")
     parser.add_argument("--skip", type=int, default=0, help="the largest sides to leave out")
     parser.add_argument("--last", type=int, default=LAST_SIDE, help="the sides of each problem")
+    parser.add_argument("--open", action="store_true", help="only problems that have an open side")
+    parser.add_argument("--reach", action="store_true", help="find the first open sides anew")
     parser.add_argument("--limit", type=float, default=3, help="the seconds for one case")
     parser.add_argument("--jobs", type=int, default=1, help="the cases that run at once")
     parser.add_argument("--csv", type=Path, help="where to write every run")
@@ -97,13 +108,21 @@ def main() -> None:
     if options.against:
         variants["the other build"] = (options.against, [])
 
+    if options.reach:
+        for name, (program, flags) in variants.items():
+            with ThreadPoolExecutor(options.jobs) as pool:
+                find = partial(first_open, program, flags, limit=options.limit)
+                sides = list(pool.map(find, cases(0, 1, options.open)))
+            print(f"{name}: the median is {statistics.median(sides)}, of {sides}")
+        return
+
     def run_all(case: Case) -> list[Run]:
         runs = [run(program, flags, case, options.limit) for program, flags in variants.values()]
         if max(each.lower for each in runs) > min(each.upper for each in runs):
             sys.exit(f"the answers for {case} differ: {runs}")
         return runs
 
-    chosen = cases(options.skip, options.last)
+    chosen = cases(options.skip, options.last, options.open)
     with ThreadPoolExecutor(options.jobs) as pool:
         table = list(pool.map(run_all, chosen))
 

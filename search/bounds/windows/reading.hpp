@@ -131,7 +131,7 @@ class Reading {
   /// With no waste.
   [[nodiscard]] Cost margin_of(const Terms& sum, bool early) const {
     const std::int32_t* lanes = &sum[lane_of(early, 0)];
-    const std::int32_t least = std::min(std::min(lanes[0], lanes[1]), std::min(lanes[2], lanes[3]));
+    const std::int32_t least = std::min({lanes[0], lanes[1], lanes[2], lanes[3]});
     static_assert(kSplitsOfAKind == 4);
     return rooms_[early ? 1 : 0] + sum[early ? kEarlyPrice : kPrice] + kGrain * least;
   }
