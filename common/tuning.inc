@@ -92,7 +92,7 @@ NUMBER(double, balance_momentum, 0.5, 0, 0.99, "The part of a step that carries 
 
 GROUP("The race of the orders")
 NUMBER(int, heats_for_placement, 3, 1, 100, "For each placement of slack")
-NUMBER(double, least_in_heat, 20000, 1, 1e12, "States. Fewer say little")
+NUMBER(double, least_in_heat, 7000, 1, 1e12, "States. Fewer say little")
 NUMBER(double, most_in_heat, 3e6, 0, 1e12, "Further states, if the sweep looks long")
 NUMBER(double, race_lead, 4, 1, 1000, "An order with so many times the best is out")
 NUMBER(double, race_odds, 10, 0.01, 1e6, "It may cost one part in so many of the sweep")
