@@ -1,6 +1,7 @@
 #include "figures/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
