@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -98,14 +97,13 @@ class SweepTask {
                                           : INFINITY);
     timer.note_files(0, loading_seconds_, unit.size());
     std::size_t size = 0;
-    std::atomic<bool> has_moved = false;
+    const int start = unit.position();
     // Without one whole stage, a start that is short beside the loading would gain nothing.
     const Meter meter(context_->meter, [&] {
-      return context_->meter.stopped() &&
-             (has_moved || control.discard || watch.seconds() > tuning.first_stage_seconds);
+      return context_->meter.stopped() && (unit.position() > start || control.discard ||
+                                           watch.seconds() > tuning.first_stage_seconds);
     });
     const auto after = [&](const StageProgress& progress) {
-      has_moved = true;
       control.position = progress.position;
       control.states = progress.states - states_handed_in_;
       size = progress.size;

@@ -225,7 +225,11 @@ std::size_t states_within(const SweepSetup& setup, std::size_t bytes) {
   const auto all = static_cast<double>(bytes);
   const double fixed = bytes_for(setup, 0);
   const double states = (all - std::min(all / 2, fixed)) / (bytes_for(setup, 1) - fixed);
-  return std::max<std::size_t>(2, static_cast<std::size_t>(states));
+  // A long merge keeps the layer before it too.
+  const double fewer = states * tuning.copies_of_state / std::max(3.0, tuning.copies_of_state);
+  const double most =
+      std::clamp(static_cast<double>(tuning.long_merge), fewer, std::max(fewer, states));
+  return std::max<std::size_t>(2, static_cast<std::size_t>(most));
 }
 
 }  // namespace dominomax
