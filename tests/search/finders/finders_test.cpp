@@ -54,9 +54,11 @@ TEST(Finders, BeamsEndAtTheirFirstSuccessOrNearTheirBudget) {
 }
 
 TEST(Finders, WhatTheyFindInARaceRaisesItsTarget) {
+  tuning.least_in_heat = 20000;  // Only a long race has beams beside it.
   const Part part = vs_in_square(19);
   const RaceResult result = race(part.instance, Order::kRows, part.prices(),
                                  {{}, 60, false, 1, kTrialMemory, kTrialMemory}, Meter());
+  tuning = {};
   EXPECT_GT(result.packing.size(), 66U);
   EXPECT_GE(result.bound, 69);
 }
