@@ -9,7 +9,7 @@ NUMBER(double, lp_terms_in_tick, 1500, 1, 1e6, "Terms that an LP adds up in one 
 NUMBER(double, iterations_to_settle, 100, 0, 1e6, "Rounding prices, in iterations of their LP")
 NUMBER(double, price_bits_in_tick, 500, 1, 1e6, "Bits held against 16 prices in one tick")
 NUMBER(double, ticks_for_arc, 0.4, 0, 100, "Building an arc of a window")
-NUMBER(double, ticks_to_solve_arc, 0.04, 0, 100, "Solving one")
+NUMBER(double, ticks_to_solve_arc, 0.02, 0, 100, "Solving one")
 NUMBER(double, ticks_for_lookup, 0.05, 0, 100, "Looking a state up in a window")
 NUMBER(double, ticks_to_balance, 0.3, 0.01, 100, "Taking a new split, for each node")
 NUMBER(double, ticks_to_draw_arc, 0.04, 0, 100, "An arc, in a round of balancing")

@@ -214,6 +214,26 @@ void drop_fitting_on_path(std::span<const std::uint64_t> sets, const std::uint64
                          [&](auto words) { drop_fitting_as<words()>(sets, taken, sites.data()); });
 }
 
+// The number of a node's arcs cannot be foreseen, so there is no branch on it.
+void solve_arcs_on_path(std::span<const Arc> arcs, const LaneWorths* worths,
+                        const LaneWorths* const* rests, LaneWorths* best) {
+  const hn::CappedTag<std::int32_t, kWindowLanes> d;
+  std::array<LaneWorths, 2> ceilings{};
+  ceilings[0].fill(INT32_MAX);
+  ceilings[1].fill(kNever);
+  for (std::size_t lane = 0; lane < kWindowLanes; lane += hn::Lanes(d)) {
+    auto most = hn::Set(d, kNever);
+    LaneWorths* out = best;
+    for (const Arc arc : arcs) {
+      most = hn::Max(most, hn::Add(hn::LoadU(d, &worths[arc.trace][lane]),
+                                   hn::LoadU(d, &rests[arc.ahead][arc.node][lane])));
+      hn::StoreU(most, d, &(*out)[lane]);
+      most = hn::Min(most, hn::LoadU(d, &ceilings[arc.is_last][lane]));
+      out += arc.is_last;
+    }
+  }
+}
+
 // On most paths the processor counts bits itself.
 std::size_t count_outside_on_path(std::span<const std::uint64_t> set, const std::uint64_t* other) {
   std::size_t count = 0;
@@ -306,6 +326,7 @@ namespace {
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
 HWY_EXPORT(drop_fitting_on_path);
+HWY_EXPORT(solve_arcs_on_path);
 HWY_EXPORT(count_outside_on_path);
 HWY_EXPORT(find_killers_on_path);
 HWY_EXPORT(lower_margins_on_path);
@@ -355,6 +376,11 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
 void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
                   std::span<std::uint64_t> sites) {
   HWY_DYNAMIC_DISPATCH(drop_fitting_on_path)(sets, taken, sites);
+}
+
+void solve_arcs(std::span<const Arc> arcs, const LaneWorths* worths, const LaneWorths* const* rests,
+                LaneWorths* best) {
+  HWY_DYNAMIC_DISPATCH(solve_arcs_on_path)(arcs, worths, rests, best);
 }
 
 std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other) {

@@ -85,6 +85,24 @@ inline constexpr std::array kKeyWidths{1, 2, 4, 8};
 void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
                   std::span<std::uint64_t> sites);
 
+/// A window is solved under this many sets of worths at once.
+inline constexpr int kWindowLanes = 8;
+using LaneWorths = std::array<std::int32_t, kWindowLanes>;
+inline constexpr std::int32_t kNever = -(1 << 30);
+
+/// Of a window. Those of one node follow each other.
+struct Arc {
+  std::uint32_t node;        ///< Its index in the level `ahead` after this one.
+  std::uint16_t trace;       ///< Among those of this level.
+  std::uint16_t ahead : 15;  ///< Zero leads nowhere.
+  std::uint16_t is_last : 1;
+};
+
+/// Writes for each node the most that an arc has of worths[trace] + rests[ahead][node], but no less
+/// than kNever.
+void solve_arcs(std::span<const Arc> arcs, const LaneWorths* worths, const LaneWorths* const* rests,
+                LaneWorths* best);
+
 /// The bits of `set` that `other` lacks.
 std::size_t count_outside(std::span<const std::uint64_t> set, const std::uint64_t* other);
 

@@ -27,18 +27,12 @@ bool for_all_windows(std::vector<Window>& windows, const Body& body) {
 
 CutBound::CutBound(Cutting cutting) : cutting_(std::move(cutting)) {}
 
-bool CutBound::build(std::size_t most_nodes, const Meter& meter) {
+bool CutBound::build(std::size_t most_weight, const Meter& meter) {
   // The windows of a diamond differ in length, so each may have twice its share.
-  const std::size_t share = 2 * most_nodes / cutting_.windows().size();
-  const bool built = for_all_windows(cutting_.windows(), [&](Window& window, std::size_t) {
-    const auto add_start = [&](auto words) {
-      return window.add<words()>(std::array{window.settled<words()>(0, {})}, share, meter);
-    };
-    if (!with_width<kKeyWidths>(cutting_.words(), add_start)) return false;
-    window.remember();
-    return true;
-  });
-  return built && cutting_.nodes() <= most_nodes;
+  const std::size_t share = 2 * most_weight / cutting_.windows().size();
+  const bool built = for_all_windows(
+      cutting_.windows(), [&](Window& window, std::size_t) { return window.build(share, meter); });
+  return built && cutting_.weight() <= most_weight;
 }
 
 void CutBound::forget() {
@@ -85,7 +79,7 @@ std::array<bool, kWindowLanes> CutBound::lanes_in_use() const {
 template <int Words>
 bool CutBound::add(const Spots<Words>& spots, int position, const Meter& meter) {
   return for_all_windows(cutting_.windows(), [&](Window& window, std::size_t i) {
-    if (!spots[i].empty() && !window.add<Words>(spots[i], SIZE_MAX, meter)) return false;
+    if (!window.add<Words>(spots[i], meter)) return false;
     meter.spend(tuning.ticks_to_solve_arc *
                 static_cast<Ticks>(window.solve_from(window.site_at(position))));
     return true;

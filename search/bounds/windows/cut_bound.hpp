@@ -22,8 +22,8 @@ class CutBound {
   explicit CutBound(Cutting cutting);
 
   [[nodiscard]] const Cutting& cutting() const { return cutting_; }
-  /// Solves the windows from the board's start. False if stopped, or past `most_nodes` in all.
-  bool build(std::size_t most_nodes, const Meter& meter);
+  /// Solves the windows from the board's start. False if stopped, or past `most_weight` in all.
+  bool build(std::size_t most_weight, const Meter& meter);
   /// Drops the nodes that layers have added since.
   void forget();
 

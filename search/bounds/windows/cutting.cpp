@@ -11,12 +11,17 @@ namespace dominomax {
 namespace {
 
 /// The checker recurses through them.
-constexpr std::size_t kMostLevels = 8000;
+constexpr int kMostLevels = 8000;
 
 /// The direction along the sweep's lines.
 Place across_of(const Grid& grid) {
   if (grid.strides().right == 1) return {0, 1};
   return grid.strides().down == 1 ? Place{1, 0} : Place{grid.kinds(), -1};
+}
+
+/// What a position gains from one line to the next, where the offset is the same.
+int line_of(const Grid& grid, Place across) {
+  return grid.strides().level({std::abs(across.col), std::abs(across.row)});
 }
 
 /// Between the offsets of two cells.
@@ -73,15 +78,17 @@ std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts 
         static_cast<int>(std::ranges::count_if(at, [&](int cut) { return cut <= offset; }));
     sites[cutting.window_of_[site]].push_back(site);
   }
-  for (const std::vector<int>& some : sites)
-    cutting.words_ = std::max(cutting.words_, Window::words_for(grid, some));
+  std::vector<Band> bands;
+  for (std::vector<int>& some : sites) {
+    const Band& band = bands.emplace_back(Band::of(grid, std::move(some), line_of(grid, across)));
+    cutting.words_ = std::max(cutting.words_, Levels::words_for(band.width(grid.span())));
+  }
   if (cutting.words_ > kKeyWidths.back()) return std::nullopt;
 
   std::vector<Crossing> by_placement(grid.placements().size());
   for (int index = 0; index < std::ssize(sites); ++index) {
-    const Window& window =
-        cutting.windows_.emplace_back(grid, std::move(sites[index]), cutting.words_);
-    if (!grid.is_regular() && window.levels().size() > kMostLevels) return std::nullopt;
+    const Window& window = cutting.windows_.emplace_back(std::move(bands[index]), cutting.words_);
+    if (!grid.is_regular() && window.level_at(grid.size()) >= kMostLevels) return std::nullopt;
     for (int member = 0; member < std::ssize(window.members()); ++member)
       by_placement[window.members()[member].placement].traces.push_back({index, member});
   }
@@ -97,6 +104,12 @@ std::optional<Cutting> Cutting::of(const Grid& grid, const Prices& prices, Cuts 
 std::span<const Cutting::Crossing> Cutting::crossings_between(int first, int end) const {
   return {std::ranges::lower_bound(crossings_, std::min(first, end), {}, &Crossing::anchor),
           std::ranges::lower_bound(crossings_, end, {}, &Crossing::anchor)};
+}
+
+std::size_t Cutting::weight() const {
+  std::size_t sum = 0;
+  for (const Window& window : windows_) sum += window.weight();
+  return sum;
 }
 
 std::size_t Cutting::nodes() const {

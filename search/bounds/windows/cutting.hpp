@@ -30,6 +30,7 @@ class Cutting {
   [[nodiscard]] std::vector<Window>& windows() { return windows_; }
   [[nodiscard]] const std::vector<Window>& windows() const { return windows_; }
   [[nodiscard]] std::size_t nodes() const;
+  [[nodiscard]] std::size_t weight() const;
   [[nodiscard]] int words() const { return words_; }  ///< Of a key.
   [[nodiscard]] const Grid& grid() const { return *grid_; }
 

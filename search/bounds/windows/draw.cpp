@@ -25,7 +25,6 @@ Draw::Draw(const Window& window, std::span<const Window::Node> sources,
 
 // A node's *regret* is what the best packing through it lacks of the best from its source.
 void Draw::copy_graph(std::span<const Window::Node> sources, const Settings& settings) {
-  const std::vector<Window::Level>& graph = window_->levels();
   const auto most = static_cast<std::uint32_t>(tuning.most_regret * settings.temperature);
   std::vector<float> odds_of(most + 1);
   for (std::uint32_t regret = 0; regret <= most; ++regret)
@@ -34,7 +33,7 @@ void Draw::copy_graph(std::span<const Window::Node> sources, const Settings& set
   // Each node has a mark: first its regret, and then its number in the copy.
   std::vector<std::uint32_t> starts(end_ + 1);
   for (int level = first_; level < end_; ++level)
-    starts[level + 1] = starts[level] + static_cast<std::uint32_t>(graph[level].size);
+    starts[level + 1] = starts[level] + window_->size(level);
   std::vector<std::uint32_t> marks(starts.back() + 1, UINT32_MAX);
   const auto mark_of = [&](int level, std::uint32_t node) {
     return level < end_ ? starts[level] + node : starts.back();
@@ -44,19 +43,22 @@ void Draw::copy_graph(std::span<const Window::Node> sources, const Settings& set
   std::uint32_t count = 0;
   for (int level = first_; level < end_; ++level) {
     levels_[level] = {count, arcs_.size()};
-    const Window::Level& here = graph[level];
-    for (std::uint32_t node = 0; node < here.size; ++node) {
+    const LaneWorths* const best = window_->best(level);
+    const int first_trace = window_->first_trace(level);
+    for (std::uint32_t node = 0; node < starts[level + 1] - starts[level]; ++node) {
       const std::uint32_t regret = marks[starts[level] + node];
       if (regret > most) continue;
-      for (const auto [next, ahead, trace] : here.arcs_of(node)) {
-        const std::int64_t loss = std::int64_t{here.best[node][settings.lane]} -
-                                  window_->worth(here.first_trace + trace)[settings.lane] -
-                                  graph[level + ahead].best[next][settings.lane];
+      for (const NodeSet::Arc arc : window_->arcs_of(level, node)) {
+        if (arc.ahead == 0) continue;
+        const std::int64_t loss = std::int64_t{best[node][settings.lane]} -
+                                  window_->worth(first_trace + arc.trace)[settings.lane] -
+                                  window_->best(level + arc.ahead)[arc.node][settings.lane];
         if (regret + loss > most) continue;
-        const std::uint32_t to = mark_of(level + ahead, next);
+        const std::uint32_t to = mark_of(level + arc.ahead, arc.node);
         marks[to] = std::min(marks[to], static_cast<std::uint32_t>(regret + loss));
         arcs_.push_back({count, to, odds_of[loss],
-                         static_cast<std::uint16_t>(std::min<int>(ahead, end_ - level)), trace});
+                         static_cast<std::uint16_t>(std::min<int>(arc.ahead, end_ - level)),
+                         arc.trace});
       }
       marks[starts[level] + node] = count++;
     }
@@ -90,8 +92,8 @@ void Draw::look_ahead_from(int level) {
 void Draw::sum_ways(int level) {
   const Level& next = levels_[level + 1];
   Level& here = levels_[level];
-  trace_odds_[window_->levels()[level + 1].first_trace - 1] = 1;
-  const double* odds = &trace_odds_[window_->levels()[level].first_trace];
+  trace_odds_[window_->first_trace(level + 1) - 1] = 1;
+  const double* odds = &trace_odds_[window_->first_trace(level)];
   here.shrink = 1;
   look_ahead_from(level);
   const auto own = std::span(ways_).first(next.first_node).subspan(here.first_node);
@@ -104,7 +106,7 @@ void Draw::sum_ways(int level) {
 }
 
 void Draw::pass_flow(int level) {
-  const int first_trace = window_->levels()[level].first_trace;
+  const int first_trace = window_->first_trace(level);
   const double* odds = &trace_odds_[first_trace];
   double* uses = &trace_uses_[first_trace];
   look_ahead_from(level);

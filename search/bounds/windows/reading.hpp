@@ -9,7 +9,6 @@
 #include "common/tuning.hpp"
 #include "search/bounds/windows/cutting.hpp"
 #include "search/bounds/windows/key_reader.hpp"
-#include "search/bounds/windows/window_nodes.hpp"
 #include "search/stage/margins.hpp"
 
 namespace dominomax {
@@ -19,7 +18,7 @@ inline constexpr int kSplitsOfAKind = kWindowLanes / 2;
 constexpr int lane_of(bool early, int slot) { return (early ? kSplitsOfAKind : 0) + slot; }
 
 template <int Words>
-using Spots = std::vector<std::vector<Window::Spot<Words>>>;  ///< For each window.
+using Spots = std::vector<std::vector<Spot<Words>>>;  ///< For each window.
 
 /// One pass of a cutting over a layer. It changes no window, so threads can share it.
 template <int Words>
@@ -155,16 +154,17 @@ class Reading {
   [[gnu::noinline]] Terms look_up(std::size_t index, const Sites& key, Notes& notes) const {
     const Window& window = cutting_->windows()[index];
     const int first = readers_[index].site();
-    const Window::Spot<Words> spot = window.settled(first, key);
+    const Spot<Words> spot = window.settled(first, key);
     const std::uint32_t node = window.find(spot);
     Terms terms{};
-    if (node == Window::kAbsent) {
+    if (node == NodeSet::kAbsent) {
       notes.unknown[index].push_back(spot);
       terms[kUnknown] = 1;
       return terms;
     }
+    const LaneWorths& best = window.best(spot.level)[node];
     for (int lane = 0; lane < kWindowLanes; ++lane)
-      terms[lane] = std::max(window.levels()[spot.level].best[node][lane], kFarBelow);
+      terms[lane] = spot.is_dead ? kFarBelow : std::max(best[lane], kFarBelow);
     key.for_each_bit([&](int bit) {
       const int site = window.sites()[first + bit];
       terms[kPrice] += static_cast<std::int32_t>(cutting_->price(site, false));

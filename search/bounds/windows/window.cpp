@@ -1,200 +1,206 @@
 #include "search/bounds/windows/window.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
-#include "common/invariant.hpp"
 #include "common/tuning.hpp"
-#include "search/kernels.hpp"
 #include "search/parallel.hpp"
 
 namespace dominomax {
 namespace {
 
-void set_bit(Word* key, int bit) { key[bit / kWordBits] |= Word{1} << bit % kWordBits; }
+/// Of a node's bytes, and of the ticks to make it, its worths have one part in so many.
+constexpr std::size_t kPartsOfNode = 4;
+
+constexpr LaneWorths all_lanes(std::int32_t worth) {
+  LaneWorths worths{};
+  worths.fill(worth);
+  return worths;
+}
 
 }  // namespace
 
-// One bit stays clear, so that every key has a free site.
-int Window::words_for(const Grid& grid, std::span<const int> sites) {
-  std::size_t most = 0;
-  for (std::size_t first = 0, last = 0; last < sites.size(); ++last) {
-    while (sites[last] - sites[first] > grid.span()) ++first;
-    most = std::max(most, last - first + 1);
+Window::Window(Band band, int words)
+    : words_(words),
+      levels_(band, words),
+      end_(band.repeats() ? static_cast<int>(band.positions.size()) : levels_.end()),
+      period_(band.repeats() ? static_cast<int>(band.pattern.size()) : end_),
+      common_(period_),
+      added_(end_),
+      best_(end_),
+      past_end_(1) {
+  sites_ = std::move(band.positions);
+  worths_.resize(first_trace(end_), all_lanes(kNever));
+  for (int level = 0; level < end_; ++level) {
+    phases_.push_back(level % period_);
+    worths_[first_trace(level + 1) - 1] = {};
   }
-  const int least = static_cast<int>(most / kWordBits + 1);
-  return least > kKeyWidths.back() ? least : *std::ranges::lower_bound(kKeyWidths, least);
+  for (const auto [placement, site, trace] : band.members) {
+    members_.push_back(
+        {placement, repeats() ? first_trace(site) + trace : levels_.trace_at(site, trace)});
+  }
 }
 
-Window::Window(const Grid& grid, std::vector<int> sites, int words)
-    : sites_(std::move(sites)),
-      words_(words),
-      masks_(sites_.size() * kMasks * words),
-      near_(length()) {
-  invariant(words_for(grid, sites_) <= words, "a window's frontier fits in its keys");
-  const std::vector<Traces> starting = list_traces(grid);
-  for (int site = 0; site < length(); ++site) {
-    first_levels_.push_back(static_cast<int>(levels_.size()));
-    const Demand demand = grid.demand(sites_[site]);
-    if (is_exclusive(demand) || starting[site].empty()) {
-      add_level(site, starting[site], !is_needed(demand));
-      continue;
-    }
-    for (const auto& trace : starting[site]) add_level(site, {&trace, 1}, false);
-  }
-  first_levels_.push_back(static_cast<int>(levels_.size()));
-  Level& last = levels_.emplace_back(Level{length(), static_cast<int>(traces()), 2});
-  last.keys.resize(last.size * words);
-  last.keys[words] = 1;
-  last.first_arcs.resize(last.size + 1);
-  last.best.resize(last.size);
-  last.best.back().fill(kNever);
-  table_masks(grid, starting);
-
-  tables_.resize(levels_.size());
-  for (int level = 0; level <= last_level(); ++level) index(level);
-  remember();
+int Window::first_trace(int level) const {
+  if (!repeats()) return levels_.first_trace(level);
+  return level / period_ * levels_.first_trace(period_) + levels_.first_trace(level % period_);
 }
 
-/// By their first sites. Equal traces are one if they are rivals, since only one can then be taken.
-std::vector<Window::Traces> Window::list_traces(const Grid& grid) {
-  std::vector<int> index_of(grid.size(), -1);
-  for (int site = 0; site < length(); ++site) index_of[sites_[site]] = site;
-  std::vector<Traces> starting(length());
-  std::vector<int> trace;
-  for (int placement = 0; placement < std::ssize(grid.placements()); ++placement) {
-    trace.clear();
-    bool has_rivals = false;
-    grid.for_each_site(grid.placements()[placement], [&](int site) {
-      if (index_of[site] < 0) return;
-      trace.push_back(index_of[site]);
-      has_rivals = has_rivals || is_exclusive(grid.demand(site));
-    });
-    if (trace.empty()) continue;
-    Traces& here = starting[trace.front()];
-    auto same =
-        has_rivals ? std::ranges::find(here, trace, &Traces::value_type::first) : here.end();
-    if (same == here.end()) same = here.insert(same, {trace, {}});
-    same->second.push_back(static_cast<int>(members_.size()));
-    members_.push_back({placement, 0});
-  }
-  return starting;
+std::size_t Window::nodes() const {
+  return (repeats() ? common_nodes_ * end_ / period_ : common_nodes_) + added_nodes_;
 }
 
-void Window::add_level(int site, std::span<const Traces::value_type> some, bool may_stay_bare) {
-  levels_.push_back({site, static_cast<int>(traces())});
-  traces_.resize((traces() + some.size() + 1) * words_);
-  for (const auto& [sites, members] : some) {
-    for (const int member : members) members_[member].trace = static_cast<int>(traces());
-    for (const int each : sites) set_bit(&traces_[traces() * words_], each - site);
-    worths_.emplace_back();
-  }
-  traces_[traces() * words_] = may_stay_bare ? 1 : 0;
-  worths_.emplace_back();
-}
-
-void Window::table_masks(const Grid& grid, const std::vector<Traces>& starting) {
-  int reach = 0;
-  std::vector<int> last_starts(length(), -1);
-  for (int site = 0; site < length(); ++site) {
-    for (const auto& [sites, members] : starting[site]) {
-      reach = std::max(reach, sites.back() - site);
-      for (const int each : sites) last_starts[each] = site;
-    }
-  }
-  // Each site's masks are those of the next, one bit on.
-  for (int site = length(); site-- > 0;) {
-    const Demand demand = grid.demand(sites_[site]);
-    const std::array<bool, kOpen> own{is_exclusive(demand), is_needed(demand),
-                                      is_exclusive(demand) || starting[site].empty()};
-    Word* out = &masks_[std::size_t{kMasks} * site * words_];
-    for (const Mask which : {kExclusive, kNeeded, kPassable}) {
-      Word carry = own.at(which) ? 1 : 0;
-      for (int i = 0; i < words_; ++i) {
-        const Word next = site + 1 < length() ? mask(site + 1, which)[i] : 0;
-        *out++ = next << 1U | std::exchange(carry, next >> (kWordBits - 1));
-      }
-    }
-    for (int bit = 0; bit < reach && site + bit < length(); ++bit) {
-      if (is_exclusive(grid.demand(sites_[site + bit])) || last_starts[site + bit] < site)
-        set_bit(out, bit);
-    }
-  }
-  with_width<kKeyWidths>(words_, [&](auto words) { table_near<words()>(grid, starting, reach); });
-}
-
-// A site's keys are those of the next, one bit on, and those of the traces that start at it.
-template <int Words>
-void Window::table_near(const Grid& grid, const std::vector<Traces>& starting, int reach) {
-  using Sites = std::array<Word, Words>;
-  Sites within{};
-  for (int bit = 0; bit < reach; ++bit) set_bit(within.data(), bit);
-  std::vector<Sites> keys;
-  for (int site = length(); site-- > 0;) {
-    for (Sites& key : keys) {
-      for (int i = Words; i-- > 0;)
-        key[i] = (key[i] << 1U | (i > 0 ? key[i - 1] >> (kWordBits - 1) : 0)) & within[i];
-    }
-    for (const auto& [sites, members] : starting[site]) {
-      Sites& key = keys.emplace_back();
-      for (const int each : sites) {
-        if (each - site < reach && is_exclusive(grid.demand(sites_[each])))
-          set_bit(key.data(), each - site);
-      }
-    }
-    std::erase(keys, Sites{});
-    std::ranges::sort(keys);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-    const std::size_t count =
-        (keys.size() + kernels::kWordLanes - 1) / kernels::kWordLanes * kernels::kWordLanes;
-    near_[site].resize(count * Words);
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-      for (int k = 0; k < Words; ++k) near_[site][k * count + i] = keys[i][k];
-    }
-  }
+std::size_t Window::weight() const {
+  return ((kPartsOfNode - 1) * (common_nodes_ + added_nodes_) + nodes()) / kPartsOfNode;
 }
 
 int Window::site_at(int position) const {
   return static_cast<int>(std::ranges::lower_bound(sites_, position) - sites_.begin());
 }
 
-void Window::index(int level, std::size_t expected) {
-  const Level& here = levels_[level];
-  std::vector<std::uint32_t>& table = tables_[level];
-  table.assign(std::bit_ceil(3 * std::max(here.size, expected) + 2), kAbsent);
-  for (std::uint32_t node = 0; node < here.size; ++node) {
-    const Word hash = hash_of(std::span(here.keys).subspan(std::size_t{node} * words_, words_));
-    std::size_t slot = top_bits(hash, std::countr_zero(table.size()));
-    while (table[slot] != kAbsent) slot = (slot + 1) & (table.size() - 1);
-    table[slot] = node;
+/// Gives the new nodes of a level their arcs. In separate loops, a wrong guess at one lookup does
+/// not make the processor throw away its work on the next spot.
+template <int Words, class Number>
+void Window::branch(int level, NodeSet& nodes, const Number& number, const Meter& meter) {
+  using Sites = Bitboard<Words>;
+  const int phase = phases_[level];
+  const int site = levels_.site(phase);
+  const int first_trace = levels_.first_trace(phase);
+  const int count = levels_.first_trace(phase + 1) - first_trace;
+  const bool leaves_site = levels_.site(phase + 1) > site;
+  const Sites exclusive = levels_.exclusive<Words>(site);
+  const std::uint32_t first_node = nodes.branched();
+  const std::uint32_t end_node = nodes.size();
+
+  // Step 1. List the moves. Each arc knows its own node for now.
+  Buffer<Sites> keys(std::size_t{end_node - first_node} * count);
+  Buffer<NodeSet::Arc> moves(keys.size());
+  std::size_t made = 0;
+  for (std::uint32_t node = first_node; node < end_node; ++node) {
+    const Sites key = nodes.key<Words>(node);
+    for (int i = 0; i < count; ++i) {
+      const Sites trace = levels_.trace<Words>(first_trace + i);
+      keys[made] = key | trace;
+      moves[made] = {node, static_cast<std::uint16_t>(i), 1, 0};
+      made += static_cast<int>((key & trace & exclusive).none()) &
+              static_cast<int>(!leaves_site || keys[made].has(0));
+    }
   }
-}
 
-Window::Sizes Window::sizes() const {
-  Sizes all;
-  all.reserve(levels_.size());
-  for (const Level& level : levels_) all.push_back(level.size);
-  return all;
-}
+  // Step 2. Find where each leads.
+  for_each_run(leaves_site ? made : 0, tuning.grain, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) {
+      const Spot<Words> next = levels_.settled(site + 1, keys[i] >> 1);
+      keys[i] = next.key;
+      moves[i].ahead = next.is_dead ? 0 : next.level - phase;
+    }
+  });
 
-void Window::remember() {
-  remembered_ = sizes();
-  for (Level& level : levels_) level.arcs.shrink_to_fit();
-}
-
-// Older nodes never lead to newer ones.
-void Window::cut_back(const Sizes& sizes) {
-  for (int i = 0; i < last_level(); ++i) {
-    Level& level = levels_[i];
-    if (level.size <= sizes[i]) continue;
-    nodes_ -= std::exchange(level.size, sizes[i]) - sizes[i];
-    level.keys.resize(sizes[i] * words_);
-    level.first_arcs.resize(sizes[i] + 1);
-    level.arcs.resize(level.first_arcs.back());
-    level.best.resize(std::min(level.best.size(), sizes[i]));
-    index(i);
+  // Step 3. Number those nodes. One that leads nowhere gets an arc that says so.
+  constexpr std::size_t kLookAhead = 8;
+  Buffer<NodeSet::Arc> arcs;
+  arcs.reserve(made + end_node - first_node);
+  for (std::size_t node = first_node, i = 0; node < end_node; ++node) {
+    const std::size_t before = arcs.size();
+    for (; i < made && moves[i].node == node; ++i) {
+      if (const std::size_t soon = i + kLookAhead; soon < made && level + moves[soon].ahead < end_)
+        common(level + moves[soon].ahead).prefetch(keys[soon]);
+      if (moves[i].ahead == 0) continue;
+      arcs.emplace_back() = moves[i];
+      arcs.back().node = number(Spot<Words>{level + moves[i].ahead, keys[i]});
+      longest_arc_ = std::max<int>(longest_arc_, moves[i].ahead);
+    }
+    if (arcs.size() == before) arcs.emplace_back() = {};
+    arcs.back().is_last = 1;
   }
+  nodes.add_arcs(arcs);
+  meter.spend(tuning.ticks_for_arc * static_cast<Ticks>(made));
+}
+
+template <int Words>
+bool Window::build_as(std::size_t most_weight, const Meter& meter) {
+  const auto number = [&](const Spot<Words>& spot) -> std::uint32_t {
+    if (spot.level >= end_ && !repeats()) return 0;
+    NodeSet& nodes = common_[spot.level < end_ ? phases_[spot.level] : spot.level % period_];
+    const std::uint32_t before = nodes.size();
+    const std::uint32_t node = nodes.insert(spot.key);
+    common_nodes_ += nodes.size() - before;
+    return node;
+  };
+  number(levels_.settled<Words>(0, {}));
+
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    for (int level = 0; level < period_; ++level) {
+      NodeSet& nodes = common_[level];
+      if (nodes.branched() == nodes.size()) continue;
+      // The next level mostly gets about as many nodes as this one.
+      if (level + 1 < period_) common_[level + 1].expect<Words>(nodes.size());
+      branch<Words>(level, nodes, number, meter);
+      has_grown = true;
+      // The first levels seldom have twice their share of the nodes, so a hopeless case ends early.
+      const double share = repeats() ? 1 : std::min(1.0, 2.0 * (level + 1) / end_);
+      if (static_cast<double>(weight()) > share * static_cast<double>(most_weight) ||
+          meter.stopped())
+        return false;
+    }
+  }
+  return true;
+}
+
+bool Window::build(std::size_t most_weight, const Meter& meter) {
+  const bool is_built = with_width<kKeyWidths>(
+      words_, [&](auto words) { return build_as<words()>(most_weight, meter); });
+  if (!is_built) {
+    common_.assign(period_, {});
+    common_nodes_ = 0;
+  }
+  for (const NodeSet& nodes : common_) {
+    if (repeats() && nodes.size() > past_end_.size()) past_end_.resize(nodes.size());
+  }
+  return is_built;
+}
+
+template <int Words>
+bool Window::add(std::span<const Spot<Words>> spots, const Meter& meter) {
+  if (repeats() && common_nodes_ == 0 && !build(SIZE_MAX, meter)) return false;
+  const auto number = [&](const Spot<Words>& spot) -> std::uint32_t {
+    if (spot.level >= end_) return 0;
+    const NodeSet& shared = common(spot.level);
+    if (const std::uint32_t node = shared.find(spot.key); node != NodeSet::kAbsent) return node;
+    NodeSet& own = added_[spot.level];
+    const std::uint32_t before = own.size();
+    const std::uint32_t node = own.insert(spot.key);
+    added_nodes_ += own.size() - before;
+    return shared.size() + node;
+  };
+
+  int first = end_;
+  for (const Spot<Words>& spot : spots) {
+    number(spot);
+    first = std::min(first, spot.level);
+  }
+  for (int level = first; level < end_; ++level) {
+    if (added_[level].branched() == added_[level].size()) continue;
+    branch<Words>(level, added_[level], number, meter);
+    if (!meter.stopped()) continue;
+    forget();
+    return false;
+  }
+  return true;
+}
+
+template bool Window::add(std::span<const Spot<1>>, const Meter&);
+template bool Window::add(std::span<const Spot<2>>, const Meter&);
+template bool Window::add(std::span<const Spot<4>>, const Meter&);
+template bool Window::add(std::span<const Spot<8>>, const Meter&);
+
+// Common nodes never lead to added ones.
+void Window::forget() {
+  for (int level = 0; level < end_; ++level) {
+    added_[level] = {};
+    best_[level].resize(std::min<std::size_t>(best_[level].size(), size(level)));
+  }
+  added_nodes_ = 0;
 }
 
 void Window::set_worths(int lane, std::span<const std::int32_t> worths) {
@@ -203,30 +209,31 @@ void Window::set_worths(int lane, std::span<const std::int32_t> worths) {
     std::int32_t& worth = worths_[members_[i].trace][lane];
     worth = std::max(worth, worths[i]);
   }
-  for (Level& level : std::span(levels_).first(last_level())) level.best.clear();
+  for (Buffer<LaneWorths>& best : best_) best.clear();
 }
 
 std::size_t Window::solve_from(int site) {
+  static constexpr LaneWorths kNowhere = all_lanes(kNever);
+  std::vector<const LaneWorths*> rests(longest_arc_ + 1, &kNowhere);
   std::size_t arcs = 0;
-  for (int i = last_level() - 1; i >= first_levels_[site]; --i) {
-    Level& here = levels_[i];
-    arcs += here.arcs.size() - here.first_arcs[here.best.size()];
-    const std::size_t solved = here.best.size();
-    here.best.resize(here.size);
-    if (solved == here.size) continue;
-    for_each_run(here.size - solved, tuning.grain, [&](std::size_t first, std::size_t end) {
-      for (std::size_t node = solved + first; node < solved + end; ++node) {
-        LaneWorths best;
-        best.fill(kNever);
-        for (const Arc arc : here.arcs_of(node)) {
-          const LaneWorths& worth = worths_[here.first_trace + arc.trace];
-          const LaneWorths& rest = levels_[i + arc.ahead].best[arc.node];
-          for (int lane = 0; lane < kWindowLanes; ++lane)
-            best[lane] = std::max(best[lane], worth[lane] + rest[lane]);
-        }
-        here.best[node] = best;
-      }
-    });
+  for (int level = end_ - 1; level >= first_level(site); --level) {
+    Buffer<LaneWorths>& here = best_[level];
+    const std::size_t solved = here.size();
+    if (solved == size(level)) continue;
+    if (size(level) > here.capacity()) here.reserve(size(level) + size(level) / 8);
+    here.resize(size(level));
+    for (int ahead = 1; ahead <= longest_arc_; ++ahead) rests[ahead] = best(level + ahead);
+
+    const auto solve = [&](const NodeSet& nodes, std::size_t offset) {
+      const std::size_t done = std::clamp(solved, offset, offset + nodes.size()) - offset;
+      arcs += nodes.arcs(done, nodes.size()).size();
+      for_each_run(nodes.size() - done, tuning.grain, [&](std::size_t first, std::size_t end) {
+        kernels::solve_arcs(nodes.arcs(done + first, done + end), &worths_[first_trace(level)],
+                            rests.data(), &here[offset + done + first]);
+      });
+    };
+    solve(common(level), 0);
+    solve(added_[level], common(level).size());
   }
   return arcs;
 }

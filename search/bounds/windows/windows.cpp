@@ -178,7 +178,7 @@ void Windows::widen(const Meter& meter, Team& team) {
       return;
     }
     for (const bool early : {false, true}) bound.set(0, {bound.cutting().cuts(), early, {}});
-    climb(static_cast<double>(bound.cutting().nodes()));
+    climb(static_cast<double>(bound.cutting().weight()));
     cuttings_.clear();
     cuttings_.push_back(std::move(bound));
     account_.for_balance = ticks_to_take_split();
@@ -256,7 +256,7 @@ void Windows::adopt(std::span<const Split> splits) {
 void Windows::prune(const SweepSetup& setup, const Layer& layer, Margins& margins,
                     const Meter& meter) {
   std::size_t nodes = 0;
-  for (const CutBound& each : cuttings_) nodes += each.cutting().nodes();
+  for (const CutBound& each : cuttings_) nodes += each.cutting().weight();
   for (CutBound& each : cuttings_) {
     if (nodes > account_.most_nodes) each.forget();
     each.lower_margins(setup, layer, margins, meter);

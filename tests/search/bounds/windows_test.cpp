@@ -39,6 +39,13 @@ int best_by_trial(const std::vector<std::pair<std::set<int>, int>>& traces, std:
   return std::max(without, worth + best_by_trial(traces, next + 1, both));
 }
 
+int best_of(Window& window, int site, Bitboard<1> key) {
+  const Spot<1> spot = window.settled(site, key);
+  EXPECT_TRUE(window.add<1>(std::array{spot}, Meter()));
+  window.solve_from(site);
+  return window.best(spot.level)[window.find(spot)][3];
+}
+
 TEST(Window, KnowsTheBestWorthOfAnyFrontier) {
   int positive = 0;
   for (int seed = 0; seed < kRandomBoards / 4; ++seed) {
@@ -51,7 +58,7 @@ TEST(Window, KnowsTheBestWorthOfAnyFrontier) {
     for (int site = 0; site < grid.size() && sites.size() < 10; ++site) {
       if (grid.is_site(site) && random.below(3) > 0) sites.push_back(site);
     }
-    Window window(grid, sites, 1);
+    Window window(Band::of(grid, sites, 0), 1);
     const int first = random.below(3);
     const Bitboard<1> key{{static_cast<Word>(random.below(64) & random.below(64))}};
     std::set<int> covered(sites.begin(), sites.begin() + first);
@@ -68,14 +75,51 @@ TEST(Window, KnowsTheBestWorthOfAnyFrontier) {
       }
     }
     window.set_worths(3, worths);
-    const Window::Spot<1> settled = window.settled(first, key);
-    ASSERT_TRUE(window.add<1>(std::array{settled}, SIZE_MAX, Meter()));
-    window.solve_from(0);
-    const int best = window.levels()[settled.level].best[window.find(settled)][3];
+    const int best = best_of(window, first, key);
     EXPECT_EQ(best, best_by_trial(traces, 0, covered)) << seed;
     positive += best > 0 ? 1 : 0;
   }
   EXPECT_GT(positive, kRandomBoards / 8);
+}
+
+TEST(Window, GivesTheSameWhereItsLinesShareTheirNodes) {
+  int repeating = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    Packing placements = Board::rectangle(18, 9).placements(problem_for(seed).model.forms());
+    const int gap = random.below(18);
+    std::erase_if(placements, [&](const Placement& each) {
+      return random.below(20) == 0 || each.row + each.col < seed % 5 || each.row == gap;
+    });
+    const Part part(placements, Order::kRows);
+    const Grid& grid = part.grid;
+    std::vector<int> sites;
+    for (int site = 0; site < grid.size(); ++site) {
+      const int col = grid.place(site).col / grid.pitch() - seed % 4;
+      if (grid.is_site(site) && col >= 0 && col < 3) sites.push_back(site);
+    }
+
+    const Band band = Band::of(grid, sites, grid.strides().down);
+    repeating += band.repeats() ? 1 : 0;
+    std::array windows{Window(band, 1), Window(Band::of(grid, sites, 0), 1)};
+    std::vector<std::int32_t> worths(band.members.size());
+    std::ranges::generate(worths, [&] { return random.between(-20, 100); });
+    for (Window& window : windows) window.set_worths(3, worths);
+
+    for (int position = 0; position <= grid.size(); position += 7) {
+      std::array<Bitboard<1>, 2> keys{};
+      for (const int site : sites) {
+        if (site < position || site >= position + grid.span() || random.below(3) > 0) continue;
+        for (const int i : {0, 1})
+          keys.at(i).set(windows.at(i).site_at(site) - windows.at(i).site_at(position));
+      }
+      EXPECT_EQ(best_of(windows[0], windows[0].site_at(position), keys[0]),
+                best_of(windows[1], windows[1].site_at(position), keys[1]))
+          << seed << " at " << position;
+      if (position % 5 == 0) windows[0].forget();
+    }
+  }
+  EXPECT_GT(repeating, 30);
 }
 
 /// Two cuts anywhere, and shifts at random or balanced.
