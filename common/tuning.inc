@@ -86,7 +86,7 @@ NUMBER(size_t, balance_states, 32, 1, 128, "That a split is fitted to")
 NUMBER(int, balance_rounds, 8, 2, 1000, "Of that fit")
 NUMBER(double, temperature, 0.015, 0.001, 10, "In placements. A warm fit moves far")
 NUMBER(double, most_move, 3, 0.1, 100, "Of a trace's worth, in temperatures")
-NUMBER(double, most_regret, 30, 1, 80, "In temperatures. Worse packings are left out")
+NUMBER(double, most_regret, 20, 1, 80, "In temperatures. Worse packings are left out")
 NUMBER(double, rule_warmth, 1.5, 0.1, 100, "Under a rule, it is so many times that")
 NUMBER(double, balance_momentum, 0.5, 0, 0.99, "The part of a step that carries on")
 

@@ -214,6 +214,31 @@ void drop_fitting_on_path(std::span<const std::uint64_t> sets, const std::uint64
                          [&](auto words) { drop_fitting_as<words()>(sets, taken, sites.data()); });
 }
 
+template <int Words>
+void mark_supersets_as(std::span<const std::uint64_t> sets, std::span<std::uint8_t> marks) {
+  const Lanes64 d;
+  const std::size_t count = sets.size() / (Words + 1);
+  const std::uint64_t* const costs = &sets[Words * count];
+  for (std::size_t own = 0; own < marks.size(); ++own) {
+    Boards<Words> set;
+    for (int k = 0; k < Words; ++k) set.words[k] = hn::Set(d, sets[k * count + own]);
+    const auto cost = hn::Set(d, costs[own]);
+    std::size_t subsets = 0;
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+      auto faults = hn::ShiftRight<63>(hn::Sub(cost, hn::LoadU(d, &costs[i])));
+      for (int k = 0; k < Words; ++k)
+        faults = hn::Or(faults, hn::AndNot(set.words[k], hn::LoadU(d, &sets[k * count + i])));
+      subsets += hn::CountTrue(d, hn::Eq(faults, hn::Zero(d)));
+    }
+    marks[own] = subsets > 1 ? 1 : 0;
+  }
+}
+
+void mark_supersets_on_path(std::span<const std::uint64_t> sets, int words,
+                            std::span<std::uint8_t> marks) {
+  with_width<kFewWords>(words, [&](auto width) { mark_supersets_as<width()>(sets, marks); });
+}
+
 // The number of a node's arcs cannot be foreseen, so there is no branch on it.
 void solve_arcs_on_path(std::span<const Arc> arcs, const LaneWorths* worths,
                         const LaneWorths* const* rests, LaneWorths* best) {
@@ -326,6 +351,7 @@ namespace {
 HWY_EXPORT(iterate_lp_on_path);
 HWY_EXPORT(find_closed_on_path);
 HWY_EXPORT(drop_fitting_on_path);
+HWY_EXPORT(mark_supersets_on_path);
 HWY_EXPORT(solve_arcs_on_path);
 HWY_EXPORT(count_outside_on_path);
 HWY_EXPORT(find_killers_on_path);
@@ -376,6 +402,10 @@ void find_closed(const ClosingView& view, std::uint64_t* block, std::size_t coun
 void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
                   std::span<std::uint64_t> sites) {
   HWY_DYNAMIC_DISPATCH(drop_fitting_on_path)(sets, taken, sites);
+}
+
+void mark_supersets(std::span<const std::uint64_t> sets, int words, std::span<std::uint8_t> marks) {
+  HWY_DYNAMIC_DISPATCH(mark_supersets_on_path)(sets, words, marks);
 }
 
 void solve_arcs(std::span<const Arc> arcs, const LaneWorths* worths, const LaneWorths* const* rests,

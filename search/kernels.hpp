@@ -85,6 +85,12 @@ inline constexpr std::array kKeyWidths{1, 2, 4, 8};
 void drop_fitting(std::span<const std::uint64_t> sets, const std::uint64_t* taken,
                   std::span<std::uint64_t> sites);
 
+inline constexpr std::array kFewWords{1, 2, 3, 4};
+
+/// Of sets that are laid out as for `drop_fitting`, each with a cost after its words: marks each of
+/// the first that has a subset among the others, of no more cost.
+void mark_supersets(std::span<const std::uint64_t> sets, int words, std::span<std::uint8_t> marks);
+
 /// A window is solved under this many sets of worths at once.
 inline constexpr int kWindowLanes = 8;
 using LaneWorths = std::array<std::int32_t, kWindowLanes>;

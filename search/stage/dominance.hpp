@@ -51,11 +51,14 @@ class Dominance {
     return frontier.without(ends_);
   }
 
-  [[nodiscard]] Sibling<Words> sibling(const Bitboard<Words>& frontier, std::int32_t waste,
-                                       std::uint32_t entry) const {
-    Sibling<Words> result{(frontier ^ shared_) & ends_, waste, entry};
-    (frontier & ends_).for_each_bit([&](int bit) { result.shortfall -= prices_[bit]; });
-    return result;
+  /// Turns states that have one stem, each with its frontier and its waste, into siblings.
+  void make_siblings(std::span<Sibling<Words>> states) const {
+    Bitboard<Words> in_all = states.front().ends;
+    for (const Sibling<Words>& state : states) in_all = in_all & state.ends;
+    for (Sibling<Words>& state : states) {
+      state.ends.without(in_all).for_each_bit([&](int bit) { state.shortfall -= prices_[bit]; });
+      state.ends = (state.ends ^ shared_) & ends_;
+    }
   }
 
   /// Calls `visit` with each frontier that would dominate this state, and the most waste with which

@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "search/bitboard.hpp"
+#include "search/buffer.hpp"
+#include "search/kernels.hpp"
 
 namespace dominomax {
 
@@ -61,14 +63,39 @@ class Antichain {
 template <int Words>
 struct Sibling {
   Bitboard<Words> ends;    ///< Those of the sites at which it is worse off.
-  std::int32_t shortfall;  ///< Its waste less their price, which is lower with more worth.
+  std::int32_t shortfall;  ///< It is lower with more worth.
   std::uint32_t entry;
 };
+
+inline constexpr std::size_t kFewSiblings = 256;
+
+/// Like `for_dominated`, by trying all pairs.
+template <int Words, class Visit>
+void for_dominated_of_few(std::span<const Sibling<Words>> siblings, Visit visit) {
+  using kernels::kWordLanes;
+  const std::size_t count = (siblings.size() + kWordLanes - 1) / kWordLanes * kWordLanes;
+  std::array<Word, (Words + 1) * kFewSiblings> sets;
+  std::fill_n(&sets[(Words + 1) * count - kWordLanes], kWordLanes, INT32_MAX);
+  for (std::size_t i = 0; i < siblings.size(); ++i) {
+    for (int k = 0; k < Words; ++k) sets[k * count + i] = siblings[i].ends.words[k];
+    sets[Words * count + i] = static_cast<Word>(siblings[i].shortfall);
+  }
+  std::array<std::uint8_t, kFewSiblings> marks;
+  kernels::mark_supersets({sets.data(), (Words + 1) * count}, Words,
+                          {marks.data(), siblings.size()});
+  for (std::size_t i = 0; i < siblings.size(); ++i) {
+    if (marks[i] != 0) visit(siblings[i].entry);
+  }
+}
 
 /// Calls `visit` with each sibling for which another has only ends that it has too, and
 /// no more shortfall. Their `ends` must differ.
 template <int Words, class Visit>
 void for_dominated(std::span<Sibling<Words>> siblings, Visit visit) {
+  if constexpr (Words <= kernels::kFewWords.back()) {
+    if (siblings.size() <= kFewSiblings) return for_dominated_of_few<Words>(siblings, visit);
+  }
+
   // A subset is a smaller number, so each comes after all that dominate it.
   std::ranges::sort(siblings, [](const Sibling<Words>& a, const Sibling<Words>& b) {
     return std::tie(a.shortfall, a.ends.words) < std::tie(b.shortfall, b.ends.words);

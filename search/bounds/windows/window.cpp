@@ -215,6 +215,10 @@ void Window::set_worths(int lane, std::span<const std::int32_t> worths) {
 std::size_t Window::solve_from(int site) {
   static constexpr LaneWorths kNowhere = all_lanes(kNever);
   std::vector<const LaneWorths*> rests(longest_arc_ + 1, &kNowhere);
+  for (Buffer<LaneWorths>& passed : std::span(best_).first(first_level(site))) {
+    if (passed.empty()) passed.shrink_to_fit();
+  }
+
   std::size_t arcs = 0;
   for (int level = end_ - 1; level >= first_level(site); --level) {
     Buffer<LaneWorths>& here = best_[level];
