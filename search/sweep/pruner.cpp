@@ -34,7 +34,7 @@ void Pruner::prepare(const StoredLayer& stored, Load load, bool ranks, const Met
   for (Account& account : accounts_) {
     account.credit +=
         effort_ * tuning.bound_share * account.favour * static_cast<double>(load.made);
-    const bool has_doubled = account.pause == 0 && load.states > 2 * account.seen;
+    const bool has_doubled = load.states > 2 * account.seen;
     if (!ranks && position < account.due && !has_doubled) continue;
 
     const Ticks spent =
