@@ -33,7 +33,6 @@ class Splitter {
         windows_(&windows),
         homes_(setup.size),
         bands_(windows.splits.front().cuts.size() + 1),
-        traces_(bands_.size()),
         worths_(bands_.size()) {
     const Split& first = windows.splits.front();
     for (Int site = 0; site < setup.size; ++site) {
@@ -41,8 +40,8 @@ class Splitter {
       const auto [row, col] = setup.places[site];
       const Int offset = Int{first.across.first} * row + Int{first.across.second} * col;
       const Int window = std::ranges::count_if(first.cuts, [&](Int cut) { return cut <= offset; });
-      homes_[site] = {window, std::ssize(bands_[window])};
-      bands_[window].push_back(site);
+      homes_[site] = {window, std::ssize(bands_[window].sites)};
+      bands_[window].sites.push_back(site);
     }
   }
 
@@ -69,7 +68,7 @@ class Splitter {
       }
       shifts_used_ += is_last ? 0 : 1;
       for (Int& site : sites) site = homes_[site].second;
-      traces_[window].push_back(std::move(sites));
+      bands_[window].traces.push_back(std::move(sites));
       worths_[window].push_back(worths);
     }
   }
@@ -79,8 +78,12 @@ class Splitter {
       require(split.shifts.size() <= shifts_used_, "a split has too many shifts");
     std::vector<std::unique_ptr<Window>>& all = windows_->all;
     for (std::size_t i = 0; i < bands_.size(); ++i) {
-      if (i == all.size())
-        all.push_back(Window::of(*setup_, std::move(bands_[i]), traces_[i], budget));
+      if (i == all.size()) {
+        const auto [row, col] = windows_->splits.front().across;
+        bands_[i].seek_period(*setup_,
+                              setup_->down * std::abs(col) + setup_->right * std::abs(row));
+        all.push_back(Window::of(*setup_, bands_[i], budget));
+      }
       all[i]->set_worths(worths_[i]);
     }
   }
@@ -95,8 +98,7 @@ class Splitter {
   const SweepSetup* setup_;
   Windows* windows_;
   std::vector<std::pair<Int, Int>> homes_;  ///< For each site, its window and its step there.
-  std::vector<std::vector<Int>> bands_;
-  std::vector<std::vector<Window::Trace>> traces_;
+  std::vector<Band> bands_;
   std::vector<std::vector<Window::Worths>> worths_;
   std::size_t shifts_used_ = 0;
 };

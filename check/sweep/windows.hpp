@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "check/base/spill.hpp"
+#include "check/sweep/band.hpp"
 #include "check/sweep/bits.hpp"
 #include "check/sweep/setup.hpp"
 
@@ -32,14 +33,10 @@ class Window {
  public:
   static constexpr std::size_t kSplits = 8;
   using Worths = std::array<std::int32_t, kSplits>;
-  static constexpr int kMostWords = 8;
-  using Key = Bits<kMostWords>;
+  using Key = Bits<Band::kMostWords>;
 
-  using Trace = std::vector<Int>;  ///< The steps of its sites, in rising order.
-
-  /// `band` is in rising order. What `best` remembers comes off the budget.
-  static std::unique_ptr<Window> of(const SweepSetup& setup, std::vector<Int> band,
-                                    const std::vector<Trace>& traces, Budget& budget);
+  /// What `best` remembers comes off the budget.
+  static std::unique_ptr<Window> of(const SweepSetup& setup, const Band& band, Budget& budget);
 
   explicit Window(std::vector<Int> band) : sites(std::move(band)) {}
   Window(const Window&) = delete;

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
-#include <numeric>
-#include <vector>
 
 #include "search/layers/arrivals.hpp"
 #include "search/parallel.hpp"
@@ -11,35 +10,6 @@
 
 /// From the states that have arrived to a layer.
 namespace dominomax {
-
-/// Shard i has `sizes[i]` states from `starts[i]` on. The gaps between are filled with states from
-/// the far end, which moves far fewer than sliding would.
-inline void close_gaps(Layer& layer, const std::vector<std::size_t>& starts,
-                       std::vector<std::size_t> sizes) {
-  struct Move {
-    std::size_t from, to, count;
-  };
-  std::vector<Move> moves;
-  const std::size_t total = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
-  for (std::size_t low = 0, high = sizes.size() - 1; low < high;) {
-    const std::size_t gap = starts[low + 1] - starts[low] - sizes[low];
-    const std::size_t moved = std::min(gap, sizes[high]);
-    sizes[high] -= moved;
-    moves.push_back({starts[high] + sizes[high], starts[low] + sizes[low], moved});
-    sizes[low] += moved;
-    if (moved == gap) {
-      ++low;
-    } else {
-      --high;
-    }
-  }
-  // No shard both gives and takes, so the moves do not overlap.
-  for_each_index(moves.size(), [&](std::size_t i) {
-    std::copy_n(layer.state(moves[i].from), moves[i].count * layer.stride(),
-                layer.state(moves[i].to));
-  });
-  layer.data.resize(total * layer.stride());
-}
 
 struct MergeSettings {
   std::size_t stride = 0;  ///< Of the arrivals. The layer's ways may be longer.
@@ -53,26 +23,24 @@ struct MergeSettings {
 template <int Words>
 bool merge(const Arrivals::Group& group, const MergeSettings& settings,
            const Dominance<Words>& dominance, Layer& layer) {
-  std::vector<std::size_t> starts(group.shards + 1, 0);
-  for (const Batch& batch : group.batches) {
-    for (std::size_t shard = 0; shard <= group.shards; ++shard) starts[shard] += batch.start(shard);
-  }
-  for (std::size_t& start : starts) start /= settings.stride;
-  reset_size(layer.data, starts.back() * layer.stride());
+  std::size_t words = 0;
+  for (const Batch& batch : group.batches) words += batch.start(group.shards);
+  // Only the part that is written takes memory.
+  reset_size(layer.data, words / settings.stride * layer.stride());
 
-  std::vector<std::size_t> sizes(group.shards);
+  std::atomic<std::size_t> filled = 0;
   for_each_index(group.shards, [&](std::size_t index) {
     if (settings.gives_up()) return;
-    Shard<Words> shard(layer, starts[index], starts[index + 1] - starts[index],
-                       settings.shard_bits);
+    std::size_t own_words = 0;
+    for (const Batch& batch : group.batches) own_words += batch.bucket(index).size();
+    Shard<Words> shard(layer, own_words / settings.stride, settings.shard_bits);
     for (const Batch& batch : group.batches)
       shard.add(batch.bucket(index), settings.stride, settings.merging);
     if (dominance.applies()) shard.drop_dominated(dominance);
-    sizes[index] = shard.size();
+    std::ranges::copy(shard.words(), layer.data.data() + filled.fetch_add(shard.words().size()));
   });
-  if (settings.gives_up()) return false;
-  close_gaps(layer, starts, std::move(sizes));
-  return true;
+  layer.data.resize(filled);
+  return !settings.gives_up();
 }
 
 }  // namespace dominomax

@@ -19,11 +19,9 @@ namespace dominomax {
 template <int Words>
 class Shard {
  public:
-  /// `layer` has room for `capacity` states from `first` on. The top `shard_bits` of a hash chose
-  /// the shard.
-  Shard(Layer& layer, std::size_t first, std::size_t capacity, int shard_bits)
-      : out_(layer.state(first)),
-        stride_(layer.stride()),
+  /// For up to `capacity` states like the layer's. The top `shard_bits` of a hash chose them.
+  Shard(const Layer& layer, std::size_t capacity, int shard_bits)
+      : stride_(layer.stride()),
         ways_words_(layer.ways_words),
         shard_bits_(shard_bits),
         bits_(static_cast<int>(std::bit_width(4 * capacity))) {
@@ -31,9 +29,12 @@ class Shard {
     thread_local std::vector<std::uint32_t> storage;
     storage.assign(std::size_t{1} << bits_, 0);
     table_ = storage.data();
+    thread_local Buffer<Word> states;
+    reset_size(states, capacity * stride_);
+    out_ = states.data();
   }
 
-  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::span<const Word> words() const { return {out_, size_ * stride_}; }
 
   /// Adds states of `stride` words each, which may be fewer than the layer's.
   void add(std::span<const Word> states, std::size_t stride, bool merging) {
@@ -140,7 +141,7 @@ class Shard {
     return table_[slot];
   }
 
-  Word* out_;
+  Word* out_ = nullptr;
   std::size_t stride_;
   int ways_words_;
   int shard_bits_;
