@@ -1,6 +1,4 @@
 #include <fmt/format.h>
-#include <malloc.h>
-
 #include <cstdlib>
 
 #include "common/error.hpp"
@@ -12,22 +10,11 @@
 #include "partition/run.hpp"
 #include "partition/storage/scratch.hpp"
 #include "partition/storage/spill_file.hpp"
+#include "search/buffer.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
 namespace {
-
-/// The sweep frees and takes large buffers at every stage. Keeping some spares the page faults;
-/// keeping few holds the process to its allowance.
-void tune_allocator(std::size_t memory) {
-  const auto bytes = [&](std::size_t share, std::size_t most_megabytes) {
-    return static_cast<int>(std::min(memory / share, most_megabytes << 20U));
-  };
-  // NOLINTBEGIN(concurrency-mt-unsafe): no search thread runs yet.
-  ::mallopt(M_MMAP_THRESHOLD, bytes(512, 32));
-  ::mallopt(M_TRIM_THRESHOLD, bytes(64, 256));
-  // NOLINTEND(concurrency-mt-unsafe)
-}
 
 /// A layer may not spill for hours, and the directory must not fail only then.
 void require_scratch(const Path& directory) try {

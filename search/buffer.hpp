@@ -10,6 +10,10 @@
 
 namespace dominomax {
 
+/// The sweep frees and takes large buffers at every stage. Keeping some spares the page faults;
+/// keeping few holds the process to its `memory`. Call it while no search runs.
+void tune_allocator(std::size_t memory);
+
 /// Asks for huge pages inside a large block, which saves most page faults and TLB misses.
 void prefer_huge_pages(void* memory, std::size_t bytes);
 

@@ -29,6 +29,7 @@ constexpr double kForLetter = 2e-6;  ///< Of the processors at its two ends.
 constexpr double kForByte = 1e-9;
 constexpr double kForLoop = 3e-6;  ///< To wake the threads, and to join them.
 
+constexpr std::size_t kMemory = std::size_t{16} << 30U;  ///< Of a rank.
 constexpr std::size_t kWindowMemory = std::size_t{2} << 30U;
 
 // NOLINTBEGIN(*-non-const-global-variables)
@@ -155,6 +156,7 @@ int main(int argc, char** argv) {
   constexpr int kFirstLayout = 5;
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (words.size() <= kFirstLayout) return 2;
+  tune_allocator(kMemory);
   const Job job = job_of(words);
   share_loop = timed_loop;
   fmt::print(
