@@ -33,7 +33,7 @@ auto fields(PeelOutcome& x) { return std::tie(x.peeling, x.bound); }
 auto fields(RingRequest& x) {
   return std::tie(x.board, x.model, x.factor, x.attempt, x.lower, x.upper);
 }
-auto fields(RingOutcome& x) { return std::tie(x.proof, x.packing, x.is_last); }
+auto fields(RingOutcome& x) { return std::tie(x.proof, x.packing, x.is_last, x.cut_short); }
 auto fields(PatchRequest& x) { return std::tie(x.target, x.most_work, x.seed); }
 auto fields(PatchOutcome& x) { return std::tie(x.refutation, x.packing); }
 auto fields(CountRequest& x) {

@@ -71,6 +71,7 @@ struct RingOutcome {
   std::optional<RingProof> proof;
   Packing packing;
   bool is_last = false;
+  bool cut_short = false;  ///< It has what was whole by then, and the attempt is still to be made.
 };
 
 /// When work is saved: after both `seconds`, and `odds` times as long as that takes.

@@ -47,9 +47,12 @@ Task find_task(Goal& goal) {
 
 RingRequest ring_request(const Goal& goal) {
   const Problem& problem = goal.whole->problem();
-  return {ProblemRecord::of(problem), problem.model,
-          goal.whole->factor(),       goal.part->effort().ring_attempts.value,
-          goal.whole->lower(),        goal.whole->upper()};
+  return {ProblemRecord::of(problem),
+          problem.model,
+          goal.whole->factor(),
+          goal.part->effort().ring_attempts.value + goal.count_running<RingRequest>(),
+          goal.whole->lower(),
+          goal.whole->upper()};
 }
 
 Pausing saving_of(const Policy& policy) {

@@ -16,6 +16,8 @@ Ticks served_of(const Goal* goal) { return std::max(tuning.head_start, goal->ser
 bool is_gain(const Outcome& outcome, const Policy& policy) {
   if (const auto* found = std::get_if<FindOutcome>(&outcome))
     return !found->cut_short && policy.finders == Finders::kOnly;
+  if (const auto* ring = std::get_if<RingOutcome>(&outcome))
+    return !ring->cut_short || ring->proof || !ring->packing.empty();
   if (const auto* priced = std::get_if<PriceOutcome>(&outcome))
     return priced->priced > Priced::kNot;
   return !is_too_large(outcome) && !std::holds_alternative<Recalled>(outcome) &&

@@ -40,6 +40,7 @@ void record(Goal& goal, const Task& /*task*/, RingOutcome outcome) {
   if (outcome.proof && outcome.proof->bound < goal.part->upper())
     goal.part->set_ring(std::move(*outcome.proof));
   goal.part->offer(std::move(outcome.packing));
+  if (outcome.cut_short) return;
   ++goal.part->effort().ring_attempts.value;
   if (outcome.is_last) goal.whole = nullptr;
 }
@@ -93,7 +94,8 @@ void add_costs(Goal& goal, const Task& task, const Report& report) {
   effort.states += report.costs.states;
   if (task.is<PeelRequest>()) effort.peel += ticks;
   if (task.is<SweepRequest>()) effort.sweep += ticks;
-  if (const auto* ring = std::get_if<RingOutcome>(&report.outcome))
+  if (const auto* ring = std::get_if<RingOutcome>(&report.outcome);
+      ring != nullptr && !ring->cut_short)
     effort.ring.value += ring->proof || !ring->packing.empty() ? ticks : ticks / tuning.ring_share;
   if (task.is<FindRequest>()) {
     if (effort.find == 0) goal.first_find = ticks;

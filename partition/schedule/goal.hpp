@@ -68,8 +68,12 @@ struct Goal {
   }
 
   template <class Kind>
+  [[nodiscard]] int count_running() const {
+    return static_cast<int>(running.count(Request(Kind{}).index()));
+  }
+  template <class Kind>
   [[nodiscard]] bool is_running() const {
-    return running.contains(Request(Kind{}).index());
+    return count_running<Kind>() > 0;
   }
 };
 

@@ -65,14 +65,17 @@ bool is_strip(const Goal& goal) {
 }
 
 bool ring_is_due(const Goal& goal) {
-  if (goal.whole == nullptr || only_finds(goal) || goal.is_running<RingRequest>()) return false;
+  if (goal.whole == nullptr || only_finds(goal)) return false;
   const Effort& effort = goal.part->effort();
   const Ticks others = effort.sweep + effort.find + effort.patch;
-  if (is_strip(goal)) return effort.ring.value <= others / tuning.ring_share;
+  const int running = goal.count_running<RingRequest>();
+  if (is_strip(goal)) return running == 0 && effort.ring.value <= others / tuning.ring_share;
   // On a large board, the first turn of any other search takes about this.
   constexpr Ticks kForCell = 500;
   const Ticks first = kForCell * goal.whole->problem().board.cell_count();
-  return effort.ring.value + tuning.first_turn < tuning.ring_share * (first + others);
+  // Wider rings may run on other ranks, and each will about treble the ticks.
+  return (effort.ring.value + tuning.first_turn) * std::pow(3, running) <
+         tuning.ring_share * (first + others);
 }
 
 bool patch_is_due(const Goal& goal) {
@@ -80,7 +83,8 @@ bool patch_is_due(const Goal& goal) {
   return effort.sweep >= allowance_of(goal).sweep_before(effort.patch_failures);
 }
 
-/// Finders and units may run side by side, but of any other kind a goal has one task at a time.
+/// Finders, rings and units may run side by side, but of any other kind a goal has one task at a
+/// time.
 template <class Kind>
 std::optional<Step> unless_running(const Goal& goal, Step step) {
   return goal.is_running<Kind>() ? std::nullopt : std::optional(step);

@@ -69,8 +69,7 @@ std::optional<RingOutcome> run(const RingRequest& request, const TaskContext& co
   problem.model = request.model;
   formulas::RingResult result = formulas::try_ring(
       problem, request.attempt, request.lower, request.upper, context.free_memory(), context.meter);
-  if (context.control.stop) return std::nullopt;
-  RingOutcome outcome{{}, {}, result.is_last};
+  RingOutcome outcome{{}, {}, result.is_last, context.control.stop};
   if (result.ring) {
     outcome.proof = {floor_of(result.bound, request.factor), std::move(*result.ring)};
     context.require_above_known(outcome.proof->bound + 1, "a ring");

@@ -39,17 +39,17 @@ def bytes_in(directory: str) -> int:
     return total
 
 
-def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float, float]:
+def go_on(directory: str, words: list[str], upper: int, every: float) -> tuple[float, float, float]:
     """Until the upper bound falls. Returns the peaks of the memory and of the disk, in bytes, and
     the seconds of its checkpoints."""
     # A long run has checkpoints in its largest layers, so this one must too.
-    command = [SOLVER, *words, "--dir", directory, "--checkpoint-every", "0.5s"]
+    command = [SOLVER, *words, "--dir", directory, "--checkpoint-every", f"{every}s"]
     disk = 0
     with tempfile.NamedTemporaryFile("w") as log:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log)
         while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
             disk = max(disk, bytes_in(directory))
-            shown = re.findall(r"from \d+ to (\d+)$", Path(log.name).read_text(), re.MULTILINE)
+            shown = re.findall(r"at most (\d+)$", Path(log.name).read_text(), re.MULTILINE)
             if words[0] == "solve" and any(int(bound) < upper for bound in shown):
                 os.kill(process.pid, signal.SIGUSR1)
             time.sleep(0.1)
@@ -60,7 +60,7 @@ def go_on(directory: str, words: list[str], upper: int) -> tuple[float, float, f
 def compare(directory: str, words: list[str], seconds: str) -> str:
     run(SOLVER, *words, "--dir", directory, "--json", "--time-limit", f"{seconds}s")
     then = status(directory, probe="4s")
-    memory, disk, saving = go_on(directory, words, then["upper"])
+    memory, disk, saving = go_on(directory, words, then["upper"], float(seconds) / 2)
     rest = status(directory)["core_hours"] - then["core_hours"] - saving / 3600
 
     def pair(field: str, true: float, unit: float) -> str:

@@ -233,7 +233,7 @@ TEST(Subsets, AreFoundAsByComparingAllPairs) {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     std::set<std::array<Word, 2>> sets;
-    while (std::ssize(sets) < 1 + 30 * seed)
+    while (std::ssize(sets) < 1 + 40 * seed)
       sets.insert({random.next() & 0xF00F0U, random.next() & 0x8000000000000707U});
     std::vector<Sibling<2>> siblings;
     siblings.reserve(sets.size());
