@@ -1,7 +1,6 @@
 #include "search/bounds/windows/balance.hpp"
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -12,8 +11,6 @@
 
 namespace dominomax {
 namespace {
-
-constexpr int kSpansAhead = 3;
 
 using Draws = std::vector<std::optional<Draw>>;
 
@@ -79,9 +76,7 @@ Split balanced(const Cutting& cutting, Split start, int lane, const Sources& sou
   const Grid& grid = cutting.grid();
   const double temperature = tuning.temperature * (grid.is_regular() ? 1 : tuning.rule_warmth) *
                              static_cast<double>(grid.unit()) / kGrain;
-  // Far ahead, the states do not differ, and the first fit has done what can be done.
-  const int end = std::min(start.early ? grid.size() / 2 : grid.size(),
-                           start.shifts.empty() ? INT_MAX : position + kSpansAhead * grid.span());
+  const int end = start.early ? grid.size() / 2 : grid.size();
   const auto worths = cutting.worths(start);
   Draws draws(worths.size());
   for_each_index(draws.size(), [&](std::size_t i) {
