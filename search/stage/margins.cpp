@@ -40,6 +40,15 @@ void copy_living(const Layer& layer, const Margins& margins, std::size_t first, 
   copy.data.resize(out - copy.data.data());
 }
 
+std::size_t count_negative(const Margins& margins) {
+  std::atomic<std::size_t> count = 0;
+  for_each_run(margins.size(), 4 * tuning.grain, [&](std::size_t first, std::size_t end) {
+    count += std::count_if(&margins[first], margins.data() + end,
+                           [](std::int32_t margin) { return margin < 0; });
+  });
+  return count;
+}
+
 void drop_negative(Layer& layer, Margins& margins) {
   layer.keep_if([&](std::size_t i) { return margins[i] >= 0; });
   std::erase_if(margins, [](std::int32_t margin) { return margin < 0; });

@@ -23,4 +23,6 @@ void copy_living(const Layer& layer, const Margins& margins, std::size_t first, 
 /// Drops the states with a negative margin, and their margins.
 void drop_negative(Layer& layer, Margins& margins);
 
+std::size_t count_negative(const Margins& margins);
+
 }  // namespace dominomax

@@ -63,7 +63,7 @@ Margins Pruner::margins_of(const Layer& layer, StageTotals& totals, const Meter&
     if (margins.empty()) margins = initial_margins(*setup_, layer);
     accounts_[i].bound->prune(layer, margins, meter);
     const Word before = dropped;
-    dropped = std::ranges::count_if(margins, [](std::int32_t margin) { return margin < 0; });
+    dropped = count_negative(margins);
     totals.dropped.at(i) += dropped - before;
   }
   return margins;

@@ -18,6 +18,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from measure import SOLVER
+
 HERE = Path(__file__).resolve().parent
 LAST_SIDE = 48
 # Starting the program takes about this long, so no case counts for fewer ticks.
@@ -92,7 +94,7 @@ def row_of(name: str, runs: list[Run], plain: list[Run]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("variants", nargs="*", help="flags, as in ' --without windows'")
-    parser.add_argument("--program", default=str(HERE.parent.parent / "build/dominomax"))
+    parser.add_argument("--program", default=SOLVER)
     parser.add_argument("--against", help="another build of dominomax, as one more variant")
     parser.add_argument("--skip", type=int, default=0, help="the largest sides to leave out")
     parser.add_argument("--last", type=int, default=LAST_SIDE, help="the sides of each problem")

@@ -100,14 +100,17 @@ void CutBound::lower_margins_as(const SweepSetup& setup, const Layer& layer, Mar
                                 const Meter& meter) {
   using Notes = Reading<Words>::Notes;
   const Reading<Words> reading(cutting_, lanes_in_use(), setup, layer);
-  std::vector<std::uint8_t> done(layer.size());
+  Buffer<std::uint8_t> done(layer.size());
+  bool is_first = true;
   tbb::enumerable_thread_specific<Notes> all_notes([&] { return reading.blank_notes(); });
   // The first pass finds the keys that the windows lack, and the second finishes their states.
   for (Spots<Words> unknown(cutting_.windows().size()); add(unknown, layer.position, meter);) {
     for_each_run(layer.size(), tuning.grain, [&](std::size_t first, std::size_t end) {
+      if (is_first) std::fill(&done[first], done.data() + end, 0);
       if (!meter.stopped()) reading.lower(first, end, margins, done, all_notes.local());
     });
     if (meter.stopped()) return;
+    is_first = false;
     unknown.assign(unknown.size(), {});
     for (Notes& notes : all_notes) notes.hand_over(unknown);
     if (std::ranges::all_of(unknown, std::ranges::empty)) return;

@@ -94,7 +94,7 @@ class Reading {
 
   /// Lowers the margins of the living states in a run that are not yet `done`. One whose key a
   /// window lacks stays undone, and the key is noted.
-  void lower(std::size_t first, std::size_t end, Margins& margins, std::vector<std::uint8_t>& done,
+  void lower(std::size_t first, std::size_t end, Margins& margins, Buffer<std::uint8_t>& done,
              Notes& notes) const {
     std::array<std::size_t, kBlock> chosen;
     std::array<const Word*, kBlock> states;
