@@ -14,6 +14,15 @@
 namespace dominomax {
 namespace {
 
+constexpr std::size_t kMostTested = 1024;
+
+/// The pace of balancing, once new splits have dropped that share of the states. On some boards
+/// each drops a third, and on others none.
+double paced(double pace, double dropped) {
+  constexpr double kFairShare = 0.04;
+  return std::clamp(pace * std::clamp(std::sqrt(dropped / kFairShare), 0.6, 2.0), 1.0 / 8, 4.0);
+}
+
 void put_split(Team::Words& note, const Split& split) {
   put_list(note, std::array{split.cuts.across.row, split.cuts.across.col, split.early ? 1 : 0});
   put_list(note, split.cuts.at);
@@ -49,7 +58,7 @@ class Windows::InSweep : public Bound {
     if (own < windows.ticks_to_next_change()) return 0;
     Account& account = windows.account_;
     account.earned += own;
-    account.credit = std::min(account.credit + own, 2 * account.for_balance);
+    account.credit = std::min(account.credit + account.pace * own, 2 * account.for_balance);
     windows.widen(meter, *team_);
     if (windows.ladder_.count > 0 && account.credit >= account.for_balance)
       windows.balance(*setup_, lesson.sample(), meter, *team_);
@@ -182,6 +191,7 @@ void Windows::widen(const Meter& meter, Team& team) {
     cuttings_.clear();
     cuttings_.push_back(std::move(bound));
     account_.for_balance = ticks_to_take_split();
+    account_.pace = std::max(account_.pace, 1.0);
   }
 }
 
@@ -195,23 +205,23 @@ Ticks Windows::ticks_to_next_change() const {
       ladder_.next_count >= 2 && ladder_.next_nodes < static_cast<double>(account_.most_nodes) / 2;
   return std::min(
       can_widen ? (ladder_.next_nodes - allowed_nodes()) / tuning.nodes_for_tick : INFINITY,
-      ladder_.count > 0 ? account_.for_balance - account_.credit : INFINITY);
+      ladder_.count > 0 ? (account_.for_balance - account_.credit) / account_.pace : INFINITY);
 }
 
-/// Fits splits to some states that the others spare. Each member fits one,
-/// as far as there are slots for them.
+/// Fits splits to some states that the earlier ones spare, and tests them on others. Each member
+/// fits one, as far as there are slots for them.
 void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter& meter,
                       Team& team) {
   const bool has_early = setup.in_first_half(sample.position);
   const int fits = std::min(team.size(), (has_early ? 2 : 1) * (kSplitsOfAKind - 1));
-  Layer own = sample.without_states();
+  Layer others = sample.without_states();
   for (std::size_t i = team.member();
-       team.member() < fits && i < sample.size() && own.size() < kernels::kBlock; i += fits)
-    append(own.data, {sample.state(i), sample.stride()});
-  Margins margins = initial_margins(setup, own);
-  prune(setup, own, margins, meter);
-  drop_negative(own, margins);
-  own.data.resize(std::min(own.size(), tuning.balance_states) * own.stride());
+       team.member() < fits && i < sample.size() && others.size() < kMostTested; i += fits)
+    append(others.data, {sample.state(i), sample.stride()});
+  keep_spared(setup, others, meter);
+  Layer own = others;
+  own.keep_if([&](std::size_t i) { return i < tuning.balance_states; });
+  others.keep_if([&](std::size_t i) { return i >= tuning.balance_states; });
 
   CutBound& cutting = cuttings_.front();
   const Meter fitting(meter, [&] { return meter.stopped(); });
@@ -228,6 +238,17 @@ void Windows::balance(const SweepSetup& setup, const Layer& sample, const Meter&
     account_.for_balance = std::max(account_.for_balance, static_cast<Ticks>(reader.number()));
     for (Split& fit : take_splits(reader)) cutting.take(std::move(fit));
   }
+
+  const auto tested = static_cast<double>(team.sum(others.size()));
+  if (tested < kernels::kBlock) return;
+  keep_spared(setup, others, meter);
+  account_.pace = paced(account_.pace, 1 - static_cast<double>(team.sum(others.size())) / tested);
+}
+
+void Windows::keep_spared(const SweepSetup& setup, Layer& layer, const Meter& meter) {
+  Margins margins = initial_margins(setup, layer);
+  prune(setup, layer, margins, meter);
+  drop_negative(layer, margins);
 }
 
 void Windows::adopt(std::span<const Split> splits) {

@@ -55,6 +55,7 @@ class Windows {
     Ticks earned = 0;
     Ticks foreseen = 0;  ///< That, when it was last paid ahead.
     Ticks credit = 0;    ///< What may be spent on balancing.
+    double pace = 1;     ///< Of the credit. It follows what the last splits have dropped.
     Ticks for_balance = 0;
     std::int64_t balances = 0;
   };
@@ -72,6 +73,7 @@ class Windows {
 
   void prune(const SweepSetup& setup, const Layer& layer, Margins& margins, const Meter& meter);
 
+  void keep_spared(const SweepSetup& setup, Layer& layer, const Meter& meter);
   /// Holds just these splits, in which those of one cutting follow each other.
   void adopt(std::span<const Split> splits);
 
