@@ -12,7 +12,8 @@ namespace dominomax {
 ///
 /// Each earns a share of the states that the search makes, and learns with that. A pruning *pays*
 /// if it drops enough of what it sees. One that pays right after a lesson doubles the share, and
-/// one that does not halves it. While its prunings do not pay, a bound pauses for ever longer.
+/// one that does not halves it. While its prunings do not pay, a bound pauses for ever longer,
+/// but not past a doubling of the layer.
 class Pruner {
  public:
   Pruner(const SweepSetup& setup, const MakeBounds& make_bounds, double effort,

@@ -7,6 +7,7 @@
 #include <array>
 #include <ctime>
 #include <functional>
+#include <iostream>
 #include <numeric>
 #include <string>
 
@@ -29,8 +30,8 @@ constexpr double kForLetter = 2e-6;  ///< Of the processors at its two ends.
 constexpr double kForByte = 1e-9;
 constexpr double kForLoop = 3e-6;  ///< To wake the threads, and to join them.
 
-constexpr std::size_t kMemory = std::size_t{16} << 30U;  ///< Of a rank.
-constexpr std::size_t kWindowMemory = std::size_t{2} << 30U;
+constexpr std::size_t kMemory = std::size_t{16} << 30U;  ///< For the windows of all ranks.
+constexpr std::size_t kMostForRank = std::size_t{4} << 30U;
 
 // NOLINTBEGIN(*-non-const-global-variables)
 thread_local int threads = 1;   ///< That this rank pretends to have.
@@ -105,7 +106,7 @@ struct Job {
   int target = 0;
 
   SweepResult run(Team& team) const {
-    Windows windows(grid, prices, kWindowMemory);
+    Windows windows(grid, prices, std::min(kMostForRank, kMemory / team.size()));
     windows.set_threads(threads);
     const SweepSetup setup(grid, prices, target, {});
     StoredLayer unit = first_layer(setup, team);
@@ -146,8 +147,10 @@ void measure(const Job& job, const std::string& layout) {
     letters +=
         static_cast<double>(team.traffic().letters) / static_cast<double>(ranks * result.stages);
   });
-  fmt::print("| {} | {:.2f} | {:.2f} | {} | {:.0f} |\n", layout,
-             std::reduce(slowest.begin(), slowest.end()), work / ranks, states, letters);
+  std::cout << fmt::format("| {} | {:.2f} | {:.2f} | {} | {:.0f} |\n", layout,
+                           std::reduce(slowest.begin(), slowest.end()), work / ranks, states,
+                           letters)
+            << std::flush;
 }
 
 }  // namespace
