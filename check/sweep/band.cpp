@@ -40,7 +40,8 @@ void Band::seek_period(const SweepSetup& setup, Int line) {
   }
 
   const Int length = std::ssize(padded.sites);
-  const bool is_full = 3 * std::ssize(real) * padded.period >= 2 * std::ssize(in_one_line) * length;
+  // It asks less than the solver, so that it never needs far more memory than that did.
+  const bool is_full = 5 * std::ssize(real) * padded.period >= 3 * std::ssize(in_one_line) * length;
   if (is_full && length >= 3 * padded.period && length < kMostPlainSteps &&
       padded.fits(setup, kMostWords))
     *this = std::move(padded);
