@@ -54,7 +54,7 @@ TEST(Finders, BeamsEndAtTheirFirstSuccessOrNearTheirBudget) {
 }
 
 TEST(Finders, WhatTheyFindInARaceRaisesItsTarget) {
-  tuning.least_in_heat = 20000;  // Only a long race has beams beside it.
+  tuning.least_in_heat = 1e5;  // Only a long race has beams beside it.
   const Part part = vs_in_square(19);
   const RaceResult result = race(part.instance, Order::kRows, part.prices(),
                                  {{}, 60, false, 1, kTrialMemory, kTrialMemory}, Meter());

@@ -231,7 +231,7 @@ TEST(Sweep, KeepsItsSignature) {
     const SweepResult result = tbb::task_arena(threads).execute(
         [&] { return sweep(setup, unit, {usual_bounds()}, Meter()); });
     EXPECT_EQ(result.end, SweepResult::End::kExhausted);
-    EXPECT_EQ(result.states, 6'619'129);
+    EXPECT_EQ(result.states, 6'306'869);
   }
 }
 
