@@ -15,13 +15,14 @@ check::SweepSetup two_rows(int width) {
     instance.placements.push_back({{0, col}});
     instance.sites[{0, col}] = instance.sites[{1, col}] = {};
   }
-  return check::SweepSetup(instance, {{"target", 0},
-                                           {"down", width},
-                                           {"right", 1},
-                                           {"exclusion", false},
-                                           {"closing", false},
-                                           {"mirror", false},
-                                           {"dominance", false}});
+  return {instance,
+          {{"target", 0},
+           {"down", width},
+           {"right", 1},
+           {"exclusion", false},
+           {"closing", false},
+           {"mirror", false},
+           {"dominance", false}}};
 }
 
 check::Band band_of(const check::SweepSetup& setup) {
