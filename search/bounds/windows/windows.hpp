@@ -43,6 +43,7 @@ class Windows {
   class InSweep;
 
   /// The cuttings that are built in turn, each with fewer and wider windows.
+  /// Here and in the account, nodes are counted as in Window::weight.
   struct Ladder {
     int count = 0;  ///< The windows of the last that was built, and its nodes.
     double nodes = 0;
