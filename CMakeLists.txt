@@ -59,8 +59,8 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # The static library dominomax_<name>, of the sources in FOLDERS but those after EXCEPT.
-# OPTIMISE is for release builds. Only the search and the checker gain from more than -O1, and
-# the command line from none; each level costs time in the first build.
+# OPTIMISE is for release builds, and each level costs time in the first build. The search needs -O3
+# to unroll its loops over a state's words. The command line gains from no level.
 function(add_part name)
   cmake_parse_arguments(arg "" OPTIMISE "FOLDERS;EXCEPT;USES" ${ARGN})
   list(TRANSFORM arg_FOLDERS APPEND /*.cpp)
@@ -82,7 +82,7 @@ endfunction()
 # Links a target with some parts. The linker keeps the first copy of each template that it meets, so
 # they go in the order of their levels, whatever order they are named in.
 function(link_parts target)
-  foreach(level -O2 -O1 -O0)
+  foreach(level -O3 -O2 -O1 -O0)
     get_property(parts GLOBAL PROPERTY parts_at${level})
     foreach(part ${parts})
       if(part IN_LIST ARGN)
@@ -98,10 +98,10 @@ endfunction()
 add_part(common FOLDERS common common/geometry common/formats OPTIMISE -O1
          USES Boost::headers fmt::fmt ICU::i18n ICU::uc nlohmann_json::nlohmann_json
               PNG::PNG tomlplusplus::tomlplusplus)
-add_part(bounds OPTIMISE -O2
+add_part(bounds OPTIMISE -O3
          FOLDERS search search/prices search/bounds search/bounds/windows search/patchwork
          USES Boost::headers fmt::fmt hwy::hwy TBB::tbb)
-add_part(search OPTIMISE -O2
+add_part(search OPTIMISE -O3
          FOLDERS search/team search/layers search/stage search/sweep search/finders search/trials
                  search/count
          USES dominomax_bounds)

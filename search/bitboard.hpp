@@ -19,7 +19,7 @@ struct Bitboard {
 
   static Bitboard load(const Word* from) {
     Bitboard board;
-    std::copy_n(from, Words, board.words.begin());
+    for (int i = 0; i < Words; ++i) board.words[i] = from[i];
     return board;
   }
 

@@ -114,11 +114,7 @@ struct State {
   Bitboard<Words> frontier;
   Word waste_and_tag;
 
-  static State load(const Word* words) {
-    State state;
-    std::memcpy(&state, words, sizeof state);
-    return state;
-  }
+  static State load(const Word* words) { return {Bitboard<Words>::load(words), words[Words]}; }
   void store(Word* words) const { std::memcpy(words, this, sizeof *this); }
 
   [[nodiscard]] std::int32_t waste() const {
@@ -131,7 +127,7 @@ struct State {
 /// With its ways, if it has any.
 template <int Words>
 [[gnu::always_inline]] inline void copy_state(const Word* from, std::size_t stride, Word* to) {
-  State<Words>::load(from).store(to);
+  std::memcpy(to, from, sizeof(State<Words>));
   if (stride == State<Words>::kWords) return;
   to[Words + 1] = from[Words + 1];
   for (std::size_t i = Words + 2; i < stride; ++i) to[i] = from[i];

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <cstdint>
+#include <vector>
 
 #include "search/bitboard.hpp"
+#include "search/layers/layer.hpp"
 #include "search/stage/setup.hpp"
 #include "search/stage/subsets.hpp"
 
@@ -40,6 +43,7 @@ class Dominance {
       }
     });
     ends_.for_each_bit([&](int bit) { prices_[bit] = setup.prices()[position + bit]; });
+    if (!is_by_sliding()) table_bytes();
   }
 
   [[nodiscard]] bool applies() const { return !ends_.none(); }
@@ -51,14 +55,13 @@ class Dominance {
     return frontier.without(ends_);
   }
 
-  /// Turns states that have one stem, each with its frontier and its waste, into siblings.
-  void make_siblings(std::span<Sibling<Words>> states) const {
-    Bitboard<Words> in_all = states.front().ends;
-    for (const Sibling<Words>& state : states) in_all = in_all & state.ends;
-    for (Sibling<Words>& state : states) {
-      state.ends.without(in_all).for_each_bit([&](int bit) { state.shortfall -= prices_[bit]; });
-      state.ends = (state.ends ^ shared_) & ends_;
-    }
+  /// The state as it is compared with others of its stem, where that is not by sliding.
+  [[nodiscard]] Sibling<Words> sibling(const Word* words, std::uint32_t entry) const {
+    const auto state = State<Words>::load(words);
+    Cost shortfall = state.waste();
+    for (const Byte& byte : bytes_)
+      shortfall -= byte.prices[reinterpret_cast<const std::uint8_t*>(words)[byte.index]];
+    return {(state.frontier ^ shared_) & ends_, shortfall, entry};
   }
 
   /// Calls `visit` with each frontier that would dominate this state, and the most waste with which
@@ -80,6 +83,24 @@ class Dominance {
   }
 
  private:
+  /// A byte of a frontier that has ends, and their price for each of its values.
+  struct Byte {
+    int index = 0;
+    std::array<Cost, 1U << CHAR_BIT> prices{};
+  };
+
+  void table_bytes() {
+    ends_.for_each_bit([&](int end) {
+      const int index = end / CHAR_BIT;
+      if (!bytes_.empty() && bytes_.back().index == index) return;
+      Byte& byte = bytes_.emplace_back(Byte{index});
+      for (int bit = 0; bit < CHAR_BIT; ++bit) {
+        for (int low = 0; low < 1 << bit; ++low)
+          byte.prices[low + (1 << bit)] = byte.prices[low] + prices_[index * CHAR_BIT + bit];
+      }
+    });
+  }
+
   void mark_recent(const Grid& grid, int position, int period) {
     for (const Anchored each : grid.between(position - period, position)) {
       grid.for_each_site(each, [&](int site) {
@@ -110,6 +131,7 @@ class Dominance {
   Bitboard<Words> ends_{};
   Bitboard<Words> shared_{};  ///< Those of them that it is better to have taken.
   std::array<std::int32_t, std::size_t{Words} * kWordBits> prices_{};
+  std::vector<Byte> bytes_;
 };
 
 }  // namespace dominomax

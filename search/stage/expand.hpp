@@ -24,10 +24,10 @@ std::int64_t run_stage(const Stage<Words>& stage, Buffer<State<Words>>& pending,
     std::size_t opens = 0;
     std::size_t finisheds = 0;
     for (const State<Words>& state : std::span(pending).subspan(rest)) {
-      const bool is_finished = stage.finished(state);
+      const auto is_finished = static_cast<std::size_t>(stage.finished(state));
       open[opens] = finished[finisheds] = state;
-      finisheds += is_finished ? 1 : 0;
-      opens += is_finished ? 0 : 1;
+      finisheds += is_finished;
+      opens += 1 - is_finished;
     }
 
     // Step 2. Branch on the open ones.

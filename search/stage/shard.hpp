@@ -110,8 +110,7 @@ class Shard {
       if (earlier[last] == 0) continue;
       siblings.clear();
       for (std::uint32_t entry = last; entry != 0; entry = std::exchange(earlier[entry], 0))
-        siblings.push_back({at(entry).frontier, at(entry).waste(), entry});
-      dominance.make_siblings(siblings);
+        siblings.push_back(dominance.sibling(words_of(entry), entry));
       for_dominated<Words>(siblings, [&](std::uint32_t entry) { beaten[entry] = 1; });
     }
     for (std::uint32_t entry = 1; entry <= size_; ++entry) {

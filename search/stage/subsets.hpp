@@ -8,8 +8,8 @@
 #include <tuple>
 #include <vector>
 
+#include "common/instance.hpp"
 #include "search/bitboard.hpp"
-#include "search/buffer.hpp"
 #include "search/kernels.hpp"
 
 namespace dominomax {
@@ -62,8 +62,8 @@ class Antichain {
 /// A state among others that have the same frontier outside some sites.
 template <int Words>
 struct Sibling {
-  Bitboard<Words> ends;    ///< Those of the sites at which it is worse off.
-  std::int32_t shortfall;  ///< It is lower with more worth.
+  Bitboard<Words> ends;  ///< Those of the sites at which it is worse off.
+  Cost shortfall;        ///< It is lower with more worth.
   std::uint32_t entry;
 };
 
@@ -75,7 +75,7 @@ void for_dominated_of_few(std::span<const Sibling<Words>> siblings, Visit visit)
   using kernels::kWordLanes;
   const std::size_t count = (siblings.size() + kWordLanes - 1) / kWordLanes * kWordLanes;
   std::array<Word, (Words + 1) * kFewSiblings> sets;
-  std::fill_n(&sets[(Words + 1) * count - kWordLanes], kWordLanes, INT32_MAX);
+  std::fill_n(&sets[(Words + 1) * count - kWordLanes], kWordLanes, INT64_MAX / 2);
   for (std::size_t i = 0; i < siblings.size(); ++i) {
     for (int k = 0; k < Words; ++k) sets[k * count + i] = siblings[i].ends.words[k];
     sets[Words * count + i] = static_cast<Word>(siblings[i].shortfall);

@@ -164,14 +164,9 @@ template <int Words>
 bool Window::add(std::span<const Spot<Words>> spots, const Meter& meter) {
   if (repeats() && common_nodes_ == 0 && !build(SIZE_MAX, meter)) return false;
   const auto number = [&](const Spot<Words>& spot) -> std::uint32_t {
-    if (spot.level >= end_) return 0;
-    const NodeSet& shared = common(spot.level);
-    if (const std::uint32_t node = shared.find(spot.key); node != NodeSet::kAbsent) return node;
-    NodeSet& own = added_[spot.level];
-    const std::uint32_t before = own.size();
-    const std::uint32_t node = own.insert(spot.key);
-    added_nodes_ += own.size() - before;
-    return shared.size() + node;
+    if (const std::uint32_t node = find(spot); node != NodeSet::kAbsent) return node;
+    ++added_nodes_;
+    return common(spot.level).size() + added_[spot.level].insert(spot.key);
   };
 
   int first = end_;
