@@ -1,6 +1,6 @@
-// bench-scale SHAPE N PIECE TOUCH TARGET RANKSxTHREADS...: how long the sweep that refutes
-// TARGET would take on a cluster. It runs the real sweep, and adds up its critical path from CPU
-// times.
+// bench-scale SHAPE N PIECE TOUCH TARGET windows|plain RANKSxTHREADS...: how long the sweep that
+// refutes TARGET would take on a cluster, with windows or with prices alone. It runs the real
+// sweep, and adds up its critical path from CPU times.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -104,14 +104,15 @@ struct Job {
   Grid grid;
   Prices prices;
   int target = 0;
+  bool has_windows = true;
 
   SweepResult run(Team& team) const {
     Windows windows(grid, prices, std::min(kMostForRank, kMemory / team.size()));
     windows.set_threads(threads);
     const SweepSetup setup(grid, prices, target, {});
     StoredLayer unit = first_layer(setup, team);
-    return sweep(setup, unit, {.bounds = usual_bounds(&windows), .names_packing = false}, Meter(),
-                 team);
+    const MakeBounds bounds = usual_bounds(has_windows ? &windows : nullptr);
+    return sweep(setup, unit, {.bounds = bounds, .names_packing = false}, Meter(), team);
   }
 };
 
@@ -125,7 +126,8 @@ Job job_of(const std::vector<std::string>& words) {
   const int target = std::stoi(words[4]);
   const RaceResult winner = race(part.instance, Order::kNarrowest, part.prices(target - 1),
                                  {{}, target, false, {}, kTrialMemory, kTrialMemory}, Meter());
-  return {winner.windows->grid(), winner.windows->prices(), target};
+  return {winner.windows->grid(), winner.windows->prices(), target,
+          choose<bool>("bounds", words[5], {{"windows", true}, {"plain", false}})};
 }
 
 void measure(const Job& job, const std::string& layout) {
@@ -156,7 +158,7 @@ void measure(const Job& job, const std::string& layout) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  constexpr int kFirstLayout = 5;
+  constexpr int kFirstLayout = 6;
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (words.size() <= kFirstLayout) return 2;
   tune_allocator(kMemory);
