@@ -9,7 +9,7 @@
 namespace dominomax {
 
 /// How a patchwork and a sweep take turns on one part. A patchwork suits a part with few placements
-/// to a site, and a sparse one gives it most of the time. Each failure doubles its work.
+/// to a site, and a sparse one gives it most of the time at first. Each failure doubles its work.
 class PatchAllowance {
  public:
   /// `filling` is 1 for a wide board with no holes.
@@ -25,8 +25,11 @@ class PatchAllowance {
   /// The next patchwork is due once the sweep has had this much.
   [[nodiscard]] Ticks sweep_before(int failures) const {
     if (is_dense()) return INFINITY;
-    return std::max(0.0, work(failures) - work(tuning.free_patchworks)) /
-           (factor() * tuning.patch_share);
+    const Ticks by_filling =
+        (work(failures) - work(tuning.free_patchworks)) / (factor() * tuning.patch_share);
+    // After long failures the filling says little, so the sweep gets as much as they have had.
+    constexpr double kShortRuns = 8;
+    return std::max({0.0, by_filling, work(failures) - kShortRuns * tuning.head_start});
   }
 
  private:

@@ -7,6 +7,7 @@
 
 #include "common/invariant.hpp"
 #include "common/tuning.hpp"
+#include "search/patchwork/yielding.hpp"
 #include "search/random.hpp"
 
 namespace dominomax {
@@ -179,7 +180,13 @@ class Patchwork {
     join_settings.keeps_ties = settings_->keeps_records;
     const JoinEnd end = join(patches_[a].table, patches_[b].table, join_settings,
                              progress_->in_hand, result_.work, meter);
-    if (end == JoinEnd::kDone) add_patch(a, b, std::exchange(progress_->in_hand, {}).table);
+    if (end != JoinEnd::kDone) return end;
+    Table table = std::exchange(progress_->in_hand, {}).table;
+    if (!settings_->counting) {
+      add_dues(a, b, table);
+      result_.work += drop_yielding(table, meter);
+    }
+    add_patch(a, b, std::move(table));
     return end;
   }
 
@@ -197,10 +204,6 @@ class Patchwork {
   }
 
   void add_patch(int a, int b, Table table) {
-    if (!settings_->counting) {
-      add_dues(a, b, table);
-      drop_yielding(table);
-    }
     // Which table is the larger is not known after a pause, and so must not show in the proof.
     const auto [site, other] = std::minmax({patches_[a].site, patches_[b].site});
     result_.joins.insert(result_.joins.end(), {site, other});

@@ -49,8 +49,4 @@ std::optional<Table> table_of_site(const Network& network, int site, std::vector
 /// its due is beyond any waste.
 Cost due_of(const Network& network, int item);
 
-/// Yielding rule: a row is of no use if the same row without one of its items is worth as much.
-/// That one leaves the outside more room. It loses packings, so it is not for counting.
-void drop_yielding(Table& table);
-
 }  // namespace dominomax
