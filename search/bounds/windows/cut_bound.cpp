@@ -79,10 +79,7 @@ std::array<bool, kWindowLanes> CutBound::lanes_in_use() const {
 template <int Words>
 bool CutBound::add(const Spots<Words>& spots, int position, const Meter& meter) {
   return for_all_windows(cutting_.windows(), [&](Window& window, std::size_t i) {
-    if (!window.add<Words>(spots[i], meter)) return false;
-    meter.spend(tuning.ticks_to_solve_arc *
-                static_cast<Ticks>(window.solve_from(window.site_at(position))));
-    return true;
+    return window.add<Words>(spots[i], meter) && window.solve_from(window.site_at(position), meter);
   });
 }
 

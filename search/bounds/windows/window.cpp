@@ -207,7 +207,7 @@ void Window::set_worths(int lane, std::span<const std::int32_t> worths) {
   for (Buffer<LaneWorths>& best : best_) best.clear();
 }
 
-std::size_t Window::solve_from(int site) {
+bool Window::solve_from(int site, const Meter& meter) {
   static constexpr LaneWorths kNowhere = all_lanes(kNever);
   std::vector<const LaneWorths*> rests(longest_arc_ + 1, &kNowhere);
   for (Buffer<LaneWorths>& passed : std::span(best_).first(first_level(site))) {
@@ -219,6 +219,7 @@ std::size_t Window::solve_from(int site) {
     Buffer<LaneWorths>& here = best_[level];
     const std::size_t solved = here.size();
     if (solved == size(level)) continue;
+    if (meter.stopped()) return false;
     if (size(level) > here.capacity()) here.reserve(size(level) + size(level) / 8);
     here.resize(size(level));
     for (int ahead = 1; ahead <= longest_arc_; ++ahead) rests[ahead] = best(level + ahead);
@@ -234,7 +235,8 @@ std::size_t Window::solve_from(int site) {
     solve(common(level), 0);
     solve(added_[level], common(level).size());
   }
-  return arcs;
+  meter.spend(tuning.ticks_to_solve_arc * static_cast<Ticks>(arcs));
+  return true;
 }
 
 }  // namespace dominomax

@@ -96,8 +96,8 @@ class Window {
 
   /// One worth for each member.
   void set_worths(int lane, std::span<const std::int32_t> worths);
-  /// Brings `best` up to date from a site on. Returns for how many arcs that was.
-  std::size_t solve_from(int site);
+  /// Brings `best` up to date from a site on. False if it was stopped.
+  bool solve_from(int site, const Meter& meter);
 
  private:
   [[nodiscard]] bool repeats() const { return period_ < end_; }
