@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 namespace dominomax {
@@ -19,7 +20,8 @@ namespace {
 /// read back.
 class SpillFile : public Spill {
  public:
-  explicit SpillFile(const Path& directory) : directory_(directory) {
+  SpillFile(const Path& directory, std::function<void()> on_use)
+      : directory_(directory), on_use_(std::move(on_use)) {
     std::error_code ignored;  // Making the file fails too, and says why.
     std::filesystem::create_directories(directory, ignored);
     std::string name = directory / ".spill-XXXXXX";
@@ -82,6 +84,7 @@ class SpillFile : public Spill {
 
   template <class Move, class Byte>
   void move_all(Move move, std::span<Byte> bytes, std::size_t first_word) const {
+    on_use_();
     for (auto at = static_cast<off_t>(first_word * sizeof(Word)); !bytes.empty();) {
       const ssize_t done = move(file_, bytes.data(), bytes.size(), at);
       if (done < 0 && errno == EINTR) continue;
@@ -92,6 +95,7 @@ class SpillFile : public Spill {
   }
 
   Path directory_;
+  std::function<void()> on_use_;
   int file_ = -1;
   std::size_t size_ = 0;
   std::vector<std::uint32_t> sums_;
@@ -99,8 +103,8 @@ class SpillFile : public Spill {
 
 }  // namespace
 
-std::unique_ptr<Spill> spill_file(const Path& directory) {
-  return std::make_unique<SpillFile>(directory);
+std::unique_ptr<Spill> spill_file(const Path& directory, std::function<void()> on_use) {
+  return std::make_unique<SpillFile>(directory, std::move(on_use));
 }
 
 }  // namespace dominomax

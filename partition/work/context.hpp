@@ -54,11 +54,16 @@ struct TaskControl {
   std::atomic<bool> stop = false;
   std::atomic<bool> discard = false;  ///< With `stop`: nobody wants the progress.
   std::atomic<bool> regroup = false;
-  std::atomic<bool> moved = false;  ///< Work looks at `stop` all the time, and a wait does not.
+  std::atomic<bool> moved = false;
   std::atomic<int> position = 0;
   std::atomic<std::int64_t> states = 0;
   std::atomic<double> share = 0;
   tbb::concurrent_queue<Report> checkpoints;  ///< For the main thread to send.
+
+  /// Work does this whenever it looks at `stop` or uses a file, and a wait does not.
+  void note_movement() {
+    if (!moved.load(std::memory_order_relaxed)) moved = true;
+  }
 };
 
 /// All that a rank is told of a task.

@@ -15,8 +15,9 @@ namespace {
 Storage storage_for(const SweepSetup& setup, const TaskContext& context) {
   const Path& scratch = context.settings.scratch;
   return {states_within(setup, context.free_memory()),
-          [directory = scratch.empty() ? Path(context.assignment.directory) : scratch] {
-            return spill_file(directory);
+          [directory = scratch.empty() ? Path(context.assignment.directory) : scratch,
+           control = &context.control] {
+            return spill_file(directory, [control] { control->note_movement(); });
           }};
 }
 

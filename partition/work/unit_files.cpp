@@ -46,6 +46,7 @@ void UnitFiles::read_each(const std::function<void(Layer)>& use, std::size_t mos
       cause = fmt::format("cannot use {}: {}", path.string(), error.what());
       break;
     }
+    context_->control.note_movement();
     use(std::move(unit));
   }
   require_all_read(cause);
@@ -115,6 +116,7 @@ void UnitFiles::add_file(Layer states, SavedStates& child) {
   child.files.push_back(new_file(
       kStatesDirectory, fmt::format("{:016x}-{}.unit", context_->assignment.lease, number)));
   write_unit(directory_ / child.files.back(), std::move(states));
+  context_->control.note_movement();
 }
 
 void UnitFiles::add_states(const StoredLayer& unit, UnitClosed& closed) {

@@ -13,7 +13,7 @@ Report run_task(const Assignment& assignment, const WorkerSettings& settings, Wo
   WorkerSettings own = settings;
   own.board_bytes = assignment.board_bytes;
   const Meter meter([&] {
-    if (!control.moved.load(std::memory_order_relaxed)) control.moved = true;
+    control.note_movement();
     return control.stop.load(std::memory_order_relaxed);
   });
   Ticks reported = 0;

@@ -34,7 +34,8 @@ class Arrivals {
   bool hand_over(const std::function<bool(Group)>& use);
 
  private:
-  void spill_held();
+  void spill_held(std::unique_lock<std::mutex>& lock);
+  void write(std::span<const Batch> run);
 
   std::size_t shards_ = 0;
   std::size_t stride_ = 1;
@@ -44,6 +45,8 @@ class Arrivals {
   std::vector<Batch> held_;
   std::size_t held_words_ = 0;
   std::vector<Batch> spare_;
+
+  std::mutex spill_mutex_;  ///< For writing, and so for the rest.
   std::unique_ptr<Spill> spill_;
   /// Where each run's *index* lies on the spill: the starts of its shards, and the end of the last.
   /// Runs and shards both grow with the layer, so all indices would not fit in memory.

@@ -20,6 +20,7 @@ class Spill {
 
   /// Adds them after all that it holds.
   virtual void put(std::span<const Word> words) = 0;
+  /// Several threads may do this at once.
   virtual void get(std::size_t first, std::span<Word> words) const = 0;
 };
 

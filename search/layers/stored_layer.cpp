@@ -5,6 +5,7 @@
 
 #include "common/invariant.hpp"
 #include "common/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace dominomax {
 
@@ -35,10 +36,13 @@ void StoredLayer::add(const Layer& more, const Storage& storage) {
 
 bool StoredLayer::for_each_wave(const std::function<bool(const Layer&)>& use) const {
   if (!spill_) return use(layer_);
+  constexpr std::size_t kWordsInRead = 1 << 18;
   Layer wave = without_states();
   for (std::size_t first = 0; first < spilled_; first += wave_) {
     wave.data.resize(std::min(wave_, spilled_ - first) * wave.stride());
-    spill_->get(first * wave.stride(), wave.data);
+    for_each_run(wave.data.size(), kWordsInRead, [&](std::size_t from, std::size_t end) {
+      spill_->get(first * wave.stride() + from, std::span(wave.data).subspan(from, end - from));
+    });
     if (!use(wave)) return false;
   }
   return true;
