@@ -42,7 +42,7 @@ int best_by_trial(const std::vector<std::pair<std::set<int>, int>>& traces, std:
 int best_of(Window& window, int site, Bitboard<1> key) {
   const Spot<1> spot = window.settled(site, key);
   EXPECT_TRUE(window.add<1>(std::array{spot}, Meter()));
-  window.solve_from(site, Meter());
+  EXPECT_TRUE(window.solve_from(site, Meter()));
   return window.best(spot.level)[window.find(spot)][3];
 }
 
